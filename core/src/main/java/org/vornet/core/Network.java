@@ -1,0 +1,172 @@
+package org.vornet.core;
+
+import java.util.stream.IntStream;
+
+/**
+ * The network of Wu and Xiu, "An Explicit Neural Network Construction for Piecewise Constant Function Approximation",
+ * section 3.1, written to be read beside it. With the step s(t) = 1 for t &ge; 0, else 0:
+ *
+ * <pre>
+ * first hidden layer    z_kj = s(w_kj . x - b_kj)         (3.2)   n(n-1) neurons
+ *                       w_kj = x_k - x_j                  (3.3)
+ *                       b_kj = (x_k - x_j) . (x_k + x_j) / 2
+ * second hidden layer   z_k  = s(sum_j z_kj - (n - 1))    (3.5)   n neurons
+ * output                y    = sum_k f_k z_k              (3.7)
+ * </pre>
+ *
+ * <p>Activations are exact: those of real arithmetic on the sites and the query. The weights and thresholds that this
+ * class shows are rounded to doubles, and are formed when asked for, so a network takes no more memory than its samples.
+ * Rows count from 0, where the paper counts from 1. A network is immutable.
+ */
+public final class Network {
+    private final Points sites;
+    private final double[][] values;
+
+    private Network(Points sites, double[][] values) {
+        this.sites = sites;
+        this.values = values;
+    }
+
+    /**
+     * Writes down the network of some samples.
+     *
+     * @param valueColumns one array for each output neuron, with a value for each site; they are copied
+     * @throws IllegalArgumentException if a column has another length
+     */
+    public static Network of(Points sites, double[]... valueColumns) {
+        double[][] values = new double[valueColumns.length][];
+        for (int column = 0; column < values.length; column++) {
+            values[column] = valueColumns[column].clone();
+            if (values[column].length != sites.size()) {
+                throw new IllegalArgumentException("value column " + column + " has " + values[column].length
+                        + " rows, but there are " + sites.size() + " sites");
+            }
+        }
+        return new Network(sites, values);
+    }
+
+    /** Returns the sites x_k. */
+    public Points sites() {
+        return sites;
+    }
+
+    /** Returns the weights w_kj of a first-layer neuron, equation (3.3). They are -w_jk to the bit, zeros aside. */
+    public double[] weights(int k, int j) {
+        double[] w = new double[sites.dimension()];
+        for (int axis = 0; axis < w.length; axis++) {
+            w[axis] = sites.get(k, axis) - sites.get(j, axis);
+        }
+        return w;
+    }
+
+    /** Returns the threshold b_kj of a first-layer neuron, equation (3.3). */
+    public double threshold(int k, int j) {
+        double b = 0;
+        for (int axis = 0; axis < sites.dimension(); axis++) {
+            b += (sites.get(k, axis) - sites.get(j, axis)) * (sites.get(k, axis) + sites.get(j, axis));
+        }
+        return b / 2;
+    }
+
+    /** Returns the threshold n - 1 of every second-layer neuron, equation (3.6). All that layer's weights are 1. */
+    public int secondThreshold() {
+        return sites.size() - 1;
+    }
+
+    /** Returns group k of the first layer's activations, equation (3.4): z_kj for j from 0 to n - 1, leaving out k. */
+    public boolean[] firstLayer(int k, double... x) {
+        Points.requireQuery(x, sites.dimension());
+        boolean[] z = new boolean[sites.size() - 1];
+        for (int j = 0; j < sites.size(); j++) {
+            if (j != k) {
+                z[j < k ? j : j - 1] = fires(k, j, x, true);
+            }
+        }
+        return z;
+    }
+
+    /** Returns the second layer's activations z_k, equation (3.5): true where x lies in the closed cell of site k. */
+    public boolean[] secondLayer(double... x) {
+        return activate(x, true);
+    }
+
+    /** Returns the rows k with z_k = 1, ascending. There is always at least one. */
+    public int[] members(double... x) {
+        return firing(secondLayer(x));
+    }
+
+    /**
+     * Returns y for each value column, equation (3.7). On a boundary it is the sum of the cells' values. A cell that
+     * does not fire adds nothing, even if its value is NaN or infinite.
+     */
+    public double[] output(double... x) {
+        int[] members = members(x);
+        double[] y = new double[values.length];
+        for (int column = 0; column < y.length; column++) {
+            double[] f = values[column];
+            y[column] = Tally.of(TieRule.SUM, members, k -> f[k]).result().value();
+        }
+        return y;
+    }
+
+    /**
+     * Returns the rows that fire when the same formulas are run in plain floating point. Near a boundary these may be
+     * the wrong rows, too many, or none: this method exists to show that.
+     */
+    public int[] plainMembers(double... x) {
+        return firing(activate(x, false));
+    }
+
+    private boolean[] activate(double[] x, boolean exactly) {
+        Points.requireQuery(x, sites.dimension());
+        boolean[] z = new boolean[sites.size()];
+        for (int k = 0; k < z.length; k++) {
+            int sum = 0;
+            for (int j = 0; j < z.length; j++) {
+                if (j != k) {
+                    sum += fires(k, j, x, exactly) ? 1 : 0;
+                }
+            }
+            z[k] = step(sum - secondThreshold());
+        }
+        return z;
+    }
+
+    /**
+     * One first-layer neuron, equation (3.2).
+     *
+     * <p>Let u = 2^-53 and M = sum |w| (|x| + |x_k + x_j| / 2) over the axes. No term of w . x - b is rounded more than
+     * d + 3 times, so the error is at most (d + 3) u M to first order, besides 2^-1075 for each product that underflows.
+     * The bound takes 2M for M, and twice the factor, which covers the higher orders and its own rounding, and adds the
+     * least normal double. After any overflow it is infinite or NaN. Within the bound, the sign comes from the exact
+     * comparison, since 2 (w . x - b) = |x - x_j|^2 - |x - x_k|^2.
+     */
+    private boolean fires(int k, int j, double[] x, boolean exactly) {
+        double[] coordinates = sites.array();
+        double dot = 0;
+        double twiceB = 0;
+        double magnitude = 0;
+        for (int axis = 0; axis < x.length; axis++) {
+            double xk = coordinates[k * x.length + axis];
+            double xj = coordinates[j * x.length + axis];
+            double w = xk - xj;
+            dot += w * x[axis];
+            twiceB += w * (xk + xj);
+            magnitude += Math.abs(w) * (2 * Math.abs(x[axis]) + Math.abs(xk + xj));
+        }
+        double t = dot - twiceB / 2;
+        if (!exactly || Math.abs(t) > (x.length + 3) * 0x1p-52 * magnitude + Double.MIN_NORMAL) {
+            return step(t);
+        }
+        return step(Distances.compare(x, 0, sites.get(j), sites.get(k)));
+    }
+
+    /** The activation function s, equation (3.1). */
+    private static boolean step(double t) {
+        return t >= 0;
+    }
+
+    private static int[] firing(boolean[] z) {
+        return IntStream.range(0, z.length).filter(k -> z[k]).toArray();
+    }
+}

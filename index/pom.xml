@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.vornet</groupId>
+    <artifactId>vornet-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>vornet-index</artifactId>
+  <description>The k-d tree.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.vornet</groupId>
+      <artifactId>vornet-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vornet</groupId>
+      <artifactId>vornet-simd</artifactId>
+    </dependency>
+  </dependencies>
+</project>

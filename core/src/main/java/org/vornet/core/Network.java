@@ -87,7 +87,18 @@ public final class Network {
 
     /** Returns the second layer's activations z_k, equation (3.5): true where x lies in the closed cell of site k. */
     public boolean[] secondLayer(double... x) {
-        return activate(x, true);
+        Points.requireQuery(x, sites.dimension());
+        boolean[] z = new boolean[sites.size()];
+        for (int k = 0; k < z.length; k++) {
+            int sum = 0;
+            for (int j = 0; j < z.length; j++) {
+                if (j != k) {
+                    sum += fires(k, j, x, true) ? 1 : 0;
+                }
+            }
+            z[k] = step(sum - secondThreshold());
+        }
+        return z;
     }
 
     /** Returns the rows k with z_k = 1, ascending. There is always at least one. */
@@ -114,22 +125,20 @@ public final class Network {
      * the wrong rows, too many, or none: this method exists to show that.
      */
     public int[] plainMembers(double... x) {
-        return firing(activate(x, false));
-    }
-
-    private boolean[] activate(double[] x, boolean exactly) {
         Points.requireQuery(x, sites.dimension());
         boolean[] z = new boolean[sites.size()];
+        // One silent neuron settles a group, and the site that silenced the last group is the likeliest to do so again.
+        int rival = 0;
         for (int k = 0; k < z.length; k++) {
-            int sum = 0;
-            for (int j = 0; j < z.length; j++) {
-                if (j != k) {
-                    sum += fires(k, j, x, exactly) ? 1 : 0;
+            z[k] = true;
+            for (int tried = 0, j = rival; z[k] && tried < z.length; tried++, j = j + 1 < z.length ? j + 1 : 0) {
+                if (j != k && !fires(k, j, x, false)) {
+                    z[k] = false;
+                    rival = j;
                 }
             }
-            z[k] = step(sum - secondThreshold());
         }
-        return z;
+        return firing(z);
     }
 
     /**

@@ -12,10 +12,50 @@
   <artifactId>vornet-simd</artifactId>
   <description>Vector API kernels with scalar twins: the sweep, the scan and the leaves of the tree.</description>
 
+  <properties>
+    <!-- A newer JDK has no record of an older release's incubator modules, so "release" cannot be used. -->
+    <maven.compiler.release/>
+    <maven.compiler.source>17</maven.compiler.source>
+    <maven.compiler.target>17</maven.compiler.target>
+    <!-- The only way that JDK 17 has to drop its warning about the incubator. Error Prone's still fail the build. -->
+    <javac.lint>-Xlint:none</javac.lint>
+    <vector.reads>--add-reads=org.vornet.simd=jdk.incubator.vector</vector.reads>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.vornet</groupId>
       <artifactId>vornet-core</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-compiler-plugin</artifactId>
+          <executions>
+            <execution>
+              <id>default-compile</id>
+              <configuration>
+                <compilerArgs combine.children="append">
+                  <arg>${vector.flag}</arg>
+                  <arg>${vector.reads}</arg>
+                </compilerArgs>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <configuration>
+            <additionalOptions>
+              <additionalOption>${vector.flag}</additionalOption>
+              <additionalOption>${vector.reads}</additionalOption>
+            </additionalOptions>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
 </project>

@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The vector kernels, their scalar twins, the sweep and the scan. Internal to Vornet: not an API for programs. */
+@NullMarked
+module org.vornet.simd {
+    requires static org.jspecify;
+    requires jdk.management;
+    requires transitive org.vornet.core;
+
+    exports org.vornet.simd to
+            org.vornet.index,
+            org.vornet.model;
+}

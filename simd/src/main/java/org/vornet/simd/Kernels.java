@@ -1,0 +1,68 @@
+package org.vornet.simd;
+
+/**
+ * The inner loops, which exist twice: on the Vector API and as scalar twins. Each is short and called often, so that it
+ * is compiled early. The twins may round differently; the error bounds of their callers hold for both.
+ *
+ * <p>Squared distances are never negative or NaN, so they are ordered as their bits are. The kernels compare their high
+ * 32 bits as ints, which every vector unit does quickly, and leave the fine comparison to the caller.
+ */
+public abstract class Kernels {
+    /** The number of sites in a block of doubles. A block is stored axis by axis. */
+    public static final int BLOCK = 16;
+
+    /** The number of boxes in a group. For each axis, a group stores its low sides and then its high sides. */
+    public static final int GROUP = 8;
+
+    /** The number of neurons in a panel of floats. A panel stores their biases, then their weights axis by axis. */
+    static final int PANEL = 64;
+
+    /** The number of queries in a quad, which stores their biases, then their coordinates axis by axis. */
+    static final int QUAD = 4;
+
+    /** The kernels that this JVM runs. */
+    public static final Kernels ACTIVE = KernelChoice.choose();
+
+    Kernels() {}
+
+    /** Returns which kernels these are, such as {@code vector 512-bit with FMA}. */
+    public abstract String description();
+
+    /** Returns how many doubles one instruction handles. */
+    public abstract int lanes();
+
+    /**
+     * Writes the squared distances from a query to a block's sites.
+     *
+     * @return a bit for each site whose distance has high bits at most those of {@code bound}, and at most one more than
+     *     those of the least in the block
+     */
+    abstract int block(double[] blocks, int at, int d, double[] x, int offset, double bound, double[] distances);
+
+    /**
+     * Writes the squared distances from a query to a group's boxes, from {@code out} on. Each is computed afresh, as the
+     * distance to the box's nearest point, so it has the error bound of any other distance.
+     *
+     * @return a bit for each box whose distance has high bits at most those of {@code bound}
+     */
+    public abstract int boxes(
+            double[] groups, int at, int d, double[] x, int offset, double bound, double[] distances, int out);
+
+    /**
+     * Evaluates neuron bias + query bias + weights . query for the panels that lie in [from, to), on the query whose
+     * bias is at {@code at} in a quad.
+     *
+     * @return the least of the results' bits as ints: negative if any result is, and else the least result
+     */
+    abstract int least(float[] panels, int from, int to, int d, float[] quads, int at);
+
+    /** Does what {@link #least} does for all queries of the quad at {@code at}, and writes from {@code out} on. */
+    abstract void leastOfQuad(float[] panels, int from, int to, int d, float[] quads, int at, int[] least, int out);
+
+    /** Writes the panels in [from, to) to the start of {@code out}, less one neuron's bias and weights. */
+    abstract void subtract(float[] panels, int from, int to, float[] neuron, int d, float[] out);
+
+    static int highBits(double value) {
+        return (int) (Double.doubleToRawLongBits(value) >>> 32);
+    }
+}

@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The entry point for programs: {@link org.vornet.model.VoronoiModel}. */
+@NullMarked
+module org.vornet.model {
+    requires static org.jspecify;
+    requires transitive org.vornet.core;
+    requires org.vornet.index;
+    requires org.vornet.simd;
+
+    exports org.vornet.model;
+}

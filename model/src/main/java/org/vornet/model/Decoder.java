@@ -1,0 +1,109 @@
+package org.vornet.model;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.BitSet;
+import java.util.zip.CRC32C;
+
+/**
+ * Reads the model file's kinds of field from the body of an open file. No count is believed that the rest of the file could
+ * not hold. A fault in the content is an {@link IllegalArgumentException}.
+ */
+final class Decoder {
+    private final FileChannel channel;
+    private final long end;
+    private final ByteBuffer buffer =
+            ByteBuffer.allocateDirect(1 << 18).order(ByteOrder.LITTLE_ENDIAN).limit(0);
+    private long position = ModelFormat.HEADER_BYTES;
+
+    Decoder(FileChannel channel, long end) {
+        this.channel = channel;
+        this.end = end;
+    }
+
+    /** Returns the checksum of the body, and goes back to its start. */
+    int checksum() throws IOException {
+        CRC32C checksum = new CRC32C();
+        while (remaining() > 0) {
+            checksum.update(fill(1));
+        }
+        position = ModelFormat.HEADER_BYTES;
+        return (int) checksum.getValue();
+    }
+
+    long remaining() {
+        return end - position + buffer.remaining();
+    }
+
+    int getInt() throws IOException {
+        return fill(Integer.BYTES).getInt();
+    }
+
+    double getDouble() throws IOException {
+        return fill(Double.BYTES).getDouble();
+    }
+
+    /** Reads the number of items that follow, each of at least so many bytes. */
+    int getCount(int bytes) throws IOException {
+        int count = getInt();
+        if (count < 0 || (long) count * bytes > remaining()) {
+            throw new IllegalArgumentException("a count of " + count + " does not fit in the file");
+        }
+        return count;
+    }
+
+    int[] getInts() throws IOException {
+        int[] values = new int[getCount(Integer.BYTES)];
+        for (int at = 0, count; at < values.length; at += count) {
+            count = Math.min(values.length - at, fill(Integer.BYTES).remaining() / Integer.BYTES);
+            buffer.asIntBuffer().get(values, at, count);
+            buffer.position(buffer.position() + count * Integer.BYTES);
+        }
+        return values;
+    }
+
+    double[] getDoubles() throws IOException {
+        double[] values = new double[getCount(Double.BYTES)];
+        for (int at = 0, count; at < values.length; at += count) {
+            count = Math.min(values.length - at, fill(Double.BYTES).remaining() / Double.BYTES);
+            buffer.asDoubleBuffer().get(values, at, count);
+            buffer.position(buffer.position() + count * Double.BYTES);
+        }
+        return values;
+    }
+
+    BitSet getRows(int size) throws IOException {
+        BitSet rows = new BitSet();
+        for (int row : getInts()) {
+            if (row < 0 || row >= size) {
+                throw new IllegalArgumentException("there is no row " + row);
+            }
+            rows.set(row);
+        }
+        return rows;
+    }
+
+    String getText() throws IOException {
+        byte[] bytes = new byte[getCount(1)];
+        for (int at = 0, count; at < bytes.length; at += count) {
+            count = Math.min(bytes.length - at, fill(1).remaining());
+            buffer.get(bytes, at, count);
+        }
+        return new String(bytes, StandardCharsets.UTF_8);
+    }
+
+    private ByteBuffer fill(int bytes) throws IOException {
+        while (buffer.remaining() < bytes) {
+            int read = channel.read(buffer.compact(), position);
+            buffer.flip();
+            if (read < 0) {
+                throw new IllegalArgumentException("it ends within a field");
+            }
+            position += read;
+        }
+        return buffer;
+    }
+}

@@ -1,0 +1,79 @@
+package org.vornet.model;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.channels.WritableByteChannel;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.CharsetEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.BitSet;
+import java.util.zip.CRC32C;
+
+/** Writes the model file's kinds of field, and keeps the checksum of what it wrote. */
+final class Encoder {
+    private final WritableByteChannel channel;
+    private final ByteBuffer buffer = ModelFormat.buffer(1 << 16);
+    private final CRC32C checksum = new CRC32C();
+    private final CharsetEncoder utf8 = StandardCharsets.UTF_8.newEncoder();
+
+    Encoder(WritableByteChannel channel) {
+        this.channel = channel;
+    }
+
+    void putInt(int value) throws IOException {
+        room(Integer.BYTES).putInt(value);
+    }
+
+    void putDouble(double value) throws IOException {
+        room(Double.BYTES).putDouble(value);
+    }
+
+    void putInts(int[] values) throws IOException {
+        putInt(values.length);
+        for (int value : values) {
+            putInt(value);
+        }
+    }
+
+    void putDoubles(double[] values) throws IOException {
+        putInt(values.length);
+        for (double value : values) {
+            putDouble(value);
+        }
+    }
+
+    void putRows(BitSet rows) throws IOException {
+        putInts(rows.stream().toArray());
+    }
+
+    void putText(String text) throws IOException {
+        ByteBuffer bytes;
+        try {
+            bytes = utf8.encode(CharBuffer.wrap(text));
+        } catch (CharacterCodingException e) {
+            throw new IOException("a name or label is not valid Unicode: " + text, e);
+        }
+        putInt(bytes.remaining());
+        while (bytes.hasRemaining()) {
+            room(1).put(bytes.get());
+        }
+    }
+
+    /** Writes what is left, and returns the checksum. */
+    int finish() throws IOException {
+        checksum.update(buffer.flip().duplicate());
+        while (buffer.hasRemaining()) {
+            channel.write(buffer);
+        }
+        buffer.clear();
+        return (int) checksum.getValue();
+    }
+
+    private ByteBuffer room(int bytes) throws IOException {
+        if (buffer.remaining() < bytes) {
+            finish();
+        }
+        return buffer;
+    }
+}

@@ -1,0 +1,43 @@
+package org.vornet.model;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.vornet.core.Points;
+
+/**
+ * A copy of the caller's sites, taken before it is known whether invalid rows are to be skipped or refused.
+ *
+ * @param points the sites, with invalid rows at the origin
+ * @param invalid the rows with a coordinate that is not finite
+ * @param firstFault what is wrong with the first of them
+ */
+record GivenSites(Points points, BitSet invalid, String firstFault) {
+    static GivenSites of(double[] coordinates, int d) {
+        int rows = Points.countRows("site", coordinates, d);
+        if (rows > VoronoiModel.MAX_SITES) {
+            throw new IllegalArgumentException(rows + " sites are more than the limit of " + VoronoiModel.MAX_SITES);
+        }
+        try {
+            return new GivenSites(Points.of(coordinates, d), new BitSet(), "");
+        } catch (IllegalArgumentException fault) {
+            double[] cleaned = coordinates.clone();
+            BitSet invalid = new BitSet();
+            for (int i = 0; i < cleaned.length; i++) {
+                if (!Double.isFinite(cleaned[i])) {
+                    invalid.set(i / d);
+                    Arrays.fill(cleaned, i - i % d, i - i % d + d, 0);
+                }
+            }
+            return new GivenSites(Points.of(cleaned, d), invalid, String.valueOf(fault.getMessage()));
+        }
+    }
+
+    void requireUsable(boolean skipInvalid) {
+        if (!skipInvalid && !invalid.isEmpty()) {
+            throw new IllegalArgumentException(firstFault);
+        }
+        if (invalid.cardinality() == points.size()) {
+            throw new IllegalArgumentException("there are no sites: every row has a coordinate that is not finite");
+        }
+    }
+}

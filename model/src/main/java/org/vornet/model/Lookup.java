@@ -1,0 +1,154 @@
+package org.vornet.model;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import org.vornet.core.Points;
+import org.vornet.core.Search;
+import org.vornet.index.KdTree;
+import org.vornet.simd.Scan;
+import org.vornet.simd.Sweep;
+
+/**
+ * Membership among the rows that take part for a value column: a search over their distinct sites, and the duplicates.
+ * Columns that lack the same rows share one.
+ */
+final class Lookup {
+    /** The rows that take no part. */
+    final BitSet absent;
+
+    final Duplicates duplicates;
+    final Search search;
+    final int size;
+
+    private Lookup(BitSet absent, Duplicates duplicates, Search search, int size) {
+        this.absent = absent;
+        this.duplicates = duplicates;
+        this.search = search;
+        this.size = size;
+    }
+
+    static Lookup build(Points sites, BitSet absent, Strategy strategy, int threads) {
+        int[] present = rowsWithout(absent, sites.size());
+        Duplicates duplicates = Duplicates.find(sites, present, threads);
+        int[] rows = duplicates.firsts(present);
+        Search search = Rescaled.ifNeeded(sites, rows, scaled -> switch (strategy) {
+            case NETWORK -> new NetworkSearch(scaled, rows);
+            case SWEEP -> new Sweep(scaled, rows, threads);
+            case SCAN -> new Scan(scaled, rows, threads);
+            case TREE -> KdTree.build(scaled, rows, threads);
+            case AUTO -> Planner.choose(scaled, rows, threads);
+        });
+        return new Lookup(absent, duplicates, search, sites.size());
+    }
+
+    /**
+     * Restores a tree from what a model file caches, none of which is trusted.
+     *
+     * @param copies pairs of a row and the lowest row with its site
+     * @return null if the cache does not fit the sites
+     */
+    static @Nullable Lookup restore(Points sites, BitSet absent, int[] order, int[] copies, int threads) {
+        int n = sites.size();
+        if (copies.length % 2 != 0 || order.length + copies.length / 2 != n - absent.cardinality()) {
+            return null;
+        }
+        long[] seen = new long[(n + 63) / 64];
+        long[] absentWords = absent.toLongArray();
+        System.arraycopy(absentWords, 0, seen, 0, absentWords.length);
+        for (int row : order) {
+            if (!claim(seen, row, n)) {
+                return null;
+            }
+        }
+        BitSet firsts = BitSet.valueOf(seen);
+        firsts.andNot(absent);
+        int[] links = new int[copies.length == 0 ? 0 : n];
+        for (int i = 0; i < copies.length; i += 2) {
+            int row = copies[i];
+            int first = copies[i + 1];
+            if (!claim(seen, row, n)
+                    || first < 0
+                    || first >= row
+                    || !firsts.get(first)
+                    || !Duplicates.equal(sites, row, first)) {
+                return null;
+            }
+            links[row] = first + 1;
+        }
+        try {
+            Search search = Rescaled.ifNeeded(sites, order, scaled -> KdTree.restore(scaled, order, threads));
+            return new Lookup(absent, new Duplicates(links), search, n);
+        } catch (IllegalArgumentException notATree) {
+            return null;
+        }
+    }
+
+    private static boolean claim(long[] seen, int row, int n) {
+        if (row < 0 || row >= n || (seen[row >> 6] >>> row & 1) != 0) {
+            return false;
+        }
+        seen[row >> 6] |= 1L << row;
+        return true;
+    }
+
+    static int[] rowsWithout(BitSet absent, int size) {
+        int[] rows = new int[size - absent.cardinality()];
+        for (int row = 0, i = 0; i < rows.length; row++) {
+            if (!absent.get(row)) {
+                rows[i++] = row;
+            }
+        }
+        return rows;
+    }
+
+    /** Returns the strategy's own search, which may be over scaled sites. */
+    Search engine() {
+        return search instanceof Rescaled rescaled ? rescaled.inner : search;
+    }
+
+    Strategy strategy() {
+        Search engine = engine();
+        if (engine instanceof KdTree) {
+            return Strategy.TREE;
+        }
+        if (engine instanceof Scan) {
+            return Strategy.SCAN;
+        }
+        return engine instanceof Sweep ? Strategy.SWEEP : Strategy.NETWORK;
+    }
+
+    int distinct() {
+        return size - absent.cardinality() - duplicates.copies();
+    }
+
+    /** Returns the lowest member, given what the search found. */
+    static int row(int found) {
+        return found ^ (found >> 31);
+    }
+
+    boolean isTied(int found) {
+        return found < 0 || duplicates.groupOf(found) >= 0;
+    }
+
+    /** Returns the members, given what the search found for that query. */
+    int[] members(int found, double[] x, int offset) {
+        return duplicates.expand(found < 0 ? search.members(x, offset) : new int[] {found});
+    }
+
+    /** Returns the mapped site of a row that takes part. */
+    double[] site(int row) {
+        double[] site = new double[search.dimension()];
+        search.site(duplicates.first(row), site);
+        return site;
+    }
+
+    /** Returns the mapped sites of all rows, with those that take no part at the origin. */
+    Points sites() {
+        int d = search.dimension();
+        double[] coordinates = new double[size * d];
+        for (int row : rowsWithout(absent, size)) {
+            System.arraycopy(site(row), 0, coordinates, row * d, d);
+        }
+        return Points.of(coordinates, d);
+    }
+}

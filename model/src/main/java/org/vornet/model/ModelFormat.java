@@ -1,0 +1,27 @@
+package org.vornet.model;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** The constants of the model file, which docs/model-format.md describes. */
+final class ModelFormat {
+    /** The bytes 0x89, "VORNET" and a line feed, read as a little-endian long. */
+    static final long MAGIC = 0x0A54_454E_524F_5689L;
+
+    static final int VERSION = 1;
+
+    /** Magic, version, length of the body, and the body's checksum. */
+    static final int HEADER_BYTES = 24;
+
+    /** Names the tree's shape. A release that shapes it otherwise takes a new number, and builds older files' trees anew. */
+    static final int CACHE_LAYOUT = 1;
+
+    static final int HAS_NUMBERS = 1;
+    static final int HAS_TEXTS = 2;
+
+    private ModelFormat() {}
+
+    static ByteBuffer buffer(int bytes) {
+        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+}

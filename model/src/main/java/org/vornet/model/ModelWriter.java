@@ -1,0 +1,108 @@
+package org.vornet.model;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.IntStream;
+import org.vornet.index.KdTree;
+
+/** Writes a model file beside its target, and moves it into place when it is whole. */
+final class ModelWriter {
+    private ModelWriter() {}
+
+    static void write(VoronoiModel model, Path file) throws IOException {
+        boolean exists = Files.exists(file);
+        if (exists && !Files.isRegularFile(file)) {
+            throw new IOException(file + " is not a regular file, so a model cannot be saved there");
+        }
+        Path target = exists ? file.toRealPath() : file;
+        Path partial = target.resolveSibling(
+                ".vornet-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+        try {
+            try (FileChannel channel =
+                    FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                if (exists && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+                    Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(target));
+                }
+                write(model, channel);
+            }
+            Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(partial);
+        }
+    }
+
+    private static void write(VoronoiModel model, FileChannel channel) throws IOException {
+        Encoder out = new Encoder(channel.position(ModelFormat.HEADER_BYTES));
+        writeOptions(model, out);
+        out.putDoubles(model.sites.given().toArray());
+        out.putRows(model.sites.skipped);
+        out.putInt(model.columns().size());
+        for (Column column : model.columns()) {
+            writeColumn(column, out);
+        }
+        writeCache(model.sites.lookups, out);
+        int checksum = out.finish();
+        ByteBuffer header = ModelFormat.buffer(ModelFormat.HEADER_BYTES)
+                .putLong(ModelFormat.MAGIC)
+                .putInt(ModelFormat.VERSION)
+                .putLong(channel.position() - ModelFormat.HEADER_BYTES)
+                .putInt(checksum)
+                .flip();
+        while (header.hasRemaining()) {
+            channel.write(header, header.position());
+        }
+        channel.force(true);
+    }
+
+    private static void writeOptions(VoronoiModel model, Encoder out) throws IOException {
+        out.putText(model.ties().name());
+        out.putText(model.evaluator.options.strategy().name());
+        out.putText(model.metric().name());
+        out.putText(model.scale().name());
+        out.putDouble(model.maxDistance());
+        out.putDouble(model.fill());
+        out.putInt(model.dimension());
+        for (int axis = 0; axis < model.dimension(); axis++) {
+            out.putText(model.axisNames().get(axis));
+            out.putDouble(model.axisOffset(axis));
+            out.putDouble(model.axisDivisor(axis));
+        }
+    }
+
+    private static void writeColumn(Column column, Encoder out) throws IOException {
+        out.putText(column.name());
+        out.putInt(
+                (column.isNumeric() ? ModelFormat.HAS_NUMBERS : 0) | (column.hasTexts() ? ModelFormat.HAS_TEXTS : 0));
+        out.putRows(column.missing());
+        if (column.isNumeric()) {
+            out.putDoubles(column.numbers());
+        }
+        for (int row = 0; column.hasTexts() && row < column.size(); row++) {
+            out.putText(column.text(row));
+        }
+    }
+
+    private static void writeCache(List<Lookup> lookups, Encoder out) throws IOException {
+        out.putInt(ModelFormat.CACHE_LAYOUT);
+        List<Lookup> trees = lookups.stream()
+                .filter(lookup -> lookup.engine() instanceof KdTree)
+                .toList();
+        out.putInt(trees.size());
+        for (Lookup lookup : trees) {
+            out.putRows(lookup.absent);
+            out.putInts(((KdTree) lookup.engine()).order());
+            out.putInts(IntStream.range(0, lookup.size)
+                    .filter(row -> lookup.duplicates.first(row) != row)
+                    .flatMap(row -> IntStream.of(row, lookup.duplicates.first(row)))
+                    .toArray());
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The entry point for programs: {@link org.vornet.model.VoronoiModel}. */
+@NullMarked
+package org.vornet.model;
+
+import org.jspecify.annotations.NullMarked;

@@ -12,6 +12,10 @@
   <artifactId>vornet-cli</artifactId>
   <description>The command line.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.vornet</groupId>

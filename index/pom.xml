@@ -12,6 +12,11 @@
   <artifactId>vornet-index</artifactId>
   <description>The k-d tree.</description>
 
+  <properties>
+    <!-- Internal to Vornet, so no release is held to its API. -->
+    <japicmp.skip>true</japicmp.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.vornet</groupId>

@@ -14,12 +14,12 @@
 
   <properties>
     <!-- A newer JDK has no record of an older release's incubator modules, so "release" cannot be used. -->
-    <maven.compiler.release/>
-    <maven.compiler.source>17</maven.compiler.source>
-    <maven.compiler.target>17</maven.compiler.target>
+    <javac.release/>
     <!-- The only way that JDK 17 has to drop its warning about the incubator. Error Prone's still fail the build. -->
     <javac.lint>-Xlint:none</javac.lint>
     <vector.reads>--add-reads=org.vornet.simd=jdk.incubator.vector</vector.reads>
+    <!-- Internal to Vornet, so no release is held to its API. -->
+    <japicmp.skip>true</japicmp.skip>
   </properties>
 
   <dependencies>

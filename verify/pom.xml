@@ -12,6 +12,10 @@
   <artifactId>vornet-verify</artifactId>
   <description>Properties across modules, against an independent oracle. Tests only.</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.vornet</groupId>

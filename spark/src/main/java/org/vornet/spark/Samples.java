@@ -1,0 +1,74 @@
+package org.vornet.spark;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import org.vornet.model.VoronoiModel;
+
+/**
+ * The sites and labels in their final order: what is broadcast.
+ *
+ * <p>An executor holds one copy of a broadcast value for all its tasks, so the model cached here is built once there.
+ */
+final class Samples implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final double[] sites;
+    private final double[] labels;
+
+    private transient @Nullable Built built;
+    private transient @Nullable Sent sent;
+
+    private record Built(Options options, VoronoiModel model) {}
+
+    private record Sent(String application, Broadcast<Samples> broadcast) {}
+
+    Samples(double[] sites, double[] labels) {
+        this.sites = sites;
+        this.labels = labels;
+    }
+
+    int size() {
+        return labels.length;
+    }
+
+    int dimension() {
+        return sites.length / labels.length;
+    }
+
+    double[] site(int row) {
+        return Arrays.copyOfRange(sites, row * dimension(), (row + 1) * dimension());
+    }
+
+    double label(int row) {
+        return labels[row];
+    }
+
+    /** Keeps the latest options' model only, so that a search over params does not pile models up. */
+    synchronized VoronoiModel model(Options options) {
+        if (built == null || !built.options().equals(options)) {
+            VoronoiModel model = options.applyTo(VoronoiModel.builder(sites, dimension()))
+                    .values(labels)
+                    .fit();
+            LoggerFactory.getLogger(VoronoiTransformer.class)
+                    .info("Built a model of {} sites: {}, {}", size(), model.strategy(), VoronoiModel.kernels());
+            built = new Built(options, model);
+        }
+        return built.model();
+    }
+
+    synchronized Broadcast<Samples> broadcast(SparkContext context) {
+        if (sent == null || !sent.application().equals(context.applicationId())) {
+            // A copy, so that Spark's estimate of the block's size does not follow the cached fields.
+            Samples copy = new Samples(sites, labels);
+            sent = new Sent(
+                    context.applicationId(),
+                    JavaSparkContext.fromSparkContext(context).broadcast(copy));
+        }
+        return sent.broadcast();
+    }
+}

@@ -1,0 +1,119 @@
+package org.vornet.spark;
+
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.function.MapPartitionsFunction;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.ml.Model;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.ml.util.MLWriter;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.vornet.model.VoronoiModel;
+
+/**
+ * The model that {@link VoronoiEstimator} fits. Its predictions are those of {@link #localModel}, bit for bit.
+ *
+ * <p>The samples are broadcast once, at the first {@link #transform}, and each executor builds its search once.
+ */
+public final class VoronoiTransformer extends Model<VoronoiTransformer>
+        implements VoronoiParams<VoronoiTransformer>, DefaultParamsWritable {
+    private static final long serialVersionUID = 1;
+
+    /** The stage's identifier. */
+    private final String uid;
+
+    /** Null only between Spark's reader making the stage and the samples being read. */
+    private @Nullable Samples samples;
+
+    /** For Spark's reader, which makes stages by reflection. Programs call {@link VoronoiEstimator#fit} or {@link #load}. */
+    public VoronoiTransformer(String uid) {
+        this.uid = uid;
+        Stages.setDefaults(this);
+    }
+
+    VoronoiTransformer with(Samples fitted) {
+        samples = fitted;
+        return this;
+    }
+
+    Samples samples() {
+        if (samples == null) {
+            throw new IllegalStateException("the model has no samples; get one from VoronoiEstimator.fit or from load");
+        }
+        return samples;
+    }
+
+    /** Returns the number of features. */
+    public int numFeatures() {
+        return samples().dimension();
+    }
+
+    /** Returns the same function for use without Spark. Its rows are the samples in the estimator's order. */
+    public VoronoiModel localModel() {
+        return samples().model(Options.of(this));
+    }
+
+    /**
+     * Appends the prediction column. It is null where the features are null, hold a null or NaN, or lie beyond
+     * {@link #maxDistance}. Features that are infinite or of the wrong length fail the job.
+     */
+    @Override
+    public Dataset<Row> transform(Dataset<?> dataset) {
+        StructField[] fields = transformSchema(dataset.schema()).fields();
+        int features = dataset.schema().fieldIndex(getFeaturesCol());
+        Options options = Options.of(this);
+        Broadcast<Samples> broadcast =
+                samples().broadcast(dataset.sparkSession().sparkContext());
+        MapPartitionsFunction<Row, Row> predict =
+                rows -> new PredictedRows(rows, features, broadcast.value().model(options));
+
+        // Columns go by position meanwhile, since their names may be doubled or hold dots.
+        String[] positions =
+                IntStream.range(0, fields.length - 1).mapToObj(i -> "c" + i).toArray(String[]::new);
+        Dataset<Row> queries = dataset.toDF(positions);
+        StructType predicted = queries.schema().add("c" + positions.length, DataTypes.DoubleType, true);
+        return queries.mapPartitions(predict, Encoders.row(predicted))
+                .select(IntStream.range(0, fields.length)
+                        .mapToObj(i -> functions.col("c" + i).as(fields[i].name(), fields[i].metadata()))
+                        .toArray(Column[]::new));
+    }
+
+    @Override
+    public StructType transformSchema(StructType schema) {
+        return Stages.withPrediction(this, schema);
+    }
+
+    @Override
+    public VoronoiTransformer copy(ParamMap extra) {
+        return copyValues(new VoronoiTransformer(uid).with(samples()), extra).setParent(parent());
+    }
+
+    @Override
+    public String uid() {
+        return uid;
+    }
+
+    @Override
+    public MLWriter write() {
+        return new Storage.Writer(DefaultParamsWritable.super.write(), samples());
+    }
+
+    /** Returns a reader of saved models. */
+    public static MLReader<VoronoiTransformer> read() {
+        return new Storage.Reader();
+    }
+
+    /** Loads a saved model. */
+    public static VoronoiTransformer load(String path) {
+        return read().load(path);
+    }
+}

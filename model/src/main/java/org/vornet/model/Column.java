@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.vornet.core.Decimals;
 
 /**
  * A named, immutable column of values, one for each row: numbers, labels, or numbers that keep their spelling.
@@ -107,7 +108,7 @@ public final class Column {
         if (isMissing(row)) {
             return "";
         }
-        return texts == null ? Spelling.of(number(row)) : Objects.requireNonNull(texts[row]);
+        return texts == null ? Decimals.toString(number(row)) : Objects.requireNonNull(texts[row]);
     }
 
     boolean hasTexts() {

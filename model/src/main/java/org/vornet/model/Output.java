@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import org.vornet.core.Decimals;
 import org.vornet.core.Tally;
 import org.vornet.core.TieRule;
 
@@ -62,7 +63,7 @@ final class Output {
     }
 
     String text(int found, double[] x, int offset) {
-        return isComputed(found) ? Spelling.of(number(found, x, offset)) : column.text(row(found, x, offset));
+        return isComputed(found) ? Decimals.toString(number(found, x, offset)) : column.text(row(found, x, offset));
     }
 
     private Tally.Result merge(double[] x, int offset) {

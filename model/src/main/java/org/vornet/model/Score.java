@@ -16,6 +16,16 @@ public final class Score {
 
     private Score() {}
 
+    private Score(Score earlier) {
+        rows = earlier.rows;
+        tied = earlier.tied;
+        correct = earlier.correct;
+        unanswered = earlier.unanswered;
+        hasErrors = earlier.hasErrors;
+        maxError = earlier.maxError;
+        shares = earlier.shares;
+    }
+
     /**
      * Scores one of a model's value columns.
      *
@@ -25,13 +35,18 @@ public final class Score {
      * @throws IllegalArgumentException if a query is refused, or the numbers of queries and values differ
      */
     public static Score of(VoronoiModel model, double[] queries, int column, Column expected) {
+        return new Score().plus(model, queries, column, expected);
+    }
+
+    /** Returns the score of this one's queries and then some more, to the bit as if {@link #of} had been given all. */
+    public Score plus(VoronoiModel model, double[] queries, int column, Column expected) {
         boolean numeric = model.columns().get(column).isNumeric() && expected.isNumeric();
         Predictions predictions = model.evaluate(queries);
         if (predictions.size() != expected.size()) {
             throw new IllegalArgumentException(
                     "there are " + predictions.size() + " queries but " + expected.size() + " expected values");
         }
-        Score score = new Score();
+        Score score = new Score(this);
         for (int query = 0; query < expected.size(); query++) {
             if (expected.isMissing(query)) {
                 continue;

@@ -1,0 +1,106 @@
+package org.vornet.io;
+
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+
+/** The bytes of a file or a stream, unpacked if they are gzip, with a look ahead and a count of what is read. */
+final class ByteSource implements Closeable {
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    final String name;
+    private final long size;
+    private final Counter counter;
+    private InputStream in;
+    private boolean packed;
+
+    /** Takes over a stream of the given size in bytes, which is negative if unknown. */
+    ByteSource(InputStream stream, String name, long size) {
+        this.name = name;
+        this.size = size;
+        this.counter = new Counter(stream);
+        this.in = new BufferedInputStream(counter);
+    }
+
+    /** Makes all later reads give the unpacked bytes, if the source is gzip. */
+    void unpack() throws IOException {
+        if (peek(2).equals("\u001f\u008b")) {
+            try {
+                in = new BufferedInputStream(new GZIPInputStream(in, BUFFER_BYTES));
+            } catch (IOException e) {
+                throw failure(e);
+            }
+            packed = true;
+        }
+    }
+
+    /** Returns up to that many of the next bytes, one to a character, and leaves them unread. */
+    String peek(int length) throws IOException {
+        byte[] bytes = new byte[length];
+        in.mark(length);
+        int read = read(bytes, 0, length);
+        in.reset();
+        return new String(bytes, 0, read, StandardCharsets.ISO_8859_1);
+    }
+
+    /** Reads the given number of bytes, or fewer at the end, and returns how many. */
+    int read(byte[] bytes, int offset, int length) throws IOException {
+        try {
+            return in.readNBytes(bytes, offset, length);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Returns the size of the content in bytes, or -1 if only reading it all would tell. */
+    long size() {
+        return packed ? -1 : size;
+    }
+
+    /** Returns the share of the source that is read, or NaN if its size is unknown. */
+    double shareRead() {
+        return size > 0 ? Math.min(1, (double) counter.count / size) : Double.NaN;
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+
+    private IOException failure(IOException cause) {
+        if (cause instanceof EOFException) {
+            return new IOException(name + ": the gzip data is cut short", cause);
+        }
+        String reason = FileErrors.reason(cause);
+        return new IOException(name + (cause instanceof ZipException ? ": damaged gzip data: " : ": ") + reason, cause);
+    }
+
+    private static final class Counter extends FilterInputStream {
+        long count;
+        private boolean ended;
+
+        Counter(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            int read = ended ? -1 : in.read(bytes, offset, length);
+            ended = read < 0;
+            count += Math.max(read, 0);
+            return read;
+        }
+
+        /** GZIPInputStream takes 0 for the end of the file, and would drop the later members of a slow pipe. */
+        @Override
+        public int available() {
+            return ended ? 0 : 1;
+        }
+    }
+}

@@ -1,0 +1,311 @@
+package org.vornet.io;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vornet.io.Line.Kind;
+
+/**
+ * Where a text table starts and what its columns are called.
+ *
+ * <p>The columns that mostly hold numbers tell the lines apart: the first line with numbers there and no text is data,
+ * the header is the line of names above it, and what stands above the header is a title.
+ */
+final class Layout {
+    final char delimiter;
+
+    /** The names as written, empty for a column that has none. */
+    final List<String> names = new ArrayList<>();
+
+    /** The line of the header, or 0. */
+    long headerLine;
+
+    /** The line on which the rows start. */
+    long dataLine;
+
+    /** Whether the names come from a comment, as NumPy writes them, and so may be no names at all. */
+    boolean isHeaderComment;
+
+    /** Whether the first column counts the rows, from 0 or 1. */
+    boolean startsWithCount;
+
+    private final String file;
+    private final int width;
+    private final boolean[] isNumeric;
+    private final List<Line> lines = new ArrayList<>();
+
+    Layout(Head head, String file, ReadOptions options) throws IOException {
+        Split split = Split.of(head, options);
+        this.file = file;
+        this.delimiter = split.delimiter;
+        this.width = split.width;
+        this.isNumeric = numericColumns(split);
+        for (Line line : split.lines) {
+            if (!line.startsWithHash || !isComment(line.cells)) {
+                lines.add(line);
+            }
+        }
+        if (lines.isEmpty()) {
+            throw new IOException(file
+                    + (head.isWhole()
+                            ? " is empty"
+                            : " has no table in its first lines; "
+                                    + "say how many lines stand above it with --skip-lines"));
+        }
+        int start = options.skippedLines == null ? findStart(options.header) : 0;
+        boolean isHeader = options.header != null ? options.header : isHeader(lines.get(start));
+        List<Line> rows = lines.subList(start + (isHeader ? 1 : 0), lines.size());
+        Line first = lines.get(start);
+        dataLine = first.number;
+        startsWithCount = startsWithCount(rows);
+        if (isHeader) {
+            headerLine = first.number;
+            names.addAll(first.cells);
+            if (first.startsWithHash) {
+                names.set(0, names.get(0).substring(1).trim());
+            }
+            if (first.width() == width - 1 && hasRowNames(head, rows)) {
+                names.add(0, "");
+            }
+        } else if (options.header != null || !nameByComment(head, first.number - 1)) {
+            while (names.size() < (first.count(Kind.TEXT) == 0 ? Math.max(width, 1) : first.width())) {
+                names.add("");
+            }
+            if (options.header == null && isCountOfColumns(first)) {
+                options.warnings.accept(file + ", line " + first.number + " is read as data; if its numbers 0, 1, 2"
+                        + " name the columns, as pandas writes them, give --header yes");
+            }
+        }
+        dropEmptyLastColumns(rows);
+    }
+
+    private static boolean[] numericColumns(Split split) {
+        List<Line> rows = new ArrayList<>();
+        for (Line line : split.lines) {
+            if (line.width() == split.width && line.count(Kind.NUMBER) > 0 && !line.isPlainComment()) {
+                rows.add(line);
+            }
+        }
+        boolean[] isNumeric = new boolean[split.width];
+        for (int column = 0; column < split.width; column++) {
+            int numbers = 0;
+            int texts = 0;
+            for (Line row : rows) {
+                numbers += row.kind(column) == Kind.NUMBER ? 1 : 0;
+                texts += row.kind(column) == Kind.TEXT ? 1 : 0;
+            }
+            isNumeric[column] = numbers > 0 && numbers >= texts;
+        }
+        return isNumeric;
+    }
+
+    /** Returns whether a record that starts with an unquoted # is a comment, and not a row such as #ff0000,1,2. */
+    boolean isComment(List<String> cells) {
+        if (cells.size() != width) {
+            return true;
+        }
+        if (isNumeric[0]) {
+            return !cells.get(0).matches("#(N/A|[A-Z/0]+[!?])");
+        }
+        for (int column = 1; column < width; column++) {
+            if (isNumeric[column] && Line.kindOf(cells.get(column)) != Kind.TEXT) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private int inNumericColumns(Line line, Kind kind) {
+        int count = 0;
+        for (int column = 0; column < width; column++) {
+            count += isNumeric[column] && line.kind(column) == kind ? 1 : 0;
+        }
+        return count;
+    }
+
+    private boolean isData(Line line) {
+        if (line.width() != width) {
+            return line.count(Kind.TEXT) == 0 && line.count(Kind.NUMBER) > 0;
+        }
+        return inNumericColumns(line, Kind.TEXT) == 0 && inNumericColumns(line, Kind.NUMBER) > 0;
+    }
+
+    /** Returns whether a line has names for most columns. Some may be whole numbers, such as years. */
+    private boolean hasNames(Line line) {
+        boolean fits = line.width() >= width - 1 && line.filledWidth() <= width;
+        int beyondFirst = line.filled() - (line.kind(0) == Kind.EMPTY ? 0 : 1);
+        if (!fits || 2 * beyondFirst < width - 1 || line.count(Kind.TEXT) == 0) {
+            return false;
+        }
+        for (int column = 0; column < Math.min(width, line.width()); column++) {
+            if (line.kind(column) == Kind.NUMBER
+                    && isNumeric[column]
+                    && (inNumericColumns(line, Kind.TEXT) < 2
+                            || !line.cells.get(column).matches("\\d+"))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns the place among the lines of the header, or of the first row if there is none. */
+    private int findStart(@Nullable Boolean header) throws IOException {
+        int data = 0;
+        while (data < lines.size() && !isData(lines.get(data))) {
+            data++;
+        }
+        int start = data;
+        for (int i = 0; i < data && (header == null || header); i++) {
+            if (hasNames(lines.get(i)) && (start == data || data < lines.size() || !lines.get(i).isAttached)) {
+                start = i;
+            }
+        }
+        if (start < data && data < lines.size() && start > 0 && lines.get(start).isAttached) {
+            requireOneHeader(lines.get(start - 1), lines.get(start));
+        }
+        if (start == lines.size()) {
+            return 0;
+        }
+        if (start == data) {
+            // With no header to end it, only a lone cell or a blank line sets a title off from a faulty first row.
+            while (start > 0 && isPartOfTable(lines.get(start - 1), lines.get(start))) {
+                start--;
+            }
+        }
+        return start;
+    }
+
+    private boolean isPartOfTable(Line line, Line next) {
+        if (line.width() == width && inNumericColumns(line, Kind.NUMBER) > 0) {
+            return true;
+        }
+        return next.isAttached && (line.filled() > 1 || line.count(Kind.TEXT) == 0);
+    }
+
+    private void requireOneHeader(Line upper, Line lower) throws IOException {
+        if (upper.width() == lower.width() && upper.filled() >= lower.filled() && hasNames(upper) && width > 1) {
+            int column = firstText(lower);
+            throw new IOException(place(lower, column) + " is not a number, and line " + upper.number
+                    + " looks like a header too. If line " + lower.number + " names the columns, give --skip-lines "
+                    + (lower.number - 1) + "; if it holds units, delete it");
+        }
+    }
+
+    private boolean isHeader(Line line) throws IOException {
+        if (line.kind(0) == Kind.EMPTY && line.width() > 1 && isNumberedFrom(line, 1) && lines.size() > 1) {
+            // pandas names its index "" and unnamed columns 0, 1, 2.
+            return startsWithCount(lines.subList(lines.indexOf(line) + 1, lines.size()));
+        }
+        if (isData(line) || line.count(Kind.TEXT) == 0) {
+            return false;
+        }
+        if (line.count(Kind.NUMBER) == 0) {
+            boolean isLabelledGap = line.width() == width && inNumericColumns(line, Kind.TEXT) == 0;
+            return !isLabelledGap || !hasNumericColumn();
+        }
+        if (hasNames(line) || line.width() != width) {
+            return hasNames(line);
+        }
+        throw new IOException(place(line, firstText(line)) + " is not a number, but other cells of the line are."
+                + " If the line names the columns, give --header yes; if it is a row, --header no");
+    }
+
+    private boolean hasNumericColumn() {
+        for (boolean numeric : isNumeric) {
+            if (numeric) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private int firstText(Line line) {
+        for (int column = 0; column < width; column++) {
+            if (isNumeric[column] && line.kind(column) == Kind.TEXT) {
+                return column;
+            }
+        }
+        return 0;
+    }
+
+    private String place(Line line, int column) {
+        return file + ", line " + line.number + ", column " + (column + 1) + ": "
+                + FileErrors.quote(line.cells.get(column));
+    }
+
+    /** Returns whether the cells from a column on are 0, 1, 2 and so forth. */
+    private static boolean isNumberedFrom(Line line, int first) {
+        for (int column = first; column < line.width(); column++) {
+            if (!line.cells.get(column).equals(Integer.toString(column - first))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean isCountOfColumns(Line first) {
+        return first.width() > 1
+                && isNumberedFrom(first, 0)
+                && lines.size() > 1
+                && lines.get(lines.size() - 1).cells.get(0).contains(".");
+    }
+
+    private static boolean startsWithCount(List<Line> rows) {
+        int first = !rows.isEmpty() && rows.get(0).cells.get(0).equals("1") ? 1 : 0;
+        for (int i = 0; i < rows.size(); i++) {
+            if (!rows.get(i).cells.get(0).equals(Integer.toString(first + i))) {
+                return false;
+            }
+        }
+        return !rows.isEmpty();
+    }
+
+    /** Returns whether the rows start with the names that R's write.table leaves out of the header. */
+    private boolean hasRowNames(Head head, List<Line> rows) {
+        for (Line row : rows) {
+            if (row.width() != width || row.kind(width - 1) == Kind.EMPTY) {
+                return false;
+            }
+        }
+        return !rows.isEmpty()
+                && (head.line(rows.get(0).number).startsWith("\"") || (startsWithCount && rows.size() > 1));
+    }
+
+    /** Takes the names from a comment just above the rows, if it has one word for each column. */
+    private boolean nameByComment(Head head, long line) {
+        String comment = line < head.firstLine() ? "" : head.line(line);
+        if (!comment.startsWith("#")) {
+            return false;
+        }
+        String separator = delimiter == ' ' ? "\\s+" : "\\s*\\Q" + delimiter + "\\E\\s*";
+        List<String> words = List.of(comment.substring(1).trim().split(separator, -1));
+        for (int i = 0; i < words.size(); i++) {
+            boolean isName =
+                    Line.kindOf(words.get(i)) == Kind.TEXT && !words.get(i).contains(" ");
+            if (!isName && !(i == 0 && words.get(i).isEmpty() && width > 1)) {
+                return false;
+            }
+        }
+        isHeaderComment = words.size() == width;
+        if (isHeaderComment) {
+            names.addAll(words);
+        }
+        return isHeaderComment;
+    }
+
+    /** Drops the columns that a separator at the end of each line makes. */
+    private void dropEmptyLastColumns(List<Line> rows) {
+        int filled = 1;
+        for (Line row : rows) {
+            filled = Math.max(filled, row.filledWidth());
+        }
+        while (names.size() > filled && names.get(names.size() - 1).isEmpty()) {
+            names.remove(names.size() - 1);
+        }
+    }
+
+    boolean hasHeader() {
+        return headerLine > 0 || isHeaderComment;
+    }
+}

@@ -1,0 +1,178 @@
+package org.vornet.io;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vornet.model.Column;
+
+/** The rows of a table as queries, a batch at a time, so that a file of any length passes through a small heap. */
+public final class Queries {
+    private static final int BATCH_ROWS = 1 << 18;
+
+    private final Table table;
+    private final Schema schema;
+    private final ColumnNames names;
+    private final int[] axes;
+    private final int firstCopied;
+    private final Omissions missing = new Omissions();
+    private List<Column> models = List.of();
+    private int[] valueColumns = {};
+    private boolean isEnded;
+
+    /**
+     * Matches a table's columns to the samples'. The table stays the caller's to close.
+     *
+     * @param coords the coordinate columns, listed as for {@link Samples#read}; if empty, they are found by name where
+     *     both files have a header, else at the same positions if the files are equally wide, else they are the first
+     */
+    public Queries(Table table, Schema schema, List<String> coords) throws IOException {
+        this.table = table;
+        this.schema = schema;
+        this.names = new ColumnNames(table);
+        this.axes = coords.isEmpty() ? schema.axesIn(table, names) : names.select(coords, "--query-coords");
+        if (axes.length != schema.axisNames.size()) {
+            throw new IOException(
+                    "--query-coords lists " + FileErrors.count(axes.length, "column") + " of " + table.name()
+                            + ", but the samples have " + FileErrors.count(schema.axisNames.size(), "coordinate"));
+        }
+        boolean dropsCount = table.indexColumns() == 1 && table.startsWithCount();
+        for (int column : axes) {
+            dropsCount &= column != 0;
+        }
+        this.firstCopied = dropsCount ? 1 : 0;
+    }
+
+    /** Makes each batch carry the true values of a model's columns, which the table must hold. */
+    public void expectValues(List<Column> modelColumns) throws IOException {
+        valueColumns = schema.valuesIn(table, names, axes);
+        models = List.copyOf(modelColumns);
+    }
+
+    /** Returns the names of the columns that are the coordinates. */
+    public List<String> axisNames() {
+        return names.names(axes);
+    }
+
+    /** Returns the names of the columns that {@link Batch#copyRow} writes: all but one that only counts the rows. */
+    public List<String> columnNames() {
+        return table.columnNames().subList(firstCopied, table.width());
+    }
+
+    /** Reads the next rows, at most that many, or returns null at the end. */
+    public @Nullable Batch next(int maxRows) throws IOException {
+        if (maxRows < 1) {
+            throw new IllegalArgumentException("a batch needs at least one row");
+        }
+        Rows rows = isEnded ? null : table.next(maxRows);
+        if (rows == null) {
+            if (!isEnded) {
+                missing.warn(table, "without a prediction for lack of a coordinate");
+            }
+            isEnded = true;
+            return null;
+        }
+        Batch batch = new Batch(rows);
+        if (rows.first == 0 && batch.coordinates.length > 0) {
+            schema.compareDates(table, axes);
+        }
+        return batch;
+    }
+
+    /** Reads the coordinates of all remaining rows that have them, into one array. */
+    public double[] readAll() throws IOException {
+        CoordinateList all = new CoordinateList(table);
+        for (Batch batch = next(BATCH_ROWS); batch != null; batch = next(BATCH_ROWS)) {
+            all.add(batch.coordinates);
+        }
+        return all.toArray();
+    }
+
+    /** Consecutive rows, counted from 0. Those that have all their coordinates are its queries. */
+    public final class Batch {
+        private final Rows rows;
+        private final BitSet incomplete = new BitSet();
+        private final double[] coordinates;
+        private final List<Column> expected = new ArrayList<>();
+
+        private Batch(Rows rows) throws IOException {
+            this.rows = rows;
+            double[] all = rows.coordinates(axes);
+            for (int i = 0; i < all.length; i++) {
+                if (!Double.isFinite(all[i])) {
+                    markIncomplete(i / axes.length, axes[i % axes.length]);
+                }
+            }
+            coordinates = incomplete.isEmpty() ? all : withoutIncomplete(all);
+            for (int i = 0; i < valueColumns.length; i++) {
+                expected.add(readValues(valueColumns[i], models.get(i)));
+            }
+            rows.respell();
+        }
+
+        private void markIncomplete(int row, int column) throws IOException {
+            if (!rows.isMissing(row, column)) {
+                throw new IOException(rows.place(row, column) + ": " + rows.fault(row, column));
+            }
+            incomplete.set(row);
+            missing.add(rows, row, column);
+        }
+
+        private double[] withoutIncomplete(double[] all) {
+            int d = axes.length;
+            double[] kept = new double[all.length - incomplete.cardinality() * d];
+            int at = 0;
+            for (int row = incomplete.nextClearBit(0); row < rows.size; row = incomplete.nextClearBit(row + 1)) {
+                System.arraycopy(all, row * d, kept, at, d);
+                at += d;
+            }
+            return kept;
+        }
+
+        private Column readValues(int column, Column model) throws IOException {
+            ValueCollector values = new ValueCollector(model.name(), !model.isNumeric());
+            rows.addValues(column, values);
+            if (values.firstText() != null) {
+                throw new IOException(values.firstText() + " is not a number, as the samples' values are");
+            }
+            return values.toColumn(incomplete);
+        }
+
+        /** Returns the number of rows. */
+        public int size() {
+            return rows.size;
+        }
+
+        /** Returns whether a row has all its coordinates. */
+        public boolean isQuery(int row) {
+            return !incomplete.get(row);
+        }
+
+        /** Returns the queries, one after another. The array is the batch's own. */
+        public double[] coordinates() {
+            return coordinates;
+        }
+
+        /** Returns the queries' true values in one of the columns given to {@link #expectValues}. */
+        public Column expected(int column) {
+            return expected.get(column);
+        }
+
+        /** Writes a row's cells as the next fields: as they were written, but numbers with a decimal point. */
+        public void copyRow(int row, CsvWriter csv) throws IOException {
+            for (int column = firstCopied; column < table.width(); column++) {
+                rows.write(row, column, csv);
+            }
+        }
+
+        /** Names the file, line and row of a query, counted among this batch's queries, for a message. */
+        public String placeOfQuery(int query) {
+            int row = incomplete.nextClearBit(0);
+            for (int i = 0; i < query; i++) {
+                row = incomplete.nextClearBit(row + 1);
+            }
+            return rows.place(row);
+        }
+    }
+}

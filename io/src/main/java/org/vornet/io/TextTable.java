@@ -1,0 +1,141 @@
+package org.vornet.io;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vornet.io.TextDecoder.BadText;
+
+/** A table of delimited text, read a block of rows at a time. */
+final class TextTable extends Table {
+    private static final int BLOCK_CHARACTERS = 1 << 21;
+    private static final int BLOCK_CELLS = 1 << 19;
+
+    final Layout layout;
+    final DecimalMarks marks;
+    private final Records records;
+    private final ColumnParser[] parsers;
+    private long rowsRead;
+    private boolean isEnded;
+    private boolean isPastHeader;
+    private long emptyRowLine;
+    private boolean isEmptyRowTold;
+
+    private TextTable(ByteSource source, ReadOptions options, Layout layout, Records records) {
+        super(source, options, layout.names);
+        this.layout = layout;
+        this.records = records;
+        this.marks = new DecimalMarks(this);
+        this.parsers = new ColumnParser[width()];
+        this.isPastHeader = layout.headerLine == 0;
+    }
+
+    static TextTable of(ByteSource source, ReadOptions options) throws IOException {
+        TextDecoder text = new TextDecoder(source, options);
+        Head head = new Head(text, source.name, options.skippedLines == null ? 0 : options.skippedLines);
+        Layout layout = new Layout(head, source.name, options);
+        Records records = new Records(head.from(layout.dataLine), text, layout.delimiter, layout.dataLine - 1);
+        return new TextTable(source, options, layout, records);
+    }
+
+    @Override
+    @Nullable
+    Rows next(int maxRows) throws IOException {
+        int rowLimit = Math.max(1, Math.min(maxRows, BLOCK_CELLS / width()));
+        // A small file never needs the room of a full block.
+        Fields cells =
+                rowsRead == 0 ? new Fields(1 << 12, 1 << 8) : new Fields(BLOCK_CHARACTERS + 4096, rowLimit * width());
+        LineNumbers lines = new LineNumbers();
+        int size = 0;
+        try {
+            while (size < rowLimit && cells.length() < BLOCK_CHARACTERS && !isEnded) {
+                isEnded = !records.next(cells);
+                if (!isEnded && accept(cells, size)) {
+                    lines.add(size++, records.line());
+                } else {
+                    cells.truncate(size * width());
+                }
+            }
+        } catch (BadText e) {
+            throw new IOException(name() + ", line " + records.line() + ": " + e.getMessage(), e);
+        }
+        rowsRead += size;
+        return size == 0 ? null : new TextRows(this, rowsRead - size, size, cells, lines);
+    }
+
+    /** Returns whether the record just read is a row, and leaves it as wide as the table. */
+    private boolean accept(Fields cells, int row) throws IOException {
+        int first = row * width();
+        boolean isUsual =
+                records.fields() == width() && !cells.isEmpty(first) && cells.chars[cells.start(first)] != '#';
+        return (isUsual && isPastHeader && emptyRowLine == 0) || acceptUnusual(cells, row);
+    }
+
+    private boolean acceptUnusual(Fields cells, int row) throws IOException {
+        if (!isPastHeader) {
+            isPastHeader = true;
+            return false;
+        }
+        int first = row * width();
+        int fields = records.fields();
+        int filled = fields;
+        while (filled > 0 && cells.isEmpty(first + filled - 1)) {
+            filled--;
+        }
+        if (filled == 0 && !(width() == 1 && records.isFirstQuoted())) {
+            emptyRowLine = fields > 1 && emptyRowLine == 0 && !isEmptyRowTold ? records.line() : emptyRowLine;
+            return false;
+        }
+        if (!records.isFirstQuoted() && cells.text(first).startsWith("#") && isComment(cells, first)) {
+            return false;
+        }
+        if (fields < width() || filled > width()) {
+            throw new IOException(TextRows.place(this, rowsRead + row, records.line()) + ", column "
+                    + (Math.min(fields, width()) + 1) + ": the row has " + FileErrors.count(fields, "column") + ", but "
+                    + (hasHeader() ? "the header has " : "the table has ") + width()
+                    + (fields > width() ? "; a cell that holds the delimiter needs quotes" : ""));
+        }
+        if (emptyRowLine > 0) {
+            warn(name() + ", line " + emptyRowLine + ": rows whose cells are all empty are left out, and not counted");
+            emptyRowLine = 0;
+            isEmptyRowTold = true;
+        }
+        cells.truncate(first + width());
+        return true;
+    }
+
+    private boolean isComment(Fields cells, int first) {
+        List<String> texts = new ArrayList<>();
+        for (int cell = first; cell < cells.size(); cell++) {
+            texts.add(cells.trimmed(cell));
+        }
+        return layout.isComment(texts);
+    }
+
+    ColumnParser parser(int column) {
+        if (parsers[column] == null) {
+            parsers[column] = new ColumnParser(this, column);
+        }
+        return parsers[column];
+    }
+
+    @Override
+    boolean hasHeader() {
+        return layout.hasHeader();
+    }
+
+    @Override
+    boolean isHeaderDoubtful() {
+        return layout.isHeaderComment;
+    }
+
+    @Override
+    boolean startsWithCount() {
+        return layout.startsWithCount;
+    }
+
+    @Override
+    boolean holdsDates(int column) {
+        return parser(column).holdsDates();
+    }
+}

@@ -1,0 +1,71 @@
+package org.vornet.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.vornet.model.Strategy;
+import org.vornet.model.VoronoiModel;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "info",
+        description = "Describes the samples and their network, and the kernels that this machine runs.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footerHeading = "%nExample:%n",
+        footer = "  vornet info examples/samples.csv")
+final class InfoCommand implements Callable<Integer> {
+    @Parameters(index = "0", arity = "0..1", paramLabel = "SAMPLES", description = ModelOptions.SAMPLES)
+    @Nullable
+    Path samples;
+
+    @Mixin
+    ModelOptions options;
+
+    @Override
+    public Integer call() throws IOException {
+        Terminal terminal = options.terminal();
+        if (samples != null) {
+            VoronoiModel model = options.model(samples);
+            printSamples(model, terminal);
+            printNetworks(model, terminal);
+            terminal.print(
+                    "auto",
+                    Words.of(model.toBuilder().strategy(Strategy.AUTO).fit().strategy()));
+        }
+        terminal.print("kernels", VoronoiModel.kernels());
+        terminal.print("processors", Runtime.getRuntime().availableProcessors());
+        terminal.print("java", Runtime.version().toString());
+        return 0;
+    }
+
+    private static void printSamples(VoronoiModel model, Terminal terminal) throws IOException {
+        terminal.print("rows", model.size());
+        terminal.print("distinct_sites", model.distinctSites());
+        terminal.print("dimension", model.dimension());
+        terminal.print("coordinates", Words.list(model.axisNames()));
+        terminal.print("values", Words.list(Words.names(model.columns())));
+        terminal.print("ties", Words.of(model.ties()));
+        terminal.print("metric", Words.of(model.metric()));
+        terminal.print("scale", Words.of(model.scale()));
+        if (Double.isFinite(model.maxDistance())) {
+            terminal.print("max_distance", model.maxDistance());
+        }
+    }
+
+    private static void printNetworks(VoronoiModel model, Terminal terminal) throws IOException {
+        long n = 0;
+        for (int row = 0; row < model.size(); row++) {
+            n += model.isSkipped(row)
+                            || (!model.columns().isEmpty()
+                                    && model.columns().get(0).isMissing(row))
+                    ? 0
+                    : 1;
+        }
+        terminal.print("first_layer_neurons", n * (n - 1));
+        terminal.print("second_layer_neurons", n);
+    }
+}

@@ -1,0 +1,80 @@
+package org.vornet.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.vornet.model.VoronoiModel;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "predict",
+        description = "Gives each query the value of its nearest sample.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footerHeading = "%nExample:%n",
+        footer = "  vornet predict examples/samples.csv examples/queries.csv --show row,distance")
+final class PredictCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "SAMPLES", description = ModelOptions.SAMPLES)
+    Path samples;
+
+    @Parameters(index = "1", paramLabel = "QUERIES", description = QueryOptions.QUERIES)
+    Path queries;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            order = 1,
+            description = "Where to write: CSV, or for a name in .npy the predicted values alone. A name in .gz is"
+                    + " packed. Default: CSV on stdout.")
+    @Nullable
+    Path file;
+
+    @Option(
+            names = "--show",
+            split = ",",
+            paramLabel = "WHAT",
+            order = 2,
+            completionCandidates = Words.Extras.class,
+            description = "More columns: row (the nearest sample's, from 0), distance, members (all nearest rows).")
+    List<CsvPredictions.Extra> extras = new ArrayList<>();
+
+    @Option(
+            names = "--allow-formulas",
+            order = 3,
+            description = "Write text that starts with = + - or @ as it is. By default it gets an apostrophe, so that a"
+                    + " spreadsheet does not run it.")
+    boolean allowsFormulas;
+
+    @Mixin
+    ModelOptions options;
+
+    @Mixin
+    QueryOptions queryOptions;
+
+    @Override
+    public Integer call() throws IOException {
+        boolean isArray = file != null && Output.extension(file).equals(".npy");
+        if (isArray && !extras.isEmpty()) {
+            throw new IllegalArgumentException("--show needs CSV output: a .npy file holds the predicted values alone");
+        }
+        try (Output output = Output.open(options.terminal(), file, samples, queries)) {
+            VoronoiModel model = options.model(samples);
+            try (QueryStream stream = queryOptions.open(queries, options, model)) {
+                PredictionWriter writer = isArray
+                        ? new ArrayPredictions(output, model, options)
+                        : new CsvPredictions(output, model, stream.queries.columnNames(), this);
+                stream.forEach(writer);
+                writer.finish();
+                output.commit();
+                stream.summarize(writer.summary());
+            }
+        }
+        return 0;
+    }
+}

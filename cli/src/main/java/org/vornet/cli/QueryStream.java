@@ -1,0 +1,153 @@
+package org.vornet.cli;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
+import org.vornet.core.TieException;
+import org.vornet.io.Queries;
+import org.vornet.io.Queries.Batch;
+import org.vornet.io.Table;
+import org.vornet.model.VoronoiModel;
+
+/** The batches of one run's queries, with progress and a summary. A second thread reads one batch ahead. */
+final class QueryStream implements Closeable {
+    /** The model sorts each batch for locality, so a large one is quicker. */
+    private static final int BATCH_ROWS = 1 << 18;
+
+    private static final int FEWEST_ROWS = 64;
+    private static final double BATCH_SECONDS = 2;
+
+    /** What the forecast assumes of a stream whose length is unknown. */
+    private static final long ROWS_ASSUMED = 1_000_000;
+
+    final Queries queries;
+    private final Table table;
+    private final VoronoiModel model;
+    private final Terminal terminal;
+    private final Progress progress;
+    private final int batchRows;
+    private final boolean readsAhead;
+    private @Nullable FutureTask<@Nullable Batch> ahead;
+    private long rows;
+    private long queryCount;
+
+    QueryStream(Table table, Queries queries, VoronoiModel model, ModelOptions options) {
+        this.table = table;
+        this.queries = queries;
+        this.model = model;
+        this.terminal = options.terminal();
+        this.progress = terminal.progress("queries");
+        this.batchRows =
+                (int) Math.max(FEWEST_ROWS, Math.min(BATCH_ROWS, BATCH_SECONDS / Workload.secondsPerQuery(model)));
+        this.readsAhead = options.threads == null || options.threads > 1;
+    }
+
+    /** What a command does with each batch. */
+    interface Job {
+        void accept(Batch batch) throws IOException;
+    }
+
+    /** Hands every batch to a job, in order. If the model refuses a query, the error names its line. */
+    void forEach(Job job) throws IOException {
+        for (Batch batch = next(); batch != null; batch = next()) {
+            queryCount += batch.coordinates().length / model.dimension();
+            try {
+                job.accept(batch);
+            } catch (IllegalArgumentException e) {
+                throw locate(e, batch);
+            }
+        }
+    }
+
+    private @Nullable Batch next() throws IOException {
+        Batch batch = ahead == null ? queries.next(batchRows) : await(ahead);
+        ahead = null;
+        if (batch == null) {
+            progress.close();
+            return null;
+        }
+        double share = table.shareRead();
+        long total = share > 0 ? Math.round((rows + batch.size()) / share) : -1;
+        if (rows == 0) {
+            Workload.warnIfLong(terminal, model, total < 0 ? ROWS_ASSUMED : total);
+        }
+        progress.update(rows, total);
+        rows += batch.size();
+        if (readsAhead && !(share >= 1)) {
+            ahead = readAhead();
+        }
+        return batch;
+    }
+
+    private FutureTask<@Nullable Batch> readAhead() {
+        FutureTask<@Nullable Batch> task = new FutureTask<>(new Callable<@Nullable Batch>() {
+            @Override
+            public @Nullable Batch call() throws IOException {
+                return queries.next(batchRows);
+            }
+        });
+        Thread reader = new Thread(task, "vornet-reader");
+        reader.setDaemon(true);
+        reader.start();
+        return task;
+    }
+
+    private static @Nullable Batch await(FutureTask<@Nullable Batch> task) throws IOException {
+        try {
+            return task.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted");
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof IOException failure) {
+                throw failure;
+            }
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e);
+        }
+    }
+
+    /** Rewords the model's refusal of a batch, so that it names the file and line of the query at fault. */
+    private IllegalArgumentException locate(IllegalArgumentException refusal, Batch batch) {
+        if (refusal instanceof TieException tie) {
+            String message = String.valueOf(tie.getMessage());
+            return new IllegalArgumentException(
+                    batch.placeOfQuery(tie.query()) + ": the query" + message.substring(message.indexOf(" at "))
+                            + " of the samples; --ties chooses another rule than error",
+                    tie);
+        }
+        int d = model.dimension();
+        for (int query = 0; query < batch.coordinates().length / d; query++) {
+            try {
+                model.nearestRow(Arrays.copyOfRange(batch.coordinates(), query * d, (query + 1) * d));
+            } catch (IllegalArgumentException e) {
+                return new IllegalArgumentException(batch.placeOfQuery(query) + ": " + e.getMessage(), e);
+            }
+        }
+        return refusal;
+    }
+
+    /** Returns how many of the rows so far have all their coordinates. */
+    long queryCount() {
+        return queryCount;
+    }
+
+    /** Notes the rows and columns that were read, and then what the command adds. */
+    void summarize(String more) {
+        terminal.note(table.name() + ": " + Words.count(rows, "query", "queries") + "; coordinates "
+                + Words.list(queries.axisNames()) + more);
+    }
+
+    @Override
+    public void close() throws IOException {
+        progress.close();
+        table.close();
+    }
+}

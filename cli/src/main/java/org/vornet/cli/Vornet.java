@@ -1,0 +1,186 @@
+package org.vornet.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code vornet} command. Exit status 0 means done, 1 that {@code check} found a difference, 2 bad usage or input. */
+@Command(
+        name = "vornet",
+        synopsisSubcommandLabel = "COMMAND",
+        description = "Gives each query the value of its nearest sample, exactly: the Voronoi network of Wu and Xiu.",
+        footerHeading = "%nExample:%n",
+        footer = {
+            "  vornet predict examples/samples.csv examples/queries.csv",
+            "",
+            "Each command has its own help: vornet predict --help"
+        })
+public final class Vornet {
+    /** The exit status for bad usage or input. */
+    static final int REFUSED = 2;
+
+    private static final List<String> COMMANDS =
+            List.of("predict", "score", "check", "bench", "fit", "info", "cells", "bound", "grid", "export", "paper");
+
+    private final Terminal terminal;
+    private final List<String> commands;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            order = 1001,
+            description = "Show this help.")
+    boolean showsHelp;
+
+    @Option(
+            names = {"-V", "--version"},
+            description = "Show the version.")
+    boolean showsVersion;
+
+    /** Has every command. picocli's generator of shell completion calls this. */
+    Vornet() {
+        this(Terminal.ofProcess(), COMMANDS);
+    }
+
+    private Vornet(Terminal terminal, List<String> commands) {
+        this.terminal = terminal;
+        this.commands = commands;
+    }
+
+    @Spec
+    void addCommands(CommandSpec spec) {
+        for (String name : commands) {
+            spec.addSubcommand(name, new CommandLine(command(name)));
+        }
+    }
+
+    @Option(
+            names = {"-q", "--quiet"},
+            scope = ScopeType.INHERIT,
+            order = 1000,
+            description = "Leave only warnings and errors on stderr.")
+    void setQuiet(boolean quiet) {
+        terminal.setQuiet(quiet);
+    }
+
+    /** Runs a command and ends the process with its exit status. */
+    public static void main(String[] args) {
+        // picocli looks these converters up by reflection, which is slow, and no option has their types.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        System.setProperty("picocli.disable.closures", "true");
+        System.exit(run(Terminal.ofProcess(), args));
+    }
+
+    /** Runs a command on the given streams, which stay open, and returns its exit status. Text is UTF-8. */
+    public static int run(InputStream in, OutputStream out, OutputStream err, String... args) {
+        return run(Terminal.of(in, out, err), args);
+    }
+
+    private static int run(Terminal terminal, String[] args) {
+        try {
+            int status = execute(terminal, args);
+            terminal.flush();
+            return status;
+        } catch (Terminal.ClosedPipe e) {
+            return 0;
+        } catch (ParameterException e) {
+            terminal.error(usageMessage(e));
+        } catch (IOException e) {
+            terminal.error(message(e));
+        } catch (UncheckedIOException e) {
+            terminal.error(message(Objects.requireNonNull(e.getCause())));
+        } catch (IllegalArgumentException e) {
+            terminal.error(String.valueOf(e.getMessage()));
+        } catch (OutOfMemoryError e) {
+            terminal.error("the job does not fit in the Java heap of "
+                    + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB; raise it with -Xmx in JAVA_OPTS, as in JAVA_OPTS=-Xmx8g");
+        } catch (Exception e) {
+            terminal.crash(e);
+        }
+        return REFUSED;
+    }
+
+    private static int execute(Terminal terminal, String[] args) throws Exception {
+        // Reading a command's annotations takes longer than a small job, so only the one asked for is set up.
+        boolean isNamed = args.length > 0 && COMMANDS.contains(args[0]);
+        Vornet vornet = new Vornet(terminal, isNamed ? List.of(args[0]) : COMMANDS);
+        CommandLine root = new CommandLine(vornet)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(28);
+        List<CommandLine> chain = root.parseArgs(args).asCommandLineList();
+        CommandLine last = chain.get(chain.size() - 1);
+        if (vornet.showsHelp) {
+            terminal.print(last.getUsageMessage(Help.Ansi.OFF).stripTrailing());
+        } else if (vornet.showsVersion) {
+            terminal.print("vornet "
+                    + Objects.requireNonNullElse(Vornet.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+        } else if (last.getCommand() instanceof Callable<?> command) {
+            return command.call() instanceof Integer status ? status : 0;
+        } else {
+            throw new IllegalArgumentException("a command is needed\n"
+                    + root.getUsageMessage(Help.Ansi.OFF).stripTrailing());
+        }
+        return 0;
+    }
+
+    private static Object command(String name) {
+        return switch (name) {
+            case "predict" -> new PredictCommand();
+            case "score" -> new ScoreCommand();
+            case "check" -> new CheckCommand();
+            case "bench" -> new BenchCommand();
+            case "fit" -> new FitCommand();
+            case "info" -> new InfoCommand();
+            case "cells" -> new CellsCommand();
+            case "bound" -> new BoundCommand();
+            case "grid" -> new GridCommand();
+            case "export" -> new ExportCommand();
+            case "paper" -> new PaperCommand();
+            default -> throw new IllegalStateException(name);
+        };
+    }
+
+    /** Returns the terminal of the run that a command belongs to. */
+    static Terminal terminal(CommandSpec command) {
+        return ((Vornet) command.root().userObject()).terminal;
+    }
+
+    private static String usageMessage(ParameterException e) {
+        String message = String.valueOf(e.getMessage());
+        if (e instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getSuggestions().isEmpty()) {
+            message += "\nDid you mean " + unmatched.getSuggestions().get(0) + "?";
+        }
+        return message + "\nSee " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.";
+    }
+
+    private static String message(IOException e) {
+        if (e instanceof NoSuchFileException missing && missing.getReason() == null) {
+            return missing.getFile() + ": no such file or folder";
+        }
+        if (e instanceof AccessDeniedException denied && denied.getReason() == null) {
+            return denied.getFile() + ": permission denied";
+        }
+        return Objects.requireNonNullElse(e.getMessage(), e.toString());
+    }
+}

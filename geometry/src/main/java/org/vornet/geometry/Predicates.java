@@ -10,25 +10,30 @@ import java.math.BigInteger;
 final class Predicates {
     private Predicates() {}
 
+    /** Returns 1 if a, b, c turn left, -1 if they turn right, and 0 if they lie on a line. */
+    static int turn(double ax, double ay, double bx, double by, double cx, double cy) {
+        return cross(ax, ay, bx, by, ax, ay, cx, cy);
+    }
+
     /**
-     * Returns 1 if a, b, c turn left, -1 if they turn right, and 0 if they lie on a line.
+     * Returns the sign of the cross product of b - a and d - c.
      *
      * <p>Each product has two rounded factors and is rounded itself, and their difference is rounded once: an error of
      * at most 4u (|left| + |right|) to first order, and 2^-1075 for each product that underflows. Twice the first and
      * the least normal double cover the higher orders and the bound's own rounding. After an overflow the bound is
      * infinite or NaN, and decides nothing.
      */
-    static int turn(double ax, double ay, double bx, double by, double cx, double cy) {
-        double left = (ax - cx) * (by - cy);
-        double right = (ay - cy) * (bx - cx);
+    static int cross(double ax, double ay, double bx, double by, double cx, double cy, double dx, double dy) {
+        double left = (bx - ax) * (dy - cy);
+        double right = (by - ay) * (dx - cx);
         double determinant = left - right;
         if (Math.abs(determinant) > 0x1p-50 * (Math.abs(left) + Math.abs(right)) + Double.MIN_NORMAL) {
             return determinant > 0 ? 1 : -1;
         }
-        if ((ax == cx || by == cy) && (ay == cy || bx == cx)) {
+        if ((ax == bx || cy == dy) && (ay == by || cx == dx)) {
             return 0;
         }
-        return exactTurn(new Wholes(ax, ay, bx, by, cx, cy));
+        return exactCross(new Wholes(ax, ay, bx, by, cx, cy, dx, dy));
     }
 
     /**
@@ -72,10 +77,10 @@ final class Predicates {
         return (ax == bx && by == cy && cx == dx && dy == ay) || (ay == by && bx == cx && cy == dy && dx == ax);
     }
 
-    private static int exactTurn(Wholes w) {
-        return w.difference(0, 4)
-                .multiply(w.difference(3, 5))
-                .compareTo(w.difference(1, 5).multiply(w.difference(2, 4)));
+    private static int exactCross(Wholes w) {
+        return w.difference(2, 0)
+                .multiply(w.difference(7, 5))
+                .compareTo(w.difference(3, 1).multiply(w.difference(6, 4)));
     }
 
     private static int exactInCircle(Wholes w) {

@@ -33,6 +33,25 @@ final class Wholes {
         return get(index).subtract(get(minus));
     }
 
+    /** Returns the double nearest to a fraction of units, the even one if two are as near. It may be infinite. */
+    double nearest(BigInteger numerator, BigInteger denominator) {
+        if (numerator.signum() == 0) {
+            return 0;
+        }
+        // The quotient gets 55 bits or more, so that rounding always drops some.
+        int shift = Math.max(0, 56 + denominator.bitLength() - numerator.bitLength());
+        BigInteger[] division = numerator.abs().shiftLeft(shift).divideAndRemainder(denominator.abs());
+        BigInteger bits = division[0];
+        int exponent = unitExponent - shift;
+        int dropped = Math.max(bits.bitLength() - 53, -1074 - exponent);
+        long kept = bits.shiftRight(dropped).longValue();
+        boolean exactlyHalf = division[1].signum() == 0 && bits.getLowestSetBit() == dropped - 1;
+        if (bits.testBit(dropped - 1) && !(exactlyHalf && kept % 2 == 0)) {
+            kept++;
+        }
+        return Math.scalb((double) (kept * numerator.signum() * denominator.signum()), exponent + dropped);
+    }
+
     /** The value is an odd number times 2 to this power. */
     private static int lowestBit(double value) {
         long significand = Double.doubleToRawLongBits(value) | 1L << 52;

@@ -49,8 +49,8 @@
     <maven.javadoc.skip>${maven.install.skip}</maven.javadoc.skip>
     <japicmp.skip>${maven.install.skip}</japicmp.skip>
 
-    <!-- The last release, whose API the api profile holds this build to. -->
-    <api.release>0.1.0</api.release>
+    <!-- The last release's version. The commit that sets it is that release, and .ci/run holds later ones to its API. -->
+    <api.release></api.release>
   </properties>
 
   <dependencyManagement>

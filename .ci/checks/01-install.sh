@@ -1,0 +1,119 @@
+#!/usr/bin/env bash
+# `mvn install` from a copy of the sources: what it installs, that the bytes are those of the checkout's own
+# `mvn verify`, that a project elsewhere runs the README's Java example with it, and that its API is held.
+set -euo pipefail
+source .ci/common.sh
+
+version=$(pom_value version)
+repository=$scratch/repository
+installed=$repository/org/vornet
+modules=(cli core geometry index io model simd spark)
+
+check_artifacts() {
+  local module name suffix
+  diff <(printf 'vornet-%s\n' bom parent "${modules[@]}" | sort) <(cd "$installed" && printf '%s\n' * | sort) ||
+    fail "other artifacts were installed than the published ones"
+  for module in "${modules[@]}"; do
+    name=vornet-$module-$version
+    for suffix in .jar -sources.jar -javadoc.jar; do
+      cmp "$module/target/$name$suffix" "$installed/vornet-$module/$version/$name$suffix" ||
+        fail "$name$suffix is missing or not reproducible"
+    done
+    [[ $(jar --describe-module --file "$module/target/$name.jar") == *"org.vornet.$module@$version "* ]] ||
+      fail "$name.jar is not the module org.vornet.$module"
+    grep -q ">vornet-$module<" "$installed/vornet-bom/$version/vornet-bom-$version.pom" || fail "the BOM lacks $module"
+  done
+  cmp {.,"$scratch/sources"}"/cli/target/vornet-$version.zip" || fail "the archive is not reproducible"
+  echo "${#modules[@]} modules with sources and Javadoc, and the archive: the same bytes from two builds"
+}
+
+# readme_block LANGUAGE: the first such block from the README's Java example on.
+readme_block() {
+  sed -n '/^```java$/,$p' README.md | awk -v fence='```'"$1" '!inside { inside = $0 == fence; next } /^```/ { exit } 1'
+}
+
+build_consumer() {
+  cp -r .ci/consumer "$scratch"
+  mkdir "$scratch/consumer/src/main/java/example"
+  cat >"$scratch/consumer/src/main/java/example/Main.java" <<JAVA
+package example;
+$(readme_block java | grep '^import ')
+public class Main {
+    public static void main(String[] arguments) throws Exception {
+        $(readme_block java | grep -v '^import ')
+        System.err.println("kernels: " + VoronoiModel.kernels());
+    }
+}
+JAVA
+  maven_in "$scratch/consumer" "$repository" -Dvornet.version="$version" compile dependency:copy-dependencies
+  diff <(printf "vornet-%s-$version.jar\n" core index model simd) <(ls "$scratch/consumer/target/dependency") ||
+    fail "vornet-model brings other jars than its own three"
+}
+
+# run_consumer JDK KERNELS OPTION...
+run_consumer() {
+  (cd "$scratch/consumer/target" && "$1/bin/java" "${@:3}") >"$scratch/out" 2>"$scratch/err" ||
+    fail "the example failed with $*: $(<"$scratch/err")"
+  [[ -s $scratch/out ]] || fail "the example printed nothing"
+  diff <(readme_block text) "$scratch/out" || fail "the example's output is not the README's with $*"
+  grep -q "^kernels: $2" "$scratch/err" || fail "other kernels ran with $*: $(<"$scratch/err")"
+}
+
+check_consumer() {
+  local release jdk path
+  build_consumer
+  for release in 17 25; do
+    jdk=$(find_jdk $release)
+    if [[ ! $jdk ]]; then
+      not_checked "the README's example on JDK $release: none is installed"
+      continue
+    fi
+    for path in '--class-path classes:dependency/* example.Main' '--module-path classes:dependency -m example/example.Main'; do
+      read -ra options <<<"$path"
+      run_consumer "$jdk" scalar "${options[@]}"
+      run_consumer "$jdk" vector --add-modules=jdk.incubator.vector "${options[@]}"
+    done
+    echo "the README's example on JDK $release: class path and module path, with and without the vector flag"
+  done
+  [[ -e $scratch/out ]] || fail "neither JDK 17 nor JDK 25 is installed"
+}
+
+# The release is the commit that gave api.release its value.
+check_api() {
+  local release commit
+  release=$(pom_value api.release)
+  if [[ ! $release ]]; then
+    not_checked "the API against a release: api.release in pom.xml names none yet"
+  elif [[ $(git rev-parse --is-shallow-repository) == true ]]; then
+    not_checked "the API against release $release: this clone lacks the history"
+  else
+    commit=$(git log -1 --format=%h -S"<api.release>$release<" -- pom.xml)
+    [[ $commit ]] || fail "no commit sets api.release to $release"
+    mkdir "$scratch/release"
+    git archive "$commit" | tar -xf - -C "$scratch/release"
+    borrow_repository "$scratch/released"
+    maven_in "$scratch/release" "$scratch/released" -Dquick install
+    maven_in "$scratch/sources" "$repository" -Dquick -Dapi.repository="$scratch/released" verify ||
+      fail "the API of release $release (commit $commit) is broken"
+    echo "the API of release $release (commit $commit) is kept"
+  fi
+}
+
+check_api_break_is_refused() {
+  sed -i.old 's/public boolean isArithmetic/boolean isArithmetic/' \
+    "$scratch/sources/core/src/main/java/org/vornet/core/TieRule.java"
+  if maven_in "$scratch/sources" "$repository" -Dquick -Dapi.repository="$repository" -Dapi.release="$version" \
+    --projects core verify >"$scratch/api.log"; then
+    fail "japicmp let a public method be hidden"
+  fi
+  grep -q 'isArithmetic():METHOD_LESS_ACCESSIBLE' "$scratch/api.log" || fail "$(<"$scratch/api.log")"
+  echo "japicmp refuses a build that hides a public method"
+}
+
+copy_sources "$scratch/sources"
+borrow_repository "$repository"
+TZ=Asia/Tokyo maven_in "$scratch/sources" "$repository" install
+check_artifacts
+check_consumer
+check_api
+check_api_break_is_refused

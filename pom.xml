@@ -214,7 +214,8 @@
       </activation>
       <build>
         <plugins>
-          <!-- The linters run inside the compiler, which would pass over classes that a quick build left. -->
+          <!-- The linters run inside the compiler, which would pass over classes that a quick build left.
+               The Javadoc plugin would miss changes too. -->
           <plugin>
             <artifactId>maven-clean-plugin</artifactId>
             <executions>
@@ -233,6 +234,8 @@
                         <include>classes/**</include>
                         <include>test-classes/**</include>
                         <include>generated-sources/**</include>
+                        <include>reports/**</include>
+                        <include>maven-javadoc-plugin-stale-data.txt</include>
                       </includes>
                     </fileset>
                   </filesets>

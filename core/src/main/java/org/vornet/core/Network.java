@@ -50,6 +50,12 @@ public final class Network {
         return sites;
     }
 
+    /** Returns the size: n(n-1) + n neurons. */
+    public NetworkSize size() {
+        long firstLayer = sites.size() * (sites.size() - 1L);
+        return new NetworkSize(firstLayer, firstLayer + sites.size(), firstLayer * (sites.dimension() + 1));
+    }
+
     /** Returns the weights w_kj of a first-layer neuron, equation (3.3). They are -w_jk to the bit, zeros aside. */
     public double[] weights(int k, int j) {
         double[] w = new double[sites.dimension()];
@@ -111,9 +117,21 @@ public final class Network {
      * does not fire adds nothing, even if its value is NaN or infinite.
      */
     public double[] output(double... x) {
-        int[] members = members(x);
+        return outputLayer(secondLayer(x));
+    }
+
+    /**
+     * Returns y as {@link #output} does, from given activations z_k.
+     *
+     * @throws IllegalArgumentException unless there is one activation for each site
+     */
+    public double[] outputLayer(boolean[] z) {
+        if (z.length != sites.size()) {
+            throw new IllegalArgumentException("there are " + z.length + " activations for " + sites.size() + " sites");
+        }
+        int[] members = firing(z);
         double[] y = new double[values.length];
-        for (int column = 0; column < y.length; column++) {
+        for (int column = 0; column < y.length && members.length > 0; column++) {
             double[] f = values[column];
             y[column] = Tally.of(TieRule.SUM, members, k -> f[k]).result().value();
         }
@@ -175,7 +193,7 @@ public final class Network {
         return t >= 0;
     }
 
-    private static int[] firing(boolean[] z) {
+    static int[] firing(boolean[] z) {
         return IntStream.range(0, z.length).filter(k -> z[k]).toArray();
     }
 }

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.vornet.core.NetworkSize;
+import org.vornet.io.NetworkForm;
 import org.vornet.model.Strategy;
 import org.vornet.model.VoronoiModel;
 import picocli.CommandLine.Command;
@@ -57,15 +59,13 @@ final class InfoCommand implements Callable<Integer> {
     }
 
     private static void printNetworks(VoronoiModel model, Terminal terminal) throws IOException {
-        long n = 0;
-        for (int row = 0; row < model.size(); row++) {
-            n += model.isSkipped(row)
-                            || (!model.columns().isEmpty()
-                                    && model.columns().get(0).isMissing(row))
-                    ? 0
-                    : 1;
+        for (NetworkForm form : NetworkForm.values()) {
+            if (form.existsFor(model)) {
+                NetworkSize size = form.size(model);
+                terminal.print(Words.of(form) + "_first_layer", size.firstLayer());
+                terminal.print(Words.of(form) + "_neurons", size.neurons());
+                terminal.print(Words.of(form) + "_weights", size.weights());
+            }
         }
-        terminal.print("first_layer_neurons", n * (n - 1));
-        terminal.print("second_layer_neurons", n);
     }
 }

@@ -1,0 +1,183 @@
+package org.vornet.io;
+
+import com.google.protobuf.CodedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.IntBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.json.simple.JSONValue;
+import org.vornet.core.TieRule;
+import org.vornet.model.Column;
+import org.vornet.model.Metric;
+import org.vornet.model.Scale;
+import org.vornet.model.VoronoiModel;
+
+/**
+ * A model's network as an ONNX file, in standard operators.
+ *
+ * <pre>{@code
+ * OnnxExport.float64(model, NetworkForm.COMPACT).save(Path.of("rain.onnx"));
+ * }</pre>
+ *
+ * <p>The input is {@code queries}, of shape [batch, d]. The outputs are {@code values} [batch, columns], {@code row} [batch],
+ * which is the lowest member or -1, and {@code fired} [batch], the number of cells that fired. The tie rule, the scale and the
+ * maximum distance are in the graph. A label is given as its place in the JSON list under the metadata key {@code labels.C},
+ * where C counts value columns from 0.
+ *
+ * <p>Runtimes compute in plain floating point, so near a boundary they may differ from the model. Where no cell fires, the
+ * highest score answers. Weights are formed while they are written. An export is immutable.
+ */
+public final class OnnxExport {
+    /** The most that protobuf reads as one message. */
+    private static final long MAX_BYTES = Integer.MAX_VALUE;
+
+    private final ProtoMessage file;
+
+    private OnnxExport(VoronoiModel model, NetworkForm form, OnnxType real) {
+        requireCarried(model, real);
+        file = plan(model, form, real);
+        if (file.size() > MAX_BYTES) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "the %s form would take %,.1f GB, and protobuf limits an ONNX file to 2 GB; %s",
+                    form.word(),
+                    file.size() / 0x1p30,
+                    advice(model, form, real)));
+        }
+    }
+
+    /**
+     * Lays out a graph whose queries, weights and values are doubles.
+     *
+     * @throws IllegalArgumentException for what a graph cannot carry: the sphere metric, {@link TieRule#ERROR}, the pruned form
+     *     in more than 2 dimensions, or more than 2 GB
+     */
+    public static OnnxExport float64(VoronoiModel model, NetworkForm form) {
+        return new OnnxExport(model, form, OnnxType.FLOAT64);
+    }
+
+    /**
+     * Lays out a graph whose queries, weights and values are floats.
+     *
+     * @throws IllegalArgumentException as {@link #float64} does, and for a coordinate or value beyond the range of floats
+     */
+    public static OnnxExport float32(VoronoiModel model, NetworkForm form) {
+        return new OnnxExport(model, form, OnnxType.FLOAT32);
+    }
+
+    /** Returns the length of the file in bytes. */
+    public long size() {
+        return file.size();
+    }
+
+    /** Writes the file to a stream, which stays open. */
+    public void writeTo(OutputStream out) throws IOException {
+        CodedOutputStream coded = CodedOutputStream.newInstance(out, 1 << 16);
+        file.writeTo(coded);
+        coded.flush();
+    }
+
+    /** Writes the file whole or not at all. */
+    public void save(Path path) throws IOException {
+        try (AtomicFile out = AtomicFile.create(path)) {
+            writeTo(out.stream());
+            out.commit();
+        }
+    }
+
+    private static void requireCarried(VoronoiModel model, OnnxType real) {
+        if (model.metric() == Metric.SPHERE) {
+            throw new IllegalArgumentException("an ONNX graph cannot carry the sphere metric, since runtimes differ in"
+                    + " their sines; export unit vectors x, y, z under the Euclidean metric");
+        }
+        if (model.ties() == TieRule.ERROR) {
+            throw new IllegalArgumentException("an ONNX graph cannot carry the tie rule error, since it cannot refuse a"
+                    + " query; export with the rule first, and look for ties where the output fired is above 1");
+        }
+        for (int row = 0; real == OnnxType.FLOAT32 && row < model.size(); row++) {
+            requireSiteInRange(model, row, real);
+        }
+        for (int axis = 0; axis < model.dimension(); axis++) {
+            double divisor = real.round(model.axisDivisor(axis));
+            if (divisor == 0 || Double.isInfinite(divisor)) {
+                throw new IllegalArgumentException(
+                        "the scale of column " + model.axisNames().get(axis) + " is " + model.axisDivisor(axis)
+                                + ", beyond the range of float32; export as float64");
+            }
+        }
+    }
+
+    private static void requireSiteInRange(VoronoiModel model, int row, OnnxType real) {
+        double[] site = model.site(row);
+        for (int axis = 0; axis < site.length; axis++) {
+            String name = model.axisNames().get(axis);
+            real.requireInRange(site[axis], () -> "the coordinate in row " + row + " of column " + name);
+        }
+    }
+
+    private static String advice(VoronoiModel model, NetworkForm refused, OnnxType real) {
+        if (refused != NetworkForm.COMPACT
+                && plan(model, NetworkForm.COMPACT, real).size() <= MAX_BYTES) {
+            return "the compact form would fit";
+        }
+        return "no form would fit as "
+                + (real == OnnxType.FLOAT32 ? "float32" : "float64, but float32 takes about half");
+    }
+
+    private static ProtoMessage plan(VoronoiModel model, NetworkForm form, OnnxType real) {
+        OnnxGraph graph = new OnnxGraph(form.word(), real);
+        String queries = scale(graph, model, graph.input("queries", model.dimension(), "One query a row."));
+        Map<String, String> metadata = new LinkedHashMap<>();
+        metadata.put("form", form.word());
+        metadata.put("ties", model.ties().name().toLowerCase(Locale.ROOT));
+        metadata.put("axes", JSONValue.toJSONString(model.axisNames()));
+        metadata.put(
+                "columns",
+                JSONValue.toJSONString(
+                        model.columns().stream().map(Column::name).toList()));
+
+        // A row with no value is no site for that column, so each set of rows has its own network.
+        int[] firstRows = NetworkSites.rows(model, 0);
+        OnnxMembers first = new OnnxMembers(graph, form, model, firstRows, queries);
+        Map<IntBuffer, OnnxMembers> networks = new HashMap<>(Map.of(IntBuffer.wrap(firstRows), first));
+        List<String> values = new ArrayList<>();
+        for (Column given : model.columns()) {
+            int[] rows = NetworkSites.rows(model, values.size());
+            OnnxColumn column = new OnnxColumn(given, rows, model.fill(), real);
+            putUnlessEmpty(metadata, "labels." + values.size(), column.labels());
+            putUnlessEmpty(metadata, "spellings." + values.size(), column.spellings());
+            values.add(networks.computeIfAbsent(
+                            IntBuffer.wrap(rows), unused -> new OnnxMembers(graph, form, model, rows, queries))
+                    .value(column, model.ties()));
+        }
+        if (!values.isEmpty()) {
+            String joined = graph.concat("columns", values.toArray(String[]::new));
+            graph.output("values", joined, real, "Each column's number, or the place of its label.", values.size());
+        }
+        graph.output("row", graph.reshape("rows", first.row()), OnnxType.INT64, "The nearest sample, from 0, or -1.");
+        graph.output("fired", graph.reshape("counts", first.fired()), OnnxType.INT64, "How many cells fired.");
+        return graph.toModel("Gives each query the values of its nearest sample.", metadata);
+    }
+
+    /** The model's own two operations, so that in float64 a query is scaled to the same bits. */
+    private static String scale(OnnxGraph graph, VoronoiModel model, String queries) {
+        if (model.scale() == Scale.NONE) {
+            return queries;
+        }
+        String offsets = graph.constant("axis_offsets", graph.real, model::axisOffset, model.dimension());
+        String divisors = graph.constant("axis_divisors", graph.real, model::axisDivisor, model.dimension());
+        return graph.op("scaled", "Div", graph.op("centred", "Sub", queries, offsets), divisors);
+    }
+
+    private static void putUnlessEmpty(Map<String, String> metadata, String key, List<String> texts) {
+        if (!texts.isEmpty()) {
+            metadata.put(key, JSONValue.toJSONString(texts));
+        }
+    }
+}

@@ -14,15 +14,17 @@ import org.vornet.simd.Blocks;
  * the leaves' boxes, and node i of a level is in group i / 8, which is node i / 8 of the next.
  */
 final class Nodes {
+    static final int MOST_LEVELS = 9;
+
     /** The number of levels. The last has one group. */
     final int levels;
 
     /** For each level, its groups of boxes. A place with no node holds a box at infinity. */
     final double[][] boxes;
 
-    private final Blocks leaves;
+    final Blocks leaves;
+    final int height;
     private final int d;
-    private final int height;
 
     /** The splits as a heap from index 1, each a {@link #key} with the axis in its low bits. */
     private final long[] splits;
@@ -89,10 +91,10 @@ final class Nodes {
     }
 
     /**
-     * Returns whether no site outside a node can be a member. A split parts each such site from the node, so it lies on
+     * Returns 0 if no site outside a node can be within a bound, and else 1. A split parts each such site from the node, so it lies on
      * or beyond a side of the node's box. The squared gap to that side is the computed distance of a point no farther.
      */
-    boolean encloses(int level, int node, double[] x, int offset, double bound) {
+    int reachesOut(int level, int node, double[] x, int offset, double bound) {
         double[] sides = boxes[level];
         int at = sideIndex(node);
         long outside = 0;
@@ -105,7 +107,7 @@ final class Nodes {
                     | (bits(low * low) - bits(bound) - 1)
                     | (bits(high * high) - bits(bound) - 1);
         }
-        return outside >= 0;
+        return (int) (outside >>> 63);
     }
 
     private static long bits(double value) {

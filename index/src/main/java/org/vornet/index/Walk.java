@@ -13,16 +13,12 @@ import org.vornet.simd.Scratch;
  * member, so it meets every tied site, from whichever leaf it starts.
  */
 final class Walk {
-    private static final int MOST_LEVELS = 10;
-
     final Candidates candidates = new Candidates();
 
-    /** How many leaves, and how many groups of boxes, have been measured. */
-    long leavesSeen;
+    /** How many leaves and groups of boxes have been measured. */
+    long steps;
 
-    long groupsSeen;
-
-    private final double[] distances = new double[MOST_LEVELS * GROUP];
+    private final double[] distances = new double[Nodes.MOST_LEVELS * GROUP];
     private long[] keys = {};
 
     /** Returns the keys of {@code length} coordinates. */
@@ -36,12 +32,20 @@ final class Walk {
         return keys;
     }
 
+    /** Returns the only member's row, or on a tie the complement of the lowest. */
+    int nearest(Nodes nodes, int leaf, double[] x, int offset) {
+        search(nodes, leaf, x, offset);
+        return candidates.nearest(nodes.leaves, x, offset);
+    }
+
     /** Leaves all of a query's members among the candidates. */
-    void search(Blocks leaves, Nodes nodes, int leaf, double[] x, int offset) {
+    void search(Nodes nodes, int leaf, double[] x, int offset) {
+        Blocks leaves = nodes.leaves;
+        steps++;
         candidates.clear();
         candidates.scan(leaves, leaf, x, offset);
         for (int level = 0, node = leaf; level < nodes.levels; level++, node /= GROUP) {
-            if (level > 0 && nodes.encloses(level, node, x, offset, candidates.bound())) {
+            if (level > 0 && nodes.reachesOut(level, node, x, offset, candidates.bound()) == 0) {
                 return;
             }
             enter(leaves, nodes, level, node / GROUP, 1 << (node % GROUP), x, offset);
@@ -51,7 +55,7 @@ final class Walk {
     private void enter(Blocks leaves, Nodes nodes, int level, int group, int done, double[] x, int offset) {
         int d = leaves.dimension();
         int at = level * GROUP;
-        groupsSeen++;
+        steps++;
         int open = ~done
                 & Kernels.ACTIVE.boxes(
                         nodes.boxes[level], group * 2 * GROUP * d, d, x, offset, candidates.bound(), distances, at);
@@ -63,7 +67,7 @@ final class Walk {
                 continue;
             }
             if (level == 0) {
-                leavesSeen++;
+                steps++;
                 candidates.scan(leaves, node, x, offset);
             } else {
                 enter(leaves, nodes, level - 1, node, 0, x, offset);

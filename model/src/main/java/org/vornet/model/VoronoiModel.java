@@ -96,7 +96,7 @@ public final class VoronoiModel {
         return ModelReader.recognizes(file);
     }
 
-    /** Returns which kernels this JVM runs, such as {@code vector 512-bit with FMA}, or {@code scalar} and the reason. */
+    /** Returns which kernels this JVM runs, such as {@code vector 512-bit}, or {@code scalar} and the reason. */
     public static String kernels() {
         return Kernels.ACTIVE.description();
     }

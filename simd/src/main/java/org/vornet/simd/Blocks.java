@@ -9,6 +9,8 @@ import org.vornet.core.Points;
  * in that order is its position. The last block is padded with sites at infinity.
  */
 public final class Blocks {
+    private static final int FILL_STEP = 8;
+
     final int dimension;
     final double[] coordinates;
     final int[] rows;
@@ -20,17 +22,26 @@ public final class Blocks {
         this.rows = rows;
         this.coordinates = new double[count() * BLOCK * dimension];
         this.positions = new int[sites.size()];
-        Parallel.ranges(rows.length, threads, 1 + 100_000 / dimension, (from, to) -> {
-            for (int position = from; position < to; position++) {
-                positions[rows[position]] = position;
-                for (int axis = 0; axis < dimension; axis++) {
-                    coordinates[index(position, axis)] = sites.get(rows[position], axis);
-                }
+        Parallel.ranges(count(), threads, 1 + 8192 / dimension, (from, to) -> {
+            for (int block = from; block < to; block += FILL_STEP) {
+                fill(sites, block * BLOCK, Math.min(rows.length, Math.min(to, block + FILL_STEP) * BLOCK));
             }
         });
         for (int position = rows.length; position < count() * BLOCK; position++) {
             for (int axis = 0; axis < dimension; axis++) {
                 coordinates[index(position, axis)] = Double.POSITIVE_INFINITY;
+            }
+        }
+    }
+
+    /** Rows come in no order, so each loop is kept short: the processor then waits for many of them at once. */
+    private void fill(Points sites, int from, int to) {
+        for (int position = from; position < to; position++) {
+            positions[rows[position]] = position;
+        }
+        for (int axis = 0; axis < dimension; axis++) {
+            for (int position = from; position < to; position++) {
+                coordinates[index(position, axis)] = sites.get(rows[position], axis);
             }
         }
     }
@@ -70,6 +81,21 @@ public final class Blocks {
         for (int axis = 0; axis < dimension; axis++) {
             site[axis] = coordinate(position, axis);
         }
+    }
+
+    /** Does what {@link Kernels#leastOfBlocks} does, on these blocks. */
+    public void least(double[] x, int offset, int[] tasks, int from, int to, int[] least) {
+        Kernels.ACTIVE.leastOfBlocks(coordinates, dimension, x, offset, tasks, from, to, least);
+    }
+
+    /**
+     * Returns the row of a block's nearest site if the filter leaves it no rival there, and else -1. Its distance must be
+     * well short of an overflow.
+     */
+    public int clearWinner(int block, double[] x, int offset, double[] distances) {
+        int lanes = Kernels.ACTIVE.block(
+                coordinates, block * BLOCK * dimension, dimension, x, offset, Double.POSITIVE_INFINITY, distances);
+        return Integer.bitCount(lanes) == 1 ? rows[block * BLOCK + Integer.numberOfTrailingZeros(lanes)] : -1;
     }
 
     private int index(int position, int axis) {

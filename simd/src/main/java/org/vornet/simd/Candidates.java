@@ -109,12 +109,45 @@ public final class Candidates {
 
     /** Keeps the members alone. */
     private void settle(Blocks blocks, double[] x, int offset) {
+        boolean isExact = nothingWasRounded(blocks, x, offset);
+        double limit = isExact ? least : bound;
         int kept = 0;
         for (int i = 0; i < count; i++) {
-            if (found[i] <= bound) {
+            if (found[i] <= limit) {
                 positions[kept++] = positions[i];
             }
         }
+        count = kept;
+        if (!isExact) {
+            compare(blocks, x, offset);
+        }
+    }
+
+    /**
+     * Whether the distances within the bound are exact, as on a grid of whole numbers. Take a power of two, the unit, with
+     * bound < 2^52 unit^2. If all coordinates are multiples of it, each difference, square and partial sum of such a distance
+     * is a whole number under 2^53 of units or squared units, which a double holds.
+     */
+    private boolean nothingWasRounded(Blocks blocks, double[] x, int offset) {
+        if (!(bound > 0x1p-900 && bound < 0x1p900)) {
+            return false;
+        }
+        long exponent = (Math.getExponent(bound) >> 1) - 25;
+        double unit = Double.longBitsToDouble((1023 + exponent) << 52);
+        double perUnit = Double.longBitsToDouble((1023 - exponent) << 52);
+        double offGrid = 0;
+        for (int axis = 0; axis < blocks.dimension && offGrid == 0; axis++) {
+            offGrid += Math.abs(Math.rint(x[offset + axis] * perUnit) * unit - x[offset + axis]);
+            for (int i = 0; i < count; i++) {
+                double coordinate = blocks.coordinate(positions[i], axis);
+                offGrid += Math.abs(Math.rint(coordinate * perUnit) * unit - coordinate);
+            }
+        }
+        return offGrid == 0;
+    }
+
+    private void compare(Blocks blocks, double[] x, int offset) {
+        int kept = count;
         if (leader.length != blocks.dimension) {
             leader = new double[blocks.dimension];
             rival = new double[blocks.dimension];

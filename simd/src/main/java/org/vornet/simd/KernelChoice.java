@@ -19,6 +19,10 @@ final class KernelChoice {
         if (!hasOptimizingCompiler()) {
             return fallBack("the Vector API needs HotSpot's C2 compiler, which is not in use");
         }
+        // Without the instruction, the Vector API computes each fused multiply-add with BigDecimal.
+        if (!option("UseFMA").equals("true")) {
+            return fallBack("this processor or JVM has no fused multiply-add");
+        }
         // Not declared in module-info, where it would give every dependent's compiler the incubator warning.
         KernelChoice.class.getModule().addReads(vectorModule.get());
         try {
@@ -27,11 +31,6 @@ final class KernelChoice {
         } catch (LinkageError e) {
             return fallBack("this JDK's Vector API does not fit: " + e);
         }
-    }
-
-    /** Without the instruction, a fused multiply-add is computed with BigDecimal. */
-    static boolean hasFma() {
-        return option("UseFMA").equals("true");
     }
 
     private static boolean hasOptimizingCompiler() {

@@ -14,6 +14,12 @@ public abstract class Kernels {
     /** The number of boxes in a group. For each axis, a group stores its low sides and then its high sides. */
     public static final int GROUP = 8;
 
+    /** A task is an int: the number of a block or box over that of a query, which has so many bits. */
+    public static final int QUERY_BITS = 7;
+
+    /** How far past its last task {@link #open} may write. */
+    public static final int TASK_PADDING = 16;
+
     /** The number of neurons in a panel of floats. A panel stores their biases, then their weights axis by axis. */
     static final int PANEL = 64;
 
@@ -25,7 +31,7 @@ public abstract class Kernels {
 
     Kernels() {}
 
-    /** Returns which kernels these are, such as {@code vector 512-bit with FMA}. */
+    /** Returns which kernels these are, such as {@code vector 512-bit}. */
     public abstract String description();
 
     /** Returns how many doubles one instruction handles. */
@@ -49,6 +55,32 @@ public abstract class Kernels {
             double[] groups, int at, int d, double[] x, int offset, double bound, double[] distances, int out);
 
     /**
+     * Writes to the start of {@code least}, for each task in [from, to), the high bits of the least squared distance from
+     * its query to its block's sites. Queries count from {@code offset}.
+     */
+    abstract void leastOfBlocks(
+            double[] blocks, int d, double[] x, int offset, int[] tasks, int from, int to, int[] least);
+
+    /**
+     * For each task in [from, to), measures a group as {@link #boxes} does, and writes a task for each box whose high bits
+     * pass those of the query's {@code least} by at most 1. Queries count from {@code offset}.
+     *
+     * @param siblings whether a task names a box, whose fellows in its group are meant; else it names a group
+     * @return the number of tasks written to the start of {@code out}
+     */
+    public abstract int open(
+            double[] groups,
+            int d,
+            double[] x,
+            int offset,
+            int[] least,
+            int[] tasks,
+            int from,
+            int to,
+            boolean siblings,
+            int[] out);
+
+    /**
      * Evaluates neuron bias + query bias + weights . query for the panels that lie in [from, to), on the query whose
      * bias is at {@code at} in a quad.
      *
@@ -61,6 +93,10 @@ public abstract class Kernels {
 
     /** Writes the panels in [from, to) to the start of {@code out}, less one neuron's bias and weights. */
     abstract void subtract(float[] panels, int from, int to, float[] neuron, int d, float[] out);
+
+    static int query(int task) {
+        return task & ((1 << QUERY_BITS) - 1);
+    }
 
     static int highBits(double value) {
         return (int) (Double.doubleToRawLongBits(value) >>> 32);

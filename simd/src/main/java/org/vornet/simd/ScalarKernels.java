@@ -21,18 +21,9 @@ final class ScalarKernels extends Kernels {
     @Override
     int block(double[] blocks, int at, int d, double[] x, int offset, double bound, double[] distances) {
         int least = Integer.MAX_VALUE;
-        for (int i = 0; i < BLOCK; i += 2) {
-            double sum0 = 0;
-            double sum1 = 0;
-            for (int axis = 0; axis < d; axis++) {
-                double gap0 = blocks[at + axis * BLOCK + i] - x[offset + axis];
-                double gap1 = blocks[at + axis * BLOCK + i + 1] - x[offset + axis];
-                sum0 += gap0 * gap0;
-                sum1 += gap1 * gap1;
-            }
-            distances[i] = sum0;
-            distances[i + 1] = sum1;
-            least = Math.min(least, Math.min(highBits(sum0), highBits(sum1)));
+        for (int i = 0; i < BLOCK; i++) {
+            distances[i] = toSite(blocks, at + i, d, x, offset);
+            least = Math.min(least, highBits(distances[i]));
         }
         return least > highBits(bound) ? 0 : atMost(distances, 0, BLOCK, Math.min(least + 1, highBits(bound)));
     }
@@ -41,16 +32,49 @@ final class ScalarKernels extends Kernels {
     public int boxes(
             double[] groups, int at, int d, double[] x, int offset, double bound, double[] distances, int out) {
         for (int i = 0; i < GROUP; i++) {
-            double sum = 0;
-            for (int axis = 0; axis < d; axis++) {
-                int side = at + 2 * GROUP * axis + i;
-                double gap =
-                        positive(groups[side] - x[offset + axis]) + positive(x[offset + axis] - groups[side + GROUP]);
-                sum += gap * gap;
-            }
-            distances[out + i] = sum;
+            distances[out + i] = toBox(groups, at + i, d, x, offset);
         }
         return atMost(distances, out, GROUP, highBits(bound));
+    }
+
+    @Override
+    void leastOfBlocks(double[] blocks, int d, double[] x, int offset, int[] tasks, int from, int to, int[] least) {
+        for (int task = from; task < to; task++) {
+            int at = (tasks[task] >>> QUERY_BITS) * BLOCK * d;
+            int lesser = Integer.MAX_VALUE;
+            for (int i = 0; i < BLOCK; i++) {
+                lesser = Math.min(lesser, highBits(toSite(blocks, at + i, d, x, offset + query(tasks[task]) * d)));
+            }
+            least[task - from] = lesser;
+        }
+    }
+
+    @Override
+    public int open(
+            double[] groups,
+            int d,
+            double[] x,
+            int offset,
+            int[] least,
+            int[] tasks,
+            int from,
+            int to,
+            boolean siblings,
+            int[] out) {
+        int count = 0;
+        for (int task = from; task < to; task++) {
+            int query = query(tasks[task]);
+            int node = tasks[task] >>> QUERY_BITS;
+            int first = siblings ? node & -GROUP : node * GROUP;
+            for (int i = 0; i < GROUP; i++) {
+                if (!siblings || first + i != node) {
+                    double distance = toBox(groups, first * 2 * d + i, d, x, offset + query * d);
+                    out[count] = (first + i) << QUERY_BITS | query;
+                    count += (highBits(distance) - least[query] - 2) >>> 31;
+                }
+            }
+        }
+        return count;
     }
 
     @Override
@@ -91,6 +115,25 @@ final class ScalarKernels extends Kernels {
                 }
             }
         }
+    }
+
+    private static double toSite(double[] blocks, int at, int d, double[] x, int offset) {
+        double sum = 0;
+        for (int axis = 0; axis < d; axis++) {
+            double gap = blocks[at + axis * BLOCK] - x[offset + axis];
+            sum += gap * gap;
+        }
+        return sum;
+    }
+
+    private static double toBox(double[] groups, int at, int d, double[] x, int offset) {
+        double sum = 0;
+        for (int axis = 0; axis < d; axis++) {
+            int side = at + 2 * GROUP * axis;
+            double gap = positive(groups[side] - x[offset + axis]) + positive(x[offset + axis] - groups[side + GROUP]);
+            sum += gap * gap;
+        }
+        return sum;
     }
 
     private static int atMost(double[] distances, int from, int count, int limit) {

@@ -9,8 +9,9 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * The kernels on the Vector API, for widths from 128 to 512 bits.
  *
- * <p>A vector that crosses a call which is not inlined is allocated, so the helpers here are a few bytecodes long and
- * the rest is written out. Masks and floating-point minima are avoided: they take several instructions each.
+ * <p>A vector that crosses a call which is not inlined is allocated, and the compiler does not always inline even a short
+ * helper, so everything is written out. Masks and floating-point minima take several instructions each, so numbers are
+ * compared by their bits: as integers, negative ones are negative and the others keep their order.
  */
 final class VectorKernels extends Kernels {
     private static final VectorSpecies<Double> DOUBLES =
@@ -19,7 +20,6 @@ final class VectorKernels extends Kernels {
     private static final VectorSpecies<Integer> INTS = DOUBLES.withLanes(int.class);
     private static final int LANES = DOUBLES.length();
     private static final int FLOAT_LANES = FLOATS.length();
-    private static final boolean FMA = KernelChoice.hasFma();
 
     /** For doubles seen as pairs of ints: bit i at the high half of double i. */
     private static final int[] LANE_BITS = new int[2 * BLOCK];
@@ -27,7 +27,15 @@ final class VectorKernels extends Kernels {
     /** For doubles seen as pairs of ints: the greatest int at each low half, the least at each high half. */
     private static final int[] LOW_HALVES = new int[2 * BLOCK];
 
+    /** For each set of a group's boxes, their numbers in order, shifted as in a task. */
+    private static final int[] LISTED = new int[(GROUP << GROUP) + TASK_PADDING];
+
     static {
+        for (int set = 0; set < 1 << GROUP; set++) {
+            for (int rest = set, at = set * GROUP; rest != 0; rest &= rest - 1) {
+                LISTED[at++] = Integer.numberOfTrailingZeros(rest) << QUERY_BITS;
+            }
+        }
         for (int i = 0; i < BLOCK; i++) {
             LANE_BITS[2 * i + 1] = 1 << i;
             LOW_HALVES[2 * i] = Integer.MAX_VALUE;
@@ -37,7 +45,7 @@ final class VectorKernels extends Kernels {
 
     @Override
     public String description() {
-        return "vector " + DOUBLES.vectorBitSize() + "-bit " + (FMA ? "with" : "without") + " FMA";
+        return "vector " + DOUBLES.vectorBitSize() + "-bit";
     }
 
     @Override
@@ -53,9 +61,13 @@ final class VectorKernels extends Kernels {
             DoubleVector sum1 = sum0;
             for (int axis = 0; axis < d; axis++) {
                 DoubleVector coordinate = DoubleVector.broadcast(DOUBLES, x[offset + axis]);
-                sum0 = addSquare(sum0, load(blocks, at + i + axis * BLOCK).sub(coordinate));
-                sum1 = addSquare(
-                        sum1, load(blocks, at + i + axis * BLOCK + LANES).sub(coordinate));
+                int column = at + i + axis * BLOCK;
+                DoubleVector gap0 =
+                        DoubleVector.fromArray(DOUBLES, blocks, column).sub(coordinate);
+                DoubleVector gap1 =
+                        DoubleVector.fromArray(DOUBLES, blocks, column + LANES).sub(coordinate);
+                sum0 = gap0.fma(gap0, sum0);
+                sum1 = gap1.fma(gap1, sum1);
             }
             sum0.intoArray(distances, i);
             sum1.intoArray(distances, i + LANES);
@@ -68,7 +80,11 @@ final class VectorKernels extends Kernels {
         IntVector beyond = IntVector.broadcast(INTS, Math.min(least + 1, highBits(bound)) + 1);
         IntVector bits = IntVector.zero(INTS);
         for (int i = 0; i < BLOCK; i += LANES) {
-            bits = bits.or(below(load(distances, i), beyond, i));
+            IntVector within = DoubleVector.fromArray(DOUBLES, distances, i)
+                    .reinterpretAsInts()
+                    .sub(beyond)
+                    .lanewise(VectorOperators.ASHR, 31);
+            bits = bits.or(within.and(IntVector.fromArray(INTS, LANE_BITS, 2 * i)));
         }
         return bits.reduceLanes(VectorOperators.OR);
     }
@@ -83,13 +99,95 @@ final class VectorKernels extends Kernels {
             for (int axis = 0; axis < d; axis++) {
                 DoubleVector coordinate = DoubleVector.broadcast(DOUBLES, x[offset + axis]);
                 int side = at + i + axis * 2 * GROUP;
-                sum = addSquare(
-                        sum, gap(load(groups, side).sub(coordinate), coordinate.sub(load(groups, side + GROUP))));
+                DoubleVector below =
+                        DoubleVector.fromArray(DOUBLES, groups, side).sub(coordinate);
+                DoubleVector above = coordinate.sub(DoubleVector.fromArray(DOUBLES, groups, side + GROUP));
+                DoubleVector gap = below.reinterpretAsLongs()
+                        .max(above.reinterpretAsLongs())
+                        .max(0L)
+                        .reinterpretAsDoubles();
+                sum = gap.fma(gap, sum);
             }
             sum.intoArray(distances, out + i);
-            bits = bits.or(below(sum, beyond, i));
+            IntVector within = sum.reinterpretAsInts().sub(beyond).lanewise(VectorOperators.ASHR, 31);
+            bits = bits.or(within.and(IntVector.fromArray(INTS, LANE_BITS, 2 * i)));
         }
         return bits.reduceLanes(VectorOperators.OR);
+    }
+
+    @Override
+    void leastOfBlocks(double[] blocks, int d, double[] x, int offset, int[] tasks, int from, int to, int[] least) {
+        for (int task = from; task < to; task++) {
+            int at = (tasks[task] >>> QUERY_BITS) * BLOCK * d;
+            int point = offset + query(tasks[task]) * d;
+            IntVector lesser = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+            for (int i = 0; i < BLOCK; i += 2 * LANES) {
+                DoubleVector sum0 = DoubleVector.zero(DOUBLES);
+                DoubleVector sum1 = sum0;
+                for (int axis = 0; axis < d; axis++) {
+                    DoubleVector coordinate = DoubleVector.broadcast(DOUBLES, x[point + axis]);
+                    int column = at + i + axis * BLOCK;
+                    DoubleVector gap0 =
+                            DoubleVector.fromArray(DOUBLES, blocks, column).sub(coordinate);
+                    DoubleVector gap1 = DoubleVector.fromArray(DOUBLES, blocks, column + LANES)
+                            .sub(coordinate);
+                    sum0 = gap0.fma(gap0, sum0);
+                    sum1 = gap1.fma(gap1, sum1);
+                }
+                lesser = lesser.min(sum0.reinterpretAsInts().min(sum1.reinterpretAsInts()));
+            }
+            least[task - from] =
+                    lesser.max(IntVector.fromArray(INTS, LOW_HALVES, 0)).reduceLanes(VectorOperators.MIN);
+        }
+    }
+
+    @Override
+    public int open(
+            double[] groups,
+            int d,
+            double[] x,
+            int offset,
+            int[] least,
+            int[] tasks,
+            int from,
+            int to,
+            boolean siblings,
+            int[] out) {
+        int own = siblings ? 1 : 0;
+        int count = 0;
+        for (int task = from; task < to; task++) {
+            int query = query(tasks[task]);
+            int node = tasks[task] >>> QUERY_BITS;
+            int group = node >> (3 * own);
+            int point = offset + query * d;
+            IntVector beyond = IntVector.broadcast(INTS, least[query] + 2);
+            IntVector bits = IntVector.zero(INTS);
+            for (int i = 0; i < GROUP; i += LANES) {
+                DoubleVector sum = DoubleVector.zero(DOUBLES);
+                for (int axis = 0; axis < d; axis++) {
+                    DoubleVector coordinate = DoubleVector.broadcast(DOUBLES, x[point + axis]);
+                    int side = (group * d + axis) * 2 * GROUP + i;
+                    DoubleVector below =
+                            DoubleVector.fromArray(DOUBLES, groups, side).sub(coordinate);
+                    DoubleVector above = coordinate.sub(DoubleVector.fromArray(DOUBLES, groups, side + GROUP));
+                    DoubleVector gap = below.reinterpretAsLongs()
+                            .max(above.reinterpretAsLongs())
+                            .max(0L)
+                            .reinterpretAsDoubles();
+                    sum = gap.fma(gap, sum);
+                }
+                IntVector within = sum.reinterpretAsInts().sub(beyond).lanewise(VectorOperators.ASHR, 31);
+                bits = bits.or(within.and(IntVector.fromArray(INTS, LANE_BITS, 2 * i)));
+            }
+            int set = bits.reduceLanes(VectorOperators.OR) & ~(own << (node & (GROUP - 1)));
+            for (int i = 0; i < GROUP; i += FLOAT_LANES) {
+                IntVector.fromArray(INTS, LISTED, set * GROUP + i)
+                        .add((group * GROUP) << QUERY_BITS | query)
+                        .intoArray(out, count + i);
+            }
+            count += Integer.bitCount(set);
+        }
+        return count;
     }
 
     @Override
@@ -98,19 +196,27 @@ final class VectorKernels extends Kernels {
         FloatVector bias = FloatVector.broadcast(FLOATS, quads[at]);
         for (int panel = from; panel < to; panel += (d + 1) * PANEL) {
             for (int i = 0; i < PANEL; i += 4 * FLOAT_LANES) {
-                FloatVector sum0 = load(panels, panel + i, 0).add(bias);
-                FloatVector sum1 = load(panels, panel + i, 1).add(bias);
-                FloatVector sum2 = load(panels, panel + i, 2).add(bias);
-                FloatVector sum3 = load(panels, panel + i, 3).add(bias);
+                FloatVector sum0 =
+                        FloatVector.fromArray(FLOATS, panels, panel + i).add(bias);
+                FloatVector sum1 = FloatVector.fromArray(FLOATS, panels, panel + i + FLOAT_LANES)
+                        .add(bias);
+                FloatVector sum2 = FloatVector.fromArray(FLOATS, panels, panel + i + 2 * FLOAT_LANES)
+                        .add(bias);
+                FloatVector sum3 = FloatVector.fromArray(FLOATS, panels, panel + i + 3 * FLOAT_LANES)
+                        .add(bias);
                 for (int axis = 1; axis <= d; axis++) {
-                    FloatVector coordinate = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD]);
-                    int weights = panel + i + axis * PANEL;
-                    sum0 = addProduct(sum0, load(panels, weights, 0), coordinate);
-                    sum1 = addProduct(sum1, load(panels, weights, 1), coordinate);
-                    sum2 = addProduct(sum2, load(panels, weights, 2), coordinate);
-                    sum3 = addProduct(sum3, load(panels, weights, 3), coordinate);
+                    FloatVector x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD]);
+                    int row = panel + i + axis * PANEL;
+                    sum0 = FloatVector.fromArray(FLOATS, panels, row).fma(x, sum0);
+                    sum1 = FloatVector.fromArray(FLOATS, panels, row + FLOAT_LANES)
+                            .fma(x, sum1);
+                    sum2 = FloatVector.fromArray(FLOATS, panels, row + 2 * FLOAT_LANES)
+                            .fma(x, sum2);
+                    sum3 = FloatVector.fromArray(FLOATS, panels, row + 3 * FLOAT_LANES)
+                            .fma(x, sum3);
                 }
-                least = least.min(leastBits(sum0, sum1).min(leastBits(sum2, sum3)));
+                least = least.min(sum0.reinterpretAsInts().min(sum1.reinterpretAsInts()));
+                least = least.min(sum2.reinterpretAsInts().min(sum3.reinterpretAsInts()));
             }
         }
         return least.reduceLanes(VectorOperators.MIN);
@@ -122,45 +228,45 @@ final class VectorKernels extends Kernels {
         IntVector leastA = IntVector.broadcast(INTS, Integer.MAX_VALUE);
         IntVector leastB = leastA;
         IntVector leastC = leastA;
-        IntVector leastD = leastA;
+        IntVector leastE = leastA;
         for (int panel = from; panel < to; panel += (d + 1) * PANEL) {
             for (int i = 0; i < PANEL; i += 2 * FLOAT_LANES) {
-                FloatVector w0 = load(panels, panel + i, 0);
-                FloatVector w1 = load(panels, panel + i, 1);
-                FloatVector a0 = w0.add(broadcast(quads[at]));
-                FloatVector a1 = w1.add(broadcast(quads[at]));
-                FloatVector b0 = w0.add(broadcast(quads[at + 1]));
-                FloatVector b1 = w1.add(broadcast(quads[at + 1]));
-                FloatVector c0 = w0.add(broadcast(quads[at + 2]));
-                FloatVector c1 = w1.add(broadcast(quads[at + 2]));
-                FloatVector e0 = w0.add(broadcast(quads[at + 3]));
-                FloatVector e1 = w1.add(broadcast(quads[at + 3]));
+                FloatVector w0 = FloatVector.fromArray(FLOATS, panels, panel + i);
+                FloatVector w1 = FloatVector.fromArray(FLOATS, panels, panel + i + FLOAT_LANES);
+                FloatVector a0 = w0.add(quads[at]);
+                FloatVector a1 = w1.add(quads[at]);
+                FloatVector b0 = w0.add(quads[at + 1]);
+                FloatVector b1 = w1.add(quads[at + 1]);
+                FloatVector c0 = w0.add(quads[at + 2]);
+                FloatVector c1 = w1.add(quads[at + 2]);
+                FloatVector e0 = w0.add(quads[at + 3]);
+                FloatVector e1 = w1.add(quads[at + 3]);
                 for (int axis = 1; axis <= d; axis++) {
-                    w0 = load(panels, panel + i + axis * PANEL, 0);
-                    w1 = load(panels, panel + i + axis * PANEL, 1);
-                    FloatVector x = broadcast(quads[at + axis * QUAD]);
-                    a0 = addProduct(a0, w0, x);
-                    a1 = addProduct(a1, w1, x);
-                    x = broadcast(quads[at + axis * QUAD + 1]);
-                    b0 = addProduct(b0, w0, x);
-                    b1 = addProduct(b1, w1, x);
-                    x = broadcast(quads[at + axis * QUAD + 2]);
-                    c0 = addProduct(c0, w0, x);
-                    c1 = addProduct(c1, w1, x);
-                    x = broadcast(quads[at + axis * QUAD + 3]);
-                    e0 = addProduct(e0, w0, x);
-                    e1 = addProduct(e1, w1, x);
+                    w0 = FloatVector.fromArray(FLOATS, panels, panel + i + axis * PANEL);
+                    w1 = FloatVector.fromArray(FLOATS, panels, panel + i + axis * PANEL + FLOAT_LANES);
+                    FloatVector x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD]);
+                    a0 = w0.fma(x, a0);
+                    a1 = w1.fma(x, a1);
+                    x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD + 1]);
+                    b0 = w0.fma(x, b0);
+                    b1 = w1.fma(x, b1);
+                    x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD + 2]);
+                    c0 = w0.fma(x, c0);
+                    c1 = w1.fma(x, c1);
+                    x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD + 3]);
+                    e0 = w0.fma(x, e0);
+                    e1 = w1.fma(x, e1);
                 }
-                leastA = leastA.min(leastBits(a0, a1));
-                leastB = leastB.min(leastBits(b0, b1));
-                leastC = leastC.min(leastBits(c0, c1));
-                leastD = leastD.min(leastBits(e0, e1));
+                leastA = leastA.min(a0.reinterpretAsInts().min(a1.reinterpretAsInts()));
+                leastB = leastB.min(b0.reinterpretAsInts().min(b1.reinterpretAsInts()));
+                leastC = leastC.min(c0.reinterpretAsInts().min(c1.reinterpretAsInts()));
+                leastE = leastE.min(e0.reinterpretAsInts().min(e1.reinterpretAsInts()));
             }
         }
         least[out] = leastA.reduceLanes(VectorOperators.MIN);
         least[out + 1] = leastB.reduceLanes(VectorOperators.MIN);
         least[out + 2] = leastC.reduceLanes(VectorOperators.MIN);
-        least[out + 3] = leastD.reduceLanes(VectorOperators.MIN);
+        least[out + 3] = leastE.reduceLanes(VectorOperators.MIN);
     }
 
     @Override
@@ -168,54 +274,11 @@ final class VectorKernels extends Kernels {
         for (int at = 0; at < to - from; ) {
             for (int axis = 0; axis <= d; axis++, at += PANEL) {
                 for (int i = 0; i < PANEL; i += FLOAT_LANES) {
-                    load(panels, from + at + i, 0).sub(broadcast(neuron[axis])).intoArray(out, at + i);
+                    FloatVector.fromArray(FLOATS, panels, from + at + i)
+                            .sub(neuron[axis])
+                            .intoArray(out, at + i);
                 }
             }
         }
-    }
-
-    private static DoubleVector load(double[] array, int at) {
-        return DoubleVector.fromArray(DOUBLES, array, at);
-    }
-
-    private static FloatVector load(float[] array, int at, int vector) {
-        return FloatVector.fromArray(FLOATS, array, at + vector * FLOAT_LANES);
-    }
-
-    private static FloatVector broadcast(float value) {
-        return FloatVector.broadcast(FLOATS, value);
-    }
-
-    private static DoubleVector addSquare(DoubleVector sum, DoubleVector gap) {
-        return FMA ? gap.fma(gap, sum) : gap.mul(gap).add(sum);
-    }
-
-    private static FloatVector addProduct(FloatVector sum, FloatVector a, FloatVector b) {
-        return FMA ? a.fma(b, sum) : a.mul(b).add(sum);
-    }
-
-    /** The greatest of two doubles and 0. As longs, negative doubles are negative and the others keep their order. */
-    private static DoubleVector gap(DoubleVector below, DoubleVector above) {
-        return below.reinterpretAsLongs()
-                .max(above.reinterpretAsLongs())
-                .max(0L)
-                .reinterpretAsDoubles();
-    }
-
-    /** The bits, counted from {@code first}, of the distances whose high half is less than {@code beyond}. */
-    private static IntVector below(DoubleVector distances, IntVector beyond, int first) {
-        return distances
-                .reinterpretAsInts()
-                .sub(beyond)
-                .lanewise(VectorOperators.ASHR, 31)
-                .and(laneBits(first));
-    }
-
-    private static IntVector laneBits(int first) {
-        return IntVector.fromArray(INTS, LANE_BITS, 2 * first);
-    }
-
-    private static IntVector leastBits(FloatVector a, FloatVector b) {
-        return a.reinterpretAsInts().min(b.reinterpretAsInts());
     }
 }

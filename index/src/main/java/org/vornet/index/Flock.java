@@ -74,7 +74,7 @@ final class Flock {
             }
             visit(nodes, level, open(nodes, level, climbers, 0, climbing, true, queries, offset), queries, offset);
             for (int i = 0; i < climbing; i++) {
-                climbers[i] = (climbers[i] >>> QUERY_BITS) / GROUP << QUERY_BITS | (climbers[i] & (SIZE - 1));
+                climbers[i] = ((climbers[i] >>> QUERY_BITS) / GROUP) << QUERY_BITS | (climbers[i] & (SIZE - 1));
             }
         }
         if (budget < 0) {

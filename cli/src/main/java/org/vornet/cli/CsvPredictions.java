@@ -33,8 +33,7 @@ final class CsvPredictions implements PredictionWriter {
         this.model = model;
         this.columns = model.columns().size();
         this.extras = command.extras.toArray(new Extra[0]);
-        String saved = Double.isNaN(model.fill()) ? "" : Decimals.toString(model.fill());
-        this.fill = command.options.fill != null ? command.options.fill : saved;
+        this.fill = command.options.fillText(model);
         for (String name : queryNames) {
             csv.field(name);
         }

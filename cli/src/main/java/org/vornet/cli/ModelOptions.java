@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.vornet.core.Decimals;
 import org.vornet.core.TieRule;
 import org.vornet.io.Samples;
 import org.vornet.io.Schema;
@@ -167,6 +168,16 @@ final class ModelOptions {
     /** Returns the columns of the samples that were read last. */
     Schema schema() {
         return Objects.requireNonNull(schema, "the samples are read before the queries");
+    }
+
+    /** Returns what a text table holds where there is no value. */
+    String fillText(VoronoiModel model) {
+        return fill != null ? fill : Double.isNaN(model.fill()) ? "" : Decimals.toString(model.fill());
+    }
+
+    /** Returns whether two axes are named like a latitude and then a longitude. */
+    static boolean isLatitudeFirst(List<String> axes) {
+        return axes.size() == 2 && find(axes, LATITUDES) == 0 && find(axes, LONGITUDES) == 1;
     }
 
     /** Returns the fill as a number, or null if none is given or it is text. */

@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
+import org.vornet.core.Decimals;
 import org.vornet.model.VoronoiModel;
 
 /**
@@ -160,12 +161,13 @@ public final class Clip {
         }
     }
 
-    /** Returns the ends on each axis, such as {@code [0.0, 1.0] x [0.0, 2.0]}. */
+    /** Returns the ends on each axis, such as {@code [0, 1] x [0, 2.5]}. */
     @Override
     public String toString() {
         StringBuilder text = new StringBuilder(polygon == null ? "" : "a polygon in ");
         for (int axis = 0; axis < lower.length; axis++) {
-            text.append(axis == 0 ? "[" : " x [").append(lower[axis] + ", " + upper[axis] + "]");
+            text.append(axis == 0 ? "[" : " x [")
+                    .append(Decimals.toString(lower[axis]) + ", " + Decimals.toString(upper[axis]) + "]");
         }
         return text.toString();
     }

@@ -7,6 +7,8 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
@@ -26,6 +28,18 @@ final class ByteSource implements Closeable {
         this.size = size;
         this.counter = new Counter(stream);
         this.in = new BufferedInputStream(counter);
+    }
+
+    static ByteSource open(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new IOException(file + " is a folder, not a file");
+        }
+        try {
+            long size = Files.isRegularFile(file) ? Files.size(file) : -1;
+            return new ByteSource(Files.newInputStream(file), file.toString(), size);
+        } catch (IOException e) {
+            throw new IOException(file + ": " + FileErrors.reason(e), e);
+        }
     }
 
     /** Makes all later reads give the unpacked bytes, if the source is gzip. */

@@ -3,7 +3,6 @@ package org.vornet.io;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,17 +45,7 @@ public abstract sealed class Table implements Closeable permits TextTable, NpyTa
 
     /** Opens a file and reads its header. */
     public static Table open(Path file, ReadOptions options) throws IOException {
-        if (Files.isDirectory(file)) {
-            throw new IOException(file + " is a folder, not a file");
-        }
-        ByteSource source;
-        try {
-            long size = Files.isRegularFile(file) ? Files.size(file) : -1;
-            source = new ByteSource(Files.newInputStream(file), file.toString(), size);
-        } catch (IOException e) {
-            throw new IOException(file + ": " + FileErrors.reason(e), e);
-        }
-        return open(source, options);
+        return open(ByteSource.open(file), options);
     }
 
     /**

@@ -1,0 +1,96 @@
+package org.vornet.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.vornet.geometry.Cells;
+import org.vornet.model.VoronoiModel;
+
+class ClipFileTest {
+    private static final String RING = "[[0,0],[4,0],[4,4],[0,4],[0,0]]";
+    private static final String HOLED =
+            "{\"type\":\"Polygon\",\"coordinates\":[" + RING + ",[[1,1],[1,2],[2,2],[2,1],[1,1]]]}";
+    private static final String WKT = "POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0), (1 1, 1 2, 2 2, 2 1, 1 1))";
+
+    @TempDir
+    Path folder;
+
+    static List<String> spellingsOfOneShape() {
+        String feature = "{\"type\":\"Feature\",\"properties\":null,\"geometry\":%s}";
+        return List.of(
+                HOLED,
+                "\uFEFF\r\n" + HOLED.replaceAll("(\\d)]", "$1,9.5]"),
+                feature.replace("%s", HOLED),
+                "{\"type\":\"FeatureCollection\",\"features\":[" + feature.replace("%s", "null") + ","
+                        + feature.replace("%s", "{\"type\":\"Point\",\"coordinates\":[9,9]}") + ","
+                        + feature.replace("%s", HOLED) + "]}",
+                WKT,
+                "# a lake\r\nSRID=28992;" + WKT.replace("POLYGON", "polygon") + "\r\n",
+                "POLYGON EMPTY\n"
+                        + "POLYGON ((0 0, 4 0, 4 4, 2 4, 2 1, 0 1, 0 0))\nPOLYGON ((0 0, 1 0, 1 2, 3 2, 3 4, 0 4, 0 0))");
+    }
+
+    @ParameterizedTest
+    @MethodSource
+    void spellingsOfOneShape(String text) throws IOException {
+        assertThat(area(Files.writeString(folder.resolve("clip"), text))).isEqualTo(15);
+        assertThat(area(Files.writeString(folder.resolve("clip"), text.replace("\uFEFF", ""), StandardCharsets.UTF_16)))
+                .isEqualTo(15);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "POINT (1 2) | holds no polygon",
+                "POLYGON ((0 0, 1 1, 1 0, 0 1, 0 0)) | Self-intersection at 0.5, 0.5",
+                "POLYGON ((0 0, 1 0, 1 1, 0 1)) | closed",
+                "POLYGON ((0 0, 1 0, 1 NaN, 0 0)) | Invalid Coordinate",
+                "POLYGON ((0 0, 1 0, 1 1, 0 0) | not valid WKT",
+                "POLYGON ((0 0, 1 0, 1 1, 0 0)) and more | not valid WKT",
+                "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[1],[1,1],[0,0]]]} | has no y",
+                "{\"type\":\"Polygon\",\"coordinates\":[[0,0],[1,0],[1,1],[0,0]]} | right depth",
+                "{\"type\":\"Polygon\", | not valid GeoJSON"
+            })
+    void faultsNameTheFileAndTheCause(String text, String cause) throws IOException {
+        Path file = Files.writeString(folder.resolve("clip"), text);
+        assertThatIOException().isThrownBy(() -> ClipFile.read(file)).withMessageContainingAll(file.toString(), cause);
+    }
+
+    @Test
+    void damagedBytesGiveAUsableClipOrTheDocumentedError() throws IOException {
+        Random random = new Random(1);
+        Path file = folder.resolve("clip");
+        int refused = 0;
+        for (int trial = 0; trial < 600; trial++) {
+            byte[] bytes = (trial % 2 == 0 ? HOLED : WKT).getBytes(UTF_8);
+            bytes[random.nextInt(bytes.length)] =
+                    random.nextBoolean() ? bytes[random.nextInt(bytes.length)] : (byte) random.nextInt();
+            Files.write(file, bytes);
+            try {
+                assertThat(area(file)).isPositive();
+            } catch (IOException e) {
+                assertThat(e).hasMessageStartingWith(file.toString());
+                refused++;
+            }
+        }
+        assertThat(refused).isBetween(300, 599);
+    }
+
+    static double area(Path file) throws IOException {
+        return Cells.of(VoronoiModel.fit(new double[][] {{0, 0}}, new double[1]), ClipFile.read(file))
+                .area(0);
+    }
+}

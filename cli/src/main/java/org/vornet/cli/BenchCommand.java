@@ -116,7 +116,7 @@ final class BenchCommand implements Callable<Integer> {
             throws IOException {
         int count = points.length / model.dimension();
         boolean isNumeric = model.columns().stream().allMatch(Column::isNumeric);
-        Stopwatch.Best build = Stopwatch.time(1, items -> fit::get, seconds);
+        Stopwatch.Best build = Stopwatch.time(1, items -> () -> Objects.requireNonNull(fit.get()), seconds);
         Stopwatch.Best batch = Stopwatch.time(count, items -> batch(model, isNumeric, points, items), seconds);
         Stopwatch.Best single = Stopwatch.time(count, items -> () -> singly(model, isNumeric, points, items), seconds);
         if (Math.min(batch.items(), single.items()) < count) {

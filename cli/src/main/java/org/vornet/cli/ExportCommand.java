@@ -61,6 +61,10 @@ final class ExportCommand implements Callable<Integer> {
             OnnxExport export = isFloat32 ? OnnxExport.float32(model, form) : OnnxExport.float64(model, form);
             if (isFloat32) {
                 warnOfMergedSites(model, terminal);
+                if (form == NetworkForm.COMPACT && NetworkForm.PRUNED.existsFor(model)) {
+                    terminal.note(
+                            "float32 scores blur the boundaries of close sites; --form pruned keeps them sharper");
+                }
             }
             export.writeTo(output.stream());
             output.commit();

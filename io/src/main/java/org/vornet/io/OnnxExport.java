@@ -41,15 +41,12 @@ public final class OnnxExport {
 
     private OnnxExport(VoronoiModel model, NetworkForm form, OnnxType real) {
         requireCarried(model, real);
-        file = plan(model, form, real);
-        if (file.size() > MAX_BYTES) {
-            throw new IllegalArgumentException(String.format(
-                    Locale.ROOT,
-                    "the %s form would take %,.1f GB, and protobuf limits an ONNX file to 2 GB; %s",
-                    form.word(),
-                    file.size() / 0x1p30,
-                    advice(model, form, real)));
+        if (form == NetworkForm.PAPER) {
+            // The first layer's d + 1 numbers for each neuron most often settle the matter, with no graph laid out.
+            requireFits((double) form.size(model).weights() * real.bytes, model, form, real);
         }
+        file = plan(model, form, real);
+        requireFits((double) file.size(), model, form, real);
     }
 
     /**
@@ -121,13 +118,29 @@ public final class OnnxExport {
         }
     }
 
-    private static String advice(VoronoiModel model, NetworkForm refused, OnnxType real) {
-        if (refused != NetworkForm.COMPACT
-                && plan(model, NetworkForm.COMPACT, real).size() <= MAX_BYTES) {
-            return "the compact form would fit";
+    private static void requireFits(double bytes, VoronoiModel model, NetworkForm form, OnnxType real) {
+        if (bytes > MAX_BYTES) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "the %s form would take %,.1f GB, and protobuf limits an ONNX file to 2 GB; %s",
+                    form.word(),
+                    bytes / 0x1p30,
+                    advice(model, form, real)));
         }
-        return "no form would fit as "
-                + (real == OnnxType.FLOAT32 ? "float32" : "float64, but float32 takes about half");
+    }
+
+    private static String advice(VoronoiModel model, NetworkForm refused, OnnxType real) {
+        long compact = refused == NetworkForm.COMPACT
+                ? Long.MAX_VALUE
+                : plan(model, NetworkForm.COMPACT, real).size();
+        if (compact > MAX_BYTES) {
+            return "no form would fit" + (real == OnnxType.FLOAT32 ? "" : " as float64; float32 takes about half");
+        }
+        // Pruning adds to each network a few nodes, and for each site three indices and under 6 neurons of 3 numbers.
+        double added = (4096 + model.size() * (3.0 * Integer.BYTES + 18 * real.bytes))
+                * Math.max(1, model.columns().size());
+        boolean prunedFits = NetworkForm.PRUNED.existsFor(model) && (double) compact + added <= MAX_BYTES;
+        return "the compact form would fit" + (prunedFits ? ", and so would the pruned" : "");
     }
 
     private static ProtoMessage plan(VoronoiModel model, NetworkForm form, OnnxType real) {

@@ -211,8 +211,21 @@ class OnnxTest {
         assertRefused(
                 VoronoiModel.builder(new Random(9).doubles(200_000).toArray(), 2),
                 NetworkForm.PAPER,
+                "111.8 GB",
                 "2 GB",
-                "compact");
+                "compact",
+                "pruned");
+    }
+
+    /** A row without a value in the first column still counts for the second. */
+    @Test
+    void theLimitHoldsForAllColumnsTogether() {
+        double[] sites = IntStream.range(0, 30_000).asDoubleStream().toArray();
+        BitSet most = new BitSet();
+        most.set(2, sites.length);
+        Column whole = Column.ofNumbers("f", sites);
+        assertRefused(
+                VoronoiModel.builder(sites, 1).values(whole.withMissing(most), whole), NetworkForm.PAPER, "6.7 GB");
     }
 
     /** Compares rows, values and the number of members with the model's. */

@@ -14,6 +14,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <kernel.tests>StrategiesTest,ShortcutsTest</kernel.tests>
   </properties>
 
   <dependencies>
@@ -39,4 +40,103 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- The other kernels, unless -Dtest names what to run. -->
+    <profile>
+      <id>other-kernels</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>128-bit</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>${kernel.tests}</test>
+                  <reportNameSuffix>128-bit</reportNameSuffix>
+                  <argLine>${vector.flag} -XX:MaxVectorSize=16</argLine>
+                  <systemPropertyVariables>
+                    <expected.kernels>vector 128-bit</expected.kernels>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>no-fma</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>${kernel.tests}</test>
+                  <reportNameSuffix>no-fma</reportNameSuffix>
+                  <argLine>${vector.flag} -XX:-UseFMA</argLine>
+                  <systemPropertyVariables>
+                    <expected.kernels>scalar .*fused multiply-add.*</expected.kernels>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>no-vector-module</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>${kernel.tests}</test>
+                  <reportNameSuffix>no-vector-module</reportNameSuffix>
+                  <argLine>-Dfile.encoding=UTF-8</argLine>
+                  <systemPropertyVariables>
+                    <expected.kernels>scalar .*--add-modules.*</expected.kernels>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Most ARM processors have 128 bits only. -->
+    <profile>
+      <id>wide-kernels</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+        <os>
+          <arch>!aarch64</arch>
+        </os>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>256-bit</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>${kernel.tests}</test>
+                  <reportNameSuffix>256-bit</reportNameSuffix>
+                  <argLine>${vector.flag} -XX:MaxVectorSize=32</argLine>
+                  <systemPropertyVariables>
+                    <expected.kernels>vector 256-bit</expected.kernels>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -81,6 +81,7 @@ public final class Vornet {
 
     /** Runs a command and ends the process with its exit status. */
     public static void main(String[] args) {
+        WarmUp.startFor(args);
         // picocli looks these converters up by reflection, which is slow, and no option has their types.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         System.setProperty("picocli.disable.closures", "true");

@@ -36,7 +36,10 @@ final class Lookup {
             case SWEEP -> new Sweep(scaled, rows, threads);
             case SCAN -> new Scan(scaled, rows, threads);
             case TREE -> KdTree.build(scaled, rows, threads);
-            case AUTO -> Planner.choose(scaled, rows, threads);
+            case AUTO ->
+                Planner.prefersTree(scaled, rows, threads)
+                        ? KdTree.build(scaled, rows, threads)
+                        : new Scan(scaled, rows, threads);
         });
         return new Lookup(absent, duplicates, search, sites.size());
     }

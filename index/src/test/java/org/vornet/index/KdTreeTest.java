@@ -1,0 +1,75 @@
+package org.vornet.index;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.vornet.core.Points;
+import org.vornet.simd.Blocks;
+
+class KdTreeTest {
+    private static final int N = 50_000;
+    private static final int[] ROWS = IntStream.range(0, N).toArray();
+    private static final Points UNIFORM = Points.of(new Random(1).doubles(2 * N).toArray(), 2);
+
+    @Test
+    void threadsDoNotChangeTheOrder() {
+        assertThat(Arrays.mismatch(Ordering.of(UNIFORM, ROWS, 5), Ordering.of(UNIFORM, ROWS, 1)))
+                .isEqualTo(-1);
+    }
+
+    @Test
+    void anOrderThatIsNoTreesIsRefused() {
+        assertThatIllegalArgumentException().isThrownBy(() -> KdTree.restore(UNIFORM, ROWS.clone(), 1));
+    }
+
+    @Test
+    void queriesTakeFewStepsOnAwkwardSites() {
+        List<IntToDoubleFunction> firstAxes = List.of(
+                row -> row,
+                row -> -row,
+                row -> Math.min(row, N - row),
+                row -> row % 2,
+                row -> 7,
+                row -> row == 9 ? 1e30 : row % 300);
+        for (IntToDoubleFunction firstAxis : firstAxes) {
+            Points sites = Points.of(
+                    IntStream.range(0, 2 * N)
+                            .mapToDouble(i -> i % 2 == 0 ? firstAxis.applyAsDouble(i / 2) : UNIFORM.get(i / 2, 1))
+                            .toArray(),
+                    2);
+            KdTree tree = KdTree.build(sites, ROWS, 1);
+            for (int row = 0; row < N; row += 997) {
+                assertThat(tree.members(sites.get(row), 0)).containsExactly(row);
+                assertThat(tree.steps(sites.get(row))).isLessThan(30);
+            }
+        }
+    }
+
+    @Test
+    void aFlockSettlesOrdinaryQueriesItself() {
+        assertThat(flock(Long.MAX_VALUE)).doesNotContain(Flock.OPEN);
+    }
+
+    @Test
+    void aFlockOutOfBudgetSettlesNone() {
+        assertThat(flock(Flock.SIZE)).containsOnly(Flock.OPEN);
+    }
+
+    private static int[] flock(long budget) {
+        Nodes nodes = new Nodes(new Blocks(UNIFORM, Ordering.of(UNIFORM, ROWS, 1), 1));
+        double[] queries = new Random(2).doubles(2 * Flock.SIZE).toArray();
+        int[] rows = new int[Flock.SIZE];
+        new Flock().search(nodes, queries, 0, Flock.SIZE, new int[Flock.SIZE], budget, rows);
+        KdTree tree = KdTree.build(UNIFORM, ROWS, 1);
+        for (int i = 0; i < rows.length; i++) {
+            assertThat(rows[i]).isIn(Flock.OPEN, tree.nearest(queries, 2 * i));
+        }
+        return rows;
+    }
+}

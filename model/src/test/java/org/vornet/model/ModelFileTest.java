@@ -1,0 +1,179 @@
+package org.vornet.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.vornet.core.TieRule;
+
+class ModelFileTest {
+    /** {@link #everyFeature} as the first release saved it. It is never written again. */
+    private static final Path VERSION_1 = Path.of("src/test/resources/version-1.vornet");
+
+    @TempDir
+    Path folder;
+
+    static VoronoiModel everyFeature() {
+        int n = 40;
+        double[][] sites = IntStream.range(0, n)
+                .mapToObj(row -> new double[] {row == 5 ? Double.NaN : row % 6, 100 * (row % 36 / 6)})
+                .toArray(double[][]::new);
+        double[] numbers = IntStream.range(0, n).asDoubleStream().toArray();
+        String[] zips = IntStream.range(0, n).mapToObj(row -> "00" + row).toArray(String[]::new);
+        String[] towns = IntStream.range(0, n)
+                .mapToObj(row -> row == 8 ? null : "Zürich " + row % 3)
+                .toArray(String[]::new);
+        return VoronoiModel.builder(sites)
+                .values(
+                        Column.ofNumbers("depth", numbers).withMissing(BitSet.valueOf(new long[] {0b1100})),
+                        Column.ofSpelledNumbers("zip", numbers, zips),
+                        Column.ofLabels("town", towns))
+                .axisNames(List.of("east", "north"))
+                .skipInvalidSites(true)
+                .ties(TieRule.VOTE)
+                .scale(Scale.RANGE)
+                .strategy(Strategy.TREE)
+                .maxDistance(0.5)
+                .fill(-9)
+                .fit();
+    }
+
+    @Test
+    void theVersionOneFileOpensWhole() throws IOException {
+        VoronoiModel model = VoronoiModel.load(VERSION_1);
+        assertThat(describe(model)).isEqualTo(describe(everyFeature()));
+        assertThat(model.predict(1.1, 190)).isEqualTo(13);
+        assertThat(model.evaluate(new double[] {1.1, 190}).text(0, 2)).isEqualTo("Zürich 1");
+    }
+
+    @Test
+    void everyKindOfModelComesBack() throws IOException {
+        Random random = new Random(1);
+        for (int i = 0; i < 60; i++) {
+            int n = random.nextInt(1, 60);
+            double unit = i % 7 == 0 ? 0x1p-700 : 1;
+            double[] sites =
+                    random.ints(2L * n, -9, 9).mapToDouble(x -> x * unit).toArray();
+            VoronoiModel model = VoronoiModel.builder(sites, 2)
+                    .values(random.doubles(n).toArray())
+                    .strategy(List.of(Strategy.values()).get(i % 5))
+                    .ties(List.of(TieRule.FIRST, TieRule.SUM, TieRule.MEAN).get(random.nextInt(3)))
+                    .metric(i % 4 == 3 ? Metric.SPHERE : Metric.EUCLIDEAN)
+                    .scale(List.of(Scale.values()).get(i % 4 % 3))
+                    .fit();
+            model.save(folder.resolve("m"));
+            assertThat(describe(VoronoiModel.load(folder.resolve("m")))).isEqualTo(describe(model));
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            assertThat(files).containsExactly(folder.resolve("m"));
+        }
+    }
+
+    @Test
+    void aTruncatedAlteredOrNewerFileIsRefusedWithTheReason() throws IOException {
+        byte[] bytes = Files.readAllBytes(VERSION_1);
+        for (int length = 8; length < bytes.length; length += 13) {
+            assertRefused(Arrays.copyOf(bytes, length), "is truncated");
+        }
+        for (int at = 20; at < bytes.length; at += 11) {
+            assertRefused(changed(bytes, at, bytes[at] ^ 4), "checksum does not match");
+        }
+        assertRefused(Arrays.copyOf(bytes, bytes.length + 1), "longer than its header says");
+        assertRefused(changed(bytes, 8, 2), "needs a newer Vornet");
+        assertRefused(changed(bytes, 1, 'W'), "is not a Vornet model file");
+    }
+
+    @Test
+    void damageUnderARightChecksumGivesAModelOrTheDocumentedError() throws IOException {
+        byte[] bytes = Files.readAllBytes(VERSION_1);
+        Random random = new Random(2);
+        int refused = 0;
+        for (int at = ModelFormat.HEADER_BYTES; at < bytes.length; at++) {
+            Path file = write(signed(changed(bytes, at, random.nextInt(256))));
+            try {
+                assertThat(VoronoiModel.load(file).size()).isEqualTo(40);
+            } catch (IOException e) {
+                assertThat(e).hasMessageContaining("is damaged");
+                refused++;
+            }
+        }
+        assertThat(refused).isGreaterThan(100);
+    }
+
+    /** The file ends with the last tree's order and 4 pairs of copies. */
+    @Test
+    void aWrongCacheIsBuiltAgain() throws IOException {
+        byte[] bytes = Files.readAllBytes(VERSION_1);
+        int lastOfOrder = bytes.length - 40;
+        for (int row = 0; row < 45; row++) {
+            for (int at : new int[] {lastOfOrder, bytes.length - 4}) {
+                assertThat(describe(VoronoiModel.load(write(signed(changed(bytes, at, row))))))
+                        .isEqualTo(describe(everyFeature()));
+            }
+        }
+    }
+
+    private void assertRefused(byte[] bytes, String reason) throws IOException {
+        Path file = write(bytes);
+        assertThatIOException()
+                .isThrownBy(() -> VoronoiModel.load(file))
+                .withMessageContaining(file.toString())
+                .withMessageContaining(reason);
+    }
+
+    private Path write(byte[] bytes) throws IOException {
+        return Files.write(folder.resolve("damaged.vornet"), bytes);
+    }
+
+    private static byte[] changed(byte[] bytes, int at, int value) {
+        byte[] changed = bytes.clone();
+        changed[at] = (byte) value;
+        return changed;
+    }
+
+    private static byte[] signed(byte[] bytes) {
+        CRC32C checksum = new CRC32C();
+        checksum.update(bytes, ModelFormat.HEADER_BYTES, bytes.length - ModelFormat.HEADER_BYTES);
+        ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(20, (int) checksum.getValue());
+        return bytes;
+    }
+
+    /** Everything that a program can see of a model, and its answers at and between its sites. */
+    private static List<Object> describe(VoronoiModel model) {
+        List<Object> facts = new ArrayList<>(List.of(
+                model.axisNames(),
+                model.ties(),
+                model.strategy(),
+                model.metric(),
+                model.scale(),
+                model.maxDistance(),
+                model.fill()));
+        for (int row = 0; row < model.size(); row++) {
+            double[] x = model.site(row);
+            facts.add(Arrays.toString(x));
+            Predictions near = model.evaluate(
+                    model.isSkipped(row) ? new double[] {0, 0, 0, 0} : new double[] {x[0], x[1], x[0] + 0.5, x[1]});
+            facts.add(Arrays.toString(near.members(0)) + Arrays.toString(near.members(1)));
+            for (int i = 0; i < model.columns().size(); i++) {
+                Column column = model.columns().get(i);
+                facts.add(
+                        List.of(column.name(), column.isNumeric(), column.text(row), near.text(0, i), near.text(1, i)));
+            }
+        }
+        return facts;
+    }
+}

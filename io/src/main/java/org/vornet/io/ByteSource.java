@@ -79,6 +79,9 @@ final class ByteSource implements Closeable {
 
     /** Returns the share of the source that is read, or NaN if its size is unknown. */
     double shareRead() {
+        if (counter.ended) {
+            return 1;
+        }
         return size > 0 ? Math.min(1, (double) counter.count / size) : Double.NaN;
     }
 
@@ -97,7 +100,7 @@ final class ByteSource implements Closeable {
 
     private static final class Counter extends FilterInputStream {
         long count;
-        private boolean ended;
+        boolean ended;
 
         Counter(InputStream in) {
             super(in);

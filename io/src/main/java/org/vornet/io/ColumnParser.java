@@ -114,7 +114,7 @@ final class ColumnParser {
             mark = isMarked && Numerals.isNumber(cell) ? table.marks.settle(rows, row, column) : '.';
         }
         String plain = Numerals.plain(cell, mark);
-        hasOddSpellings |= plain != null && !plain.equals(cell);
+        hasOddSpellings |= plain != null && !plain.equals(rows.text(row, column));
         return plain;
     }
 

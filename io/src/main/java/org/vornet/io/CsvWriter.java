@@ -87,6 +87,22 @@ public final class CsvWriter implements Flushable {
         }
     }
 
+    /** Writes a field that is known to be a number in its plain spelling. */
+    void number(char[] chars, int from, int to) throws IOException {
+        if (to - from >= buffer.length - position) {
+            drain();
+        }
+        if (fields++ > 0) {
+            buffer[position++] = ',';
+        }
+        isLastEmpty = false;
+        int shift = position - from;
+        for (int i = from; i < to; i++) {
+            buffer[shift + i] = (byte) chars[i];
+        }
+        position += to - from;
+    }
+
     /** Copies a field that is ASCII and needs neither quotes nor a guard, or returns false. */
     private boolean copyPlain(char[] chars, int from, int to) {
         char first = chars[from];

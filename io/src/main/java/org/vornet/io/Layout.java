@@ -13,6 +13,9 @@ import org.vornet.io.Line.Kind;
  * the header is the line of names above it, and what stands above the header is a title.
  */
 final class Layout {
+    /** So many numbers in a row seldom rise by chance. */
+    private static final int FEWEST_RISING = 6;
+
     final char delimiter;
 
     /** The names as written, empty for a column that has none. */
@@ -72,9 +75,9 @@ final class Layout {
             while (names.size() < (first.count(Kind.TEXT) == 0 ? Math.max(width, 1) : first.width())) {
                 names.add("");
             }
-            if (options.header == null && isCountOfColumns(first)) {
-                options.warnings.accept(file + ", line " + first.number + " is read as data; if its numbers 0, 1, 2"
-                        + " name the columns, as pandas writes them, give --header yes");
+            if (options.header == null && mayNameColumns(first, rows)) {
+                options.warnings.accept(file + ", line " + first.number + " is read as data; if its rising numbers"
+                        + " name the columns, give --header yes, and if not, --header no");
             }
         }
         dropEmptyLastColumns(rows);
@@ -195,7 +198,7 @@ final class Layout {
     private boolean isHeader(Line line) throws IOException {
         if (line.kind(0) == Kind.EMPTY && line.width() > 1 && isNumberedFrom(line, 1) && lines.size() > 1) {
             // pandas names its index "" and unnamed columns 0, 1, 2.
-            return startsWithCount(lines.subList(lines.indexOf(line) + 1, lines.size()));
+            return line.count(Kind.NUMBER) > 1 || startsWithCount(lines.subList(lines.indexOf(line) + 1, lines.size()));
         }
         if (isData(line) || line.count(Kind.TEXT) == 0) {
             return false;
@@ -203,6 +206,9 @@ final class Layout {
         if (line.count(Kind.NUMBER) == 0) {
             boolean isLabelledGap = line.width() == width && inNumericColumns(line, Kind.TEXT) == 0;
             return !isLabelledGap || !hasNumericColumn();
+        }
+        if (line.width() == width && line.count(Kind.NUMBER) > 1 && isNumberedFrom(line, 0)) {
+            return true; // Names stand over numbers, so it is no row.
         }
         if (hasNames(line) || line.width() != width) {
             return hasNames(line);
@@ -234,21 +240,51 @@ final class Layout {
                 + FileErrors.quote(line.cells.get(column));
     }
 
-    /** Returns whether the cells from a column on are 0, 1, 2 and so forth. */
+    /** Returns whether the cells from a column on are 0, 1, 2 and so forth, and then perhaps names. */
     private static boolean isNumberedFrom(Line line, int first) {
-        for (int column = first; column < line.width(); column++) {
-            if (!line.cells.get(column).equals(Integer.toString(column - first))) {
+        int column = first;
+        while (column < line.width() && line.cells.get(column).equals(Integer.toString(column - first))) {
+            column++;
+        }
+        return column > first && line.count(Kind.TEXT) == line.width() - column;
+    }
+
+    /** Returns whether a first row may be pandas' 0, 1, 2, or a spectrum's wavelengths, and is unlike the other rows. */
+    private static boolean mayNameColumns(Line first, List<Line> rows) {
+        boolean isCount = isNumberedFrom(first, 0) && first.count(Kind.NUMBER) > 1;
+        if (rows.size() < 2 || !(isCount || (first.count(Kind.NUMBER) >= FEWEST_RISING && rises(first)))) {
+            return false;
+        }
+        boolean isLong = first.count(Kind.NUMBER) >= FEWEST_RISING;
+        for (Line row : rows.subList(1, rows.size())) {
+            if (isLong ? rises(row) && !hasFraction(row) : !hasFraction(row)) {
                 return false;
             }
         }
-        return true;
+        return isCount || !rises(rows.get(1));
     }
 
-    private boolean isCountOfColumns(Line first) {
-        return first.width() > 1
-                && isNumberedFrom(first, 0)
-                && lines.size() > 1
-                && lines.get(lines.size() - 1).cells.get(0).contains(".");
+    private static boolean hasFraction(Line line) {
+        for (int column = 0; column < line.width(); column++) {
+            if (line.kind(column) == Kind.NUMBER && !line.cells.get(column).matches("[+-]?\\d+")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean rises(Line line) {
+        double last = Double.NEGATIVE_INFINITY;
+        for (String cell : line.cells) {
+            String plain = Numerals.plain(cell, '.');
+            if (plain != null) {
+                if (Numerals.value(plain) <= last) {
+                    return false;
+                }
+                last = Numerals.value(plain);
+            }
+        }
+        return true;
     }
 
     private static boolean startsWithCount(List<Line> rows) {

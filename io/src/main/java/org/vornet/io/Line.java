@@ -72,6 +72,18 @@ final class Line {
         return width() - count(Kind.EMPTY);
     }
 
+    /** Returns whether a cell of text holds one of some characters. */
+    boolean hasTextWith(String characters) {
+        for (int column = 0; column < kinds.length; column++) {
+            for (int i = 0; kinds[column] == Kind.TEXT && i < characters.length(); i++) {
+                if (cells.get(column).indexOf(characters.charAt(i)) >= 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     /** Returns whether the line is a comment whatever the table is like. */
     boolean isPlainComment() {
         String first = cells.get(0);

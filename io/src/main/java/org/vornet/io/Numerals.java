@@ -82,7 +82,7 @@ final class Numerals {
     static double quickValue(char[] chars, int from, int to) {
         // The parser also takes Java's own spellings, 1f and 0x1p3, which are labels here.
         int length = to - from;
-        if (length == 0 || length > MAX_LENGTH || !isDigit(chars[to - 1])) {
+        if (length == 0 || length > MAX_LENGTH || chars[from] <= ' ' || !isDigit(chars[to - 1])) {
             return Double.NaN;
         }
         if (length > 3 && ((chars[from + 1] | 0x20) == 'x' || (chars[from + 2] | 0x20) == 'x')) {

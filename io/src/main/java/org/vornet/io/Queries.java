@@ -93,6 +93,7 @@ public final class Queries {
     public final class Batch {
         private final Rows rows;
         private final BitSet incomplete = new BitSet();
+        private final boolean[] holdsNumbers = new boolean[table.width()];
         private final double[] coordinates;
         private final List<Column> expected = new ArrayList<>();
 
@@ -109,6 +110,9 @@ public final class Queries {
                 expected.add(readValues(valueColumns[i], models.get(i)));
             }
             rows.respell();
+            for (int column : axes) {
+                holdsNumbers[column] = !table.holdsDates(column);
+            }
         }
 
         private void markIncomplete(int row, int column) throws IOException {
@@ -161,8 +165,13 @@ public final class Queries {
 
         /** Writes a row's cells as the next fields: as they were written, but numbers with a decimal point. */
         public void copyRow(int row, CsvWriter csv) throws IOException {
-            for (int column = firstCopied; column < table.width(); column++) {
-                rows.write(row, column, csv);
+            boolean isQuery = isQuery(row);
+            for (int column = firstCopied; column < holdsNumbers.length; column++) {
+                if (isQuery && holdsNumbers[column]) {
+                    rows.writeNumber(row, column, csv);
+                } else {
+                    rows.write(row, column, csv);
+                }
             }
         }
 

@@ -8,41 +8,38 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
 import org.vornet.io.TextDecoder.BadText;
 
-/** Splits text into records with FastCSV, and appends their fields to {@link Fields}. Unquoted fields are trimmed. */
+/**
+ * Splits text into records, and appends their fields to {@link Fields}. Unquoted fields are trimmed. FastCSV does it from the
+ * first line with a quote on; {@link PlainLines} is quicker until then.
+ */
 final class Records {
     static final int MAX_FIELD_LENGTH = 1 << 20;
     static final int MAX_RECORD_LENGTH = 1 << 23;
     static final int MAX_FIELDS = 1 << 17;
 
-    /** A noncharacter. It follows the text as a last line, and ends up inside a field if a quote is left open. */
-    private static final char END = '\uffff';
-
-    private final boolean isBlankSeparated;
-    private final long linesBefore;
-    private final Iterator<Boolean> parser;
-    private final Input input;
+    private final char delimiter;
+    private final PlainLines input;
+    private @Nullable Iterator<Boolean> parser;
     private Fields cells = new Fields(0, 1);
+
+    /** The lines above the text, and those that were read before the parser took over. */
+    private long linesBefore;
+
     private long line;
+    private long characters;
     private int fields;
     private int length;
     private boolean isFirstQuoted;
 
     /** Reads {@code head} and then {@code rest}, whose first line has the number {@code linesBefore + 1}. */
     Records(String head, Reader rest, char delimiter, long linesBefore) {
-        this.isBlankSeparated = delimiter == ' ';
+        this.delimiter = delimiter;
         this.linesBefore = linesBefore;
         this.line = linesBefore + 1;
-        this.input = new Input(head, rest);
-        this.parser = CsvReader.builder()
-                .fieldSeparator(delimiter)
-                .trimWhitespacesAroundQuotes(true)
-                .allowExtraFields(true)
-                .allowMissingFields(true)
-                .maxBufferSize(MAX_RECORD_LENGTH)
-                .build(new Handler(), input)
-                .iterator();
+        this.input = new PlainLines(head, rest, delimiter);
     }
 
     /**
@@ -53,16 +50,45 @@ final class Records {
      */
     boolean next(Fields into) throws IOException {
         cells = into;
-        try {
-            if (!parser.hasNext()) {
+        if (parser == null) {
+            begin(linesBefore + 1);
+            int count = input.next();
+            if (count > 0) {
+                for (int i = 0; i < count; i++) {
+                    add(input.chars, input.cuts[i] + 1, input.cuts[i + 1], false);
+                }
+                linesBefore++;
+                return true;
+            }
+            if (input.isExhausted()) {
                 return false;
             }
-            parser.next();
+            parser = CsvReader.builder()
+                    .fieldSeparator(delimiter)
+                    .trimWhitespacesAroundQuotes(true)
+                    .allowExtraFields(true)
+                    .allowMissingFields(true)
+                    .maxBufferSize(MAX_RECORD_LENGTH)
+                    .build(new Handler(), input)
+                    .iterator();
+        }
+        return parse(parser);
+    }
+
+    private boolean parse(Iterator<Boolean> records) throws IOException {
+        try {
+            if (!records.hasNext()) {
+                return false;
+            }
+            records.next();
         } catch (CsvParseException | UncheckedIOException e) {
             throw explain(e);
         }
         int last = cells.size() - 1;
-        if (input.isEnded && fields > 0 && !cells.isEmpty(last) && cells.chars[cells.end(last) - 1] == END) {
+        if (input.isEnded()
+                && fields > 0
+                && !cells.isEmpty(last)
+                && cells.chars[cells.end(last) - 1] == PlainLines.END) {
             if (fields > 1 || isFirstQuoted) {
                 throw new BadText("the quote that opens column " + fields + " is never closed");
             }
@@ -70,6 +96,53 @@ final class Records {
             return false;
         }
         return true;
+    }
+
+    private void begin(long firstLine) {
+        line = firstLine;
+        characters += length;
+        fields = 0;
+        length = 0;
+        isFirstQuoted = false;
+    }
+
+    private void add(char[] chars, int start, int end, boolean isQuoted) {
+        length += end - start + 1;
+        int from = start;
+        int to = end;
+        if (isQuoted) {
+            isFirstQuoted |= fields == 0;
+        } else if (delimiter == ' ') {
+            addWords(chars, from, to);
+            return;
+        } else {
+            while (from < to && isBlank(chars[from])) {
+                from++;
+            }
+            while (from < to && isBlank(chars[to - 1])) {
+                to--;
+            }
+        }
+        cells.add(chars, from, to - from);
+        fields++;
+    }
+
+    private void addWords(char[] chars, int from, int to) {
+        int start = from;
+        for (int i = from; i <= to; i++) {
+            if (i == to || chars[i] <= ' ') {
+                if (i > start) {
+                    cells.add(chars, start, i - start);
+                    fields++;
+                }
+                start = i + 1;
+            }
+        }
+    }
+
+    /** Returns about how many characters the records so far took. */
+    long characters() {
+        return characters + length;
     }
 
     /** Returns the line, from 1, on which the last record starts. */
@@ -111,48 +184,15 @@ final class Records {
     private final class Handler extends CsvCallbackHandler<Boolean> {
         @Override
         protected void beginRecord(long startingLine) {
-            line = linesBefore + startingLine;
-            fields = 0;
-            length = 0;
-            isFirstQuoted = false;
+            begin(linesBefore + startingLine);
         }
 
         @Override
         protected void addField(char[] chars, int offset, int count, boolean quoted) {
-            length += count + 1;
-            if (count > MAX_FIELD_LENGTH || length > MAX_RECORD_LENGTH || fields >= MAX_FIELDS) {
+            if (count > MAX_FIELD_LENGTH || length + count > MAX_RECORD_LENGTH || fields >= MAX_FIELDS) {
                 throw new UncheckedIOException(count > MAX_FIELD_LENGTH ? fieldTooLong() : recordTooLong());
             }
-            int from = offset;
-            int to = offset + count;
-            if (quoted) {
-                isFirstQuoted |= fields == 0;
-            } else if (isBlankSeparated) {
-                addWords(chars, from, to);
-                return;
-            } else {
-                while (from < to && isBlank(chars[from])) {
-                    from++;
-                }
-                while (from < to && isBlank(chars[to - 1])) {
-                    to--;
-                }
-            }
-            cells.add(chars, from, to - from);
-            fields++;
-        }
-
-        private void addWords(char[] chars, int from, int to) {
-            int start = from;
-            for (int i = from; i <= to; i++) {
-                if (i == to || chars[i] <= ' ') {
-                    if (i > start) {
-                        cells.add(chars, start, i - start);
-                        fields++;
-                    }
-                    start = i + 1;
-                }
-            }
+            add(chars, offset, offset + count, quoted);
         }
 
         private BadText recordTooLong() {
@@ -180,38 +220,5 @@ final class Records {
         protected Boolean buildRecord() {
             return true;
         }
-    }
-
-    /** The head, the rest, and the line that marks the end. */
-    private static final class Input extends Reader {
-        private final Reader rest;
-        private String text;
-        private int position;
-        boolean isEnded;
-
-        Input(String head, Reader rest) {
-            this.text = head;
-            this.rest = rest;
-        }
-
-        @Override
-        public int read(char[] into, int offset, int length) throws IOException {
-            if (position == text.length()) {
-                int read = isEnded ? -1 : rest.read(into, offset, length);
-                if (read >= 0 || isEnded) {
-                    return read;
-                }
-                isEnded = true;
-                text = "\n" + END;
-                position = 0;
-            }
-            int count = Math.min(length, text.length() - position);
-            text.getChars(position, position + count, into, offset);
-            position += count;
-            return count;
-        }
-
-        @Override
-        public void close() {}
     }
 }

@@ -31,6 +31,11 @@ abstract class Rows {
     /** Writes a cell as the next field. */
     abstract void write(int row, int column, CsvWriter csv) throws IOException;
 
+    /** Does what {@link #write} does for a cell that gave a number, once it is respelled. */
+    void writeNumber(int row, int column, CsvWriter csv) throws IOException {
+        write(row, column, csv);
+    }
+
     /** Names a row in a message. */
     String place(int row) {
         return table.name() + ", row " + (first + row);

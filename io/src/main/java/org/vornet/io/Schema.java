@@ -90,9 +90,8 @@ public final class Schema {
         int own = table.width() - table.indexColumns();
         if (isMatchedByName(table)) {
             throw new IOException(names.lacks(firstAbsent(axisNames, names))
-                    + (own < d
-                            ? ". The samples have " + d + " coordinates"
-                            : ". Name its coordinates with --query-coords"));
+                    + ". The samples have " + FileErrors.count(d, "coordinate") + ": --coords chooses them"
+                    + (own < d ? "" : ", and --query-coords says what the queries call them"));
         }
         if (own == width && positions != null) {
             return shifted(Arrays.copyOf(positions, d), table);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.vornet.io.Line.Kind;
@@ -16,6 +17,7 @@ final class Split {
     /** In order of preference. A file with decimal commas has commas on every line, so the comma comes late. */
     private static final String DELIMITERS = "\t;|, ";
 
+    private static final String MARKS = ";|,";
     private static final int LINES = 1000;
     private static final int LINES_WITH_NUMBERS = 60;
     private static final int NUMBERS = 2000;
@@ -49,21 +51,24 @@ final class Split {
         if (isNamed) {
             return new Split(head, firstLine, first.length() == 5 ? first.charAt(4) : '\t');
         }
-        // The semicolon is always tried: where there is none, it gives the reading as a single column.
-        Split best = new Split(head, firstLine, ';');
-        int[] bestRank = best.rank(options);
+        Split best = null;
+        int[] bestRank = {};
         for (int i = 0; i < DELIMITERS.length(); i++) {
             char delimiter = DELIMITERS.charAt(i);
-            if (delimiter != ';' && (head.contains(delimiter) || (delimiter == ' ' && head.contains('\t')))) {
+            // The semicolon is always tried: where there is none, it gives the reading as a single column.
+            if (delimiter == ';' || head.contains(delimiter) || (delimiter == ' ' && head.contains('\t'))) {
                 Split split = new Split(head, firstLine, delimiter);
+                if (delimiter != ',' && (delimiter != ' ' || !head.contains('\t')) && split.explainsEveryDelimiter()) {
+                    return split;
+                }
                 int[] rank = split.rank(options);
-                if (split.width > 1 && Arrays.compare(rank, bestRank) > 0) {
+                if ((split.width > 1 || delimiter == ';') && Arrays.compare(rank, bestRank) > 0) {
                     best = split;
                     bestRank = rank;
                 }
             }
         }
-        return best;
+        return Objects.requireNonNull(best);
     }
 
     /** Reads records from a line on, and returns the line after the first malformed one. */
@@ -122,6 +127,34 @@ final class Split {
         return usual;
     }
 
+    /**
+     * Returns whether the rows are even and any comma in them is a number's own. Rows such as {@code 1,5 kg} leave that open,
+     * unless one of them, or their header, has no comma.
+     */
+    private boolean explainsEveryDelimiter() {
+        int above = 0;
+        int rows = 0;
+        boolean isProven = false;
+        for (Line line : lines) {
+            if (line.isPlainComment()) {
+                continue;
+            }
+            boolean proves = line.width() == width
+                    && (line.count(Kind.NUMBER) > 1
+                            || !String.join("", line.cells).contains(","));
+            if (line.width() == width && line.count(Kind.NUMBER) > 0 && !line.hasTextWith(MARKS)) {
+                rows++;
+                isProven |= proves;
+            } else if (rows == 0) {
+                above++;
+                isProven = proves;
+            } else {
+                return false;
+            }
+        }
+        return width > 1 && rows > 0 && rows >= above - 1 && (isProven || delimiter != ' ');
+    }
+
     /** Returns the merits of this split, the weightiest first. */
     private int[] rank(ReadOptions options) {
         int numbers = 0;
@@ -157,7 +190,7 @@ final class Split {
             if (!isAllNumbers || !(isHeaded || isTold)) {
                 return new int[] {0};
             }
-            return new int[] {2};
+            return isTold ? new int[] {2} : new int[] {1, 0, 2}; // A split that has a header too is the better one.
         }
         int preference = -DELIMITERS.indexOf(delimiter);
         if (numbers == 0) {

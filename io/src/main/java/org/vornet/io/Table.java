@@ -64,6 +64,9 @@ public abstract sealed class Table implements Closeable permits TextTable, NpyTa
             if (start.startsWith(NpyHeader.MAGIC)) {
                 return new NpyTable(source, options, NpyHeader.read(source));
             }
+            if (start.startsWith("\u0089VORNET")) {
+                throw new IOException(source.name + " is a model, which is read only as SAMPLES and from a plain file");
+            }
             for (String[] format : OTHER_FORMATS) {
                 if (start.startsWith(format[0])) {
                     throw new IOException(source.name + " is " + format[1]
@@ -88,9 +91,7 @@ public abstract sealed class Table implements Closeable permits TextTable, NpyTa
     }
 
     /** Returns the share of the rows that is read, roughly, or NaN if the length is unknown. */
-    public double shareRead() {
-        return source.shareRead();
-    }
+    public abstract double shareRead();
 
     @Override
     public void close() throws IOException {

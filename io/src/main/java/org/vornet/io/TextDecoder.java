@@ -23,6 +23,7 @@ final class TextDecoder extends Reader {
     private CharsetDecoder decoder;
     private boolean undecided;
     private boolean ended;
+    private long characters;
 
     /** A fault in the text, to which the reader that meets it adds the file and the line. */
     static final class BadText extends IOException {
@@ -82,6 +83,7 @@ final class TextDecoder extends Reader {
             CoderResult result = decoder.decode(bytes, decoded, ended);
             undecided &= bytes.position() - start == decoded.position();
             if (decoded.position() > 0 || (ended && !result.isError())) {
+                characters += decoded.position();
                 return decoded.flip().hasRemaining();
             }
             if (result.isError()) {
@@ -94,6 +96,11 @@ final class TextDecoder extends Reader {
                 bytes.position(bytes.position() + read).flip();
             }
         }
+    }
+
+    /** Returns how many characters the bytes read so far have given. */
+    long characters() {
+        return characters;
     }
 
     private void fallBack() throws BadText {

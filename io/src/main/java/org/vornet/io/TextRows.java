@@ -65,6 +65,12 @@ final class TextRows extends Rows {
     }
 
     @Override
+    void writeNumber(int row, int column, CsvWriter csv) throws IOException {
+        int cell = cell(row, column);
+        csv.number(cells.chars, cells.start(cell), cells.end(cell));
+    }
+
+    @Override
     String place(int row) {
         return place(table, first + row, lines.of(row));
     }

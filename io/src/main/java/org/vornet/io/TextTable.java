@@ -3,6 +3,8 @@ package org.vornet.io;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.TextDecoder.BadText;
 
@@ -10,9 +12,11 @@ import org.vornet.io.TextDecoder.BadText;
 final class TextTable extends Table {
     private static final int BLOCK_CHARACTERS = 1 << 21;
     private static final int BLOCK_CELLS = 1 << 19;
+    private static final Set<String> TOTALS = Set.of("total", "totals", "grand total", "sum", "summe", "gesamt");
 
     final Layout layout;
     final DecimalMarks marks;
+    private final TextDecoder text;
     private final Records records;
     private final ColumnParser[] parsers;
     private long rowsRead;
@@ -21,9 +25,10 @@ final class TextTable extends Table {
     private long emptyRowLine;
     private boolean isEmptyRowTold;
 
-    private TextTable(ByteSource source, ReadOptions options, Layout layout, Records records) {
+    private TextTable(ByteSource source, ReadOptions options, Layout layout, TextDecoder text, Records records) {
         super(source, options, layout.names);
         this.layout = layout;
+        this.text = text;
         this.records = records;
         this.marks = new DecimalMarks(this);
         this.parsers = new ColumnParser[width()];
@@ -35,7 +40,7 @@ final class TextTable extends Table {
         Head head = new Head(text, source.name, options.skippedLines == null ? 0 : options.skippedLines);
         Layout layout = new Layout(head, source.name, options);
         Records records = new Records(head.from(layout.dataLine), text, layout.delimiter, layout.dataLine - 1);
-        return new TextTable(source, options, layout, records);
+        return new TextTable(source, options, layout, text, records);
     }
 
     @Override
@@ -60,7 +65,24 @@ final class TextTable extends Table {
             throw new IOException(name() + ", line " + records.line() + ": " + e.getMessage(), e);
         }
         rowsRead += size;
-        return size == 0 ? null : new TextRows(this, rowsRead - size, size, cells, lines);
+        TextRows rows = size == 0 ? null : new TextRows(this, rowsRead - size, size, cells, lines);
+        if (rows != null && isEnded) {
+            warnOfTotal(rows);
+        }
+        return rows;
+    }
+
+    private void warnOfTotal(TextRows rows) {
+        String first = rows.trimmed(rows.size - 1, 0);
+        if (TOTALS.contains(first.toLowerCase(Locale.ROOT).replace(":", ""))) {
+            warn(rows.place(rows.size - 1) + " starts with " + FileErrors.quote(first)
+                    + ", and is read like any other row; if it adds up the others, delete it");
+        }
+    }
+
+    @Override
+    public double shareRead() {
+        return isEnded ? 1 : source.shareRead() * records.characters() / (text.characters() + 2);
     }
 
     /** Returns whether the record just read is a row, and leaves it as wide as the table. */

@@ -9,6 +9,9 @@ import org.vornet.model.Column;
 
 /** Gathers a value column, which is one of numbers until a cell shows that it is one of labels. */
 final class ValueCollector {
+    private static final int LONGEST_SHARED = 16;
+
+    private final String[] recent = new String[256];
     private final String name;
     private final BitSet missing = new BitSet();
     private double[] numbers = new double[0];
@@ -41,7 +44,7 @@ final class ValueCollector {
         }
         reserve(1);
         numbers[size++] = number;
-        cells.add(cell);
+        cells.add(shared(cell));
     }
 
     void addMissing(String cell) {
@@ -69,8 +72,20 @@ final class ValueCollector {
     }
 
     void addText(String cell) {
-        cells.add(cell);
+        cells.add(shared(cell));
         size++;
+    }
+
+    /** Labels and small numbers repeat, so a recent equal string stands in for a new one. */
+    private String shared(String cell) {
+        if (cell.length() > LONGEST_SHARED) {
+            return cell;
+        }
+        int slot = cell.hashCode() & (recent.length - 1);
+        if (!cell.equals(recent[slot])) {
+            recent[slot] = cell;
+        }
+        return recent[slot];
     }
 
     private void reserve(int more) {

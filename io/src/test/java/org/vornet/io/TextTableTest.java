@@ -87,6 +87,11 @@ class TextTableTest {
                 Arguments.of("1,cat\n2,dog\n", "c1 > c2 | 1 > cat | 2 > dog"),
                 Arguments.of("1,a;1\n2,b;2\n3,c\n", "c1 > c2 | 1 > a;1 | 2 > b;2 | 3 > c"),
                 Arguments.of("x\troad name\n1\tRoute 66\n2\tRoute 9\n", "x > road name | 1 > Route 66 | 2 > Route 9"),
+                Arguments.of("0,1,y\n5,6,7\n", "0 1 > y | 5 6 > 7"),
+                Arguments.of(",0,1,y\n4,5,6,a\n2,7,8,b\n", "0 1 > y | 5 6 > a | 7 8 > b"),
+                Arguments.of("1,5 2 a\n3,5 4,5 b\n", "c1 c2 > c3 | 1.5 2 > a | 3.5 4.5 > b"),
+                Arguments.of("1,5 kg\n2,6 kg\n", "c1 > c2 | 1 > 5 kg | 2 > 6 kg"),
+                Arguments.of("x,v\n1,\"a\nb\"\n3,4\n", "x > v | 1 > a\nb | 3 > 4"),
                 Arguments.of("x,y,2020\n1,2,3\n", "x y > 2020 | 1 2 > 3"),
                 Arguments.of(",0,1\n0,5,6\n1,7,8\n", "0 > 1 | 5 > 6 | 7 > 8"),
                 Arguments.of("x;y;v\n1,250;0,5;1\n", "x y > v | 1.25 0.5 > 1"),
@@ -171,6 +176,10 @@ class TextTableTest {
         assertThat(warnings("0,1,2\n0.5,0.25,1\n".getBytes(UTF_8))).contains("--header yes");
         assertThat(warnings("x,v\n1,é\n".getBytes(Charset.forName("windows-1252"))))
                 .contains("Windows-1252");
+        assertThat(warnings("0,1,kind\n0.5,0.25,a\n".getBytes(UTF_8))).contains("--header yes");
+        assertThat(warnings("400,410,420,430,440,450,kind\n3,1,4,1,5,9,a\n".getBytes(UTF_8)))
+                .contains("--header yes");
+        assertThat(warnings("0,1,2\n1,0,3\n".getBytes(UTF_8))).isEmpty();
         assertThat(warnings("x,v\n1.5,2\n".getBytes(UTF_8))).isEmpty();
     }
 
@@ -216,6 +225,24 @@ class TextTableTest {
     void keepsRowsThatStartWithAHash() throws IOException {
         assertThat(Tables.cells(Tables.open("colour,x\n#ff0000,1\n# note\n#00ff00,2\n".getBytes(UTF_8), DETECT)))
                 .containsExactly(List.of("colour", "x"), List.of("#ff0000", "1"), List.of("#00ff00", "2"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\n", "\r\n", "\r"})
+    void countsLinesAcrossBuffersAndALateQuote(String end) {
+        String rows = ("1,a" + end + "22,b" + end + end).repeat(30_000);
+        assertThatIOException()
+                .isThrownBy(() -> samples("x,v" + end + rows + "3,\"c" + end + "d\"" + end + rows + "?,e"))
+                .withMessageStartingWith("t, line 180004 (row 120001), column 1");
+    }
+
+    @Test
+    void theShareThatIsReadCountsRowsAndNotBuffers() throws IOException {
+        Table table = Tables.open(("x,y\n" + "1.5,2.5\n".repeat(1000)).getBytes(UTF_8), DETECT);
+        table.next(100);
+        assertThat(table.shareRead()).isBetween(0.09, 0.11);
+        table.next(1000);
+        assertThat(table.shareRead()).isEqualTo(1);
     }
 
     @Test

@@ -136,6 +136,7 @@ final class ModelOptions {
     VoronoiModel model(Path samples) throws IOException {
         VoronoiModel model;
         if (isModelFile(samples)) {
+            requireValid();
             VoronoiModel saved = load(samples);
             model = changesModel() ? fit(configure(saved.toBuilder()), samples) : saved;
         } else {
@@ -152,10 +153,10 @@ final class ModelOptions {
 
     /** Reads the samples into a builder that has every option given, for a command that fits several models. */
     VoronoiModel.Builder builder(Path samples) throws IOException {
+        requireValid();
         if (isModelFile(samples)) {
             return configure(load(samples).toBuilder());
         }
-        configure(VoronoiModel.builder(new double[1], 1)); // A bad option is refused before a long read.
         Samples read;
         try (Table table = files.open(terminal(), samples, "samples")) {
             read = Samples.read(table, coords, values, skipsInvalid);
@@ -163,6 +164,16 @@ final class ModelOptions {
         schema = read.schema();
         checkGeography(schema.axisNames(), Objects.requireNonNullElse(metric, Metric.EUCLIDEAN));
         return configure(read.builder(Objects.requireNonNullElse(ties, TieRule.FIRST)));
+    }
+
+    /** Refuses a bad option by its name, and before a long read. */
+    private void requireValid() {
+        if (threads != null && threads < 1) {
+            throw new IllegalArgumentException("--threads must be 1 or more");
+        }
+        if (maxDistance != null && !(maxDistance >= 0)) {
+            throw new IllegalArgumentException("--max-distance must be 0 or more");
+        }
     }
 
     /** Returns the columns of the samples that were read last. */

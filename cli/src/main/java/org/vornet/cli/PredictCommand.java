@@ -20,6 +20,9 @@ import picocli.CommandLine.Parameters;
         footerHeading = "%nExample:%n",
         footer = "  vornet predict examples/samples.csv examples/queries.csv --show row,distance")
 final class PredictCommand implements Callable<Integer> {
+    private static final List<String> OTHER_FORMATS =
+            List.of(".tsv", ".json", ".geojson", ".xls", ".xlsx", ".parquet", ".npz");
+
     @Parameters(index = "0", paramLabel = "SAMPLES", description = ModelOptions.SAMPLES)
     Path samples;
 
@@ -59,7 +62,11 @@ final class PredictCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        boolean isArray = file != null && Output.extension(file).equals(".npy");
+        String extension = file == null ? "" : Output.extension(file);
+        boolean isArray = extension.equals(".npy");
+        if (OTHER_FORMATS.contains(extension)) {
+            options.terminal().warn(file + " will hold comma-separated text; predict writes CSV and .npy only");
+        }
         if (isArray && !extras.isEmpty()) {
             throw new IllegalArgumentException("--show needs CSV output: a .npy file holds the predicted values alone");
         }

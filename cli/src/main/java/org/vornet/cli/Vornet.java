@@ -13,6 +13,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -34,7 +35,7 @@ public final class Vornet {
     /** The exit status for bad usage or input. */
     static final int REFUSED = 2;
 
-    private static final List<String> COMMANDS =
+    static final List<String> COMMANDS =
             List.of("predict", "score", "check", "bench", "fit", "info", "cells", "bound", "grid", "export", "paper");
 
     private final Terminal terminal;
@@ -168,6 +169,12 @@ public final class Vornet {
 
     private static String usageMessage(ParameterException e) {
         String message = String.valueOf(e.getMessage());
+        if (e.getArgSpec() instanceof OptionSpec option
+                && e.getValue() != null
+                && option.auxiliaryTypes()[0].isEnum()) {
+            message = option.longestName() + " takes " + Words.either(option.completionCandidates()) + ", not "
+                    + e.getValue();
+        }
         if (e instanceof UnmatchedArgumentException unmatched
                 && !unmatched.getSuggestions().isEmpty()) {
             message += "\nDid you mean " + unmatched.getSuggestions().get(0) + "?";

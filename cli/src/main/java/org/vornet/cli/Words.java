@@ -40,6 +40,11 @@ final class Words {
         return list.toString();
     }
 
+    /** Returns "a, b or c". */
+    static String either(Iterable<String> words) {
+        return String.join(", ", words).replaceFirst(", ([^,]*)$", " or $1");
+    }
+
     static List<String> names(List<Column> columns) {
         List<String> names = new ArrayList<>();
         for (Column column : columns) {

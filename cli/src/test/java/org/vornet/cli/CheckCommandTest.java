@@ -1,0 +1,72 @@
+package org.vornet.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.vornet.cli.Run.piped;
+import static org.vornet.cli.Run.vornet;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+class CheckCommandTest extends Folder {
+    private Path queries() throws IOException {
+        return file("q.csv", "x,y\n1,0\n0,3\n5,4\n");
+    }
+
+    @Test
+    void saysOnHowManyQueriesEachStrategyRan() throws IOException {
+        assertThat(vornet("check {} {}", samples(), queries()).lines())
+                .contains("queries: 3", "tied: 2", "sweep_checked: 3", "network_checked: 3", "differences: 0");
+        assertThat(vornet("check {} {} --budget 24", samples(), queries()).lines())
+                .contains("budget: 24", "tree_checked: 3", "network_checked: 2");
+    }
+
+    @Test
+    void countsWhatPlainArithmeticGetsWrong() throws IOException {
+        assertThat(piped("0\n3e-200\n", "check {} -", file("s.csv", "1e-200,1\n2e-200,2\n"))
+                        .lines())
+                .contains("plain_network_checked: 2", "plain_network_wrong: 2", "differences: 0");
+    }
+
+    @Test
+    void anotherTiedMemberIsNotWrong() throws IOException {
+        Path rows = array("rows.npy", new double[] {1, 2, 1}, 3);
+        assertThat(vornet("check {} {} --against {}", samples(), queries(), rows)
+                        .lines())
+                .containsExactly("queries: 3", "right: 2", "other_member: 1", "wrong: 0");
+    }
+
+    @Test
+    void aWrongRowIsListedWithBothDistances() throws IOException {
+        Run run = piped("id,row\na,0\nb,0\nc,1\n", "check {} {} --against -", samples(), queries());
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.out())
+                .contains(
+                        "wrong: 1",
+                        "line 3 (row 1): given row 0 at distance 3, but the nearest is row 2 at distance 1");
+        assertThat(run.err()).doesNotContain("counted from 1");
+    }
+
+    @Test
+    void rowsCountedFromOneArePointedOut() throws IOException {
+        Run run = piped("1\n2\n", "check {} {} --against -", samples(), file("q.csv", "0,0\n2,0\n"));
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("counted from 1");
+    }
+
+    @Test
+    void noRowIsRightBeyondTheMaximumDistanceOnly() throws IOException {
+        String command = "check {} {} --max-distance 1 --against -";
+        assertThat(piped("0\n2\n3\n", command, samples(), queries()).lines()).contains("right: 3");
+        assertThat(piped("-1\n2\nNA\n", command, samples(), queries()).out()).contains("wrong: 1", "given no site");
+    }
+
+    @Test
+    void theRowsMustFitTheQueries() throws IOException {
+        String command = "check {} {} --against -";
+        piped("0\n2\n", command, samples(), queries()).isRefused("2 rows, fewer than the queries");
+        piped("0\n2\n1\n1\n", command, samples(), queries()).isRefused("more rows than the 3 queries");
+        piped("0\n3\n1\n", command, samples(), queries()).isRefused("line 2 (row 1)", "count from 0 to 2");
+        piped("0\n0.5\n1\n", command, samples(), queries()).isRefused("\"0.5\" is no row");
+    }
+}

@@ -1,0 +1,47 @@
+"""Seeded sites and queries."""
+from typing import Iterator, NamedTuple
+
+import numpy as np
+
+
+class Data(NamedTuple):
+    sites: np.ndarray
+    queries: np.ndarray
+
+
+def uniform(n: int, d: int, queries: int = 200_000) -> Data:
+    random = np.random.default_rng(7)
+    return Data(random.random((n, d)), random.random((queries, d)))
+
+
+def directions(count: int, seed: int) -> np.ndarray:
+    points = np.random.default_rng(seed).normal(size=(count, 3))
+    return points / np.linalg.norm(points, axis=1, keepdims=True)
+
+
+def realistic(n: int) -> Iterator[tuple[str, Data]]:
+    """Three-dimensional data that is not uniform."""
+    random = np.random.default_rng(8)
+    cube = uniform(n, 3)
+    count = len(cube.queries)
+    clusters = random.random((100, 3))[random.integers(100, size=n + count)] + random.normal(0, 0.005, (n + count, 3))
+    yield "100 clusters, queries in them", Data(clusters[:n], clusters[n:])
+    yield "100 clusters, queries anywhere", Data(clusters[:n], cube.queries[:20_000])
+    yield "on a sphere, queries on it", Data(directions(n, 1), directions(count, 2))
+    yield "on a sphere, queries anywhere", Data(directions(n, 1), 2 * cube.queries[:2_000] - 1)
+    yield "uniform, queries 100 widths away", Data(cube.sites, 100 * directions(20_000, 3))
+
+
+def awkward() -> Iterator[tuple[str, Data]]:
+    """Data on which k-d trees are known to slow down."""
+    sites, queries = uniform(1_000_000, 3)
+    yield "sorted rows", Data(sites[np.argsort(sites[:, 0])], queries)
+    for side, d in (1000, 2), (100, 3):
+        grid = np.indices([side] * d, float).reshape(d, -1).T
+        yield "integer grid, queried at its ties", Data(grid, np.floor(queries[:, :d] * (side - 1)) + 0.5)
+    line = uniform(300_000, 1)
+    yield "rounded to 100 values", Data(np.floor(line.sites * 100) / 100, line.queries)
+    yield "two sites, repeated", Data(np.repeat(sites[:2], 100_000, axis=0), queries)
+    yield "one constant axis", Data(sites * [1, 0, 1] + [0, 0.5, 0], queries)
+    yield "offset by 1e9", Data(sites + 1e9, queries + 1e9)
+    yield "one outlier at 1e30", Data(np.r_[sites[1:], [[1e30] * 3]], queries)

@@ -132,7 +132,7 @@ public final class Candidates {
         if (!(bound > 0x1p-900 && bound < 0x1p900)) {
             return false;
         }
-        long exponent = (Math.getExponent(bound) >> 1) - 25;
+        long exponent = (Math.getExponent(bound) >> 1) - 25L;
         double unit = Double.longBitsToDouble((1023 + exponent) << 52);
         double perUnit = Double.longBitsToDouble((1023 - exponent) << 52);
         double offGrid = 0;

@@ -1,8 +1,9 @@
 package org.vornet.doctest;
 
 import java.util.List;
+import java.util.regex.Pattern;
 
-/** The output that a page shows, in which a line {@code ...} stands for any number of lines. */
+/** The output that a page shows. A line {@code ...} stands for any number of lines, and within a line for any text. */
 record Expected(List<String> lines) {
     private static final String ANY = "...";
 
@@ -31,7 +32,11 @@ record Expected(List<String> lines) {
             }
             return false;
         }
-        return at < actual.size() && lines.get(shown).equals(actual.get(at)) && matches(shown + 1, actual, at + 1);
+        return at < actual.size() && fits(lines.get(shown), actual.get(at)) && matches(shown + 1, actual, at + 1);
+    }
+
+    private static boolean fits(String shown, String actual) {
+        return actual.matches(Pattern.quote(shown).replace(ANY, "\\E.*\\Q"));
     }
 
     private static List<String> withoutTrailingBlanks(List<String> lines) {

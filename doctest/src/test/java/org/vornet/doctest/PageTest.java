@@ -34,7 +34,7 @@ class PageTest {
 
                 $ yes | head -1
                 $ echo refused; exit 2
-                refused
+                ref...d
                 ```
                 ```java
                 System.out.println(ten + " " + Files.size(Path.of("b")));
@@ -75,8 +75,8 @@ class PageTest {
     void everyWrongCommandIsAFault() throws Exception {
         assertThat(faults("""
                 ```console
-                $ echo 1
-                2
+                $ echo 1x5
+                1.5...
                 $ seq 2
                 1
                 $ seq 3

@@ -8,7 +8,9 @@ import java.util.function.Supplier;
  * back. It never carries a result from one call to the next.
  */
 public final class Scratch<T> {
+    @SuppressWarnings("ThreadLocalUsage") // Each Scratch is held in a static field.
     private final ThreadLocal<SoftReference<T>> local = new ThreadLocal<>();
+
     private final Supplier<T> maker;
 
     /** Takes what makes the memory when a thread has none. */

@@ -18,11 +18,6 @@ for /f "delims=.-+" %%m in ("%VORNET_JAVA_VERSION%") do if %%m LSS 17 goto old
 rem Standard output carries results, so the JVM's own messages go to standard error.
 set "VORNET_OPTS=-Xlog:disable -Xlog:all=warning:stderr -XX:+DisplayVMOutputToStderr -XX:MaxRAMPercentage=75 -XX:-UsePerfData"
 
-rem The vector kernels crawl until they are compiled, so they are compiled early, once each, and waited for.
-set "VORNET_KERNELS=org.vornet.simd.VectorKernels::*"
-set "VORNET_OPTS=%VORNET_OPTS% -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,%VORNET_KERNELS%,0.05"
-set "VORNET_OPTS=%VORNET_OPTS% -XX:CompileCommand=dontinline,%VORNET_KERNELS% -XX:CompileCommand=BackgroundCompilation,%VORNET_KERNELS%,false"
-
 rem The JVM refuses to start with two collectors.
 set | findstr /r /i "^[_A-Z]*JAVA[_A-Z]*=.*-XX:+Use[A-Z0-9]*GC\>" >nul || set "VORNET_OPTS=%VORNET_OPTS% -XX:+UseParallelGC"
 

@@ -31,9 +31,9 @@ import org.vornet.model.VoronoiModel;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(
         value = 1,
-        jvmArgsAppend = {"-Xms3g", "-Xmx3g"})
-@Warmup(iterations = 2, time = 2)
-@Measurement(iterations = 4, time = 2)
+        jvmArgsAppend = {"-Xms3g", "-Xmx3g", "-XX:+AlwaysPreTouch"})
+@Warmup(iterations = 3, time = 2)
+@Measurement(iterations = 6, time = 2)
 public class CellsBenchmark {
     /** The sites for Vornet. */
     @State(Scope.Benchmark)

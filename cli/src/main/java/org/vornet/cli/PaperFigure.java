@@ -50,11 +50,11 @@ record PaperFigure(String name, String caption, XYChart chart, String csv) {
                 .setXAxisDecimalPattern("0.##");
         line(chart.addSeries("function", x, truth), new Color(0xF0B840), 7, SOLID, SeriesMarkers.NONE);
         line(chart.addSeries("network", x, y), BLUE, 1.8f, SOLID, SeriesMarkers.NONE);
-        if (sites.length <= 100) {
-            XYSeries dots = chart.addSeries("sites", sites, values);
-            dots.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
-            dots.setMarker(SeriesMarkers.CIRCLE).setMarkerColor(Color.BLACK);
-        }
+        // Many sites are hidden, not left out: XChart labels an axis badly if all its data are equally spaced.
+        boolean isFew = sites.length <= 100;
+        XYSeries dots = chart.addSeries("sites", sites, values);
+        dots.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter).setShowInLegend(isFew);
+        dots.setMarker(isFew ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE).setMarkerColor(Color.BLACK);
 
         StringBuilder csv = new StringBuilder("kind,x,function,network\n");
         for (int i = 0; i < sites.length; i++) {

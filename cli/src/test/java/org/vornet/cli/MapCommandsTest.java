@@ -1,14 +1,11 @@
 package org.vornet.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,15 +37,14 @@ class MapCommandsTest {
 
     /** Runs a command in which @ stands for the folder. */
     private int run(String command) {
-        ByteArrayOutputStream stdout = new ByteArrayOutputStream();
-        ByteArrayOutputStream stderr = new ByteArrayOutputStream();
-        String[] args = Stream.of(command.split(" ", -1))
-                .map(arg -> arg.replace("@", folder + "/"))
-                .toArray(String[]::new);
-        int status = Vornet.run(InputStream.nullInputStream(), stdout, stderr, args);
-        out = stdout.toString(UTF_8);
-        err = stderr.toString(UTF_8);
-        return status;
+        Object[] files = Stream.of(command.split(" ", -1))
+                .filter(word -> word.startsWith("@"))
+                .map(word -> folder.resolve(word.substring(1)))
+                .toArray();
+        Run run = Run.vornet(command.replaceAll("@\\S+", "{}"), files);
+        out = run.out();
+        err = run.err();
+        return run.status();
     }
 
     private double printed(String name) {

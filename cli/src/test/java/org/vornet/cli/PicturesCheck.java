@@ -1,13 +1,10 @@
 package org.vornet.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,15 +19,9 @@ class PicturesCheck {
     @TempDir
     Path folder;
 
-    private static void run(String... args) {
-        ByteArrayOutputStream said = new ByteArrayOutputStream();
-        int status = Vornet.run(InputStream.nullInputStream(), said, said, args);
-        assertThat(status).as(said.toString(UTF_8)).isZero();
-    }
-
     @Test
     void thePaperHasEveryFigureAndItsRatesHold() throws IOException {
-        run("paper", "-o", folder.toString());
+        assertThat(Run.vornet("paper -o {}", folder).lines()).isEmpty();
         List<String> rates = Files.readAllLines(folder.resolve("rates.csv"));
         assertThat(rates).hasSize(11).startsWith("experiment,d,smooth,fitted_rate,expected_rate");
         List<String> names = new ArrayList<>(List.of("sine-1d-fit", "jump-1d-fit"));
@@ -55,9 +46,13 @@ class PicturesCheck {
     @Test
     void mapsSpanTheColourScale() throws IOException {
         Path map = folder.resolve("map.png");
-        run("cells", "../examples/samples.csv", "--clip", "../examples/catchment.geojson", "-o", map.toString());
+        assertThat(Run.vornet("cells ../examples/samples.csv --clip ../examples/catchment.geojson -o {}", map)
+                        .lines())
+                .isEmpty();
         assertThat(colours(map)).contains(0x440154, 0xFDE725);
-        run("grid", "../examples/samples.csv", "--size", "100x70", "--legend", "-o", map.toString());
+        assertThat(Run.vornet("grid ../examples/samples.csv --size 100x70 --legend -o {}", map)
+                        .lines())
+                .isEmpty();
         assertThat(colours(map)).contains(0x440154, 0xFDE725);
     }
 

@@ -2,9 +2,12 @@ package org.vornet.geometry;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
@@ -13,9 +16,16 @@ import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
-/** Cuts cells to a polygon. Only those that meet its edge go through an overlay. */
+/**
+ * Cuts cells to a polygon. Only those that meet its edge go through an overlay. An overlay reads every corner, so a polygon
+ * with many is first cut down to a window around the cell, which the cells nearby share.
+ */
 final class Cutter {
+    private static final int MANY_CORNERS = 2000;
+    private static final int TILES_ACROSS = 16;
+
     private final PreparedGeometry area;
+    private final Map<Envelope, Geometry> windows = new HashMap<>();
 
     Cutter(Geometry area) {
         this.area = PreparedGeometryFactory.prepare(area);
@@ -26,13 +36,29 @@ final class Cutter {
         if (cell.isEmpty() || area.containsProperly(cell)) {
             return cell;
         }
+        return area.intersects(cell) ? common(cell, near(cell.getEnvelopeInternal())) : Clip.FACTORY.createPolygon();
+    }
+
+    /** Returns a part of the polygon that has all of it within a box. */
+    private Geometry near(Envelope box) {
+        Geometry whole = area.getGeometry();
+        Envelope all = whole.getEnvelopeInternal();
+        double side = all.maxExtent() / TILES_ACROSS;
+        double x = side * Math.floor((box.getMinX() - all.getMinX()) / side) + all.getMinX();
+        double y = side * Math.floor((box.getMinY() - all.getMinY()) / side) + all.getMinY();
+        Envelope window = new Envelope(x - side / 8, x + 1.5 * side, y - side / 8, y + 1.5 * side);
+        if (whole.getNumPoints() < MANY_CORNERS || !window.covers(box)) {
+            return whole;
+        }
+        return windows.computeIfAbsent(window, unused -> common(Clip.FACTORY.toGeometry(window), whole));
+    }
+
+    private static Geometry common(Geometry a, Geometry b) {
+        Geometry common = OverlayNGRobust.overlay(a, b, OverlayNG.INTERSECTION);
         List<Polygon> parts = new ArrayList<>();
-        if (area.intersects(cell)) {
-            Geometry common = OverlayNGRobust.overlay(cell, area.getGeometry(), OverlayNG.INTERSECTION);
-            for (int i = 0; i < common.getNumGeometries(); i++) {
-                if (common.getGeometryN(i) instanceof Polygon part && !part.isEmpty()) {
-                    parts.add(oriented(part));
-                }
+        for (int i = 0; i < common.getNumGeometries(); i++) {
+            if (common.getGeometryN(i) instanceof Polygon part && !part.isEmpty()) {
+                parts.add(oriented(part));
             }
         }
         return parts.isEmpty() ? Clip.FACTORY.createPolygon() : Clip.FACTORY.buildGeometry(parts);

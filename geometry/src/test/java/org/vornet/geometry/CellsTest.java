@@ -67,6 +67,13 @@ class CellsTest {
         assertTiles(Cells.of(model(shape.sites(n, new Random(seed))), Clip.polygon(wkt(LAKE))));
     }
 
+    @Test
+    void smallCellsTileAPolygonWithManyCorners() throws ParseException {
+        Geometry coast = wkt(LAKE).buffer(0.03, 300);
+        assertThat(coast.getNumPoints()).isGreaterThan(2000);
+        assertTiles(Cells.of(model(Shape.UNIFORM.sites(2000, new Random(1))), Clip.polygon(coast)));
+    }
+
     @Property(tries = 40, seed = "5")
     void scaledCellsAreTheModelsInTheSamplesUnits(@ForAll @IntRange(min = 1, max = 40) int n, @ForAll long seed) {
         double[][] sites = Shape.UNIFORM.sites(n, new Random(seed));

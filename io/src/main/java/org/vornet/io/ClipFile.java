@@ -50,13 +50,18 @@ public final class ClipFile {
             List<Clip> clips = polygons.stream().map(Clip::polygon).toList();
             return clips.size() == 1 ? clips.get(0) : Clip.polygon(OverlayNGRobust.union(new ArrayList<>(polygons)));
         } catch (ParseException e) {
-            throw new IOException(
-                    file + " is not valid " + (text.startsWith("{") ? "GeoJSON: " : "WKT: ") + cause(e), e);
+            throw new IOException(file + " is not " + expected(text) + ": " + cause(e), e);
         } catch (IllegalArgumentException e) {
             throw new IOException(file + ": " + e.getMessage(), e);
         } catch (StackOverflowError e) {
             throw new IOException(file + ": the geometry is nested too deeply", e);
         }
+    }
+
+    private static String expected(String text) {
+        return text.startsWith("{")
+                ? "valid GeoJSON"
+                : text.contains("{") ? "GeoJSON, which starts with {, nor valid WKT" : "valid WKT";
     }
 
     private static String text(Path file) throws IOException {

@@ -52,7 +52,11 @@ public class KernelBenchmark {
 
     @Setup
     public void choose() {
-        kernels = twin.equals("vector") ? new VectorKernels() : new ScalarKernels("benchmark");
+        System.setProperty("vornet.kernels", twin);
+        kernels = Kernels.ACTIVE;
+        if (!kernels.description().startsWith(twin)) {
+            throw new IllegalStateException("these kernels are " + kernels.description());
+        }
         Arrays.fill(bounds, Kernels.highBits(0.3));
         Arrays.fill(panels, 0.5f);
         Arrays.fill(quads, 0.25f);

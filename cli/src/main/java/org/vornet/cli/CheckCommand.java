@@ -78,7 +78,8 @@ final class CheckCommand implements Callable<Integer> {
         try {
             check = CrossCheck.of(model, points, (long) budget);
         } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(Terminal.name(queries) + ": " + e.getMessage(), e);
+            throw new IllegalArgumentException(
+                    Terminal.name(queries) + ": " + Words.withAxisName(e, model.axisNames(), true), e);
         }
         Terminal terminal = options.terminal();
         terminal.print("queries", check.queries());

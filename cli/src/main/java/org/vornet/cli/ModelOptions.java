@@ -282,11 +282,12 @@ final class ModelOptions {
         return builder;
     }
 
-    private static VoronoiModel fit(VoronoiModel.Builder builder, Path samples) {
+    private VoronoiModel fit(VoronoiModel.Builder builder, Path samples) {
         try {
             return builder.fit();
         } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(Terminal.name(samples) + ": " + e.getMessage(), e);
+            throw new IllegalArgumentException(
+                    Terminal.name(samples) + ": " + Words.withAxisName(e, schema().axisNames(), true), e);
         }
     }
 

@@ -128,7 +128,8 @@ final class QueryStream implements Closeable {
             try {
                 model.nearestRow(Arrays.copyOfRange(batch.coordinates(), query * d, (query + 1) * d));
             } catch (IllegalArgumentException e) {
-                return new IllegalArgumentException(batch.placeOfQuery(query) + ": " + e.getMessage(), e);
+                return new IllegalArgumentException(
+                        batch.placeOfQuery(query) + ": " + Words.withAxisName(e, queries.axisNames(), false), e);
             }
         }
         return refusal;
@@ -141,6 +142,9 @@ final class QueryStream implements Closeable {
 
     /** Notes the rows and columns that were read, and then what the command adds. */
     void summarize(String more) {
+        if (rows == 0) {
+            terminal.warn(table.name() + " has no rows");
+        }
         terminal.note(table.name() + ": " + Words.count(rows, "query", "queries") + "; coordinates "
                 + Words.list(queries.axisNames()) + more);
     }

@@ -5,6 +5,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.vornet.core.TieRule;
 import org.vornet.model.Column;
 import org.vornet.model.Metric;
@@ -38,6 +40,17 @@ final class Words {
             }
         }
         return list.toString();
+    }
+
+    /** In the model's refusal of a coordinate, puts the axis' name in place of its number, which is not the file's. */
+    static String withAxisName(IllegalArgumentException refusal, List<String> axes, boolean keepsRow) {
+        String message = String.valueOf(refusal.getMessage());
+        Matcher place =
+                Pattern.compile("(?:site|query) (row \\d+, )column (\\d+)").matcher(message);
+        return place.lookingAt()
+                ? (keepsRow ? place.group(1) : "") + "column " + axes.get(Integer.parseInt(place.group(2)))
+                        + message.substring(place.end())
+                : message;
     }
 
     /** Returns "a, b or c". */

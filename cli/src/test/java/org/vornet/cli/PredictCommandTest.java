@@ -100,6 +100,15 @@ class PredictCommandTest extends Folder {
     }
 
     @Test
+    void rowsThatAreLeftOutArePointedOut() throws IOException {
+        assertThat(piped("x,y\n1,1\n,\n2,2\n", "predict {} -", samples()).err())
+                .contains("line 3: rows whose cells are all empty");
+        assertThat(piped("x,y\n", "predict {} -", samples()).err()).contains("warning: stdin has no rows");
+        assertThat(piped("1\n\n2\n", "predict {} -", file("line.csv", "0,5\n")).err())
+                .contains("line 2: rows whose cells are all empty");
+    }
+
+    @Test
     void aLastRowOfTotalsIsPointedOut() throws IOException {
         assertThat(piped("id,x,y\na,1,1\nTotal,1,1\n", "predict {} -", samples())
                         .err())
@@ -136,7 +145,9 @@ class PredictCommandTest extends Folder {
         assertThat(round.column(2)).containsExactly("east");
         assertThat(Double.parseDouble(round.column(1).get(0))).isCloseTo(111.195, within(0.001));
         assertThat(round.err()).doesNotContain("warning");
-        piped("0,0\n91,0", "predict {} - --metric sphere", samples).isRefused("stdin, line 2 (row 1)", "latitude");
+        piped("0,0\n91,0", "predict {} - --metric sphere", samples)
+                .isRefused("stdin, line 2 (row 1): column c1 is 91", "latitude");
+        piped("lat,lon,v\n91,0,1", "info - --metric sphere").isRefused("stdin: row 0, column lat is 91");
         piped("0,0", "predict {} - --metric sphere --coords lon,lat", samples).isRefused("--coords lat,lon");
     }
 

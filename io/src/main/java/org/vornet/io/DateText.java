@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param isOrderOpen whether the spelling alone leaves open which number is the day, as 01/02/2024 does
  */
 record DateText(int year, int month, int day, boolean isOrderOpen, String time) {
-    private static final int MIN_LENGTH = 8;
+    private static final int MIN_LENGTH = 7;
     private static final int MAX_LENGTH = 60;
 
     /** Compiled on first use, which most tables never reach. */
@@ -27,6 +27,8 @@ record DateText(int year, int month, int day, boolean isOrderOpen, String time) 
         static final String PART = "(\\d{1,4}|[A-Za-z]{3,9})";
         static final Pattern DATE = Pattern.compile(
                 PART + "(?:[-/]|[.,]? |\\.)" + PART + "(?:[-/]|[.,]? |\\.)(\\d{1,4})(?:(?:T|,? +)(.+))?");
+        static final Pattern MONTH = Pattern.compile("\\d{4}-(0[1-9]|1[0-2])");
+        static final Pattern BASIC = Pattern.compile("^(\\d{4})(\\d\\d)(\\d\\d)T(\\d\\d)(\\d\\d)(\\d\\d)");
         static final Pattern TIME = Pattern.compile(
                 "(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+))?)?(?:[ \u202f]?([AP]M))? ?(?:Z|UTC|GMT)?([+-]\\d\\d(?::?\\d\\d)?)?",
                 Pattern.CASE_INSENSITIVE);
@@ -38,7 +40,7 @@ record DateText(int year, int month, int day, boolean isOrderOpen, String time) 
             return null;
         }
         Matcher date = Shapes.DATE.matcher(cell);
-        if (!date.matches()) {
+        if (!date.matches() && !date.reset(inFull(cell)).matches()) {
             return null;
         }
         String time = date.group(4) == null ? "" : date.group(4);
@@ -62,6 +64,13 @@ record DateText(int year, int month, int day, boolean isOrderOpen, String time) 
         return secondIsName
                 ? checked(last, month(second), Integer.parseInt(first), false, time)
                 : checked(last, month(first), Integer.parseInt(second), !firstIsName, time);
+    }
+
+    /** Writes out ISO's short forms, 2024-03 and 20240301T123000. */
+    private static String inFull(String cell) {
+        return Shapes.MONTH.matcher(cell).matches()
+                ? cell + "-01"
+                : Shapes.BASIC.matcher(cell).replaceFirst("$1-$2-$3T$4:$5:$6");
     }
 
     private static boolean hasYear(String cell) {

@@ -134,18 +134,17 @@ final class Layout {
         return inNumericColumns(line, Kind.TEXT) == 0 && inNumericColumns(line, Kind.NUMBER) > 0;
     }
 
-    /** Returns whether a line has names for most columns. Some may be whole numbers, such as years. */
+    /** Returns whether a line has names for most columns. Some may be years or dates. */
     private boolean hasNames(Line line) {
         boolean fits = line.width() >= width - 1 && line.filledWidth() <= width;
         int beyondFirst = line.filled() - (line.kind(0) == Kind.EMPTY ? 0 : 1);
-        if (!fits || 2 * beyondFirst < width - 1 || line.count(Kind.TEXT) == 0) {
+        if (!fits || 2 * beyondFirst < width - 1 || line.count(Kind.TEXT) == 0 || isLabelledGap(line)) {
             return false;
         }
         for (int column = 0; column < Math.min(width, line.width()); column++) {
             if (line.kind(column) == Kind.NUMBER
                     && isNumeric[column]
-                    && (inNumericColumns(line, Kind.TEXT) < 2
-                            || !line.cells.get(column).matches("\\d+"))) {
+                    && (inNumericColumns(line, Kind.TEXT) < 2 || !isYearOrDate(line.cells.get(column)))) {
                 return false;
             }
         }
@@ -204,8 +203,7 @@ final class Layout {
             return false;
         }
         if (line.count(Kind.NUMBER) == 0) {
-            boolean isLabelledGap = line.width() == width && inNumericColumns(line, Kind.TEXT) == 0;
-            return !isLabelledGap || !hasNumericColumn();
+            return !isLabelledGap(line);
         }
         if (line.width() == width && line.count(Kind.NUMBER) > 1 && isNumberedFrom(line, 0)) {
             return true; // Names stand over numbers, so it is no row.
@@ -215,6 +213,15 @@ final class Layout {
         }
         throw new IOException(place(line, firstText(line)) + " is not a number, but other cells of the line are."
                 + " If the line names the columns, give --header yes; if it is a row, --header no");
+    }
+
+    /** Returns whether a line has text only where the rows have it, as NA,NA,Paris does. */
+    private boolean isLabelledGap(Line line) {
+        return line.width() == width && inNumericColumns(line, Kind.TEXT) == 0 && hasNumericColumn();
+    }
+
+    private static boolean isYearOrDate(String cell) {
+        return cell.matches("\\d+") || DateText.of(cell) != null;
     }
 
     private boolean hasNumericColumn() {

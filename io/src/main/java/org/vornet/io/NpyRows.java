@@ -8,6 +8,7 @@ import org.vornet.core.Decimals;
 final class NpyRows extends Rows {
     private final NpyHeader header;
     private final ByteBuffer bytes;
+    private double[] numbers = {};
 
     NpyRows(NpyTable table, long first, int size, NpyHeader header, byte[] bytes) {
         super(table, first, size);
@@ -43,12 +44,14 @@ final class NpyRows extends Rows {
 
     /** Returns every cell, in the file's order. */
     private double[] numbers() {
-        double[] numbers = new double[size * table.width()];
-        if (header.kind() == 'f' && header.itemBytes() == Double.BYTES) {
-            bytes.asDoubleBuffer().get(numbers);
-        } else {
-            for (int i = 0; i < numbers.length; i++) {
-                numbers[i] = number(i);
+        if (numbers.length == 0) {
+            numbers = new double[size * table.width()];
+            if (header.kind() == 'f' && header.itemBytes() == Double.BYTES) {
+                bytes.asDoubleBuffer().get(numbers);
+            } else {
+                for (int i = 0; i < numbers.length; i++) {
+                    numbers[i] = number(i);
+                }
             }
         }
         return numbers;

@@ -25,6 +25,11 @@ final class TextTable extends Table {
     private long emptyRowLine;
     private boolean isEmptyRowTold;
 
+    /** The size of the last block, which foretells that of the next. */
+    private int lastCharacters = 1 << 12;
+
+    private int lastCells = 1 << 8;
+
     private TextTable(ByteSource source, ReadOptions options, Layout layout, TextDecoder text, Records records) {
         super(source, options, layout.names);
         this.layout = layout;
@@ -47,9 +52,7 @@ final class TextTable extends Table {
     @Nullable
     Rows next(int maxRows) throws IOException {
         int rowLimit = Math.max(1, Math.min(maxRows, BLOCK_CELLS / width()));
-        // A small file never needs the room of a full block.
-        Fields cells =
-                rowsRead == 0 ? new Fields(1 << 12, 1 << 8) : new Fields(BLOCK_CHARACTERS + 4096, rowLimit * width());
+        Fields cells = new Fields(lastCharacters + lastCharacters / 16, lastCells + lastCells / 16);
         LineNumbers lines = new LineNumbers();
         int size = 0;
         try {
@@ -65,6 +68,8 @@ final class TextTable extends Table {
             throw new IOException(name() + ", line " + records.line() + ": " + e.getMessage(), e);
         }
         rowsRead += size;
+        lastCharacters = cells.length();
+        lastCells = cells.size();
         TextRows rows = size == 0 ? null : new TextRows(this, rowsRead - size, size, cells, lines);
         if (rows != null && isEnded) {
             warnOfTotal(rows);
@@ -105,7 +110,10 @@ final class TextTable extends Table {
             filled--;
         }
         if (filled == 0 && !(width() == 1 && records.isFirstQuoted())) {
-            emptyRowLine = fields > 1 && emptyRowLine == 0 && !isEmptyRowTold ? records.line() : emptyRowLine;
+            // Where a table is one column wide, a blank line may be a missing cell.
+            emptyRowLine = (fields > 1 || width() == 1) && emptyRowLine == 0 && !isEmptyRowTold
+                    ? records.line()
+                    : emptyRowLine;
             return false;
         }
         if (!records.isFirstQuoted() && cells.text(first).startsWith("#") && isComment(cells, first)) {

@@ -114,6 +114,13 @@ final class ValueCollector {
     Column toColumn(BitSet without) {
         int count = size - without.cardinality();
         boolean isSpelled = cells.size() == size;
+        if (count == size && !isText && missing.isEmpty()) {
+            double[] all = Arrays.copyOf(numbers, size);
+            List<String> spellings = respelled == null ? cells : respelled;
+            return isSpelled
+                    ? Column.ofSpelledNumbers(name, all, spellings.toArray(new String[0]))
+                    : Column.ofNumbers(name, all);
+        }
         List<String> written = isText || respelled == null ? cells : respelled;
         double[] kept = new double[count];
         @Nullable String[] texts = new String[isSpelled ? count : 0];

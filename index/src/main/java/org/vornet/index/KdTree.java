@@ -14,24 +14,25 @@ public final class KdTree implements Search {
     private final Nodes nodes;
     private final int d;
 
-    private KdTree(Points sites, int[] order, int threads) {
-        leaves = new Blocks(sites, order, threads);
-        nodes = new Nodes(leaves);
-        d = sites.dimension();
+    private KdTree(Blocks leaves, int threads) {
+        this.leaves = leaves;
+        nodes = new Nodes(leaves, threads);
+        d = leaves.dimension();
     }
 
     /** Builds the tree over some distinct rows of the sites, on up to {@code threads} threads. */
     public static KdTree build(Points sites, int[] rows, int threads) {
-        return new KdTree(sites, Ordering.of(sites, rows, threads), threads);
+        return new KdTree(new Blocks(sites, Ordering.of(sites, rows, threads), threads), threads);
     }
 
     /**
      * Restores a tree from its {@link #order}, and keeps that array.
      *
+     * @param places where the site of each row of that order stands in {@code sites}
      * @throws IllegalArgumentException if that is not a tree's order for these sites
      */
-    public static KdTree restore(Points sites, int[] order, int threads) {
-        return new KdTree(sites, order, threads);
+    public static KdTree restore(Points sites, int[] places, int[] order, int threads) {
+        return new KdTree(new Blocks(sites, places, order, threads), threads);
     }
 
     /** Returns the rows in the order of the leaves, which is all that {@link #restore} needs. */

@@ -1,10 +1,10 @@
 package org.vornet.index;
 
-import static org.vornet.simd.Kernels.BLOCK;
 import static org.vornet.simd.Kernels.GROUP;
 
 import java.util.Arrays;
 import org.vornet.simd.Blocks;
+import org.vornet.simd.Parallel;
 
 /**
  * The inner nodes over leaves that are in tree order, in two views.
@@ -36,7 +36,7 @@ final class Nodes {
      *
      * @throws IllegalArgumentException if the leaves are not in the order of a k-d tree
      */
-    Nodes(Blocks leaves) {
+    Nodes(Blocks leaves, int threads) {
         this.leaves = leaves;
         d = leaves.dimension();
         height = Integer.SIZE - Integer.numberOfLeadingZeros(leaves.count() - 1);
@@ -49,7 +49,14 @@ final class Nodes {
             boxes[level] = new double[count(level + 1) * 2 * GROUP * d];
             Arrays.fill(boxes[level], Double.POSITIVE_INFINITY);
         }
-        measure(height, 0, new double[2 * d], new double[height + 1][2 * d]);
+        if (levels > 0) {
+            Parallel.ranges(leaves.count(), threads, 1 + 8192 / d, (from, to) -> {
+                for (int leaf = from; leaf < to; leaf++) {
+                    measureLeaf(leaf);
+                }
+            });
+            measure(height, 0, new double[2 * d], new double[height + 1][2 * d]);
+        }
     }
 
     /** Returns the number of nodes at a level. */
@@ -121,17 +128,20 @@ final class Nodes {
     /** Writes a node's box, low sides then high sides, and records all boxes and splits under it. */
     private void measure(int nodeHeight, int node, double[] box, double[][] spare) {
         if (nodeHeight == 0) {
-            measureLeaf(node, box);
-        } else {
-            measure(nodeHeight - 1, 2 * node, box, spare);
-            if ((2 * node + 1) << (nodeHeight - 1) < leaves.count()) {
-                double[] right = spare[nodeHeight];
-                measure(nodeHeight - 1, 2 * node + 1, right, spare);
-                splits[(1 << (height - nodeHeight)) + node] = splitBetween(box, right);
-                for (int axis = 0; axis < d; axis++) {
-                    box[axis] = Math.min(box[axis], right[axis]);
-                    box[d + axis] = Math.max(box[d + axis], right[d + axis]);
-                }
+            for (int axis = 0; axis < d; axis++) {
+                box[axis] = boxes[0][sideIndex(node) + 2 * GROUP * axis];
+                box[d + axis] = boxes[0][sideIndex(node) + 2 * GROUP * axis + GROUP];
+            }
+            return;
+        }
+        measure(nodeHeight - 1, 2 * node, box, spare);
+        if ((2 * node + 1) << (nodeHeight - 1) < leaves.count()) {
+            double[] right = spare[nodeHeight];
+            measure(nodeHeight - 1, 2 * node + 1, right, spare);
+            splits[(1 << (height - nodeHeight)) + node] = splitBetween(box, right);
+            for (int axis = 0; axis < d; axis++) {
+                box[axis] = Math.min(box[axis], right[axis]);
+                box[d + axis] = Math.max(box[d + axis], right[d + axis]);
             }
         }
         if (nodeHeight % 3 == 0 && nodeHeight / 3 < levels) {
@@ -142,17 +152,9 @@ final class Nodes {
         }
     }
 
-    private void measureLeaf(int leaf, double[] box) {
-        int end = Math.min(leaves.size(), (leaf + 1) * BLOCK);
-        for (int axis = 0; axis < d; axis++) {
-            double low = Double.POSITIVE_INFINITY;
-            double high = Double.NEGATIVE_INFINITY;
-            for (int position = leaf * BLOCK; position < end; position++) {
-                low = Math.min(low, leaves.coordinate(position, axis));
-                high = Math.max(high, leaves.coordinate(position, axis));
-            }
-            box[axis] = low;
-            box[d + axis] = high;
+    private void measureLeaf(int leaf) {
+        for (int axis = 0, low = sideIndex(leaf); axis < d; axis++, low += 2 * GROUP) {
+            leaves.span(leaf, axis, boxes[0], low, low + GROUP);
         }
     }
 

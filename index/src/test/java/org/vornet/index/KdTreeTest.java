@@ -25,7 +25,7 @@ class KdTreeTest {
 
     @Test
     void anOrderThatIsNoTreesIsRefused() {
-        assertThatIllegalArgumentException().isThrownBy(() -> KdTree.restore(UNIFORM, ROWS.clone(), 1));
+        assertThatIllegalArgumentException().isThrownBy(() -> KdTree.restore(UNIFORM, ROWS, ROWS, 1));
     }
 
     @Test
@@ -62,7 +62,7 @@ class KdTreeTest {
     }
 
     private static int[] flock(long budget) {
-        Nodes nodes = new Nodes(new Blocks(UNIFORM, Ordering.of(UNIFORM, ROWS, 1), 1));
+        Nodes nodes = new Nodes(new Blocks(UNIFORM, Ordering.of(UNIFORM, ROWS, 1), 1), 1);
         double[] queries = new Random(2).doubles(2 * Flock.SIZE).toArray();
         int[] rows = new int[Flock.SIZE];
         new Flock().search(nodes, queries, 0, Flock.SIZE, new int[Flock.SIZE], budget, rows);

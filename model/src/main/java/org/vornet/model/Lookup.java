@@ -1,7 +1,6 @@
 package org.vornet.model;
 
 import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
 import org.vornet.core.Points;
 import org.vornet.core.Search;
 import org.vornet.index.KdTree;
@@ -20,7 +19,7 @@ final class Lookup {
     final Search search;
     final int size;
 
-    private Lookup(BitSet absent, Duplicates duplicates, Search search, int size) {
+    Lookup(BitSet absent, Duplicates duplicates, Search search, int size) {
         this.absent = absent;
         this.duplicates = duplicates;
         this.search = search;
@@ -42,56 +41,6 @@ final class Lookup {
                         : new Scan(scaled, rows, threads);
         });
         return new Lookup(absent, duplicates, search, sites.size());
-    }
-
-    /**
-     * Restores a tree from what a model file caches, none of which is trusted.
-     *
-     * @param copies pairs of a row and the lowest row with its site
-     * @return null if the cache does not fit the sites
-     */
-    static @Nullable Lookup restore(Points sites, BitSet absent, int[] order, int[] copies, int threads) {
-        int n = sites.size();
-        if (copies.length % 2 != 0 || order.length + copies.length / 2 != n - absent.cardinality()) {
-            return null;
-        }
-        long[] seen = new long[(n + 63) / 64];
-        long[] absentWords = absent.toLongArray();
-        System.arraycopy(absentWords, 0, seen, 0, absentWords.length);
-        for (int row : order) {
-            if (!claim(seen, row, n)) {
-                return null;
-            }
-        }
-        BitSet firsts = BitSet.valueOf(seen);
-        firsts.andNot(absent);
-        int[] links = new int[copies.length == 0 ? 0 : n];
-        for (int i = 0; i < copies.length; i += 2) {
-            int row = copies[i];
-            int first = copies[i + 1];
-            if (!claim(seen, row, n)
-                    || first < 0
-                    || first >= row
-                    || !firsts.get(first)
-                    || !Duplicates.equal(sites, row, first)) {
-                return null;
-            }
-            links[row] = first + 1;
-        }
-        try {
-            Search search = Rescaled.ifNeeded(sites, order, scaled -> KdTree.restore(scaled, order, threads));
-            return new Lookup(absent, new Duplicates(links), search, n);
-        } catch (IllegalArgumentException notATree) {
-            return null;
-        }
-    }
-
-    private static boolean claim(long[] seen, int row, int n) {
-        if (row < 0 || row >= n || (seen[row >> 6] >>> row & 1) != 0) {
-            return false;
-        }
-        seen[row >> 6] |= 1L << row;
-        return true;
     }
 
     static int[] rowsWithout(BitSet absent, int size) {

@@ -13,9 +13,6 @@ final class ModelFormat {
     /** Magic, version, length of the body, and the body's checksum. */
     static final int HEADER_BYTES = 24;
 
-    /** Names the tree's shape. A release that shapes it otherwise takes a new number, and builds older files' trees anew. */
-    static final int CACHE_LAYOUT = 1;
-
     static final int HAS_NUMBERS = 1;
     static final int HAS_TEXTS = 2;
 

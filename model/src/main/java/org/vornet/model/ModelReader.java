@@ -94,27 +94,17 @@ final class ModelReader {
         Options options =
                 new Options(names, ties, strategy, Runtime.getRuntime().availableProcessors(), maxDistance, fill);
         Space space = new Space(metric, scale, offsets, divisors);
-        Points given = Points.of(in.getDoubles(), d);
-        BitSet skipped = in.getRows(given.size());
-        require(skipped.cardinality() < given.size(), "every row is skipped");
+        StoredSites stored = StoredSites.read(in, d);
+        int n = stored.size();
+        BitSet skipped = in.getRows(n);
+        require(skipped.cardinality() < n, "every row is skipped");
         List<Column> columns = new ArrayList<>();
         for (int left = in.getCount(3 * Integer.BYTES); left > 0; left--) {
-            columns.add(readColumn(in, given.size()));
+            columns.add(readColumn(in, n));
         }
-        List<Lookup> lookups = new ArrayList<>();
-        if (in.getInt() == ModelFormat.CACHE_LAYOUT) {
-            Points mapped = null;
-            for (int left = in.getCount(3 * Integer.BYTES); left > 0; left--) {
-                mapped = mapped == null ? space.map(given, skipped) : mapped;
-                BitSet absent = in.getRows(given.size());
-                require(absent.cardinality() < given.size(), "a tree has no rows");
-                Lookup lookup = Lookup.restore(mapped, absent, in.getInts(), in.getInts(), options.threads());
-                if (lookup != null) {
-                    lookups.add(lookup);
-                }
-            }
-        }
-        return new VoronoiModel(new Sites(given, skipped, space, lookups), columns, options);
+        List<Lookup> lookups = TreeCache.read(in, stored, space, skipped, options.threads());
+        Points given = Sites.hold(lookups, space, skipped) ? null : stored.byRow();
+        return new VoronoiModel(new Sites(given, skipped, space, lookups, n), columns, options);
     }
 
     private static Column readColumn(Decoder in, int size) throws IOException {

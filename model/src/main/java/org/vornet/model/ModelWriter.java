@@ -8,10 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.stream.IntStream;
-import org.vornet.index.KdTree;
 
 /** Writes a model file beside its target, and moves it into place when it is whole. */
 final class ModelWriter {
@@ -42,13 +39,14 @@ final class ModelWriter {
     private static void write(VoronoiModel model, FileChannel channel) throws IOException {
         Encoder out = new Encoder(channel.position(ModelFormat.HEADER_BYTES));
         writeOptions(model, out);
-        out.putDoubles(model.sites.given().toArray());
+        StoredSites stored = StoredSites.of(model.sites);
+        stored.write(out);
         out.putRows(model.sites.skipped);
         out.putInt(model.columns().size());
         for (Column column : model.columns()) {
             writeColumn(column, out);
         }
-        writeCache(model.sites.lookups, out);
+        TreeCache.write(model.sites.lookups, stored, out);
         int checksum = out.finish();
         ByteBuffer header = ModelFormat.buffer(ModelFormat.HEADER_BYTES)
                 .putLong(ModelFormat.MAGIC)
@@ -87,22 +85,6 @@ final class ModelWriter {
         }
         for (int row = 0; column.hasTexts() && row < column.size(); row++) {
             out.putText(column.text(row));
-        }
-    }
-
-    private static void writeCache(List<Lookup> lookups, Encoder out) throws IOException {
-        out.putInt(ModelFormat.CACHE_LAYOUT);
-        List<Lookup> trees = lookups.stream()
-                .filter(lookup -> lookup.engine() instanceof KdTree)
-                .toList();
-        out.putInt(trees.size());
-        for (Lookup lookup : trees) {
-            out.putRows(lookup.absent);
-            out.putInts(((KdTree) lookup.engine()).order());
-            out.putInts(IntStream.range(0, lookup.size)
-                    .filter(row -> lookup.duplicates.first(row) != row)
-                    .flatMap(row -> IntStream.of(row, lookup.duplicates.first(row)))
-                    .toArray());
         }
     }
 }

@@ -27,9 +27,9 @@ final class Rescaled implements Search {
 
     /** Builds a search over some rows, on scaled sites if a typical one calls for that and none would be rounded. */
     static Search ifNeeded(Points sites, int[] rows, Function<Points, Search> build) {
-        double[] sizes = new double[Math.min(31, rows.length)];
+        double[] sizes = new double[Math.min(31, sites.size())];
         for (int i = 0; i < sizes.length; i++) {
-            for (double x : sites.get(rows[(int) ((long) i * rows.length / sizes.length)])) {
+            for (double x : sites.get((int) ((long) i * sites.size() / sizes.length))) {
                 sizes[i] = Math.max(sizes[i], Math.abs(x));
             }
         }

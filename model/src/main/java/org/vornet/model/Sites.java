@@ -26,15 +26,18 @@ final class Sites {
         this(given, skipped, space, lookups, given.size());
     }
 
-    private Sites(@Nullable Points given, BitSet skipped, Space space, List<Lookup> lookups, int size) {
+    /** Takes null for {@code given} only where the lookups {@link #hold} it. */
+    Sites(@Nullable Points given, BitSet skipped, Space space, List<Lookup> lookups, int size) {
         this.space = space;
         this.skipped = skipped;
         this.size = size;
         this.lookups = lookups;
-        boolean held = space.isIdentity()
-                && !lookups.isEmpty()
-                && lookups.get(0).absent.equals(skipped);
-        this.given = held ? null : given;
+        this.given = hold(lookups, space, skipped) ? null : given;
+    }
+
+    /** Returns whether the first of some lookups holds all coordinates as they were given. */
+    static boolean hold(List<Lookup> lookups, Space space, BitSet skipped) {
+        return space.isIdentity() && !lookups.isEmpty() && lookups.get(0).absent.equals(skipped);
     }
 
     /** Returns the coordinates as given. */

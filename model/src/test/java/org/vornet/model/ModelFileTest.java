@@ -114,13 +114,12 @@ class ModelFileTest {
         assertThat(refused).isGreaterThan(100);
     }
 
-    /** The file ends with the last tree's order and 4 pairs of copies. */
+    /** The file ends with the last tree's leaves, 4 copies and their 4 originals, each list after its count. */
     @Test
     void aWrongCacheIsBuiltAgain() throws IOException {
         byte[] bytes = Files.readAllBytes(VERSION_1);
-        int lastOfOrder = bytes.length - 40;
         for (int row = 0; row < 45; row++) {
-            for (int at : new int[] {lastOfOrder, bytes.length - 4}) {
+            for (int at : new int[] {bytes.length - 44, bytes.length - 24, bytes.length - 4}) {
                 assertThat(describe(VoronoiModel.load(write(signed(changed(bytes, at, row))))))
                         .isEqualTo(describe(everyFeature()));
             }

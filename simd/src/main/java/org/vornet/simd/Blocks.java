@@ -18,13 +18,18 @@ public final class Blocks {
 
     /** Copies the sites of some distinct rows, on up to {@code threads} threads. It keeps the array of rows. */
     public Blocks(Points sites, int[] rows, int threads) {
+        this(sites, rows, rows, threads);
+    }
+
+    /** Does the same for sites that are stored out of their rows' order: that of {@code rows[i]} at {@code places[i]}. */
+    public Blocks(Points sites, int[] places, int[] rows, int threads) {
         this.dimension = sites.dimension();
         this.rows = rows;
         this.coordinates = new double[count() * BLOCK * dimension];
         this.positions = new int[sites.size()];
         Parallel.ranges(count(), threads, 1 + 8192 / dimension, (from, to) -> {
             for (int block = from; block < to; block += FILL_STEP) {
-                fill(sites, block * BLOCK, Math.min(rows.length, Math.min(to, block + FILL_STEP) * BLOCK));
+                fill(sites, places, block * BLOCK, Math.min(rows.length, Math.min(to, block + FILL_STEP) * BLOCK));
             }
         });
         for (int position = rows.length; position < count() * BLOCK; position++) {
@@ -35,13 +40,13 @@ public final class Blocks {
     }
 
     /** Rows come in no order, so each loop is kept short: the processor then waits for many of them at once. */
-    private void fill(Points sites, int from, int to) {
+    private void fill(Points sites, int[] places, int from, int to) {
         for (int position = from; position < to; position++) {
             positions[rows[position]] = position;
         }
         for (int axis = 0; axis < dimension; axis++) {
             for (int position = from; position < to; position++) {
-                coordinates[index(position, axis)] = sites.get(rows[position], axis);
+                coordinates[index(position, axis)] = sites.get(places[position], axis);
             }
         }
     }
@@ -67,8 +72,22 @@ public final class Blocks {
     }
 
     /** Returns one coordinate of the site at a position. */
-    public double coordinate(int position, int axis) {
+    double coordinate(int position, int axis) {
         return coordinates[index(position, axis)];
+    }
+
+    /** Writes a block's least coordinate on an axis to {@code sides[low]}, and its greatest to {@code sides[high]}. */
+    public void span(int block, int axis, double[] sides, int low, int high) {
+        int from = index(block * BLOCK, axis);
+        int last = from + Math.min(BLOCK, rows.length - block * BLOCK) - 1;
+        double least = coordinates[last];
+        double greatest = least;
+        for (int at = from; at < last; at += 2) {
+            least = Math.min(least, Math.min(coordinates[at], coordinates[at + 1]));
+            greatest = Math.max(greatest, Math.max(coordinates[at], coordinates[at + 1]));
+        }
+        sides[low] = least;
+        sides[high] = greatest;
     }
 
     /** Copies the site of one of the rows. */
@@ -77,7 +96,7 @@ public final class Blocks {
     }
 
     /** Copies the site at a position. */
-    public void siteAt(int position, double[] site) {
+    void siteAt(int position, double[] site) {
         for (int axis = 0; axis < dimension; axis++) {
             site[axis] = coordinate(position, axis);
         }

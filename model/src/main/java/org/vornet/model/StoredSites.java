@@ -1,0 +1,88 @@
+package org.vornet.model;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.vornet.core.Points;
+import org.vornet.index.KdTree;
+
+/**
+ * The sites as a model file holds them: in any order, each with its row. A site's index in that order is its place. The
+ * writer takes the first tree's order, so that the reader need not gather that tree's sites from all over memory.
+ */
+final class StoredSites {
+    final Points points;
+
+    /** The row at each place. */
+    final int[] rows;
+
+    private StoredSites(Points points, int[] rows) {
+        this.points = points;
+        this.rows = rows;
+    }
+
+    static StoredSites of(Sites sites) {
+        int[] first = sites.lookups.get(0).engine() instanceof KdTree tree ? tree.order() : new int[0];
+        BitSet taken = new BitSet();
+        Arrays.stream(first).forEach(taken::set);
+        int[] rows = IntStream.concat(Arrays.stream(first), Arrays.stream(Lookup.rowsWithout(taken, sites.size)))
+                .toArray();
+        return new StoredSites(sites.given().select(rows), rows);
+    }
+
+    static StoredSites read(Decoder in, int dimension) throws IOException {
+        int[] rows = in.getInts();
+        Points points = Points.of(in.getDoubles(), dimension);
+        if (rows.length != points.size() || !areDistinct(rows.length, rows)) {
+            throw new IllegalArgumentException("its sites do not have one row each");
+        }
+        return new StoredSites(points, rows);
+    }
+
+    /** Returns whether all numbers in some lists differ, and lie in [0, n). */
+    static boolean areDistinct(int n, int[]... lists) {
+        long[] seen = new long[n / Long.SIZE + 1];
+        for (int[] list : lists) {
+            for (int number : list) {
+                if (number < 0 || number >= n || (seen[number >> 6] >>> number & 1) != 0) {
+                    return false;
+                }
+                seen[number >> 6] |= 1L << number;
+            }
+        }
+        return true;
+    }
+
+    void write(Encoder out) throws IOException {
+        out.putInts(rows);
+        out.putDoubles(points.toArray());
+    }
+
+    int size() {
+        return rows.length;
+    }
+
+    /** Returns each row's place. */
+    int[] places() {
+        int[] places = new int[rows.length];
+        for (int place = 0; place < rows.length; place++) {
+            places[rows[place]] = place;
+        }
+        return places;
+    }
+
+    /** Returns the places of some rows. */
+    BitSet places(BitSet someRows) {
+        BitSet places = new BitSet();
+        for (int place = 0; !someRows.isEmpty() && place < rows.length; place++) {
+            places.set(place, someRows.get(rows[place]));
+        }
+        return places;
+    }
+
+    /** Returns the sites in the order of their rows. */
+    Points byRow() {
+        return points.select(places());
+    }
+}

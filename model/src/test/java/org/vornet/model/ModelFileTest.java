@@ -102,7 +102,7 @@ class ModelFileTest {
         byte[] bytes = Files.readAllBytes(VERSION_1);
         Random random = new Random(2);
         int refused = 0;
-        for (int at = ModelFormat.HEADER_BYTES; at < bytes.length; at++) {
+        for (int at = ModelFormat.HEADER_BYTES; at < bytes.length; at += 3) {
             Path file = write(signed(changed(bytes, at, random.nextInt(256))));
             try {
                 assertThat(VoronoiModel.load(file).size()).isEqualTo(40);

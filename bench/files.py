@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times whole runs of ./vornet on files, beside NumPy and SciPy, and prints the figures of docs/files.md.
 
-    bench/files.py [small] [csv] [npy] [stream]
+    bench/files.py [csv] [npy] [stream]
 
 Needs numpy and scipy. Each run is a new process, so both sides pay for starting, reading and writing, and both may use
 every processor. The two take turns, the median counts, and their answers must be equal.
@@ -16,8 +16,7 @@ from pathlib import Path
 
 import numpy as np
 
-ROOT = Path(__file__).resolve().parent.parent
-VORNET = str(ROOT / "vornet")
+VORNET = Path(__file__).resolve().parent.parent / "vornet"
 QUERIES = 1_000_000
 ROUNDS = 3
 
@@ -73,11 +72,6 @@ def race(folder, kind, peer):
         print(f"{kind}, {sites} sites, {QUERIES} queries: Vornet {vornet:.2f} s, SciPy {scipy:.2f} s, {scipy / vornet:.1f}x")
 
 
-def small(_):
-    command = VORNET, "predict", "-q", ROOT / "examples/samples.csv", ROOT / "examples/queries.csv"
-    print(f"the README's example: {statistics.median(seconds(*command) for _ in range(11)):.2f} s")
-
-
 def stream(folder):
     random = np.random.default_rng(2)
     samples = save(folder / "samples.csv", random.random((100_000, 3)), "x,y,v")
@@ -97,7 +91,6 @@ def stream(folder):
 
 
 PARTS = {
-    "small": small,
     "csv": lambda folder: race(folder, "csv", PEER_CSV),
     "npy": lambda folder: race(folder, "npy", PEER_NPY),
     "stream": stream,

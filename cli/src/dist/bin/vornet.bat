@@ -19,7 +19,7 @@ rem Standard output carries results, so the JVM's own messages go to standard er
 set "VORNET_OPTS=-Xlog:disable -Xlog:all=warning:stderr -XX:+DisplayVMOutputToStderr -XX:MaxRAMPercentage=75 -XX:-UsePerfData"
 
 rem These get the vector kernels compiled soon; the script for other systems says why.
-set "VORNET_KERNELS=org.vornet.simd.VectorKernels::*"
+set "VORNET_KERNELS=org.vornet.simd.Vector*::*"
 set "VORNET_OPTS=%VORNET_OPTS% -XX:Tier3DelayOn=1000 -XX:Tier4LoadFeedback=1000 -XX:CompileCommand=quiet"
 set "VORNET_OPTS=%VORNET_OPTS% -XX:CompileCommand=dontinline,%VORNET_KERNELS% -XX:CompileCommand=BackgroundCompilation,%VORNET_KERNELS%,false"
 

@@ -76,6 +76,8 @@ public final class KdTree implements Search {
     }
 
     private int home(Walk walk, double[] x, int offset) {
-        return nodes.locate(walk.keys(x, offset, d));
+        int leaf = nodes.locate(walk.keys(x, offset, d));
+        walk.fetched = nodes.fetch(leaf);
+        return leaf;
     }
 }

@@ -16,6 +16,8 @@ import org.vornet.simd.Parallel;
 final class Nodes {
     static final int MOST_LEVELS = 9;
 
+    private static final int FETCHED_LINES = 8;
+
     /** The number of levels. The last has one group. */
     final int levels;
 
@@ -90,6 +92,21 @@ final class Nodes {
         for (int i = 0; i < count; i++) {
             found[out + i] -= splits.length;
         }
+    }
+
+    /**
+     * Starts loading what a walk from a leaf will need after that leaf, so that a large tree's cache misses overlap. Java has
+     * no prefetch, so it reads a number from each cache line; the result means nothing.
+     */
+    long fetch(int leaf) {
+        long any = leaves.firstRow(leaf);
+        if (levels > 0) {
+            int group = sideIndex(leaf & -GROUP);
+            for (int side = 0; side < Math.min(2 * d, FETCHED_LINES); side++) {
+                any ^= bits(boxes[0][group + side * GROUP]);
+            }
+        }
+        return any;
     }
 
     private int child(int node, long[] keys, int offset) {

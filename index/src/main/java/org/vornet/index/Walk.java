@@ -18,6 +18,9 @@ final class Walk {
     /** How many leaves and groups of boxes have been measured. */
     long steps;
 
+    /** Holds what {@link Nodes#fetch} gives, so that the compiler keeps its loads. */
+    long fetched;
+
     private final double[] distances = new double[Nodes.MOST_LEVELS * GROUP];
     private long[] keys = {};
 

@@ -11,7 +11,7 @@ import org.vornet.simd.Scan;
  * on how the sites lie, so it is counted on pilot trees over ever larger samples, with held-out sites as queries. No clock is
  * read: the same data gets the same choice.
  *
- * <p>Costs are nanoseconds for a query in a batch, fitted to the grid that {@code bench/race auto} measures.
+ * <p>Costs are nanoseconds for a query in a batch, fitted to the grid that {@code bench/run --map} measures.
  */
 final class Planner {
     private static final int FIRST_PILOT = 4096;
@@ -64,7 +64,7 @@ final class Planner {
         int tile = Scan.tileSites(n, d);
         double inDoubles = Math.ceil((double) Math.min(n, tile) / Kernels.BLOCK) * (13 + 1.25 * width(d));
         double floatsPerDouble = Kernels.ACTIVE.lanes() == 1 ? 1 : 2;
-        double inFloats = n <= tile ? 0 : n * width(d + 1) / (38 * floatsPerDouble) + 2.0 * n / tile;
+        double inFloats = n <= tile ? 0 : n * width(d + 1) / (45 * floatsPerDouble) + 2.0 * n / tile;
         return 8 + inDoubles + inFloats;
     }
 

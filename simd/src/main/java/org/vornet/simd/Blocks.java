@@ -71,6 +71,11 @@ public final class Blocks {
         return rows.clone();
     }
 
+    /** Returns the row of a block's first site. */
+    public int firstRow(int block) {
+        return rows[block * BLOCK];
+    }
+
     /** Returns one coordinate of the site at a position. */
     double coordinate(int position, int axis) {
         return coordinates[index(position, axis)];

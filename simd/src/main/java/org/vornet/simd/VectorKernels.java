@@ -1,7 +1,6 @@
 package org.vornet.simd;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -14,12 +13,11 @@ import jdk.incubator.vector.VectorSpecies;
  * compared by their bits: as integers, negative ones are negative and the others keep their order.
  */
 final class VectorKernels extends Kernels {
-    private static final VectorSpecies<Double> DOUBLES =
+    static final VectorSpecies<Double> DOUBLES =
             DoubleVector.SPECIES_PREFERRED.length() > GROUP ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Float> FLOATS = DOUBLES.withLanes(float.class);
     private static final VectorSpecies<Integer> INTS = DOUBLES.withLanes(int.class);
     private static final int LANES = DOUBLES.length();
-    private static final int FLOAT_LANES = FLOATS.length();
+    private static final int INT_LANES = INTS.length();
 
     /** For doubles seen as pairs of ints: bit i at the high half of double i. */
     private static final int[] LANE_BITS = new int[2 * BLOCK];
@@ -180,7 +178,7 @@ final class VectorKernels extends Kernels {
                 bits = bits.or(within.and(IntVector.fromArray(INTS, LANE_BITS, 2 * i)));
             }
             int set = bits.reduceLanes(VectorOperators.OR) & ~(own << (node & (GROUP - 1)));
-            for (int i = 0; i < GROUP; i += FLOAT_LANES) {
+            for (int i = 0; i < GROUP; i += INT_LANES) {
                 IntVector.fromArray(INTS, LISTED, set * GROUP + i)
                         .add((group * GROUP) << QUERY_BITS | query)
                         .intoArray(out, count + i);
@@ -192,93 +190,20 @@ final class VectorKernels extends Kernels {
 
     @Override
     int least(float[] panels, int from, int to, int d, float[] quads, int at) {
-        IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
-        FloatVector bias = FloatVector.broadcast(FLOATS, quads[at]);
-        for (int panel = from; panel < to; panel += (d + 1) * PANEL) {
-            for (int i = 0; i < PANEL; i += 4 * FLOAT_LANES) {
-                FloatVector sum0 =
-                        FloatVector.fromArray(FLOATS, panels, panel + i).add(bias);
-                FloatVector sum1 = FloatVector.fromArray(FLOATS, panels, panel + i + FLOAT_LANES)
-                        .add(bias);
-                FloatVector sum2 = FloatVector.fromArray(FLOATS, panels, panel + i + 2 * FLOAT_LANES)
-                        .add(bias);
-                FloatVector sum3 = FloatVector.fromArray(FLOATS, panels, panel + i + 3 * FLOAT_LANES)
-                        .add(bias);
-                for (int axis = 1; axis <= d; axis++) {
-                    FloatVector x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD]);
-                    int row = panel + i + axis * PANEL;
-                    sum0 = FloatVector.fromArray(FLOATS, panels, row).fma(x, sum0);
-                    sum1 = FloatVector.fromArray(FLOATS, panels, row + FLOAT_LANES)
-                            .fma(x, sum1);
-                    sum2 = FloatVector.fromArray(FLOATS, panels, row + 2 * FLOAT_LANES)
-                            .fma(x, sum2);
-                    sum3 = FloatVector.fromArray(FLOATS, panels, row + 3 * FLOAT_LANES)
-                            .fma(x, sum3);
-                }
-                least = least.min(sum0.reinterpretAsInts().min(sum1.reinterpretAsInts()));
-                least = least.min(sum2.reinterpretAsInts().min(sum3.reinterpretAsInts()));
-            }
-        }
-        return least.reduceLanes(VectorOperators.MIN);
+        return VectorPanels.least(panels, from, to, d, quads, at);
     }
 
-    /** Four queries by two vectors of neurons: eight sums in registers, which a 16-register machine has too. */
     @Override
     void leastOfQuad(float[] panels, int from, int to, int d, float[] quads, int at, int[] least, int out) {
-        IntVector leastA = IntVector.broadcast(INTS, Integer.MAX_VALUE);
-        IntVector leastB = leastA;
-        IntVector leastC = leastA;
-        IntVector leastE = leastA;
-        for (int panel = from; panel < to; panel += (d + 1) * PANEL) {
-            for (int i = 0; i < PANEL; i += 2 * FLOAT_LANES) {
-                FloatVector w0 = FloatVector.fromArray(FLOATS, panels, panel + i);
-                FloatVector w1 = FloatVector.fromArray(FLOATS, panels, panel + i + FLOAT_LANES);
-                FloatVector a0 = w0.add(quads[at]);
-                FloatVector a1 = w1.add(quads[at]);
-                FloatVector b0 = w0.add(quads[at + 1]);
-                FloatVector b1 = w1.add(quads[at + 1]);
-                FloatVector c0 = w0.add(quads[at + 2]);
-                FloatVector c1 = w1.add(quads[at + 2]);
-                FloatVector e0 = w0.add(quads[at + 3]);
-                FloatVector e1 = w1.add(quads[at + 3]);
-                for (int axis = 1; axis <= d; axis++) {
-                    w0 = FloatVector.fromArray(FLOATS, panels, panel + i + axis * PANEL);
-                    w1 = FloatVector.fromArray(FLOATS, panels, panel + i + axis * PANEL + FLOAT_LANES);
-                    FloatVector x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD]);
-                    a0 = w0.fma(x, a0);
-                    a1 = w1.fma(x, a1);
-                    x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD + 1]);
-                    b0 = w0.fma(x, b0);
-                    b1 = w1.fma(x, b1);
-                    x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD + 2]);
-                    c0 = w0.fma(x, c0);
-                    c1 = w1.fma(x, c1);
-                    x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD + 3]);
-                    e0 = w0.fma(x, e0);
-                    e1 = w1.fma(x, e1);
-                }
-                leastA = leastA.min(a0.reinterpretAsInts().min(a1.reinterpretAsInts()));
-                leastB = leastB.min(b0.reinterpretAsInts().min(b1.reinterpretAsInts()));
-                leastC = leastC.min(c0.reinterpretAsInts().min(c1.reinterpretAsInts()));
-                leastE = leastE.min(e0.reinterpretAsInts().min(e1.reinterpretAsInts()));
-            }
+        if (DOUBLES.vectorBitSize() == 512) {
+            VectorPanels.leastOfWideQuad(panels, from, to, d, quads, at, least, out);
+        } else {
+            VectorPanels.leastOfQuad(panels, from, to, d, quads, at, least, out);
         }
-        least[out] = leastA.reduceLanes(VectorOperators.MIN);
-        least[out + 1] = leastB.reduceLanes(VectorOperators.MIN);
-        least[out + 2] = leastC.reduceLanes(VectorOperators.MIN);
-        least[out + 3] = leastE.reduceLanes(VectorOperators.MIN);
     }
 
     @Override
     void subtract(float[] panels, int from, int to, float[] neuron, int d, float[] out) {
-        for (int at = 0; at < to - from; ) {
-            for (int axis = 0; axis <= d; axis++, at += PANEL) {
-                for (int i = 0; i < PANEL; i += FLOAT_LANES) {
-                    FloatVector.fromArray(FLOATS, panels, from + at + i)
-                            .sub(neuron[axis])
-                            .intoArray(out, at + i);
-                }
-            }
-        }
+        VectorPanels.subtract(panels, from, to, neuron, d, out);
     }
 }

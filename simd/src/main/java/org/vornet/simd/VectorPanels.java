@@ -1,0 +1,174 @@
+package org.vornet.simd;
+
+import static org.vornet.simd.Kernels.PANEL;
+import static org.vornet.simd.Kernels.QUAD;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** Those of the {@link VectorKernels} that work on panels of floats, written out for the same reason. */
+final class VectorPanels {
+    private static final VectorSpecies<Float> FLOATS = VectorKernels.DOUBLES.withLanes(float.class);
+    private static final VectorSpecies<Integer> INTS = VectorKernels.DOUBLES.withLanes(int.class);
+    private static final int LANES = FLOATS.length();
+
+    private VectorPanels() {}
+
+    static int least(float[] panels, int from, int to, int d, float[] quads, int at) {
+        IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+        FloatVector bias = FloatVector.broadcast(FLOATS, quads[at]);
+        for (int panel = from; panel < to; panel += (d + 1) * PANEL) {
+            for (int i = 0; i < PANEL; i += 4 * LANES) {
+                FloatVector sum0 =
+                        FloatVector.fromArray(FLOATS, panels, panel + i).add(bias);
+                FloatVector sum1 =
+                        FloatVector.fromArray(FLOATS, panels, panel + i + LANES).add(bias);
+                FloatVector sum2 = FloatVector.fromArray(FLOATS, panels, panel + i + 2 * LANES)
+                        .add(bias);
+                FloatVector sum3 = FloatVector.fromArray(FLOATS, panels, panel + i + 3 * LANES)
+                        .add(bias);
+                for (int axis = 1; axis <= d; axis++) {
+                    FloatVector x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD]);
+                    int row = panel + i + axis * PANEL;
+                    sum0 = FloatVector.fromArray(FLOATS, panels, row).fma(x, sum0);
+                    sum1 = FloatVector.fromArray(FLOATS, panels, row + LANES).fma(x, sum1);
+                    sum2 = FloatVector.fromArray(FLOATS, panels, row + 2 * LANES)
+                            .fma(x, sum2);
+                    sum3 = FloatVector.fromArray(FLOATS, panels, row + 3 * LANES)
+                            .fma(x, sum3);
+                }
+                least = least.min(sum0.reinterpretAsInts().min(sum1.reinterpretAsInts()));
+                least = least.min(sum2.reinterpretAsInts().min(sum3.reinterpretAsInts()));
+            }
+        }
+        return least.reduceLanes(VectorOperators.MIN);
+    }
+
+    /** Four queries by two vectors of neurons: eight sums in registers, which a 16-register machine has too. */
+    static void leastOfQuad(float[] panels, int from, int to, int d, float[] quads, int at, int[] least, int out) {
+        IntVector leastA = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+        IntVector leastB = leastA;
+        IntVector leastC = leastA;
+        IntVector leastE = leastA;
+        for (int panel = from; panel < to; panel += (d + 1) * PANEL) {
+            for (int i = 0; i < PANEL; i += 2 * LANES) {
+                FloatVector w0 = FloatVector.fromArray(FLOATS, panels, panel + i);
+                FloatVector w1 = FloatVector.fromArray(FLOATS, panels, panel + i + LANES);
+                FloatVector a0 = w0.add(quads[at]);
+                FloatVector a1 = w1.add(quads[at]);
+                FloatVector b0 = w0.add(quads[at + 1]);
+                FloatVector b1 = w1.add(quads[at + 1]);
+                FloatVector c0 = w0.add(quads[at + 2]);
+                FloatVector c1 = w1.add(quads[at + 2]);
+                FloatVector e0 = w0.add(quads[at + 3]);
+                FloatVector e1 = w1.add(quads[at + 3]);
+                for (int axis = 1; axis <= d; axis++) {
+                    w0 = FloatVector.fromArray(FLOATS, panels, panel + i + axis * PANEL);
+                    w1 = FloatVector.fromArray(FLOATS, panels, panel + i + axis * PANEL + LANES);
+                    FloatVector x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD]);
+                    a0 = w0.fma(x, a0);
+                    a1 = w1.fma(x, a1);
+                    x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD + 1]);
+                    b0 = w0.fma(x, b0);
+                    b1 = w1.fma(x, b1);
+                    x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD + 2]);
+                    c0 = w0.fma(x, c0);
+                    c1 = w1.fma(x, c1);
+                    x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD + 3]);
+                    e0 = w0.fma(x, e0);
+                    e1 = w1.fma(x, e1);
+                }
+                leastA = leastA.min(a0.reinterpretAsInts().min(a1.reinterpretAsInts()));
+                leastB = leastB.min(b0.reinterpretAsInts().min(b1.reinterpretAsInts()));
+                leastC = leastC.min(c0.reinterpretAsInts().min(c1.reinterpretAsInts()));
+                leastE = leastE.min(e0.reinterpretAsInts().min(e1.reinterpretAsInts()));
+            }
+        }
+        least[out] = leastA.reduceLanes(VectorOperators.MIN);
+        least[out + 1] = leastB.reduceLanes(VectorOperators.MIN);
+        least[out + 2] = leastC.reduceLanes(VectorOperators.MIN);
+        least[out + 3] = leastE.reduceLanes(VectorOperators.MIN);
+    }
+
+    /** Four queries by a whole panel: sixteen sums, for a machine with 32 registers of 512 bits. */
+    static void leastOfWideQuad(float[] panels, int from, int to, int d, float[] quads, int at, int[] least, int out) {
+        IntVector leastA = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+        IntVector leastB = leastA;
+        IntVector leastC = leastA;
+        IntVector leastE = leastA;
+        for (int panel = from; panel < to; panel += (d + 1) * PANEL) {
+            FloatVector w0 = FloatVector.fromArray(FLOATS, panels, panel);
+            FloatVector w1 = FloatVector.fromArray(FLOATS, panels, panel + LANES);
+            FloatVector w2 = FloatVector.fromArray(FLOATS, panels, panel + 2 * LANES);
+            FloatVector w3 = FloatVector.fromArray(FLOATS, panels, panel + 3 * LANES);
+            FloatVector a0 = w0.add(quads[at]);
+            FloatVector a1 = w1.add(quads[at]);
+            FloatVector a2 = w2.add(quads[at]);
+            FloatVector a3 = w3.add(quads[at]);
+            FloatVector b0 = w0.add(quads[at + 1]);
+            FloatVector b1 = w1.add(quads[at + 1]);
+            FloatVector b2 = w2.add(quads[at + 1]);
+            FloatVector b3 = w3.add(quads[at + 1]);
+            FloatVector c0 = w0.add(quads[at + 2]);
+            FloatVector c1 = w1.add(quads[at + 2]);
+            FloatVector c2 = w2.add(quads[at + 2]);
+            FloatVector c3 = w3.add(quads[at + 2]);
+            FloatVector e0 = w0.add(quads[at + 3]);
+            FloatVector e1 = w1.add(quads[at + 3]);
+            FloatVector e2 = w2.add(quads[at + 3]);
+            FloatVector e3 = w3.add(quads[at + 3]);
+            for (int axis = 1; axis <= d; axis++) {
+                w0 = FloatVector.fromArray(FLOATS, panels, panel + axis * PANEL);
+                w1 = FloatVector.fromArray(FLOATS, panels, panel + axis * PANEL + LANES);
+                w2 = FloatVector.fromArray(FLOATS, panels, panel + axis * PANEL + 2 * LANES);
+                w3 = FloatVector.fromArray(FLOATS, panels, panel + axis * PANEL + 3 * LANES);
+                FloatVector x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD]);
+                a0 = w0.fma(x, a0);
+                a1 = w1.fma(x, a1);
+                a2 = w2.fma(x, a2);
+                a3 = w3.fma(x, a3);
+                x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD + 1]);
+                b0 = w0.fma(x, b0);
+                b1 = w1.fma(x, b1);
+                b2 = w2.fma(x, b2);
+                b3 = w3.fma(x, b3);
+                x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD + 2]);
+                c0 = w0.fma(x, c0);
+                c1 = w1.fma(x, c1);
+                c2 = w2.fma(x, c2);
+                c3 = w3.fma(x, c3);
+                x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD + 3]);
+                e0 = w0.fma(x, e0);
+                e1 = w1.fma(x, e1);
+                e2 = w2.fma(x, e2);
+                e3 = w3.fma(x, e3);
+            }
+            leastA = leastA.min(a0.reinterpretAsInts().min(a1.reinterpretAsInts()));
+            leastA = leastA.min(a2.reinterpretAsInts().min(a3.reinterpretAsInts()));
+            leastB = leastB.min(b0.reinterpretAsInts().min(b1.reinterpretAsInts()));
+            leastB = leastB.min(b2.reinterpretAsInts().min(b3.reinterpretAsInts()));
+            leastC = leastC.min(c0.reinterpretAsInts().min(c1.reinterpretAsInts()));
+            leastC = leastC.min(c2.reinterpretAsInts().min(c3.reinterpretAsInts()));
+            leastE = leastE.min(e0.reinterpretAsInts().min(e1.reinterpretAsInts()));
+            leastE = leastE.min(e2.reinterpretAsInts().min(e3.reinterpretAsInts()));
+        }
+        least[out] = leastA.reduceLanes(VectorOperators.MIN);
+        least[out + 1] = leastB.reduceLanes(VectorOperators.MIN);
+        least[out + 2] = leastC.reduceLanes(VectorOperators.MIN);
+        least[out + 3] = leastE.reduceLanes(VectorOperators.MIN);
+    }
+
+    static void subtract(float[] panels, int from, int to, float[] neuron, int d, float[] out) {
+        for (int at = 0; at < to - from; ) {
+            for (int axis = 0; axis <= d; axis++, at += PANEL) {
+                for (int i = 0; i < PANEL; i += LANES) {
+                    FloatVector.fromArray(FLOATS, panels, from + at + i)
+                            .sub(neuron[axis])
+                            .intoArray(out, at + i);
+                }
+            }
+        }
+    }
+}

@@ -27,7 +27,7 @@ final class Planner {
         int n = rows.length;
         int d = sites.dimension();
         if (n <= Kernels.BLOCK || d <= 4) {
-            return n > Kernels.BLOCK;
+            return n > Kernels.BLOCK || d < 4;
         }
         for (int size = Math.min(n, FIRST_PILOT); ; size = (int) Math.min(n, (long) GROWTH * size)) {
             double steps = pilotSteps(sites, rows, size, threads);

@@ -84,6 +84,17 @@ class ModelFileTest {
     }
 
     @Test
+    void aModelLargeEnoughToBeReadInPartsComesBack() throws IOException {
+        double[] sites = new Random(3).doubles(600_001).toArray();
+        VoronoiModel.fit(sites, 1, sites).save(folder.resolve("m"));
+        VoronoiModel model = VoronoiModel.load(folder.resolve("m"));
+        assertThat(IntStream.range(0, sites.length)
+                        .filter(row -> model.site(row)[0] != sites[row]
+                                || model.columns().get(0).number(row) != sites[row]))
+                .isEmpty();
+    }
+
+    @Test
     void aTruncatedAlteredOrNewerFileIsRefusedWithTheReason() throws IOException {
         byte[] bytes = Files.readAllBytes(VERSION_1);
         for (int length = 8; length < bytes.length; length += 13) {

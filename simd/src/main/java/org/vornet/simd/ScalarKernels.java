@@ -136,7 +136,7 @@ final class ScalarKernels extends Kernels {
         return sum;
     }
 
-    private static int atMost(double[] distances, int from, int count, int limit) {
+    static int atMost(double[] distances, int from, int count, int limit) {
         int bits = 0;
         for (int i = 0; i < count; i++) {
             bits |= ((highBits(distances[from + i]) - limit - 1) >>> 31) << i;

@@ -17,6 +17,17 @@ final class VectorKernels extends Kernels {
             DoubleVector.SPECIES_PREFERRED.length() > GROUP ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Integer> INTS = DOUBLES.withLanes(int.class);
     private static final int LANES = DOUBLES.length();
+
+    /**
+     * Around a loop, the compiler loses track of a vector's class, and guesses it from profiles that all users of the Vector
+     * API share. Now and then it fails to, and the kernel allocates for good. A cast to the class leaves nothing to guess.
+     */
+    private static final Class<? extends DoubleVector> EXACT =
+            DoubleVector.zero(DOUBLES).getClass();
+
+    private static final Class<? extends IntVector> EXACT_INTS =
+            IntVector.zero(INTS).getClass();
+
     private static final int INT_LANES = INTS.length();
 
     /** For doubles seen as pairs of ints: bit i at the high half of double i. */
@@ -69,11 +80,22 @@ final class VectorKernels extends Kernels {
             }
             sum0.intoArray(distances, i);
             sum1.intoArray(distances, i + LANES);
-            lesser = lesser.min(sum0.reinterpretAsInts().min(sum1.reinterpretAsInts()));
+            lesser = EXACT_INTS
+                    .cast(lesser)
+                    .min(EXACT.cast(sum0)
+                            .reinterpretAsInts()
+                            .min(EXACT.cast(sum1).reinterpretAsInts()));
         }
-        int least = lesser.max(IntVector.fromArray(INTS, LOW_HALVES, 0)).reduceLanes(VectorOperators.MIN);
+        int least = EXACT_INTS
+                .cast(lesser)
+                .max(IntVector.fromArray(INTS, LOW_HALVES, 0))
+                .reduceLanes(VectorOperators.MIN);
         if (least > highBits(bound)) {
             return 0;
+        }
+        if (LANES == 2) {
+            // On two lanes, JDK 17's optimizing compiler fails on the loop below, and leaves the whole kernel slow.
+            return ScalarKernels.atMost(distances, 0, BLOCK, Math.min(least + 1, highBits(bound)));
         }
         IntVector beyond = IntVector.broadcast(INTS, Math.min(least + 1, highBits(bound)) + 1);
         IntVector bits = IntVector.zero(INTS);
@@ -82,9 +104,9 @@ final class VectorKernels extends Kernels {
                     .reinterpretAsInts()
                     .sub(beyond)
                     .lanewise(VectorOperators.ASHR, 31);
-            bits = bits.or(within.and(IntVector.fromArray(INTS, LANE_BITS, 2 * i)));
+            bits = EXACT_INTS.cast(bits).or(within.and(IntVector.fromArray(INTS, LANE_BITS, 2 * i)));
         }
-        return bits.reduceLanes(VectorOperators.OR);
+        return EXACT_INTS.cast(bits).reduceLanes(VectorOperators.OR);
     }
 
     @Override
@@ -107,10 +129,10 @@ final class VectorKernels extends Kernels {
                 sum = gap.fma(gap, sum);
             }
             sum.intoArray(distances, out + i);
-            IntVector within = sum.reinterpretAsInts().sub(beyond).lanewise(VectorOperators.ASHR, 31);
-            bits = bits.or(within.and(IntVector.fromArray(INTS, LANE_BITS, 2 * i)));
+            IntVector within = EXACT.cast(sum).reinterpretAsInts().sub(beyond).lanewise(VectorOperators.ASHR, 31);
+            bits = EXACT_INTS.cast(bits).or(within.and(IntVector.fromArray(INTS, LANE_BITS, 2 * i)));
         }
-        return bits.reduceLanes(VectorOperators.OR);
+        return EXACT_INTS.cast(bits).reduceLanes(VectorOperators.OR);
     }
 
     @Override
@@ -132,10 +154,16 @@ final class VectorKernels extends Kernels {
                     sum0 = gap0.fma(gap0, sum0);
                     sum1 = gap1.fma(gap1, sum1);
                 }
-                lesser = lesser.min(sum0.reinterpretAsInts().min(sum1.reinterpretAsInts()));
+                lesser = EXACT_INTS
+                        .cast(lesser)
+                        .min(EXACT.cast(sum0)
+                                .reinterpretAsInts()
+                                .min(EXACT.cast(sum1).reinterpretAsInts()));
             }
-            least[task - from] =
-                    lesser.max(IntVector.fromArray(INTS, LOW_HALVES, 0)).reduceLanes(VectorOperators.MIN);
+            least[task - from] = EXACT_INTS
+                    .cast(lesser)
+                    .max(IntVector.fromArray(INTS, LOW_HALVES, 0))
+                    .reduceLanes(VectorOperators.MIN);
         }
     }
 
@@ -174,10 +202,11 @@ final class VectorKernels extends Kernels {
                             .reinterpretAsDoubles();
                     sum = gap.fma(gap, sum);
                 }
-                IntVector within = sum.reinterpretAsInts().sub(beyond).lanewise(VectorOperators.ASHR, 31);
-                bits = bits.or(within.and(IntVector.fromArray(INTS, LANE_BITS, 2 * i)));
+                IntVector within =
+                        EXACT.cast(sum).reinterpretAsInts().sub(beyond).lanewise(VectorOperators.ASHR, 31);
+                bits = EXACT_INTS.cast(bits).or(within.and(IntVector.fromArray(INTS, LANE_BITS, 2 * i)));
             }
-            int set = bits.reduceLanes(VectorOperators.OR) & ~(own << (node & (GROUP - 1)));
+            int set = EXACT_INTS.cast(bits).reduceLanes(VectorOperators.OR) & ~(own << (node & (GROUP - 1)));
             for (int i = 0; i < GROUP; i += INT_LANES) {
                 IntVector.fromArray(INTS, LISTED, set * GROUP + i)
                         .add((group * GROUP) << QUERY_BITS | query)

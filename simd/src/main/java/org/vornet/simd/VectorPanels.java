@@ -14,6 +14,12 @@ final class VectorPanels {
     private static final VectorSpecies<Integer> INTS = VectorKernels.DOUBLES.withLanes(int.class);
     private static final int LANES = FLOATS.length();
 
+    private static final Class<? extends FloatVector> EXACT =
+            FloatVector.zero(FLOATS).getClass();
+
+    private static final Class<? extends IntVector> EXACT_INTS =
+            IntVector.zero(INTS).getClass();
+
     private VectorPanels() {}
 
     static int least(float[] panels, int from, int to, int d, float[] quads, int at) {
@@ -39,11 +45,19 @@ final class VectorPanels {
                     sum3 = FloatVector.fromArray(FLOATS, panels, row + 3 * LANES)
                             .fma(x, sum3);
                 }
-                least = least.min(sum0.reinterpretAsInts().min(sum1.reinterpretAsInts()));
-                least = least.min(sum2.reinterpretAsInts().min(sum3.reinterpretAsInts()));
+                least = EXACT_INTS
+                        .cast(least)
+                        .min(EXACT.cast(sum0)
+                                .reinterpretAsInts()
+                                .min(EXACT.cast(sum1).reinterpretAsInts()));
+                least = EXACT_INTS
+                        .cast(least)
+                        .min(EXACT.cast(sum2)
+                                .reinterpretAsInts()
+                                .min(EXACT.cast(sum3).reinterpretAsInts()));
             }
         }
-        return least.reduceLanes(VectorOperators.MIN);
+        return EXACT_INTS.cast(least).reduceLanes(VectorOperators.MIN);
     }
 
     /** Four queries by two vectors of neurons: eight sums in registers, which a 16-register machine has too. */
@@ -80,16 +94,32 @@ final class VectorPanels {
                     e0 = w0.fma(x, e0);
                     e1 = w1.fma(x, e1);
                 }
-                leastA = leastA.min(a0.reinterpretAsInts().min(a1.reinterpretAsInts()));
-                leastB = leastB.min(b0.reinterpretAsInts().min(b1.reinterpretAsInts()));
-                leastC = leastC.min(c0.reinterpretAsInts().min(c1.reinterpretAsInts()));
-                leastE = leastE.min(e0.reinterpretAsInts().min(e1.reinterpretAsInts()));
+                leastA = EXACT_INTS
+                        .cast(leastA)
+                        .min(EXACT.cast(a0)
+                                .reinterpretAsInts()
+                                .min(EXACT.cast(a1).reinterpretAsInts()));
+                leastB = EXACT_INTS
+                        .cast(leastB)
+                        .min(EXACT.cast(b0)
+                                .reinterpretAsInts()
+                                .min(EXACT.cast(b1).reinterpretAsInts()));
+                leastC = EXACT_INTS
+                        .cast(leastC)
+                        .min(EXACT.cast(c0)
+                                .reinterpretAsInts()
+                                .min(EXACT.cast(c1).reinterpretAsInts()));
+                leastE = EXACT_INTS
+                        .cast(leastE)
+                        .min(EXACT.cast(e0)
+                                .reinterpretAsInts()
+                                .min(EXACT.cast(e1).reinterpretAsInts()));
             }
         }
-        least[out] = leastA.reduceLanes(VectorOperators.MIN);
-        least[out + 1] = leastB.reduceLanes(VectorOperators.MIN);
-        least[out + 2] = leastC.reduceLanes(VectorOperators.MIN);
-        least[out + 3] = leastE.reduceLanes(VectorOperators.MIN);
+        least[out] = EXACT_INTS.cast(leastA).reduceLanes(VectorOperators.MIN);
+        least[out + 1] = EXACT_INTS.cast(leastB).reduceLanes(VectorOperators.MIN);
+        least[out + 2] = EXACT_INTS.cast(leastC).reduceLanes(VectorOperators.MIN);
+        least[out + 3] = EXACT_INTS.cast(leastE).reduceLanes(VectorOperators.MIN);
     }
 
     /** Four queries by a whole panel: sixteen sums, for a machine with 32 registers of 512 bits. */
@@ -145,19 +175,35 @@ final class VectorPanels {
                 e2 = w2.fma(x, e2);
                 e3 = w3.fma(x, e3);
             }
-            leastA = leastA.min(a0.reinterpretAsInts().min(a1.reinterpretAsInts()));
-            leastA = leastA.min(a2.reinterpretAsInts().min(a3.reinterpretAsInts()));
-            leastB = leastB.min(b0.reinterpretAsInts().min(b1.reinterpretAsInts()));
-            leastB = leastB.min(b2.reinterpretAsInts().min(b3.reinterpretAsInts()));
-            leastC = leastC.min(c0.reinterpretAsInts().min(c1.reinterpretAsInts()));
-            leastC = leastC.min(c2.reinterpretAsInts().min(c3.reinterpretAsInts()));
-            leastE = leastE.min(e0.reinterpretAsInts().min(e1.reinterpretAsInts()));
-            leastE = leastE.min(e2.reinterpretAsInts().min(e3.reinterpretAsInts()));
+            leastA = EXACT_INTS
+                    .cast(leastA)
+                    .min(EXACT.cast(a0).reinterpretAsInts().min(EXACT.cast(a1).reinterpretAsInts()));
+            leastA = EXACT_INTS
+                    .cast(leastA)
+                    .min(EXACT.cast(a2).reinterpretAsInts().min(EXACT.cast(a3).reinterpretAsInts()));
+            leastB = EXACT_INTS
+                    .cast(leastB)
+                    .min(EXACT.cast(b0).reinterpretAsInts().min(EXACT.cast(b1).reinterpretAsInts()));
+            leastB = EXACT_INTS
+                    .cast(leastB)
+                    .min(EXACT.cast(b2).reinterpretAsInts().min(EXACT.cast(b3).reinterpretAsInts()));
+            leastC = EXACT_INTS
+                    .cast(leastC)
+                    .min(EXACT.cast(c0).reinterpretAsInts().min(EXACT.cast(c1).reinterpretAsInts()));
+            leastC = EXACT_INTS
+                    .cast(leastC)
+                    .min(EXACT.cast(c2).reinterpretAsInts().min(EXACT.cast(c3).reinterpretAsInts()));
+            leastE = EXACT_INTS
+                    .cast(leastE)
+                    .min(EXACT.cast(e0).reinterpretAsInts().min(EXACT.cast(e1).reinterpretAsInts()));
+            leastE = EXACT_INTS
+                    .cast(leastE)
+                    .min(EXACT.cast(e2).reinterpretAsInts().min(EXACT.cast(e3).reinterpretAsInts()));
         }
-        least[out] = leastA.reduceLanes(VectorOperators.MIN);
-        least[out + 1] = leastB.reduceLanes(VectorOperators.MIN);
-        least[out + 2] = leastC.reduceLanes(VectorOperators.MIN);
-        least[out + 3] = leastE.reduceLanes(VectorOperators.MIN);
+        least[out] = EXACT_INTS.cast(leastA).reduceLanes(VectorOperators.MIN);
+        least[out + 1] = EXACT_INTS.cast(leastB).reduceLanes(VectorOperators.MIN);
+        least[out + 2] = EXACT_INTS.cast(leastC).reduceLanes(VectorOperators.MIN);
+        least[out + 3] = EXACT_INTS.cast(leastE).reduceLanes(VectorOperators.MIN);
     }
 
     static void subtract(float[] panels, int from, int to, float[] neuron, int d, float[] out) {

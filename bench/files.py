@@ -13,6 +13,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import Callable, Union
 
 import numpy as np
 
@@ -35,13 +36,13 @@ np.save(sys.argv[3], s[cKDTree(s[:, :-1]).query(q, workers=-1)[1], -1])
 """
 
 
-def seconds(*command):
+def seconds(*command: Union[str, Path]) -> float:
     start = time.perf_counter()
     subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
     return time.perf_counter() - start
 
 
-def save(path, array, names):
+def save(path: Path, array: np.ndarray, names: str) -> Path:
     if path.suffix == ".npy":
         np.save(path, array)
     else:
@@ -49,11 +50,11 @@ def save(path, array, names):
     return path
 
 
-def load(path):
+def load(path: Path) -> np.ndarray:
     return np.load(path) if path.suffix == ".npy" else np.loadtxt(path, delimiter=",", skiprows=1)
 
 
-def race(folder, kind, peer):
+def race(folder: Path, kind: str, peer: str) -> None:
     random = np.random.default_rng(1)
     queries = save(folder / f"queries.{kind}", random.random((QUERIES, 2)), "x,y")
     ours, theirs = folder / f"ours.{kind}", folder / f"theirs.{kind}"
@@ -69,10 +70,10 @@ def race(folder, kind, peer):
         if not np.array_equal(load(ours), load(theirs)):
             sys.exit("the answers differ")
         vornet, scipy = map(statistics.median, zip(*rounds))
-        print(f"{kind}, {sites} sites, {QUERIES} queries: Vornet {vornet:.2f} s, SciPy {scipy:.2f} s, {scipy / vornet:.1f}x")
+        print(f"{kind}, {sites} sites: Vornet {vornet:.2f} s, SciPy {scipy:.2f} s, {scipy / vornet:.1f}x")
 
 
-def stream(folder):
+def stream(folder: Path) -> None:
     random = np.random.default_rng(2)
     samples = save(folder / "samples.csv", random.random((100_000, 3)), "x,y,v")
     block = save(folder / "block.csv", random.random((QUERIES, 2)), "").read_bytes()
@@ -90,7 +91,7 @@ def stream(folder):
     print(f"{rows} rows ({queries.stat().st_size >> 20} MB) through a 256 MB heap: {taken:.1f} s")
 
 
-PARTS = {
+PARTS: dict[str, Callable[[Path], None]] = {
     "csv": lambda folder: race(folder, "csv", PEER_CSV),
     "npy": lambda folder: race(folder, "npy", PEER_NPY),
     "stream": stream,

@@ -27,7 +27,7 @@ import workloads  # noqa: E402
 from workloads import Data  # noqa: E402
 
 VORNET = str(Path(__file__).resolve().parents[2] / "vornet")
-RACE_COLUMNS = "fastest peer", "peer, ns", "batch, ns", "single, ns", "batch", "single", "builds, ms"
+RACE_COLUMNS = "fastest peer", "peer, ns", "batch, ns", "single, ns", "batch", "single", "build, ms: Vornet / peer"
 
 
 class Times(NamedTuple):
@@ -161,7 +161,7 @@ def neurons() -> None:
     ]:
         data = workloads.uniform(n, d, 4096)
         rate = (n if strategy == "scan" else n * (n - 1)) / time_vornet(data, strategy).batch_ns
-        show(f"`{strategy}`", size(data), f"{rate:.2f}", f"{rate * d / peak:.0%}")
+        show(f"`{strategy}`", size(data), f"{rate:.2f}", f"{rate * d / peak:.1%}")
 
 
 if __name__ == "__main__":

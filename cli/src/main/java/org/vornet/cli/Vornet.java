@@ -120,6 +120,9 @@ public final class Vornet {
     }
 
     private static int execute(Terminal terminal, String[] args) throws Exception {
+        if (args.length > 0 && args[0].equals("help")) {
+            return execute(terminal, args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"});
+        }
         // Reading a command's annotations takes longer than a small job, so only the one asked for is set up.
         boolean isNamed = args.length > 0 && COMMANDS.contains(args[0]);
         Vornet vornet = new Vornet(terminal, isNamed ? List.of(args[0]) : COMMANDS);

@@ -27,6 +27,8 @@ class VornetTest extends Folder {
     void everyCommandHasAnExampleAndIsInTheReference(String command) throws IOException {
         String help = String.join("\n", vornet(command + " --help").lines());
         assertThat(help).containsPattern("Examples?:\n  vornet " + command);
+        assertThat(vornet("help " + command).out())
+                .isEqualTo(vornet(command + " --help").out());
         assertThat(vornet("--help").out()).contains("  " + command + " ");
         assertThat(Files.readString(Path.of("../docs/commands.md")))
                 .contains("## " + command)

@@ -59,6 +59,34 @@ class ShortcutsTest {
         verify(new Case("pair " + seed, sites, queries));
     }
 
+    /** At the frame's origin, sites so close that their squares are subnormal floats. */
+    @Example
+    void squaresThatUnderflowInFloats() {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 50; trial++) {
+            double[][] sites = new double[15][];
+            Arrays.setAll(sites, k -> new double[] {k < 10 ? k - 4.5 : random.nextDouble() * 0x1p-73});
+            double[][] queries = new double[20][];
+            Arrays.setAll(queries, i -> new double[] {random.nextDouble() * 0x1p-73});
+            verify(new Case("underflow " + trial, sites, queries));
+        }
+    }
+
+    /** Two leaves whose corners are sites at a squared distance of 1 but for rounding, where the high bits change. */
+    @Example
+    void aRivalAtTheCornerOfItsBox() {
+        Random random = new Random(2);
+        for (int trial = 0; trial < 400; trial++) {
+            double[] angles = random.doubles(2, 0.2, 1.3).toArray();
+            double[][] sites = new double[32][];
+            Arrays.setAll(sites, k -> {
+                double radius = (k % 2 == 0 ? 1 : -1) * (1 + (k >> 1));
+                return new double[] {radius * Math.cos(angles[k % 2]), radius * Math.sin(angles[k % 2])};
+            });
+            verify(new Case("corner " + trial, sites, new double[20][2]));
+        }
+    }
+
     /** Enough for a batch to be sorted, shared between threads, and to switch between flocks and walks. */
     @Example
     void largeBatchesGiveWhatSingleQueriesDo() {

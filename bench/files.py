@@ -69,7 +69,8 @@ def race(folder: Path, kind: str, peer: str) -> None:
         ]
         if not np.array_equal(load(ours), load(theirs)):
             sys.exit("the answers differ")
-        vornet, scipy = map(statistics.median, zip(*rounds))
+        vornet = statistics.median(times[0] for times in rounds)
+        scipy = statistics.median(times[1] for times in rounds)
         print(f"{kind}, {sites} sites: Vornet {vornet:.2f} s, SciPy {scipy:.2f} s, {scipy / vornet:.1f}x")
 
 

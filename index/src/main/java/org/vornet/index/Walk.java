@@ -48,7 +48,9 @@ final class Walk {
         candidates.clear();
         candidates.scan(leaves, leaf, x, offset);
         for (int level = 0, node = leaf; level < nodes.levels; level++, node /= GROUP) {
-            if (level > 0 && nodes.reachesOut(level, node, x, offset, candidates.bound()) == 0) {
+            // Only on a line does a leaf itself most often hold the whole ball.
+            if ((level > 0 || leaves.dimension() == 1)
+                    && nodes.reachesOut(level, node, x, offset, candidates.bound()) == 0) {
                 return;
             }
             enter(leaves, nodes, level, node / GROUP, 1 << (node % GROUP), x, offset);

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.vornet.core.Points;
 import org.vornet.index.KdTree;
+import org.vornet.simd.Parallel;
 
 /**
  * The sites as a model file holds them: in any order, each with its row. A site's index in that order is its place. The
@@ -33,22 +34,25 @@ final class StoredSites {
 
     static StoredSites read(Decoder in, int dimension) throws IOException {
         int[] rows = in.getInts();
-        Points points = Points.of(in.getDoubles(), dimension);
-        if (rows.length != points.size() || !areDistinct(rows.length, rows)) {
-            throw new IllegalArgumentException("its sites do not have one row each");
-        }
-        return new StoredSites(points, rows);
+        double[] coordinates = in.getDoubles();
+        Points[] points = new Points[1];
+        Parallel.both(() -> points[0] = Points.of(coordinates, dimension), () -> {
+            if ((long) rows.length * dimension != coordinates.length || !areDistinct(rows.length, rows)) {
+                throw new IllegalArgumentException("its sites do not have one row each");
+            }
+        });
+        return new StoredSites(points[0], rows);
     }
 
     /** Returns whether all numbers in some lists differ, and lie in [0, n). */
     static boolean areDistinct(int n, int[]... lists) {
-        long[] seen = new long[n / Long.SIZE + 1];
+        boolean[] seen = new boolean[n];
         for (int[] list : lists) {
             for (int number : list) {
-                if (number < 0 || number >= n || (seen[number >> 6] >>> number & 1) != 0) {
+                if (number < 0 || number >= n || seen[number]) {
                     return false;
                 }
-                seen[number >> 6] |= 1L << number;
+                seen[number] = true;
             }
         }
         return true;

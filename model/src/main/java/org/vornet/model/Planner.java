@@ -56,7 +56,7 @@ final class Planner {
 
     private static double treeCost(int n, int d, double steps) {
         double bytes = (double) Double.BYTES * n * d;
-        double cacheMisses = bytes < 1e5 ? 1 : bytes < 8e6 ? 1.25 : 1.9;
+        double cacheMisses = bytes < 1e5 ? 1 : bytes < 8e6 ? 1.25 : bytes < 3e7 ? 1.9 : 4.5;
         return 14 + 1.7 * d + steps * (4 + 1.2 * width(d)) * cacheMisses;
     }
 

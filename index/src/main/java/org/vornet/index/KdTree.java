@@ -35,7 +35,7 @@ public final class KdTree implements Search {
         return new KdTree(new Blocks(sites, places, order, threads), threads);
     }
 
-    /** Returns the rows in the order of the leaves, which is all that {@link #restore} needs. */
+    /** Returns the rows in the order of the leaves, from which {@link #restore} makes the tree again. */
     public int[] order() {
         return leaves.rows();
     }

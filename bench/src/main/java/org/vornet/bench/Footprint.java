@@ -26,7 +26,7 @@ final class Footprint {
     private record Build(double millis, long heldBytes) {}
 
     private static void measure(int n, int d) {
-        double[] sites = Layout.UNIFORM.points(n, d, 1);
+        double[] sites = Distribution.UNIFORM.points(n, d, 1);
         double[] values = new double[n];
         Build best = Stream.generate(() -> build(sites, d, values))
                 .limit(ROUNDS)

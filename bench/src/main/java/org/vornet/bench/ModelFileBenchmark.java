@@ -40,7 +40,7 @@ public class ModelFileBenchmark {
 
     @Setup
     public void save() throws IOException {
-        sites = Layout.UNIFORM.points(n, D, 1);
+        sites = Distribution.UNIFORM.points(n, D, 1);
         values = new double[n];
         file = Files.createTempFile("bench", ".vornet");
         fit().save(file);

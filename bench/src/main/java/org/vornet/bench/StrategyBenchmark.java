@@ -105,9 +105,9 @@ public abstract class StrategyBenchmark {
 
     final void prepare(Strategy chosen, int n, int d, int batch) {
         strategy = chosen;
-        sites = Layout.UNIFORM.points(n, d, 1);
+        sites = Distribution.UNIFORM.points(n, d, 1);
         values = new double[n];
-        queries = Layout.UNIFORM.queries(batch, d);
+        queries = Distribution.UNIFORM.queries(batch, d);
         out = new double[batch];
         x = new double[d];
         model = build();

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.vornet.model.Strategy;
 
-/** Draws a {@link StrategyMap} as one panel for each layout, with a coloured cell for each winner and its time. */
+/** Draws a {@link StrategyMap} as one panel for each distribution, with a coloured cell for each winner and its time. */
 final class StrategyChart {
     private static final int CELL_WIDTH = 54;
     private static final int CELL_HEIGHT = 25;
@@ -16,7 +16,7 @@ final class StrategyChart {
     private static final int GRID_WIDTH = DIMENSIONS.size() * CELL_WIDTH;
     private static final int GRID_HEIGHT = SIZES.size() * CELL_HEIGHT;
     private static final int PANEL_HEIGHT = GRID_HEIGHT + 75;
-    private static final List<Layout> PANELS = List.of(Layout.UNIFORM, Layout.SURFACE);
+    private static final List<Distribution> PANELS = List.of(Distribution.UNIFORM, Distribution.SURFACE);
 
     private final StringBuilder body = new StringBuilder();
 
@@ -39,22 +39,22 @@ final class StrategyChart {
         }
         PANELS.forEach(chart::axes);
         for (StrategyMap.Result result : results) {
-            chart.cell(left(result.d()), top(result.layout(), result.n()), result.winner(), time(result.nanos()));
+            chart.cell(left(result.d()), top(result.distribution(), result.n()), result.winner(), time(result.nanos()));
         }
         return "<svg xmlns='http://www.w3.org/2000/svg' width='" + width + "' height='" + height
                 + "' font-family='sans-serif' font-size='12'>\n" + chart.body + "</svg>\n";
     }
 
-    private void axes(Layout layout) {
-        int top = TOP + PANELS.indexOf(layout) * PANEL_HEIGHT;
+    private void axes(Distribution distribution) {
+        int top = TOP + PANELS.indexOf(distribution) * PANEL_HEIGHT;
         text(
                 LEFT,
                 top - 8,
                 "start",
-                layout == Layout.UNIFORM ? "Uniform data" : "Data near a surface of three dimensions");
+                distribution == Distribution.UNIFORM ? "Uniform data" : "Data near a surface of three dimensions");
         text(LEFT - 8, top - 8, "end", "sites n");
         for (int n : SIZES) {
-            text(LEFT - 8, top(layout, n) + 17, "end", String.format(Locale.ROOT, "%,d", n));
+            text(LEFT - 8, top(distribution, n) + 17, "end", String.format(Locale.ROOT, "%,d", n));
         }
         for (int d : DIMENSIONS) {
             text(left(d) + CELL_WIDTH / 2, top + GRID_HEIGHT + 16, "middle", String.valueOf(d));
@@ -82,8 +82,8 @@ final class StrategyChart {
         return LEFT + DIMENSIONS.indexOf(d) * CELL_WIDTH;
     }
 
-    private static int top(Layout layout, int n) {
-        return TOP + PANELS.indexOf(layout) * PANEL_HEIGHT + (SIZES.size() - 1 - SIZES.indexOf(n)) * CELL_HEIGHT;
+    private static int top(Distribution distribution, int n) {
+        return TOP + PANELS.indexOf(distribution) * PANEL_HEIGHT + (SIZES.size() - 1 - SIZES.indexOf(n)) * CELL_HEIGHT;
     }
 
     private static String time(double nanos) {

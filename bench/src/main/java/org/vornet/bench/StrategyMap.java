@@ -33,23 +33,23 @@ final class StrategyMap {
      * @param nanos the winner's time for a query
      * @param autoShare the time of the strategy that {@code auto} picks, over the winner's
      */
-    record Result(Layout layout, int n, int d, Strategy winner, double nanos, double autoShare) {}
+    record Result(Distribution distribution, int n, int d, Strategy winner, double nanos, double autoShare) {}
 
     /** Takes the name of the SVG file to write. */
     public static void main(String[] args) throws IOException {
         for (int round = 0; round < 10; round++) {
-            measure(Layout.UNIFORM, round % 2 == 0 ? MOST_QUADRATIC : 4096, 8);
+            measure(Distribution.UNIFORM, round % 2 == 0 ? MOST_QUADRATIC : 4096, 8);
         }
-        System.out.println("layout,n,d,winner,ns,auto_over_winner");
+        System.out.println("distribution,n,d,winner,ns,auto_over_winner");
         List<Result> results = new ArrayList<>();
-        for (Layout layout : Layout.values()) {
+        for (Distribution distribution : Distribution.values()) {
             for (int n : SIZES) {
                 for (int d : DIMENSIONS) {
-                    Result result = measure(layout, n, d);
+                    Result result = measure(distribution, n, d);
                     System.out.printf(
                             Locale.ROOT,
                             "%s,%d,%d,%s,%.0f,%.2f%n",
-                            layout,
+                            distribution,
                             n,
                             d,
                             result.winner(),
@@ -62,27 +62,32 @@ final class StrategyMap {
         Files.writeString(Path.of(args[0]), StrategyChart.svg(results));
     }
 
-    private static Result measure(Layout layout, int n, int d) {
-        VoronoiModel.Builder builder = layout.samples(n, d);
+    private static Result measure(Distribution distribution, int n, int d) {
+        VoronoiModel.Builder builder = distribution.samples(n, d);
         Strategy picked = builder.strategy(Strategy.AUTO).fit().strategy();
         Map<Strategy, Double> nanos = new EnumMap<>(Strategy.class);
         for (Strategy strategy : List.of(Strategy.TREE, Strategy.SCAN, Strategy.SWEEP, Strategy.NETWORK)) {
             if (n <= MOST_QUADRATIC || strategy == Strategy.TREE || strategy == Strategy.SCAN) {
-                nanos.put(strategy, time(builder.strategy(strategy).fit(), layout));
+                nanos.put(strategy, time(builder.strategy(strategy).fit(), distribution));
             }
         }
         Map.Entry<Strategy, Double> best = Collections.min(nanos.entrySet(), Map.Entry.comparingByValue());
         return new Result(
-                layout, n, d, best.getKey(), best.getValue(), nanos.getOrDefault(picked, Double.NaN) / best.getValue());
+                distribution,
+                n,
+                d,
+                best.getKey(),
+                best.getValue(),
+                nanos.getOrDefault(picked, Double.NaN) / best.getValue());
     }
 
     /** Returns the best time for a query, in batches that grow until one fills a round. */
-    private static double time(VoronoiModel model, Layout layout) {
+    private static double time(VoronoiModel model, Distribution distribution) {
         int count = 4;
-        while (count < LARGEST_BATCH && round(model, layout.queries(count, model.dimension())) < ROUND_NANOS) {
+        while (count < LARGEST_BATCH && round(model, distribution.queries(count, model.dimension())) < ROUND_NANOS) {
             count *= 2;
         }
-        double[] queries = layout.queries(count, model.dimension());
+        double[] queries = distribution.queries(count, model.dimension());
         long best = Long.MAX_VALUE;
         long end = System.nanoTime() + SHORTEST_TIMING_NANOS;
         for (int round = 0; round < FEWEST_ROUNDS || System.nanoTime() - end < 0; round++) {

@@ -8,6 +8,11 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.vornet.geometry.triangulation.Bisectors;
+import org.vornet.geometry.triangulation.ConvexHull;
+import org.vornet.geometry.triangulation.Delaunay;
+import org.vornet.geometry.triangulation.DistinctSites;
+import org.vornet.geometry.triangulation.VoronoiDiagram;
 import org.vornet.model.Predictions;
 import org.vornet.model.VoronoiModel;
 
@@ -162,7 +167,7 @@ public final class Cells {
         return measure.integral(shape, f) / totalSize;
     }
 
-    private void findIntervals(Places places) {
+    private void findIntervals(DistinctSites places) {
         double[] sorted = new double[places.size()];
         Arrays.setAll(sorted, places::x);
         Arrays.sort(sorted);
@@ -188,14 +193,15 @@ public final class Cells {
 
     private void findPolygons(Delaunay graph) {
         Clip box = sites.box();
-        Diagram diagram = new Diagram(graph, new Envelope(box.lower(0), box.upper(0), box.lower(1), box.upper(1)));
+        VoronoiDiagram diagram =
+                new VoronoiDiagram(graph, new Envelope(box.lower(0), box.upper(0), box.lower(1), box.upper(1)));
         Geometry area = clip.area();
-        Cutter cutter = area == null ? null : new Cutter(area);
+        PolygonClipper clipper = area == null ? null : new PolygonClipper(area);
         for (int place = 0; place < graph.places().size(); place++) {
             int row = sites.row(graph.places().row(place));
             corners[row] = ring(diagram.corners(place));
             Geometry whole = shape(corners[row]);
-            Geometry cut = cutter == null ? whole : cutter.cut(whole);
+            Geometry cut = clipper == null ? whole : clipper.cut(whole);
             sizes[row] = measure.size(cut);
             if (!cut.equalsExact(whole)) {
                 corners[row] = NO_CORNERS;
@@ -212,7 +218,7 @@ public final class Cells {
             point.x = sites.unscale(0, point.x);
             point.y = sites.unscale(1, point.y);
         }
-        List<Coordinate> hull = Hull.of(points);
+        List<Coordinate> hull = ConvexHull.of(points);
         if (hull.size() < 3) {
             return NO_CORNERS;
         }

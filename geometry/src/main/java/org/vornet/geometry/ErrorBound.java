@@ -6,6 +6,7 @@ import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.vornet.core.Distances;
+import org.vornet.geometry.triangulation.ConvexHull;
 import org.vornet.model.VoronoiModel;
 
 /**
@@ -118,7 +119,7 @@ public final class ErrorBound {
                 continue;
             }
             double[] site = sites.points().get(point);
-            List<Coordinate> hull = Hull.of(new ArrayList<>(Arrays.asList(shape.getCoordinates())));
+            List<Coordinate> hull = ConvexHull.of(new ArrayList<>(Arrays.asList(shape.getCoordinates())));
             for (Coordinate corner : hull) {
                 double distance = Distances.between(scale(sites, corner), 0, site);
                 if (distance > farthest) {
@@ -130,7 +131,8 @@ public final class ErrorBound {
             double unit = farthest;
             meanSquare += cells.integral(shape, corners -> meanSquare(sites, site, unit, corners));
             diameter = Math.max(
-                    diameter, Hull.diameter(hull, (a, b) -> Distances.between(scale(sites, a), 0, scale(sites, b))));
+                    diameter,
+                    ConvexHull.diameter(hull, (a, b) -> Distances.between(scale(sites, a), 0, scale(sites, b))));
         }
         List<Double> point = List.of(worst.x, worst.y).subList(0, d);
         return new Figures(farthest * Math.sqrt(meanSquare), 0, diameter, farthest, point);

@@ -2,6 +2,9 @@ package org.vornet.geometry;
 
 import java.util.Arrays;
 import org.vornet.core.Points;
+import org.vornet.geometry.triangulation.Delaunay;
+import org.vornet.geometry.triangulation.DistinctSites;
+import org.vornet.geometry.triangulation.HalfEdges;
 
 /**
  * Which cells touch, on the whole line or in the whole plane. Two cells in the plane are neighbours when they share an
@@ -14,7 +17,7 @@ public final class Neighbours {
     private final int[] starts;
     private final int[] rows;
 
-    private Neighbours(Places places, Mesh mesh) {
+    private Neighbours(DistinctSites places, HalfEdges mesh) {
         lowestRows = places.lowestRows();
         starts = new int[lowestRows.length + 1];
         for (int edge = 0; edge < mesh.end(); edge++) {

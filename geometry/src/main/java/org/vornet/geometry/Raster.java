@@ -46,7 +46,7 @@ public final class Raster implements Iterable<Raster.Pixel> {
      */
     public static Raster of(VoronoiModel model, int width, int height) {
         requireShape(model, width, height);
-        return of(model, MapBox.around(model, width, height), width, height);
+        return of(model, RasterExtent.around(model, width, height), width, height);
     }
 
     /**
@@ -92,7 +92,7 @@ public final class Raster implements Iterable<Raster.Pixel> {
 
     /** Returns which of the model's axes runs east: the second on the sphere, else the first. */
     public int xAxis() {
-        return MapBox.xAxis(model);
+        return RasterExtent.xAxis(model);
     }
 
     /** Returns the x of the centres of the i-th pixels from the west. */

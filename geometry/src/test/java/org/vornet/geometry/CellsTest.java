@@ -23,6 +23,7 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
+import org.vornet.geometry.triangulation.Predicates;
 import org.vornet.model.Column;
 import org.vornet.model.Metric;
 import org.vornet.model.Scale;
@@ -46,13 +47,14 @@ class CellsTest {
     }
 
     @Property(tries = 300, seed = "2")
-    void cellsTileTheDefaultBox(@ForAll Shape shape, @ForAll @IntRange(min = 1, max = 50) int n, @ForAll long seed) {
+    void cellsTileTheDefaultBox(@ForAll Scatter shape, @ForAll @IntRange(min = 1, max = 50) int n, @ForAll long seed) {
         assertTiles(Cells.of(model(shape.sites(n, new Random(seed)))));
     }
 
     /** The box's sides run through sites, along edges of cells and through their vertices. */
     @Property(tries = 300, seed = "3")
-    void cellsTileABoxThatCutsThem(@ForAll Shape shape, @ForAll @IntRange(min = 1, max = 50) int n, @ForAll long seed) {
+    void cellsTileABoxThatCutsThem(
+            @ForAll Scatter shape, @ForAll @IntRange(min = 1, max = 50) int n, @ForAll long seed) {
         Random random = new Random(seed);
         double unit = random.nextBoolean() ? 0.5 : 0.05;
         double x = unit * random.nextInt(-4, 8);
@@ -62,7 +64,8 @@ class CellsTest {
     }
 
     @Property(tries = 150, seed = "4")
-    void cellsTileAPolygonWithHoles(@ForAll Shape shape, @ForAll @IntRange(min = 1, max = 50) int n, @ForAll long seed)
+    void cellsTileAPolygonWithHoles(
+            @ForAll Scatter shape, @ForAll @IntRange(min = 1, max = 50) int n, @ForAll long seed)
             throws ParseException {
         assertTiles(Cells.of(model(shape.sites(n, new Random(seed))), Clip.polygon(wkt(LAKE))));
     }
@@ -71,12 +74,12 @@ class CellsTest {
     void smallCellsTileAPolygonWithManyCorners() throws ParseException {
         Geometry coast = wkt(LAKE).buffer(0.03, 300);
         assertThat(coast.getNumPoints()).isGreaterThan(2000);
-        assertTiles(Cells.of(model(Shape.UNIFORM.sites(2000, new Random(1))), Clip.polygon(coast)));
+        assertTiles(Cells.of(model(Scatter.UNIFORM.sites(2000, new Random(1))), Clip.polygon(coast)));
     }
 
     @Property(tries = 40, seed = "5")
     void scaledCellsAreTheModelsInTheSamplesUnits(@ForAll @IntRange(min = 1, max = 40) int n, @ForAll long seed) {
-        double[][] sites = Shape.UNIFORM.sites(n, new Random(seed));
+        double[][] sites = Scatter.UNIFORM.sites(n, new Random(seed));
         Arrays.stream(sites).forEach(site -> site[1] = 300 + 1000 * site[1]);
         Scale scale = seed % 2 == 0 ? Scale.RANGE : Scale.STD;
         assertTiles(Cells.of(model(sites).toBuilder().scale(scale).fit()));

@@ -51,7 +51,7 @@ class ErrorBoundTest {
     @Property(tries = 15, seed = "8")
     void theClosedFormMatchesAFineSum(
             @ForAll @IntRange(min = 1, max = 30) int n, @ForAll long seed, @ForAll Scale scale) throws ParseException {
-        VoronoiModel model = model(Shape.UNIFORM.sites(n, new Random(seed))).toBuilder()
+        VoronoiModel model = model(Scatter.UNIFORM.sites(n, new Random(seed))).toBuilder()
                 .scale(scale)
                 .fit();
         Clip clip = Clip.polygon(wkt(CellsTest.LAKE));
@@ -76,7 +76,7 @@ class ErrorBoundTest {
     @Property(tries = 100, seed = "9")
     void theDiameterIsTheLongestChordOfAnyCell(@ForAll @IntRange(min = 1, max = 12) int n, @ForAll long seed)
             throws ParseException {
-        VoronoiModel model = model(Shape.UNIFORM.sites(n, new Random(seed)));
+        VoronoiModel model = model(Scatter.UNIFORM.sites(n, new Random(seed)));
         Clip clip = Clip.polygon(wkt(CellsTest.LAKE).buffer(0.05));
         Cells cells = Cells.of(model, clip);
         double longest = 0;

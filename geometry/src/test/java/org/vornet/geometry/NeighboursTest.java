@@ -17,7 +17,7 @@ import org.vornet.core.Points;
 class NeighboursTest {
     @Property(tries = 300, seed = "1")
     void neighboursAreThoseOfTheDefinition(
-            @ForAll Shape shape, @ForAll @IntRange(min = 1, max = 30) int n, @ForAll long seed) {
+            @ForAll Scatter shape, @ForAll @IntRange(min = 1, max = 30) int n, @ForAll long seed) {
         double[][] sites = shape.sites(n, new Random(seed));
         BigInteger[][] exact = wholeNumbers(sites);
         Neighbours neighbours = Neighbours.of(Points.of(sites));

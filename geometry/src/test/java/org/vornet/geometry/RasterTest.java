@@ -39,7 +39,7 @@ class RasterTest {
     void everyPixelOfSeveralBatchesIsTheModelAtItsCentre() {
         Random random = new Random(1);
         VoronoiModel model = VoronoiModel.fit(
-                Shape.UNIFORM.sites(300, random), random.doubles(300).toArray());
+                Scatter.UNIFORM.sites(300, random), random.doubles(300).toArray());
         List<Long> reports = new ArrayList<>();
         Raster raster = Raster.of(model, 401, 333).withProgress(reports::add);
         int right = 0;

@@ -32,7 +32,7 @@ final class SampleCollector {
 
     private SampleCollector() {}
 
-    static Samples collect(Dataset<?> dataset, Column id, Column features, Column label, long maxBytes) {
+    static FittedSamples collect(Dataset<?> dataset, Column id, Column features, Column label, long maxBytes) {
         Dataset<Row> samples = dataset.select(
                 id.as("id"),
                 features.as("site"),
@@ -45,7 +45,7 @@ final class SampleCollector {
                             org.apache.spark.ml.functions.vector_to_array(samples.col("site"), "float64")));
         }
         samples = samples.withColumn("site", samples.col("site").cast("array<double>"));
-        Shape shape = survey(samples, maxBytes);
+        Survey survey = survey(samples, maxBytes);
 
         UDF2<scala.collection.Seq<Double>, Double, byte[]> toKey = SampleCollector::key;
         Column key = functions.udf(toKey, DataTypes.BinaryType).apply(samples.col("site"), samples.col("label"));
@@ -54,18 +54,18 @@ final class SampleCollector {
                         .orderBy("id", "key")
                         .select("key")
                         .toLocalIterator(),
-                shape);
+                survey);
     }
 
-    private record Shape(int size, int dimension) {}
+    private record Survey(int size, int dimension) {}
 
     /** Refuses what cannot be fitted, before anything is sorted or moved. */
-    private static Shape survey(Dataset<Row> samples, long maxBytes) {
+    private static Survey survey(Dataset<Row> samples, long maxBytes) {
         Column site = samples.col("site");
         Column length = functions.array_size(site);
         Column notFinite =
                 exists(site, x -> x.isNull().or(isnan(x)).or(functions.abs(x).equalTo(Double.POSITIVE_INFINITY)));
-        Row survey = samples.agg(
+        Row counts = samples.agg(
                         count(lit(1)),
                         count_if(coalesce(notFinite, lit(true))),
                         count_if(samples.col("label").isNull()),
@@ -73,13 +73,13 @@ final class SampleCollector {
                         min(length),
                         max(length))
                 .head();
-        long size = survey.getLong(0);
+        long size = counts.getLong(0);
         refuseIf(size == 0, "there are no samples to fit");
-        refuseRows(survey.getLong(1), size, "features that are null, NaN or infinite");
-        refuseRows(survey.getLong(2), size, "a null label");
-        refuseRows(survey.getLong(3), size, "a null id");
-        int d = survey.getInt(4);
-        refuseIf(d != survey.getInt(5), "the samples' features differ in length, from " + d + " to " + survey.get(5));
+        refuseRows(counts.getLong(1), size, "features that are null, NaN or infinite");
+        refuseRows(counts.getLong(2), size, "a null label");
+        refuseRows(counts.getLong(3), size, "a null id");
+        int d = counts.getInt(4);
+        refuseIf(d != counts.getInt(5), "the samples' features differ in length, from " + d + " to " + counts.get(5));
         refuseIf(d == 0, "the samples' features are empty");
         long bytesPerSite = Double.BYTES * (d + 1L);
         refuseIf(
@@ -94,7 +94,7 @@ final class SampleCollector {
                         size * bytesPerSite,
                         maxBytes,
                         maxBytes / bytesPerSite));
-        return new Shape((int) size, d);
+        return new Survey((int) size, d);
     }
 
     private static void refuseRows(long rows, long size, String fault) {
@@ -107,11 +107,11 @@ final class SampleCollector {
         }
     }
 
-    private static Samples unpack(Iterator<Row> keys, Shape shape) {
+    private static FittedSamples unpack(Iterator<Row> keys, Survey survey) {
         String changed = "the samples changed between two readings; cache or checkpoint them before fitting";
-        int d = shape.dimension();
-        double[] sites = new double[shape.size() * d];
-        double[] labels = new double[shape.size()];
+        int d = survey.dimension();
+        double[] sites = new double[survey.size() * d];
+        double[] labels = new double[survey.size()];
         for (int row = 0; row < labels.length; row++) {
             refuseIf(!keys.hasNext(), changed);
             ByteBuffer key = ByteBuffer.wrap(keys.next().<byte[]>getAs(0));
@@ -122,7 +122,7 @@ final class SampleCollector {
             labels[row] = fromOrdered(key.getLong());
         }
         refuseIf(keys.hasNext(), changed);
-        return new Samples(sites, labels);
+        return new FittedSamples(sites, labels);
     }
 
     private static byte[] key(scala.collection.Seq<Double> site, double label) {

@@ -26,9 +26,9 @@ final class Storage {
 
     static final class Writer extends MLWriter {
         private final MLWriter params;
-        private final Samples samples;
+        private final FittedSamples samples;
 
-        Writer(MLWriter params, Samples samples) {
+        Writer(MLWriter params, FittedSamples samples) {
             this.params = params;
             this.samples = samples;
         }
@@ -40,7 +40,7 @@ final class Storage {
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
-            Broadcast<Samples> broadcast = samples.broadcast(sc());
+            Broadcast<FittedSamples> broadcast = samples.broadcast(sc());
             MapFunction<Long, Row> sample = row -> RowFactory.create(
                     row,
                     broadcast.value().site(row.intValue()),

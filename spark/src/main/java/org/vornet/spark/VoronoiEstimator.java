@@ -101,7 +101,7 @@ public final class VoronoiEstimator extends Estimator<VoronoiTransformer>
     @Override
     public VoronoiTransformer fit(Dataset<?> dataset) {
         transformSchema(dataset.schema());
-        Samples samples = SampleCollector.collect(
+        FittedSamples samples = SampleCollector.collect(
                 dataset,
                 getIdCol().isEmpty() ? functions.lit(0) : column(getIdCol()),
                 column(getFeaturesCol()),

@@ -32,7 +32,7 @@ public final class VoronoiTransformer extends Model<VoronoiTransformer>
     private final String uid;
 
     /** Null only between Spark's reader making the stage and the samples being read. */
-    private @Nullable Samples samples;
+    private @Nullable FittedSamples samples;
 
     /** For Spark's reader, which makes stages by reflection. Programs call {@link VoronoiEstimator#fit} or {@link #load}. */
     public VoronoiTransformer(String uid) {
@@ -40,12 +40,12 @@ public final class VoronoiTransformer extends Model<VoronoiTransformer>
         Stages.setDefaults(this);
     }
 
-    VoronoiTransformer with(Samples fitted) {
+    VoronoiTransformer with(FittedSamples fitted) {
         samples = fitted;
         return this;
     }
 
-    Samples samples() {
+    FittedSamples samples() {
         if (samples == null) {
             throw new IllegalStateException("the model has no samples; get one from VoronoiEstimator.fit or from load");
         }
@@ -59,7 +59,7 @@ public final class VoronoiTransformer extends Model<VoronoiTransformer>
 
     /** Returns the same function for use without Spark. Its rows are the samples in the estimator's order. */
     public VoronoiModel localModel() {
-        return samples().model(Options.of(this));
+        return samples().model(ModelSettings.of(this));
     }
 
     /**
@@ -70,11 +70,11 @@ public final class VoronoiTransformer extends Model<VoronoiTransformer>
     public Dataset<Row> transform(Dataset<?> dataset) {
         StructField[] fields = transformSchema(dataset.schema()).fields();
         int features = dataset.schema().fieldIndex(getFeaturesCol());
-        Options options = Options.of(this);
-        Broadcast<Samples> broadcast =
+        ModelSettings settings = ModelSettings.of(this);
+        Broadcast<FittedSamples> broadcast =
                 samples().broadcast(dataset.sparkSession().sparkContext());
         MapPartitionsFunction<Row, Row> predict =
-                rows -> new PredictedRows(rows, features, broadcast.value().model(options));
+                rows -> new PredictedRows(rows, features, broadcast.value().model(settings));
 
         // Columns go by position meanwhile, since their names may be doubled or hold dots.
         String[] positions =

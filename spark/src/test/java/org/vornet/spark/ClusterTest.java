@@ -64,13 +64,13 @@ class ClusterTest {
 
     @Test
     void kryoCarriesTheSamplesToo() {
-        Options options = Options.of(new VoronoiEstimator());
-        Samples samples = new Samples(new double[] {0, 2}, new double[] {5, 7});
-        assertThat(samples.model(options).predict(1.5)).isEqualTo(7);
+        ModelSettings settings = ModelSettings.of(new VoronoiEstimator());
+        FittedSamples samples = new FittedSamples(new double[] {0, 2}, new double[] {5, 7});
+        assertThat(samples.model(settings).predict(1.5)).isEqualTo(7);
         SerializerInstance kryo = new KryoSerializer(new SparkConf()).newInstance();
-        ClassTag<Samples> tag = ClassTag.apply(Samples.class);
+        ClassTag<FittedSamples> tag = ClassTag.apply(FittedSamples.class);
         assertThat(kryo.deserialize(kryo.serialize(samples, tag), tag)
-                        .model(options)
+                        .model(settings)
                         .predict(1.5))
                 .isEqualTo(7);
     }

@@ -1,4 +1,4 @@
-package org.vornet.geometry;
+package org.vornet.geometry.triangulation;
 
 import org.vornet.core.Points;
 
@@ -9,33 +9,33 @@ import org.vornet.core.Points;
  * <p>It is Guibas and Stolfi's divide and conquer, with each cut across the longer side, so the expected time is O(n
  * log n) on any input. Diagonals between places on one circle are then taken out, which makes the graph unique.
  */
-final class Delaunay {
+public final class Delaunay {
     /** Keeps the numbers of the edges, and the table that finds duplicates, within an int. */
     static final int MAX_SITES = 250_000_000;
 
-    private final Places places;
-    private final Mesh mesh;
+    private final DistinctSites places;
+    private final HalfEdges mesh;
     private final int hullEdge;
 
-    Delaunay(Points sites) {
+    public Delaunay(Points sites) {
         if (sites.size() > MAX_SITES) {
             throw new IllegalArgumentException("cells are limited to " + MAX_SITES + " sites, not " + sites.size());
         }
-        places = new Places(sites);
-        mesh = new Mesh(places.size());
-        hullEdge = places.size() == 1 ? Mesh.NONE : triangulate(0, places.size());
+        places = new DistinctSites(sites);
+        mesh = new HalfEdges(places.size());
+        hullEdge = places.size() == 1 ? HalfEdges.NONE : triangulate(0, places.size());
         removeDiagonals();
     }
 
-    Places places() {
+    public DistinctSites places() {
         return places;
     }
 
-    Mesh mesh() {
+    public HalfEdges mesh() {
         return mesh;
     }
 
-    /** Returns an edge with the outer face on its right, or {@link Mesh#NONE} if there is one place only. */
+    /** Returns an edge with the outer face on its right, or {@link HalfEdges#NONE} if there is one place only. */
     int hullEdge() {
         return hullEdge;
     }
@@ -99,11 +99,11 @@ final class Delaunay {
         while (true) {
             int onLeft = candidate(base, true);
             int onRight = candidate(base, false);
-            if (onLeft == Mesh.NONE && onRight == Mesh.NONE) {
+            if (onLeft == HalfEdges.NONE && onRight == HalfEdges.NONE) {
                 return tangent ^ 1;
             }
             boolean takeRight =
-                    onLeft == Mesh.NONE || (onRight != Mesh.NONE && inCircle(base ^ 1, onLeft, onRight) > 0);
+                    onLeft == HalfEdges.NONE || (onRight != HalfEdges.NONE && inCircle(base ^ 1, onLeft, onRight) > 0);
             base = takeRight ? mesh.connect(onRight, base ^ 1) : mesh.connect(base ^ 1, onLeft ^ 1);
         }
     }
@@ -112,7 +112,7 @@ final class Delaunay {
     private int candidate(int base, boolean left) {
         int edge = left ? mesh.next(base ^ 1) : mesh.previous(base);
         if (turn(mesh.target(edge), mesh.target(base), mesh.origin(base)) <= 0) {
-            return Mesh.NONE;
+            return HalfEdges.NONE;
         }
         while (true) {
             int following = left ? mesh.next(edge) : mesh.previous(edge);

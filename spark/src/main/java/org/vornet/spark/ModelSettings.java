@@ -9,10 +9,10 @@ import org.vornet.model.Strategy;
 import org.vornet.model.VoronoiModel;
 
 /** The params that go into building a local model, as a value that tasks carry. */
-record Options(TieRule ties, Strategy strategy, Metric metric, Scale scale, double maxDistance)
+record ModelSettings(TieRule ties, Strategy strategy, Metric metric, Scale scale, double maxDistance)
         implements Serializable {
-    static Options of(VoronoiParams<?> stage) {
-        return new Options(
+    static ModelSettings of(VoronoiParams<?> stage) {
+        return new ModelSettings(
                 TieRule.valueOf(stage.getTies().toUpperCase(Locale.ROOT)),
                 Strategy.valueOf(stage.getStrategy().toUpperCase(Locale.ROOT)),
                 Metric.valueOf(stage.getMetric().toUpperCase(Locale.ROOT)),

@@ -1,4 +1,4 @@
-package org.vornet.geometry;
+package org.vornet.geometry.triangulation;
 
 import java.math.BigInteger;
 import org.locationtech.jts.math.DD;
@@ -8,17 +8,17 @@ import org.locationtech.jts.math.DD;
  * true one, so it is the same from whichever cell it is asked for. Points are passed with the wanted axis first: the
  * other coordinate is the same call with x and y exchanged.
  */
-final class Bisectors {
+public final class Bisectors {
     private Bisectors() {}
 
     /** Returns the point halfway between two on a line. A sum too small to halve exactly is itself exact. */
-    static double midpoint(double a, double b) {
+    public static double midpoint(double a, double b) {
         return Double.isFinite(a + b) ? (a + b) / 2 : a / 2 + b / 2;
     }
 
     /** Returns the x at which the bisector of a and b, whose x differ, reaches y. */
     static double crossing(double ax, double ay, double bx, double by, double y) {
-        Wholes w = new Wholes(ax, ay, bx, by, y);
+        FixedPoint w = new FixedPoint(ax, ay, bx, by, y);
         BigInteger alongX = w.difference(2, 0).multiply(w.get(2).add(w.get(0)));
         BigInteger alongY = w.difference(3, 1).multiply(w.difference(3, 4).add(w.difference(1, 4)));
         return w.nearest(alongX.add(alongY), w.difference(2, 0).shiftLeft(1));
@@ -32,7 +32,7 @@ final class Bisectors {
 
     /** Returns the sign of the true {@link #centre} minus x. */
     static int compareCentre(double ax, double ay, double bx, double by, double cx, double cy, double x) {
-        Wholes w = new Wholes(ax, ay, bx, by, cx, cy, x);
+        FixedPoint w = new FixedPoint(ax, ay, bx, by, cx, cy, x);
         Fraction centre = exactCentre(w);
         return centre.numerator().compareTo(w.get(6).multiply(centre.denominator()))
                 * centre.denominator().signum();
@@ -74,12 +74,12 @@ final class Bisectors {
     }
 
     static double exactCentre(double ax, double ay, double bx, double by, double cx, double cy) {
-        Wholes w = new Wholes(ax, ay, bx, by, cx, cy);
+        FixedPoint w = new FixedPoint(ax, ay, bx, by, cx, cy);
         Fraction centre = exactCentre(w);
         return w.nearest(centre.numerator(), centre.denominator());
     }
 
-    private static Fraction exactCentre(Wholes w) {
+    private static Fraction exactCentre(FixedPoint w) {
         BigInteger px = w.difference(2, 0);
         BigInteger py = w.difference(3, 1);
         BigInteger qx = w.difference(4, 0);

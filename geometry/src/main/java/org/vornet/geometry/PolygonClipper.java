@@ -15,19 +15,20 @@ import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.vornet.geometry.triangulation.Predicates;
 
 /**
  * Cuts cells to a polygon. Only those that meet its edge go through an overlay. An overlay reads every corner, so a polygon
  * with many is first cut down to a window around the cell, which the cells nearby share.
  */
-final class Cutter {
+final class PolygonClipper {
     private static final int MANY_CORNERS = 2000;
     private static final int TILES_ACROSS = 16;
 
     private final PreparedGeometry area;
     private final Map<Envelope, Geometry> windows = new HashMap<>();
 
-    Cutter(Geometry area) {
+    PolygonClipper(Geometry area) {
         this.area = PreparedGeometryFactory.prepare(area);
     }
 

@@ -5,8 +5,8 @@ import org.vornet.model.Scale;
 import org.vornet.model.VoronoiModel;
 
 /** The box that a raster covers when it is given none. */
-final class MapBox {
-    private MapBox() {}
+final class RasterExtent {
+    private RasterExtent() {}
 
     static int xAxis(VoronoiModel model) {
         return model.metric() == Metric.SPHERE ? 1 : 0;

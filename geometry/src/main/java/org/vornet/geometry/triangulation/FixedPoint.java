@@ -1,13 +1,13 @@
-package org.vornet.geometry;
+package org.vornet.geometry.triangulation;
 
 import java.math.BigInteger;
 
 /** Finite doubles as whole multiples of one power of two, the unit, for arithmetic that never rounds. */
-final class Wholes {
+final class FixedPoint {
     private final double[] values;
     private final int unitExponent;
 
-    Wholes(double... values) {
+    FixedPoint(double... values) {
         int least = Double.MAX_EXPONENT;
         for (double value : values) {
             if (value != 0) {

@@ -1,4 +1,4 @@
-package org.vornet.geometry;
+package org.vornet.geometry.triangulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,10 +10,11 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.vornet.geometry.Scatter;
 
 class BisectorsTest {
     @Property(tries = 1000, seed = "6")
-    void aCentreIsTheNearestDoubleToTheTrueOne(@ForAll Shape shape, @ForAll long seed) {
+    void aCentreIsTheNearestDoubleToTheTrueOne(@ForAll Scatter shape, @ForAll long seed) {
         double[] p = flat(shape.sites(3, new Random(seed)));
         BigDecimal[] v = Arrays.stream(p).mapToObj(BigDecimal::new).toArray(BigDecimal[]::new);
         BigDecimal numerator = BigDecimal.ZERO;
@@ -35,7 +36,7 @@ class BisectorsTest {
     void theFilterSettlesOrdinaryCentres() {
         Random random = new Random(7);
         assertThat(IntStream.range(0, 1000)
-                        .mapToObj(i -> flat(Shape.UNIFORM.sites(3, random)))
+                        .mapToObj(i -> flat(Scatter.UNIFORM.sites(3, random)))
                         .mapToDouble(p -> Bisectors.filteredCentre(p[0], p[1], p[2], p[3], p[4], p[5])))
                 .doesNotContain(Double.NaN);
     }

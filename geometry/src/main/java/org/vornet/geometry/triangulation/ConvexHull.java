@@ -1,4 +1,4 @@
-package org.vornet.geometry;
+package org.vornet.geometry.triangulation;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,13 +7,13 @@ import java.util.function.ToDoubleBiFunction;
 import org.locationtech.jts.geom.Coordinate;
 
 /** Convex hulls on the exact predicates, so that they are convex for any finite doubles. */
-final class Hull {
+public final class ConvexHull {
     private static final Comparator<Coordinate> LEFT_TO_RIGHT = Coordinate::compareTo;
 
-    private Hull() {}
+    private ConvexHull() {}
 
     /** Sorts some points and returns their hull, anticlockwise from the leftmost, with no three on a line. */
-    static List<Coordinate> of(List<Coordinate> points) {
+    public static List<Coordinate> of(List<Coordinate> points) {
         points.sort(LEFT_TO_RIGHT);
         int n = points.size();
         List<Coordinate> hull = new ArrayList<>(n + 1);
@@ -33,7 +33,7 @@ final class Hull {
     }
 
     /** Returns the largest distance between two corners of a hull, in any norm, by rotating calipers. */
-    static double diameter(List<Coordinate> hull, ToDoubleBiFunction<Coordinate, Coordinate> distance) {
+    public static double diameter(List<Coordinate> hull, ToDoubleBiFunction<Coordinate, Coordinate> distance) {
         int n = hull.size();
         double longest = 0;
         int opposite = 1;

@@ -1,11 +1,11 @@
-package org.vornet.geometry;
+package org.vornet.geometry.triangulation;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.vornet.core.Points;
 
 /** The distinct places of some sites in the plane, in an order that can be rearranged. Sites on a line get y = 0. */
-final class Places {
+public final class DistinctSites {
     private final double[] x;
     private final double[] y;
     private final int[] rows;
@@ -13,7 +13,7 @@ final class Places {
     private final SplittableRandom pivots = new SplittableRandom(0);
     private int size;
 
-    Places(Points sites) {
+    DistinctSites(Points sites) {
         int n = sites.size();
         x = new double[n];
         y = new double[n];
@@ -40,11 +40,11 @@ final class Places {
         }
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
-    double x(int place) {
+    public double x(int place) {
         return x[place];
     }
 
@@ -53,12 +53,12 @@ final class Places {
     }
 
     /** Returns the lowest row at a place. */
-    int row(int place) {
+    public int row(int place) {
         return rows[place];
     }
 
     /** Returns, for each row, the lowest row at the same place. */
-    int[] lowestRows() {
+    public int[] lowestRows() {
         return lowestRows;
     }
 

@@ -1,9 +1,9 @@
-package org.vornet.geometry;
+package org.vornet.geometry.triangulation;
 
 import java.util.Arrays;
 
 /** A plane graph in flat arrays. Its edges are directed and come in pairs: {@code e ^ 1} is the reverse of e. */
-final class Mesh {
+public final class HalfEdges {
     /** No edge, or no place. */
     static final int NONE = -1;
 
@@ -14,27 +14,27 @@ final class Mesh {
     private int unused = NONE;
 
     /** Makes room for any plane graph on so many places, which has fewer than three pairs of edges for each. */
-    Mesh(int places) {
+    HalfEdges(int places) {
         origin = new int[6 * places];
         next = new int[6 * places];
         previous = new int[6 * places];
     }
 
     /** Every edge is a number below this one. */
-    int end() {
+    public int end() {
         return end;
     }
 
     /** Whether a number below {@link #end} is an edge. */
-    boolean exists(int edge) {
+    public boolean exists(int edge) {
         return origin[edge] != NONE;
     }
 
-    int origin(int edge) {
+    public int origin(int edge) {
         return origin[edge];
     }
 
-    int target(int edge) {
+    public int target(int edge) {
         return origin[edge ^ 1];
     }
 

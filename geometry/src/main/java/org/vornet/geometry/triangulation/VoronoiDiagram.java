@@ -1,4 +1,4 @@
-package org.vornet.geometry;
+package org.vornet.geometry.triangulation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,12 +11,12 @@ import org.vornet.core.Distances;
  * The corners of the cells within a box. A corner of such a cell is a vertex of the diagram, a point where one of its
  * edges crosses a side of the box, or a corner of the box. Which edges cross which sides is decided exactly.
  */
-final class Diagram {
+public final class VoronoiDiagram {
     private static final int OUTER = -1;
     private static final int UNSEEN = -2;
 
-    private final Places places;
-    private final Mesh mesh;
+    private final DistinctSites places;
+    private final HalfEdges mesh;
     private final Envelope box;
     private final int[] edgesOut;
 
@@ -29,7 +29,7 @@ final class Diagram {
     /** For each place, one bit for each corner of the box that lies in its cell. */
     private final byte[] boxCorners;
 
-    Diagram(Delaunay graph, Envelope box) {
+    public VoronoiDiagram(Delaunay graph, Envelope box) {
         this.places = graph.places();
         this.mesh = graph.mesh();
         this.box = box;
@@ -38,7 +38,7 @@ final class Diagram {
         this.vertices = new double[2][2 * places.size()];
         this.boxCorners = new byte[places.size()];
         Arrays.fill(leftVertex, UNSEEN);
-        if (graph.hullEdge() != Mesh.NONE) {
+        if (graph.hullEdge() != HalfEdges.NONE) {
             markFace(graph.hullEdge() ^ 1, OUTER);
         }
         findVertices();
@@ -48,7 +48,7 @@ final class Diagram {
     }
 
     /** Returns the corners of a place's cell, in no order and perhaps with repeats. */
-    List<Coordinate> corners(int place) {
+    public List<Coordinate> corners(int place) {
         List<Coordinate> corners = new ArrayList<>();
         for (int corner = 0; corner < 4; corner++) {
             if ((boxCorners[place] >> corner & 1) != 0) {
@@ -56,7 +56,7 @@ final class Diagram {
             }
         }
         int first = edgesOut[place];
-        if (first == Mesh.NONE) {
+        if (first == HalfEdges.NONE) {
             return corners;
         }
         int edge = first;

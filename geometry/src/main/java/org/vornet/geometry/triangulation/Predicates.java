@@ -1,4 +1,4 @@
-package org.vornet.geometry;
+package org.vornet.geometry.triangulation;
 
 import java.math.BigInteger;
 
@@ -7,11 +7,11 @@ import java.math.BigInteger;
  * arithmetic with an error bound, then the degenerate shape that grids are full of, then whole numbers. Below, u is
  * 2^-53.
  */
-final class Predicates {
+public final class Predicates {
     private Predicates() {}
 
     /** Returns 1 if a, b, c turn left, -1 if they turn right, and 0 if they lie on a line. */
-    static int turn(double ax, double ay, double bx, double by, double cx, double cy) {
+    public static int turn(double ax, double ay, double bx, double by, double cx, double cy) {
         return cross(ax, ay, bx, by, ax, ay, cx, cy);
     }
 
@@ -33,7 +33,7 @@ final class Predicates {
         if ((ax == bx || cy == dy) && (ay == by || cx == dx)) {
             return 0;
         }
-        return exactCross(new Wholes(ax, ay, bx, by, cx, cy, dx, dy));
+        return exactCross(new FixedPoint(ax, ay, bx, by, cx, cy, dx, dy));
     }
 
     /**
@@ -68,7 +68,7 @@ final class Predicates {
                 || isRectangle(cx, cy, ax, ay, bx, by, dx, dy)) {
             return 0;
         }
-        return exactInCircle(new Wholes(ax, ay, bx, by, cx, cy, dx, dy));
+        return exactInCircle(new FixedPoint(ax, ay, bx, by, cx, cy, dx, dy));
     }
 
     /** Whether a, b, c, d go round a rectangle whose sides follow the axes. */
@@ -77,13 +77,13 @@ final class Predicates {
         return (ax == bx && by == cy && cx == dx && dy == ay) || (ay == by && bx == cx && cy == dy && dx == ax);
     }
 
-    private static int exactCross(Wholes w) {
+    private static int exactCross(FixedPoint w) {
         return w.difference(2, 0)
                 .multiply(w.difference(7, 5))
                 .compareTo(w.difference(3, 1).multiply(w.difference(6, 4)));
     }
 
-    private static int exactInCircle(Wholes w) {
+    private static int exactInCircle(FixedPoint w) {
         BigInteger[] x = {w.difference(0, 6), w.difference(2, 6), w.difference(4, 6)};
         BigInteger[] y = {w.difference(1, 7), w.difference(3, 7), w.difference(5, 7)};
         BigInteger sum = BigInteger.ZERO;

@@ -14,7 +14,7 @@ import org.vornet.model.VoronoiModel;
  *
  * <p>An executor holds one copy of a broadcast value for all its tasks, so the model cached here is built once there.
  */
-final class Samples implements Serializable {
+final class FittedSamples implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final double[] sites;
@@ -23,11 +23,11 @@ final class Samples implements Serializable {
     private transient @Nullable Built built;
     private transient @Nullable Sent sent;
 
-    private record Built(Options options, VoronoiModel model) {}
+    private record Built(ModelSettings settings, VoronoiModel model) {}
 
-    private record Sent(String application, Broadcast<Samples> broadcast) {}
+    private record Sent(String application, Broadcast<FittedSamples> broadcast) {}
 
-    Samples(double[] sites, double[] labels) {
+    FittedSamples(double[] sites, double[] labels) {
         this.sites = sites;
         this.labels = labels;
     }
@@ -48,23 +48,23 @@ final class Samples implements Serializable {
         return labels[row];
     }
 
-    /** Keeps the latest options' model only, so that a search over params does not pile models up. */
-    synchronized VoronoiModel model(Options options) {
-        if (built == null || !built.options().equals(options)) {
-            VoronoiModel model = options.applyTo(VoronoiModel.builder(sites, dimension()))
+    /** Keeps the latest settings' model only, so that a search over params does not pile models up. */
+    synchronized VoronoiModel model(ModelSettings settings) {
+        if (built == null || !built.settings().equals(settings)) {
+            VoronoiModel model = settings.applyTo(VoronoiModel.builder(sites, dimension()))
                     .values(labels)
                     .fit();
             LoggerFactory.getLogger(VoronoiTransformer.class)
                     .info("Built a model of {} sites: {}, {}", size(), model.strategy(), VoronoiModel.kernels());
-            built = new Built(options, model);
+            built = new Built(settings, model);
         }
         return built.model();
     }
 
-    synchronized Broadcast<Samples> broadcast(SparkContext context) {
+    synchronized Broadcast<FittedSamples> broadcast(SparkContext context) {
         if (sent == null || !sent.application().equals(context.applicationId())) {
             // A copy, so that Spark's estimate of the block's size does not follow the cached fields.
-            Samples copy = new Samples(sites, labels);
+            FittedSamples copy = new FittedSamples(sites, labels);
             sent = new Sent(
                     context.applicationId(),
                     JavaSparkContext.fromSparkContext(context).broadcast(copy));

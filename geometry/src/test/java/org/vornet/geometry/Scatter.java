@@ -3,7 +3,7 @@ package org.vornet.geometry;
 import java.util.Random;
 
 /** Named ways to scatter sites in the plane, most of them degenerate. */
-enum Shape {
+public enum Scatter {
     UNIFORM,
     WHOLE_GRID,
     DECIMAL_GRID,
@@ -22,7 +22,7 @@ enum Shape {
 
     private static final int[][] ON_RADIUS_25 = {{25, 0}, {24, 7}, {20, 15}, {15, 20}, {7, 24}, {0, 25}, {0, 0}};
 
-    double[][] sites(int n, Random random) {
+    public double[][] sites(int n, Random random) {
         double[][] sites = new double[n][];
         for (int row = 0; row < n; row++) {
             sites[row] = site(row, random);

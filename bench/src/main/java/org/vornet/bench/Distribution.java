@@ -4,7 +4,7 @@ import java.util.Random;
 import org.vornet.model.VoronoiModel;
 
 /** How the sites and the queries of a benchmark lie. */
-enum Layout {
+enum Distribution {
     /** In the unit cube. */
     UNIFORM,
 

@@ -1,12 +1,13 @@
 package org.vornet.index;
 
 import org.vornet.core.Points;
-import org.vornet.core.Search;
 import org.vornet.simd.Blocks;
+import org.vornet.simd.Engine;
+import org.vornet.simd.Ranking;
 import org.vornet.simd.Scratch;
 
 /** A k-d tree in flat arrays, with vector leaves and tight boxes, that finds the same members as the network. */
-public final class KdTree implements Search {
+public final class KdTree implements Engine {
     private static final Scratch<Walk> WALK = new Scratch<>(Walk::new);
     private static final Scratch<Batch> BATCH = new Scratch<>(Batch::new);
 
@@ -73,6 +74,11 @@ public final class KdTree implements Search {
     @Override
     public void nearest(double[] queries, int from, int to, int[] rows) {
         BATCH.get().nearest(nodes, queries, from, to, rows);
+    }
+
+    @Override
+    public void rank(double[] x, int offset, Ranking ranking) {
+        leaves.offer(0, leaves.count(), x, offset, ranking);
     }
 
     private int home(Walk walk, double[] x, int offset) {

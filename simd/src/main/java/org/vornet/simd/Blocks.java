@@ -107,6 +107,18 @@ public final class Blocks {
         }
     }
 
+    /** Offers a ranking the sites of the blocks in [from, to). */
+    public void offer(int from, int to, double[] x, int offset, Ranking ranking) {
+        for (int position = from * BLOCK; position < Math.min(rows.length, to * BLOCK); position++) {
+            double square = 0;
+            for (int axis = 0; axis < dimension; axis++) {
+                double gap = coordinate(position, axis) - x[offset + axis];
+                square += gap * gap;
+            }
+            ranking.offer(rows[position], square);
+        }
+    }
+
     /** Does what {@link Kernels#leastOfBlocks} does, on these blocks. */
     public void least(double[] x, int offset, int[] tasks, int from, int to, int[] least) {
         Kernels.ACTIVE.leastOfBlocks(coordinates, dimension, x, offset, tasks, from, to, least);

@@ -36,6 +36,11 @@ public final class Candidates {
         clear();
     }
 
+    /** Returns what neither the true nor the computed squared distance passes of a point no farther than one computed so. */
+    public static double widen(double square, int d) {
+        return square * (1 + (d + 2) * 0x1p-51) + Double.MIN_NORMAL;
+    }
+
     /** Starts a new query. */
     public void clear() {
         count = 0;
@@ -56,7 +61,7 @@ public final class Candidates {
             int lane = Integer.numberOfTrailingZeros(bits);
             double distance = distances[lane];
             if (distance < least) {
-                bound = distance * (1 + (d + 2) * 0x1p-51) + Double.MIN_NORMAL;
+                bound = widen(distance, d);
                 if (bound < least) {
                     count = 0;
                 }

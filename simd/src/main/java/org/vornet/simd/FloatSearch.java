@@ -3,10 +3,9 @@ package org.vornet.simd;
 import static org.vornet.simd.Kernels.QUAD;
 
 import org.vornet.core.Points;
-import org.vornet.core.Search;
 
 /** What the scan and the sweep share: a filter in floats over a chunk of queries, then each query's candidates. */
-abstract sealed class FloatSearch implements Search permits Scan, Sweep {
+abstract sealed class FloatSearch implements Engine permits Scan, Sweep {
     private static final Scratch<Work> WORK = new Scratch<>(Work::new);
 
     final Blocks blocks;
@@ -65,6 +64,11 @@ abstract sealed class FloatSearch implements Search permits Scan, Sweep {
         for (int first = from; first < to; first += chunk) {
             nearestInChunk(queries, first, Math.min(chunk, to - first), rows, work);
         }
+    }
+
+    @Override
+    public final void rank(double[] x, int offset, Ranking ranking) {
+        blocks.offer(0, blocks.count(), x, offset, ranking);
     }
 
     private void nearestInChunk(double[] queries, int first, int count, int[] rows, Work work) {

@@ -1,0 +1,33 @@
+package org.vornet.simd;
+
+import java.util.function.Supplier;
+
+/**
+ * One family of kernels, which exists twice: on the Vector API and as scalar twins. They may round differently, and the
+ * error bounds of their callers hold for both, so one may take over from the other between any two calls.
+ */
+public final class Twins<K extends Twins.Family> {
+    /** What a family of kernels offers besides them. */
+    public interface Family {
+        /**
+         * Calls each kernel once, on small made-up input. Over the rounds, which count from 0, it takes every branch and
+         * the loop lengths that real work does, so that what the compiler makes of it serves real work too.
+         */
+        void exercise(int round);
+    }
+
+    private final K kernels;
+
+    /** Takes the scalar kernels, and what makes the vector ones, which is called only where they can run. */
+    public Twins(K scalar, Supplier<K> vector) {
+        kernels = Kernels.ACTIVE.lanes() > 1 ? vector.get() : scalar;
+    }
+
+    /** Returns the kernels to use now. Ask again for each query, or each block of queries. */
+    public K get() {
+        return kernels;
+    }
+
+    /** Returns when the fastest kernels are in use. */
+    public void warmUp() {}
+}

@@ -9,9 +9,14 @@ import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.vornet.cli.command.Commands;
+import org.vornet.cli.command.WarmUp;
+import org.vornet.cli.terminal.Messages;
+import org.vornet.cli.terminal.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -35,10 +40,11 @@ public final class Vornet {
     /** The exit status for bad usage or input. */
     static final int REFUSED = 2;
 
-    static final List<String> COMMANDS =
-            List.of("predict", "score", "check", "bench", "fit", "info", "cells", "bound", "grid", "export", "paper");
+    static final List<String> COMMANDS = Commands.names();
 
-    private final Terminal terminal;
+    @Mixin(name = Terminal.MIXIN)
+    final Terminal terminal;
+
     private final List<String> commands;
 
     @Option(
@@ -67,17 +73,8 @@ public final class Vornet {
     @Spec
     void addCommands(CommandSpec spec) {
         for (String name : commands) {
-            spec.addSubcommand(name, new CommandLine(command(name)));
+            spec.addSubcommand(name, Commands.create(name));
         }
-    }
-
-    @Option(
-            names = {"-q", "--quiet"},
-            scope = ScopeType.INHERIT,
-            order = 1000,
-            description = "Leave only warnings and errors on stderr.")
-    void setQuiet(boolean quiet) {
-        terminal.setQuiet(quiet);
     }
 
     /** Runs a command and ends the process with its exit status. */
@@ -148,34 +145,12 @@ public final class Vornet {
         return 0;
     }
 
-    private static Object command(String name) {
-        return switch (name) {
-            case "predict" -> new PredictCommand();
-            case "score" -> new ScoreCommand();
-            case "check" -> new CheckCommand();
-            case "bench" -> new BenchCommand();
-            case "fit" -> new FitCommand();
-            case "info" -> new InfoCommand();
-            case "cells" -> new CellsCommand();
-            case "bound" -> new BoundCommand();
-            case "grid" -> new GridCommand();
-            case "export" -> new ExportCommand();
-            case "paper" -> new PaperCommand();
-            default -> throw new IllegalStateException(name);
-        };
-    }
-
-    /** Returns the terminal of the run that a command belongs to. */
-    static Terminal terminal(CommandSpec command) {
-        return ((Vornet) command.root().userObject()).terminal;
-    }
-
     private static String usageMessage(ParameterException e) {
         String message = String.valueOf(e.getMessage());
         if (e.getArgSpec() instanceof OptionSpec option
                 && e.getValue() != null
                 && option.auxiliaryTypes()[0].isEnum()) {
-            message = option.longestName() + " takes " + Words.either(option.completionCandidates()) + ", not "
+            message = option.longestName() + " takes " + Messages.either(option.completionCandidates()) + ", not "
                     + e.getValue();
         }
         if (e instanceof UnmatchedArgumentException unmatched

@@ -1,0 +1,70 @@
+package org.vornet.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.vornet.cli.input.SampleOptions;
+import org.vornet.cli.picture.CellPicture;
+import org.vornet.cli.terminal.Destination;
+import org.vornet.cli.terminal.Messages;
+import org.vornet.cli.terminal.Terminal;
+import org.vornet.geometry.Cells;
+import org.vornet.geometry.Clip;
+import org.vornet.io.CellFile;
+import org.vornet.model.VoronoiModel;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "cells",
+        description = "Writes the Voronoi cells, with their values and areas, as GeoJSON or a picture.",
+        footer = "  vornet cells examples/samples.csv --clip examples/catchment.geojson -o rain.png")
+final class CellsCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "SAMPLES", description = SampleOptions.SAMPLES)
+    Path samples;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            order = 1,
+            description = "A .geojson, .svg or .png file. Default: GeoJSON on stdout.")
+    @Nullable
+    Path file;
+
+    @Mixin
+    ClipOption domain;
+
+    @Mixin
+    ModelOptions options;
+
+    @Override
+    public Integer call() throws IOException {
+        Terminal terminal = options.terminal();
+        String format = MapChecks.format(file, ".geojson", ".json", ".svg", ".png");
+        Clip clip = domain.read(terminal);
+        try (Destination output = Destination.open(terminal, file, samples)) {
+            VoronoiModel model = options.model(samples);
+            Cells cells = clip == null ? Cells.of(model) : Cells.of(model, clip);
+            MapChecks.warnIfOnItsSide(terminal, model);
+            if (format.endsWith("json")) {
+                CellFile.writeGeoJson(cells, output.stream());
+            } else {
+                MapChecks.warnIfSeveralValues(terminal, model, format);
+                new CellPicture(cells).write(output.stream(), format.equals(".svg"));
+            }
+            output.commit();
+            terminal.note(summary(cells));
+        }
+        return 0;
+    }
+
+    private static String summary(Cells cells) {
+        int count = cells.rows().length;
+        int empty = cells.model().distinctSites() - count;
+        return Messages.count(count, "cell", "cells") + " in " + cells.clip()
+                + (empty == 0 ? "" : "; " + empty + " more outside it, or too thin to hold");
+    }
+}

@@ -1,0 +1,127 @@
+package org.vornet.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.vornet.cli.input.QueryOptions;
+import org.vornet.cli.input.SampleOptions;
+import org.vornet.cli.pipeline.AuditReport;
+import org.vornet.cli.pipeline.QueryStream;
+import org.vornet.cli.terminal.EnumNames;
+import org.vornet.cli.terminal.Messages;
+import org.vornet.cli.terminal.Terminal;
+import org.vornet.io.NearestRows;
+import org.vornet.io.Table;
+import org.vornet.model.CrossCheck;
+import org.vornet.model.Strategy;
+import org.vornet.model.VoronoiModel;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "check",
+        description = "Compares all strategies' members, or audits the nearest rows that another tool gave."
+                + " Exits with 1 if it finds a difference.",
+        footer = {
+            "  vornet check examples/samples.csv examples/queries.csv",
+            "  vornet check examples/samples.csv examples/queries.csv --against examples/nearest.csv"
+        })
+final class CheckCommand implements Callable<Integer> {
+    private static final int DIFFERENT = 1;
+    private static final int DIFFERENCES_SHOWN = 10;
+
+    @Parameters(index = "0", paramLabel = "SAMPLES", description = SampleOptions.SAMPLES)
+    Path samples;
+
+    @Parameters(index = "1", paramLabel = "QUERIES", description = QueryOptions.QUERIES)
+    Path queries;
+
+    @Option(
+            names = "--against",
+            paramLabel = "FILE",
+            order = 1,
+            description = "Audit these nearest rows, one for each query and counted from 0: a text table or a .npy"
+                    + " array, of one column or with one called row.")
+    @Nullable
+    Path against;
+
+    @Option(
+            names = "--budget",
+            paramLabel = "N",
+            order = 2,
+            description = "The multiply-adds that each strategy but the tree may spend. It runs on as many of the first"
+                    + " queries as they allow. Default: 2e9, which takes a few seconds.")
+    double budget = 2e9;
+
+    @Mixin
+    ModelOptions options;
+
+    @Mixin
+    QueryOptions queryOptions;
+
+    @Override
+    public Integer call() throws IOException {
+        if (!(budget >= 0)) {
+            throw new IllegalArgumentException("--budget must be 0 or more");
+        }
+        VoronoiModel model = options.model(samples);
+        boolean agrees = against == null ? crossCheck(model) : audit(model, against);
+        return agrees ? 0 : DIFFERENT;
+    }
+
+    private boolean crossCheck(VoronoiModel model) throws IOException {
+        double[] points = options.readAll(queryOptions, queries);
+        if (points.length == 0) {
+            throw new IllegalArgumentException(Terminal.name(queries) + " has no rows to check");
+        }
+        CrossCheck check;
+        try {
+            check = CrossCheck.of(model, points, (long) budget);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    Terminal.name(queries) + ": " + Messages.withAxisName(e, model.axisNames(), true), e);
+        }
+        Terminal terminal = options.terminal();
+        terminal.print("queries", check.queries());
+        terminal.print("tied", check.tied());
+        terminal.print("budget", (long) budget);
+        for (Strategy strategy : List.of(Strategy.TREE, Strategy.SCAN, Strategy.SWEEP, Strategy.NETWORK)) {
+            terminal.print(EnumNames.of(strategy) + "_checked", check.checked(strategy));
+            if (check.checked(strategy) == 0) {
+                terminal.warn(EnumNames.of(strategy) + " ran on no query; a larger --budget would let it");
+            }
+        }
+        terminal.print("plain_network_checked", check.plainChecked());
+        terminal.print("plain_network_wrong", check.plainWrong());
+        List<CrossCheck.Difference> differences = check.differences();
+        terminal.print("differences", differences.size());
+        for (CrossCheck.Difference difference :
+                differences.subList(0, Math.min(DIFFERENCES_SHOWN, differences.size()))) {
+            terminal.print(
+                    "difference",
+                    "query " + difference.query() + ": " + EnumNames.of(difference.strategy()) + " gives "
+                            + difference.members() + ", tree gives " + difference.treeMembers());
+        }
+        terminal.note(differences.isEmpty() ? "all strategies agree" : "the strategies differ; please report it");
+        return differences.isEmpty();
+    }
+
+    private boolean audit(VoronoiModel model, Path file) throws IOException {
+        try (QueryStream stream = options.stream(queryOptions, queries, model);
+                Table table = options.input.files.open(options.terminal(), file, "against")) {
+            NearestRows given = new NearestRows(table, model);
+            AuditReport report = new AuditReport(model, given);
+            stream.forEach(report);
+            given.finish();
+            if (stream.queryCount() == 0) {
+                throw new IllegalArgumentException(Terminal.name(queries) + " has no rows to check");
+            }
+            stream.summarize("");
+            return report.print(options.terminal());
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package org.vornet.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.vornet.cli.picture.Canvas;
+import org.vornet.cli.terminal.Terminal;
+import org.vornet.geometry.Clip;
+import org.vornet.io.ClipFile;
+import picocli.CommandLine.Option;
+
+/** The domain of {@code cells}, {@code bound} and {@code grid}. */
+final class ClipOption {
+    @Option(
+            names = "--clip",
+            paramLabel = "BOX|FILE",
+            order = 10,
+            description = "The domain: a box as its lower corner and then its upper one, such as xmin,ymin,xmax,ymax,"
+                    + " or polygons in a GeoJSON or WKT file. Default: the box of the sites, with a margin.")
+    @Nullable
+    String given;
+
+    /** Returns the clip, or null if none was given. */
+    @Nullable
+    Clip read(Terminal terminal) throws IOException {
+        if (given == null) {
+            return null;
+        }
+        boolean isBox = given.matches("[-+.,\\deE\\s]*") || (given.contains(",") && !Files.exists(Path.of(given)));
+        return isBox ? box(given) : ClipFile.read(terminal.input(Path.of(given)));
+    }
+
+    private static Clip box(String text) {
+        String refusal = "--clip takes xmin,ymin,xmax,ymax (two numbers for each axis) or an existing GeoJSON or WKT"
+                + " file, not \"" + Canvas.shorten(text, 80) + "\"";
+        double[] ends;
+        try {
+            ends = Arrays.stream(text.split(",", -1))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException(refusal, e);
+        }
+        if (ends.length % 2 != 0) {
+            throw new IllegalArgumentException(refusal);
+        }
+        int d = ends.length / 2;
+        try {
+            return Clip.box(Arrays.copyOf(ends, d), Arrays.copyOfRange(ends, d, 2 * d));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "--clip takes the lower corner and then the upper, as in xmin,ymin,xmax,ymax: " + e.getMessage(),
+                    e);
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package org.vornet.cli.command;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.vornet.cli.input.SampleOptions;
+import org.vornet.cli.picture.RasterPicture;
+import org.vornet.cli.pipeline.TimeForecast;
+import org.vornet.cli.terminal.Destination;
+import org.vornet.cli.terminal.Progress;
+import org.vornet.cli.terminal.Terminal;
+import org.vornet.geometry.Clip;
+import org.vornet.geometry.Raster;
+import org.vornet.io.CsvWriter;
+import org.vornet.io.RasterFile;
+import org.vornet.model.VoronoiModel;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "grid",
+        description = "Writes the function at the centres of a regular grid's pixels, north up.",
+        footer = "  vornet grid examples/samples.csv --size 200x140 --clip 0,0,10,7 --max-distance 1 -o rain.asc")
+final class GridCommand implements Callable<Integer> {
+    private static final Pattern SIZE = Pattern.compile("(\\d{1,9})(?:[xX×](\\d{1,9}))?");
+
+    @Parameters(index = "0", paramLabel = "SAMPLES", description = SampleOptions.SAMPLES)
+    Path samples;
+
+    @Option(
+            names = "--size",
+            required = true,
+            paramLabel = "WxH",
+            order = 1,
+            description = "The number of pixels across and down. For sites on a line, W is enough.")
+    String size = "";
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            order = 2,
+            description = "A .csv, .npy, .asc (ESRI ASCII) or .png file. Default: CSV on stdout.")
+    @Nullable
+    Path file;
+
+    @Mixin
+    ClipOption domain;
+
+    @Option(
+            names = "--legend",
+            order = 20,
+            description = "Draw a .png as a map with axes and a legend, in place of the bare W by H pixels.")
+    boolean hasLegend;
+
+    @Option(
+            names = "--allow-formulas",
+            order = 21,
+            description = "In CSV, leave text that a spreadsheet would run as a formula unguarded.")
+    boolean allowsFormulas;
+
+    @Mixin
+    ModelOptions options;
+
+    @Override
+    public Integer call() throws IOException {
+        Terminal terminal = options.terminal();
+        String format = MapChecks.format(file, ".csv", ".npy", ".asc", ".png");
+        Matcher sides = SIZE.matcher(size.strip());
+        if (!sides.matches()) {
+            throw badSize();
+        }
+        if (hasLegend && !format.equals(".png")) {
+            throw new IllegalArgumentException("--legend is for a .png file");
+        }
+        if (!format.equals(".csv")) {
+            options.requireNumericFill(format);
+        }
+        Clip clip = domain.read(terminal);
+        try (Destination output = Destination.open(terminal, file, samples)) {
+            Raster raster = raster(options.model(samples), clip, sides);
+            long pixels = (long) raster.width() * raster.height();
+            MapChecks.warnIfOnItsSide(terminal, raster.model());
+            TimeForecast.warnIfLong(terminal, raster.model(), pixels);
+            if (!format.equals(".csv")) {
+                MapChecks.warnIfSeveralValues(terminal, raster.model(), format);
+            }
+            try (Progress progress = terminal.progress("grid")) {
+                write(raster.withProgress(done -> progress.update(done, pixels)), format, output.stream());
+            }
+            output.commit();
+            terminal.note(raster.width() + " x " + raster.height() + " pixels in " + raster.clip());
+        }
+        return 0;
+    }
+
+    private Raster raster(VoronoiModel model, @Nullable Clip clip, Matcher sides) {
+        if (sides.group(2) == null && model.dimension() == 2) {
+            throw badSize();
+        }
+        int width = Integer.parseInt(sides.group(1));
+        int height = sides.group(2) == null ? 1 : Integer.parseInt(sides.group(2));
+        return clip == null ? Raster.of(model, width, height) : Raster.of(model, clip, width, height);
+    }
+
+    private IllegalArgumentException badSize() {
+        return new IllegalArgumentException("--size takes a width and a height, as in 400x300, not " + size);
+    }
+
+    private void write(Raster raster, String format, OutputStream out) throws IOException {
+        Terminal terminal = options.terminal();
+        switch (format) {
+            case ".npy" -> RasterFile.writeNpy(raster, out);
+            case ".asc" -> RasterFile.writeEsriAscii(raster, out, terminal::warn);
+            case ".png" -> {
+                RasterPicture picture = new RasterPicture(raster);
+                if (hasLegend) {
+                    picture.writeMap(out);
+                } else {
+                    picture.writePixels(out);
+                    terminal.note(picture.key() + "; --legend draws axes and a key");
+                }
+            }
+            default ->
+                RasterFile.writeCsv(raster, new CsvWriter(out, !allowsFormulas), options.fillText(raster.model()));
+        }
+    }
+}

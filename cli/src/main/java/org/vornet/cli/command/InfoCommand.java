@@ -1,0 +1,72 @@
+package org.vornet.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.vornet.cli.input.SampleOptions;
+import org.vornet.cli.terminal.EnumNames;
+import org.vornet.cli.terminal.Messages;
+import org.vornet.cli.terminal.Terminal;
+import org.vornet.core.NetworkSize;
+import org.vornet.io.NetworkForm;
+import org.vornet.model.Strategy;
+import org.vornet.model.VoronoiModel;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "info",
+        description = "Describes the samples and their network, and the kernels that this machine runs.",
+        footer = "  vornet info examples/samples.csv")
+final class InfoCommand implements Callable<Integer> {
+    @Parameters(index = "0", arity = "0..1", paramLabel = "SAMPLES", description = SampleOptions.SAMPLES)
+    @Nullable
+    Path samples;
+
+    @Mixin
+    ModelOptions options;
+
+    @Override
+    public Integer call() throws IOException {
+        Terminal terminal = options.terminal();
+        if (samples != null) {
+            VoronoiModel model = options.model(samples);
+            printSamples(model, terminal);
+            printNetworks(model, terminal);
+            terminal.print(
+                    "auto",
+                    EnumNames.of(model.toBuilder().strategy(Strategy.AUTO).fit().strategy()));
+        }
+        terminal.print("kernels", VoronoiModel.kernels());
+        terminal.print("processors", Runtime.getRuntime().availableProcessors());
+        terminal.print("java", Runtime.version().toString());
+        return 0;
+    }
+
+    private static void printSamples(VoronoiModel model, Terminal terminal) throws IOException {
+        terminal.print("rows", model.size());
+        terminal.print("distinct_sites", model.distinctSites());
+        terminal.print("dimension", model.dimension());
+        terminal.print("coordinates", Messages.list(model.axisNames()));
+        terminal.print("values", Messages.list(Messages.names(model.columns())));
+        terminal.print("ties", EnumNames.of(model.ties()));
+        terminal.print("metric", EnumNames.of(model.metric()));
+        terminal.print("scale", EnumNames.of(model.scale()));
+        if (Double.isFinite(model.maxDistance())) {
+            terminal.print("max_distance", model.maxDistance());
+        }
+    }
+
+    private static void printNetworks(VoronoiModel model, Terminal terminal) throws IOException {
+        for (NetworkForm form : NetworkForm.values()) {
+            if (form.existsFor(model)) {
+                NetworkSize size = form.size(model);
+                terminal.print(EnumNames.of(form) + "_first_layer", size.firstLayer());
+                terminal.print(EnumNames.of(form) + "_neurons", size.neurons());
+                terminal.print(EnumNames.of(form) + "_weights", size.weights());
+            }
+        }
+    }
+}

@@ -1,0 +1,244 @@
+package org.vornet.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.vornet.cli.input.QueryFile;
+import org.vornet.cli.input.QueryOptions;
+import org.vornet.cli.input.SampleOptions;
+import org.vornet.cli.pipeline.QueryStream;
+import org.vornet.cli.terminal.EnumNames;
+import org.vornet.cli.terminal.Messages;
+import org.vornet.cli.terminal.Terminal;
+import org.vornet.core.Decimals;
+import org.vornet.core.TieRule;
+import org.vornet.model.Metric;
+import org.vornet.model.Scale;
+import org.vornet.model.Strategy;
+import org.vornet.model.VoronoiModel;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/**
+ * The shared options, which turn SAMPLES, a table or a model file, into a model. A command declares:
+ *
+ * <pre>{@code
+ * @Parameters(index = "0", paramLabel = "SAMPLES", description = SampleOptions.SAMPLES) Path samples;
+ * @Mixin ModelOptions options;
+ * }</pre>
+ *
+ * An option that is not given is null, so that a model file's own setting stands.
+ */
+final class ModelOptions {
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
+
+    @Mixin
+    SampleOptions input;
+
+    @Option(
+            names = "--ties",
+            paramLabel = "RULE",
+            order = 110,
+            completionCandidates = TieRules.class,
+            description = "The value where several samples are nearest: first (default), sum, mean, vote or error.")
+    @Nullable
+    TieRule ties;
+
+    @Option(
+            names = "--metric",
+            paramLabel = "METRIC",
+            order = 111,
+            completionCandidates = Metrics.class,
+            description = "euclidean (default), or sphere for latitude, longitude in degrees and distances in km.")
+    @Nullable
+    Metric metric;
+
+    @Option(
+            names = "--scale",
+            paramLabel = "SCALE",
+            order = 112,
+            completionCandidates = Scales.class,
+            description = "For axes in different units: none (default), range or std.")
+    @Nullable
+    Scale scale;
+
+    @Option(
+            names = "--max-distance",
+            paramLabel = "R",
+            order = 113,
+            description = "Give no value where the nearest sample is farther than R.")
+    @Nullable
+    Double maxDistance;
+
+    @Option(
+            names = "--fill",
+            paramLabel = "VALUE",
+            order = 114,
+            description = "What to write beyond --max-distance. Default: an empty cell, or NaN in an array.")
+    @Nullable
+    String fill;
+
+    @Option(
+            names = "--strategy",
+            paramLabel = "NAME",
+            order = 120,
+            completionCandidates = Strategies.class,
+            description = "auto (default), tree, scan, sweep or network. All give the same answers.")
+    @Nullable
+    Strategy strategy;
+
+    @Option(names = "--threads", paramLabel = "N", order = 121, description = "Default: one for each processor.")
+    @Nullable
+    Integer threads;
+
+    /** Returns the terminal of the command that has these options. */
+    Terminal terminal() {
+        return Terminal.of(command);
+    }
+
+    /** Fits or loads the model, and notes on stderr which columns it has. */
+    VoronoiModel model(Path samples) throws IOException {
+        requireValid();
+        VoronoiModel model;
+        if (SampleOptions.isModelFile(samples)) {
+            VoronoiModel saved = input.load(terminal(), samples, metric);
+            model = changesModel() ? fit(saved.toBuilder(), samples) : saved;
+        } else {
+            model = fit(
+                    input.read(terminal(), samples, metric, Objects.requireNonNullElse(ties, TieRule.FIRST)), samples);
+        }
+        terminal()
+                .note(Terminal.name(samples) + ": " + Messages.count(model.size(), "sample", "samples")
+                        + "; coordinates " + Messages.list(model.axisNames()) + "; values "
+                        + Messages.list(Messages.names(model.columns())));
+        if (fill != null && !Double.isFinite(model.maxDistance())) {
+            terminal().warn("--fill has no effect without --max-distance");
+        }
+        return model;
+    }
+
+    private QueryFile queries(QueryOptions queryOptions, Path file) throws IOException {
+        return queryOptions.open(terminal(), file, input);
+    }
+
+    /** Opens the queries as a stream of batches for the model that {@link #model} gave. */
+    QueryStream stream(QueryOptions queryOptions, Path file, VoronoiModel model) throws IOException {
+        return new QueryStream(queries(queryOptions, file), model, terminal(), threads == null || threads > 1);
+    }
+
+    /** Reads all queries that have their coordinates, row after row, into one array. */
+    double[] readAll(QueryOptions queryOptions, Path file) throws IOException {
+        try (QueryFile opened = queries(queryOptions, file)) {
+            return opened.queries().readAll();
+        }
+    }
+
+    /** Refuses a bad option by its name, and before a long read. */
+    private void requireValid() {
+        if (threads != null && threads < 1) {
+            throw new IllegalArgumentException("--threads must be 1 or more");
+        }
+        if (maxDistance != null && !(maxDistance >= 0)) {
+            throw new IllegalArgumentException("--max-distance must be 0 or more");
+        }
+    }
+
+    /** Returns what a text table holds where there is no value. */
+    String fillText(VoronoiModel model) {
+        return fill != null ? fill : Double.isNaN(model.fill()) ? "" : Decimals.toString(model.fill());
+    }
+
+    /** Refuses a fill that is text, for a file that holds only numbers. */
+    void requireNumericFill(String extension) {
+        if (fill != null && numericFill() == null) {
+            throw new IllegalArgumentException("--fill must be a number for a " + extension + " file, not " + fill);
+        }
+    }
+
+    /** Returns the fill as a number, or null if none is given or it is text. */
+    @Nullable
+    Double numericFill() {
+        try {
+            return fill == null || !fill.matches("[+-]?([\\d.]+([eE][+-]?\\d+)?|Infinity|NaN)")
+                    ? null
+                    : Double.valueOf(fill);
+        } catch (NumberFormatException e) {
+            return null;
+        }
+    }
+
+    private boolean changesModel() {
+        return ties != null
+                || metric != null
+                || scale != null
+                || maxDistance != null
+                || fill != null
+                || strategy != null
+                || threads != null;
+    }
+
+    private VoronoiModel.Builder configure(VoronoiModel.Builder builder) {
+        if (ties != null) {
+            builder.ties(ties);
+        }
+        if (metric != null) {
+            builder.metric(metric);
+        }
+        if (scale != null) {
+            builder.scale(scale);
+        }
+        if (maxDistance != null) {
+            builder.maxDistance(maxDistance);
+        }
+        Double number = numericFill();
+        if (number != null) {
+            builder.fill(number);
+        }
+        if (strategy != null) {
+            builder.strategy(strategy);
+        }
+        if (threads != null) {
+            builder.threads(threads);
+        }
+        return builder;
+    }
+
+    private VoronoiModel fit(VoronoiModel.Builder builder, Path samples) {
+        try {
+            return configure(builder).fit();
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    Terminal.name(samples) + ": "
+                            + Messages.withAxisName(e, input.schema().axisNames(), true),
+                    e);
+        }
+    }
+
+    static final class TieRules extends EnumNames {
+        TieRules() {
+            super(TieRule.values());
+        }
+    }
+
+    static final class Strategies extends EnumNames {
+        Strategies() {
+            super(Strategy.values());
+        }
+    }
+
+    static final class Metrics extends EnumNames {
+        Metrics() {
+            super(Metric.values());
+        }
+    }
+
+    static final class Scales extends EnumNames {
+        Scales() {
+            super(Scale.values());
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package org.vornet.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.vornet.cli.input.QueryOptions;
+import org.vornet.cli.input.SampleOptions;
+import org.vornet.cli.pipeline.ArrayPredictions;
+import org.vornet.cli.pipeline.CsvPredictions;
+import org.vornet.cli.pipeline.PredictionWriter;
+import org.vornet.cli.pipeline.QueryStream;
+import org.vornet.cli.terminal.Destination;
+import org.vornet.cli.terminal.EnumNames;
+import org.vornet.io.CsvWriter;
+import org.vornet.model.VoronoiModel;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "predict",
+        description = "Gives each query the value of its nearest sample.",
+        footer = "  vornet predict examples/samples.csv examples/queries.csv --show row,distance")
+final class PredictCommand implements Callable<Integer> {
+    private static final List<String> OTHER_FORMATS =
+            List.of(".tsv", ".json", ".geojson", ".xls", ".xlsx", ".parquet", ".npz");
+
+    @Parameters(index = "0", paramLabel = "SAMPLES", description = SampleOptions.SAMPLES)
+    Path samples;
+
+    @Parameters(index = "1", paramLabel = "QUERIES", description = QueryOptions.QUERIES)
+    Path queries;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            order = 1,
+            description = "Where to write: CSV, or for a name in .npy the predicted values alone. A name in .gz is"
+                    + " packed. Default: CSV on stdout.")
+    @Nullable
+    Path file;
+
+    @Option(
+            names = "--show",
+            split = ",",
+            paramLabel = "WHAT",
+            order = 2,
+            completionCandidates = Extras.class,
+            description = "More columns: row (the nearest sample's, from 0), distance, members (all nearest rows).")
+    List<CsvPredictions.Extra> extras = new ArrayList<>();
+
+    @Option(
+            names = "--allow-formulas",
+            order = 3,
+            description = "Write text that starts with = + - or @ as it is. By default it gets an apostrophe, so that a"
+                    + " spreadsheet does not run it.")
+    boolean allowsFormulas;
+
+    @Mixin
+    ModelOptions options;
+
+    @Mixin
+    QueryOptions queryOptions;
+
+    @Override
+    public Integer call() throws IOException {
+        String extension = file == null ? "" : Destination.extension(file);
+        boolean isArray = extension.equals(".npy");
+        if (OTHER_FORMATS.contains(extension)) {
+            options.terminal().warn(file + " will hold comma-separated text; predict writes CSV and .npy only");
+        }
+        if (isArray && !extras.isEmpty()) {
+            throw new IllegalArgumentException("--show needs CSV output: a .npy file holds the predicted values alone");
+        }
+        if (isArray) {
+            options.requireNumericFill(extension);
+        }
+        try (Destination output = Destination.open(options.terminal(), file, samples, queries)) {
+            VoronoiModel model = options.model(samples);
+            try (QueryStream stream = options.stream(queryOptions, queries, model)) {
+                PredictionWriter writer = isArray
+                        ? new ArrayPredictions(output, model)
+                        : new CsvPredictions(
+                                new CsvWriter(output.stream(), !allowsFormulas),
+                                model,
+                                stream.queries().columnNames(),
+                                extras,
+                                options.fillText(model));
+                stream.forEach(writer);
+                writer.finish();
+                output.commit();
+                stream.summarize(writer.summary());
+            }
+        }
+        return 0;
+    }
+
+    static final class Extras extends EnumNames {
+        Extras() {
+            super(CsvPredictions.Extra.values());
+        }
+    }
+}

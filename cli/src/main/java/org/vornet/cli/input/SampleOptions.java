@@ -1,0 +1,126 @@
+package org.vornet.cli.input;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.vornet.cli.terminal.Messages;
+import org.vornet.cli.terminal.Terminal;
+import org.vornet.core.TieRule;
+import org.vornet.io.Samples;
+import org.vornet.io.Schema;
+import org.vornet.io.Table;
+import org.vornet.model.Column;
+import org.vornet.model.Metric;
+import org.vornet.model.VoronoiModel;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Turns SAMPLES, a table or a model file, into sites and values. */
+public final class SampleOptions {
+    public static final String SAMPLES =
+            "The sites and their values: a text table, a .npy array or a model file; - is stdin.";
+
+    @Mixin
+    public FileOptions files;
+
+    @Option(
+            names = "--coords",
+            split = ",",
+            paramLabel = "COLUMN",
+            order = 100,
+            description = "The coordinate columns: names, positions from 1, or ranges such as 1-64."
+                    + " Default: all but the values.")
+    List<String> coords = new ArrayList<>();
+
+    @Option(
+            names = "--values",
+            split = ",",
+            paramLabel = "COLUMN",
+            order = 101,
+            description = "The value columns. Default: the last, or with --coords all the rest.")
+    List<String> values = new ArrayList<>();
+
+    @Option(
+            names = "--skip-invalid",
+            order = 103,
+            description = "Skip samples with a missing or invalid coordinate. They keep their row numbers.")
+    boolean skipsInvalid;
+
+    private @Nullable Schema schema;
+
+    /**
+     * Reads a table of samples into a builder.
+     *
+     * @param metric the one that the user gave, if any
+     */
+    public VoronoiModel.Builder read(Terminal terminal, Path file, @Nullable Metric metric, TieRule ties)
+            throws IOException {
+        Samples read;
+        try (Table table = files.open(terminal, file, "samples")) {
+            read = Samples.read(table, coords, values, skipsInvalid);
+        }
+        schema = read.schema();
+        GeographicAxes.check(
+                terminal, schema.axisNames(), Objects.requireNonNullElse(metric, Metric.EUCLIDEAN), metric == null);
+        return read.builder(ties);
+    }
+
+    /** Returns the columns of the samples that were read last. */
+    public Schema schema() {
+        return Objects.requireNonNull(schema, "the samples are read before the queries");
+    }
+
+    /** A pipe cannot be looked into and then read, so only a regular file can be a model file. */
+    public static boolean isModelFile(Path samples) throws IOException {
+        return !Terminal.isDash(samples)
+                && Files.isRegularFile(samples)
+                && (samples.toString().toLowerCase(Locale.ROOT).endsWith(".vornet")
+                        || VoronoiModel.isModelFile(samples));
+    }
+
+    /**
+     * Loads a model file, with the value columns that were chosen.
+     *
+     * @param metric the one that the user gave, if any
+     */
+    public VoronoiModel load(Terminal terminal, Path file, @Nullable Metric metric) throws IOException {
+        VoronoiModel model = VoronoiModel.load(terminal.input(file));
+        if (!coords.isEmpty() && !lowerCase(coords).equals(lowerCase(model.axisNames()))) {
+            throw new IllegalArgumentException("--coords: " + file + " is a model, whose coordinates are fixed as "
+                    + Messages.list(model.axisNames()) + "; --query-coords names those of the queries");
+        }
+        if (!values.isEmpty()) {
+            model = model.withValues(chooseValues(model, file));
+        }
+        schema = Schema.of(model);
+        GeographicAxes.check(
+                terminal, model.axisNames(), Objects.requireNonNullElse(metric, model.metric()), metric == null);
+        return model;
+    }
+
+    private Column[] chooseValues(VoronoiModel model, Path file) {
+        List<String> names = Messages.names(model.columns());
+        Column[] chosen = new Column[values.size()];
+        for (int i = 0; i < chosen.length; i++) {
+            String value = values.get(i);
+            int column = names.contains(value)
+                    ? names.indexOf(value)
+                    : lowerCase(names).indexOf(lowerCase(values).get(i));
+            if (column < 0) {
+                throw new IllegalArgumentException("--values: the model " + file + " has no column " + value
+                        + "; name some of " + Messages.list(names));
+            }
+            chosen[i] = model.columns().get(column);
+        }
+        return chosen;
+    }
+
+    private static List<String> lowerCase(List<String> names) {
+        return names.stream().map(name -> name.trim().toLowerCase(Locale.ROOT)).toList();
+    }
+}

@@ -1,0 +1,102 @@
+package org.vornet.cli.pipeline;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.StringJoiner;
+import org.vornet.cli.terminal.EnumNames;
+import org.vornet.core.Decimals;
+import org.vornet.io.CsvWriter;
+import org.vornet.io.Queries.Batch;
+import org.vornet.model.Column;
+import org.vornet.model.Predictions;
+import org.vornet.model.VoronoiModel;
+
+/** Writes each query's own columns, its predicted values, and the extras that were asked for. */
+public final class CsvPredictions implements PredictionWriter {
+    /** What {@code --show} can add. */
+    public enum Extra {
+        ROW,
+        DISTANCE,
+        MEMBERS
+    }
+
+    private final CsvWriter csv;
+    private final VoronoiModel model;
+    private final int columns;
+    private final Extra[] extras;
+    private final String fill;
+    private long tied;
+    private long tooFar;
+
+    public CsvPredictions(CsvWriter csv, VoronoiModel model, List<String> queryNames, List<Extra> shown, String fill)
+            throws IOException {
+        this.csv = csv;
+        this.model = model;
+        this.columns = model.columns().size();
+        this.extras = shown.toArray(new Extra[0]);
+        this.fill = fill;
+        for (String name : queryNames) {
+            csv.field(name);
+        }
+        for (Column column : model.columns()) {
+            csv.field("predicted_" + column.name());
+        }
+        for (Extra extra : extras) {
+            csv.field(EnumNames.of(extra));
+        }
+        csv.endRow();
+    }
+
+    @Override
+    public void accept(Batch batch) throws IOException {
+        Predictions predictions = model.evaluate(batch.coordinates());
+        int query = 0;
+        for (int row = 0; row < batch.size(); row++) {
+            batch.copyRow(row, csv);
+            if (batch.isQuery(row)) {
+                write(predictions, query++);
+            } else {
+                for (int i = 0; i < columns + extras.length; i++) {
+                    csv.field("");
+                }
+            }
+            csv.endRow();
+        }
+    }
+
+    private void write(Predictions predictions, int query) throws IOException {
+        for (int column = 0; column < columns; column++) {
+            csv.field(predictions.hasValue(query, column) ? predictions.text(query, column) : fill);
+        }
+        boolean isFound = predictions.row(query) >= 0;
+        for (Extra extra : extras) {
+            csv.field(isFound ? text(extra, predictions, query) : "");
+        }
+        tied += predictions.isTied(query) ? 1 : 0;
+        tooFar += isFound ? 0 : 1;
+    }
+
+    private static String text(Extra extra, Predictions predictions, int query) {
+        return switch (extra) {
+            case ROW -> Integer.toString(predictions.row(query));
+            case DISTANCE -> Decimals.toString(predictions.distance(query));
+            case MEMBERS -> {
+                StringJoiner members = new StringJoiner(" ");
+                for (int member : predictions.members(query)) {
+                    members.add(Integer.toString(member));
+                }
+                yield members.toString();
+            }
+        };
+    }
+
+    @Override
+    public void finish() throws IOException {
+        csv.flush();
+    }
+
+    @Override
+    public String summary() {
+        return "; " + tied + " tied" + (tooFar == 0 ? "" : "; " + tooFar + " beyond the maximum distance");
+    }
+}

@@ -10,4 +10,8 @@ module org.vornet.simd {
     exports org.vornet.simd to
             org.vornet.index,
             org.vornet.model;
+    exports org.vornet.simd.scan to
+            org.vornet.model;
+    exports org.vornet.simd.sweep to
+            org.vornet.model;
 }

@@ -2,8 +2,6 @@ package org.vornet.simd;
 
 import static org.vornet.simd.Kernels.BLOCK;
 import static org.vornet.simd.Kernels.GROUP;
-import static org.vornet.simd.Kernels.PANEL;
-import static org.vornet.simd.Kernels.QUAD;
 import static org.vornet.simd.Kernels.QUERY_BITS;
 
 import java.util.Arrays;
@@ -33,7 +31,6 @@ import org.openjdk.jmh.annotations.Warmup;
 public class KernelBenchmark {
     private static final int D = 4;
     private static final int TASKS = 32;
-    private static final int PANELS_LENGTH = 16 * PANEL * (D + 1);
 
     @Param({"vector", "scalar"})
     public String twin;
@@ -43,11 +40,8 @@ public class KernelBenchmark {
     private final int[] tasks =
             IntStream.range(0, TASKS).map(i -> i << QUERY_BITS | i).toArray();
     private final int[] bounds = new int[TASKS];
-    private final float[] panels = new float[PANELS_LENGTH];
-    private final float[] quads = new float[QUAD * (D + 1)];
     private final double[] distances = new double[BLOCK];
     private final int[] ints = new int[TASKS * GROUP + Kernels.TASK_PADDING];
-    private final float[] floats = new float[PANELS_LENGTH];
     private Kernels kernels;
 
     @Setup
@@ -58,8 +52,6 @@ public class KernelBenchmark {
             throw new IllegalStateException("these kernels are " + kernels.description());
         }
         Arrays.fill(bounds, Kernels.highBits(0.3));
-        Arrays.fill(panels, 0.5f);
-        Arrays.fill(quads, 0.25f);
     }
 
     @Benchmark
@@ -80,20 +72,5 @@ public class KernelBenchmark {
     @Benchmark
     public int open() {
         return kernels.open(doubles, D, queries, 0, bounds, tasks, 0, TASKS, false, ints);
-    }
-
-    @Benchmark
-    public int least() {
-        return kernels.least(panels, 0, PANELS_LENGTH, D, quads, 0);
-    }
-
-    @Benchmark
-    public void leastOfQuad() {
-        kernels.leastOfQuad(panels, 0, PANELS_LENGTH, D, quads, 0, ints, 0);
-    }
-
-    @Benchmark
-    public void subtract() {
-        kernels.subtract(panels, 0, PANELS_LENGTH, quads, D, floats);
     }
 }

@@ -4,8 +4,8 @@ import java.util.BitSet;
 import org.vornet.core.Points;
 import org.vornet.core.Search;
 import org.vornet.index.KdTree;
-import org.vornet.simd.Scan;
-import org.vornet.simd.Sweep;
+import org.vornet.simd.scan.Scan;
+import org.vornet.simd.sweep.Sweep;
 
 /**
  * Membership among the rows that take part for a value column: a search over their distinct sites, and the duplicates.

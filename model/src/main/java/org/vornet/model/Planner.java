@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.vornet.core.Points;
 import org.vornet.index.KdTree;
 import org.vornet.simd.Kernels;
-import org.vornet.simd.Scan;
+import org.vornet.simd.scan.Scan;
 
 /**
  * Chooses between the tree and the scan, for {@link Strategy#AUTO}. The scan's cost follows from n and d. The tree's depends

@@ -20,12 +20,6 @@ public abstract class Kernels {
     /** How far past its last task {@link #open} may write. */
     public static final int TASK_PADDING = 16;
 
-    /** The number of neurons in a panel of floats. A panel stores their biases, then their weights axis by axis. */
-    static final int PANEL = 64;
-
-    /** The number of queries in a quad, which stores their biases, then their coordinates axis by axis. */
-    static final int QUAD = 4;
-
     /** The kernels that this JVM runs. */
     public static final Kernels ACTIVE = KernelChoice.choose();
 
@@ -79,20 +73,6 @@ public abstract class Kernels {
             int to,
             boolean siblings,
             int[] out);
-
-    /**
-     * Evaluates neuron bias + query bias + weights . query for the panels that lie in [from, to), on the query whose
-     * bias is at {@code at} in a quad.
-     *
-     * @return the least of the results' bits as ints: negative if any result is, and else the least result
-     */
-    abstract int least(float[] panels, int from, int to, int d, float[] quads, int at);
-
-    /** Does what {@link #least} does for all queries of the quad at {@code at}, and writes from {@code out} on. */
-    abstract void leastOfQuad(float[] panels, int from, int to, int d, float[] quads, int at, int[] least, int out);
-
-    /** Writes the panels in [from, to) to the start of {@code out}, less one neuron's bias and weights. */
-    abstract void subtract(float[] panels, int from, int to, float[] neuron, int d, float[] out);
 
     static int query(int task) {
         return task & ((1 << QUERY_BITS) - 1);

@@ -77,46 +77,6 @@ final class ScalarKernels extends Kernels {
         return count;
     }
 
-    @Override
-    int least(float[] panels, int from, int to, int d, float[] quads, int at) {
-        int least = Integer.MAX_VALUE;
-        for (int panel = from; panel < to; panel += (d + 1) * PANEL) {
-            for (int i = panel; i < panel + PANEL; i += 4) {
-                float sum0 = panels[i] + quads[at];
-                float sum1 = panels[i + 1] + quads[at];
-                float sum2 = panels[i + 2] + quads[at];
-                float sum3 = panels[i + 3] + quads[at];
-                for (int axis = 1; axis <= d; axis++) {
-                    float coordinate = quads[at + axis * QUAD];
-                    sum0 += panels[i + axis * PANEL] * coordinate;
-                    sum1 += panels[i + axis * PANEL + 1] * coordinate;
-                    sum2 += panels[i + axis * PANEL + 2] * coordinate;
-                    sum3 += panels[i + axis * PANEL + 3] * coordinate;
-                }
-                least = Math.min(least, Math.min(leastBits(sum0, sum1), leastBits(sum2, sum3)));
-            }
-        }
-        return least;
-    }
-
-    @Override
-    void leastOfQuad(float[] panels, int from, int to, int d, float[] quads, int at, int[] least, int out) {
-        for (int query = 0; query < QUAD; query++) {
-            least[out + query] = least(panels, from, to, d, quads, at + query);
-        }
-    }
-
-    @Override
-    void subtract(float[] panels, int from, int to, float[] neuron, int d, float[] out) {
-        for (int at = 0; at < to - from; ) {
-            for (int axis = 0; axis <= d; axis++) {
-                for (int end = at + PANEL; at < end; at++) {
-                    out[at] = panels[from + at] - neuron[axis];
-                }
-            }
-        }
-    }
-
     private static double toSite(double[] blocks, int at, int d, double[] x, int offset) {
         double sum = 0;
         for (int axis = 0; axis < d; axis++) {
@@ -147,9 +107,5 @@ final class ScalarKernels extends Kernels {
     private static double positive(double value) {
         long bits = Double.doubleToRawLongBits(value);
         return Double.longBitsToDouble(bits & ~(bits >> 63));
-    }
-
-    private static int leastBits(float a, float b) {
-        return Math.min(Float.floatToRawIntBits(a), Float.floatToRawIntBits(b));
     }
 }

@@ -216,23 +216,4 @@ final class VectorKernels extends Kernels {
         }
         return count;
     }
-
-    @Override
-    int least(float[] panels, int from, int to, int d, float[] quads, int at) {
-        return VectorPanels.least(panels, from, to, d, quads, at);
-    }
-
-    @Override
-    void leastOfQuad(float[] panels, int from, int to, int d, float[] quads, int at, int[] least, int out) {
-        if (DOUBLES.vectorBitSize() == 512) {
-            VectorPanels.leastOfWideQuad(panels, from, to, d, quads, at, least, out);
-        } else {
-            VectorPanels.leastOfQuad(panels, from, to, d, quads, at, least, out);
-        }
-    }
-
-    @Override
-    void subtract(float[] panels, int from, int to, float[] neuron, int d, float[] out) {
-        VectorPanels.subtract(panels, from, to, neuron, d, out);
-    }
 }

@@ -1,17 +1,15 @@
-package org.vornet.simd;
-
-import static org.vornet.simd.Kernels.PANEL;
-import static org.vornet.simd.Kernels.QUAD;
+package org.vornet.simd.panel;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Those of the {@link VectorKernels} that work on panels of floats, written out for the same reason. */
-final class VectorPanels {
-    private static final VectorSpecies<Float> FLOATS = VectorKernels.DOUBLES.withLanes(float.class);
-    private static final VectorSpecies<Integer> INTS = VectorKernels.DOUBLES.withLanes(int.class);
+/** The panel kernels on the Vector API. A vector that crosses a call is allocated, so everything is written out. */
+final class VectorPanels extends PanelKernels {
+    private static final VectorSpecies<Float> FLOATS =
+            FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     private static final int LANES = FLOATS.length();
 
     private static final Class<? extends FloatVector> EXACT =
@@ -20,11 +18,19 @@ final class VectorPanels {
     private static final Class<? extends IntVector> EXACT_INTS =
             IntVector.zero(INTS).getClass();
 
-    private VectorPanels() {}
+    @Override
+    public void leastOfBlock(float[] panels, int from, int to, int d, float[] queries, int at, int[] least, int out) {
+        if (LANES == 16) {
+            leastOfWideBlock(panels, from, to, d, queries, at, least, out);
+        } else {
+            leastOfNarrowBlock(panels, from, to, d, queries, at, least, out);
+        }
+    }
 
-    static int least(float[] panels, int from, int to, int d, float[] quads, int at) {
+    @Override
+    public int least(float[] panels, int from, int to, int d, float[] queries, int at) {
         IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
-        FloatVector bias = FloatVector.broadcast(FLOATS, quads[at]);
+        FloatVector bias = FloatVector.broadcast(FLOATS, queries[at]);
         for (int panel = from; panel < to; panel += (d + 1) * PANEL) {
             for (int i = 0; i < PANEL; i += 4 * LANES) {
                 FloatVector sum0 =
@@ -36,7 +42,7 @@ final class VectorPanels {
                 FloatVector sum3 = FloatVector.fromArray(FLOATS, panels, panel + i + 3 * LANES)
                         .add(bias);
                 for (int axis = 1; axis <= d; axis++) {
-                    FloatVector x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD]);
+                    FloatVector x = FloatVector.broadcast(FLOATS, queries[at + axis * QUERY_BLOCK]);
                     int row = panel + i + axis * PANEL;
                     sum0 = FloatVector.fromArray(FLOATS, panels, row).fma(x, sum0);
                     sum1 = FloatVector.fromArray(FLOATS, panels, row + LANES).fma(x, sum1);
@@ -61,7 +67,7 @@ final class VectorPanels {
     }
 
     /** Four queries by two vectors of neurons: eight sums in registers, which a 16-register machine has too. */
-    static void leastOfQuad(float[] panels, int from, int to, int d, float[] quads, int at, int[] least, int out) {
+    static void leastOfNarrowBlock(float[] panels, int from, int to, int d, float[] queries, int at, int[] least, int out) {
         IntVector leastA = IntVector.broadcast(INTS, Integer.MAX_VALUE);
         IntVector leastB = leastA;
         IntVector leastC = leastA;
@@ -70,27 +76,27 @@ final class VectorPanels {
             for (int i = 0; i < PANEL; i += 2 * LANES) {
                 FloatVector w0 = FloatVector.fromArray(FLOATS, panels, panel + i);
                 FloatVector w1 = FloatVector.fromArray(FLOATS, panels, panel + i + LANES);
-                FloatVector a0 = w0.add(quads[at]);
-                FloatVector a1 = w1.add(quads[at]);
-                FloatVector b0 = w0.add(quads[at + 1]);
-                FloatVector b1 = w1.add(quads[at + 1]);
-                FloatVector c0 = w0.add(quads[at + 2]);
-                FloatVector c1 = w1.add(quads[at + 2]);
-                FloatVector e0 = w0.add(quads[at + 3]);
-                FloatVector e1 = w1.add(quads[at + 3]);
+                FloatVector a0 = w0.add(queries[at]);
+                FloatVector a1 = w1.add(queries[at]);
+                FloatVector b0 = w0.add(queries[at + 1]);
+                FloatVector b1 = w1.add(queries[at + 1]);
+                FloatVector c0 = w0.add(queries[at + 2]);
+                FloatVector c1 = w1.add(queries[at + 2]);
+                FloatVector e0 = w0.add(queries[at + 3]);
+                FloatVector e1 = w1.add(queries[at + 3]);
                 for (int axis = 1; axis <= d; axis++) {
                     w0 = FloatVector.fromArray(FLOATS, panels, panel + i + axis * PANEL);
                     w1 = FloatVector.fromArray(FLOATS, panels, panel + i + axis * PANEL + LANES);
-                    FloatVector x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD]);
+                    FloatVector x = FloatVector.broadcast(FLOATS, queries[at + axis * QUERY_BLOCK]);
                     a0 = w0.fma(x, a0);
                     a1 = w1.fma(x, a1);
-                    x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD + 1]);
+                    x = FloatVector.broadcast(FLOATS, queries[at + axis * QUERY_BLOCK + 1]);
                     b0 = w0.fma(x, b0);
                     b1 = w1.fma(x, b1);
-                    x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD + 2]);
+                    x = FloatVector.broadcast(FLOATS, queries[at + axis * QUERY_BLOCK + 2]);
                     c0 = w0.fma(x, c0);
                     c1 = w1.fma(x, c1);
-                    x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD + 3]);
+                    x = FloatVector.broadcast(FLOATS, queries[at + axis * QUERY_BLOCK + 3]);
                     e0 = w0.fma(x, e0);
                     e1 = w1.fma(x, e1);
                 }
@@ -123,7 +129,7 @@ final class VectorPanels {
     }
 
     /** Four queries by a whole panel: sixteen sums, for a machine with 32 registers of 512 bits. */
-    static void leastOfWideQuad(float[] panels, int from, int to, int d, float[] quads, int at, int[] least, int out) {
+    static void leastOfWideBlock(float[] panels, int from, int to, int d, float[] queries, int at, int[] least, int out) {
         IntVector leastA = IntVector.broadcast(INTS, Integer.MAX_VALUE);
         IntVector leastB = leastA;
         IntVector leastC = leastA;
@@ -133,43 +139,43 @@ final class VectorPanels {
             FloatVector w1 = FloatVector.fromArray(FLOATS, panels, panel + LANES);
             FloatVector w2 = FloatVector.fromArray(FLOATS, panels, panel + 2 * LANES);
             FloatVector w3 = FloatVector.fromArray(FLOATS, panels, panel + 3 * LANES);
-            FloatVector a0 = w0.add(quads[at]);
-            FloatVector a1 = w1.add(quads[at]);
-            FloatVector a2 = w2.add(quads[at]);
-            FloatVector a3 = w3.add(quads[at]);
-            FloatVector b0 = w0.add(quads[at + 1]);
-            FloatVector b1 = w1.add(quads[at + 1]);
-            FloatVector b2 = w2.add(quads[at + 1]);
-            FloatVector b3 = w3.add(quads[at + 1]);
-            FloatVector c0 = w0.add(quads[at + 2]);
-            FloatVector c1 = w1.add(quads[at + 2]);
-            FloatVector c2 = w2.add(quads[at + 2]);
-            FloatVector c3 = w3.add(quads[at + 2]);
-            FloatVector e0 = w0.add(quads[at + 3]);
-            FloatVector e1 = w1.add(quads[at + 3]);
-            FloatVector e2 = w2.add(quads[at + 3]);
-            FloatVector e3 = w3.add(quads[at + 3]);
+            FloatVector a0 = w0.add(queries[at]);
+            FloatVector a1 = w1.add(queries[at]);
+            FloatVector a2 = w2.add(queries[at]);
+            FloatVector a3 = w3.add(queries[at]);
+            FloatVector b0 = w0.add(queries[at + 1]);
+            FloatVector b1 = w1.add(queries[at + 1]);
+            FloatVector b2 = w2.add(queries[at + 1]);
+            FloatVector b3 = w3.add(queries[at + 1]);
+            FloatVector c0 = w0.add(queries[at + 2]);
+            FloatVector c1 = w1.add(queries[at + 2]);
+            FloatVector c2 = w2.add(queries[at + 2]);
+            FloatVector c3 = w3.add(queries[at + 2]);
+            FloatVector e0 = w0.add(queries[at + 3]);
+            FloatVector e1 = w1.add(queries[at + 3]);
+            FloatVector e2 = w2.add(queries[at + 3]);
+            FloatVector e3 = w3.add(queries[at + 3]);
             for (int axis = 1; axis <= d; axis++) {
                 w0 = FloatVector.fromArray(FLOATS, panels, panel + axis * PANEL);
                 w1 = FloatVector.fromArray(FLOATS, panels, panel + axis * PANEL + LANES);
                 w2 = FloatVector.fromArray(FLOATS, panels, panel + axis * PANEL + 2 * LANES);
                 w3 = FloatVector.fromArray(FLOATS, panels, panel + axis * PANEL + 3 * LANES);
-                FloatVector x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD]);
+                FloatVector x = FloatVector.broadcast(FLOATS, queries[at + axis * QUERY_BLOCK]);
                 a0 = w0.fma(x, a0);
                 a1 = w1.fma(x, a1);
                 a2 = w2.fma(x, a2);
                 a3 = w3.fma(x, a3);
-                x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD + 1]);
+                x = FloatVector.broadcast(FLOATS, queries[at + axis * QUERY_BLOCK + 1]);
                 b0 = w0.fma(x, b0);
                 b1 = w1.fma(x, b1);
                 b2 = w2.fma(x, b2);
                 b3 = w3.fma(x, b3);
-                x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD + 2]);
+                x = FloatVector.broadcast(FLOATS, queries[at + axis * QUERY_BLOCK + 2]);
                 c0 = w0.fma(x, c0);
                 c1 = w1.fma(x, c1);
                 c2 = w2.fma(x, c2);
                 c3 = w3.fma(x, c3);
-                x = FloatVector.broadcast(FLOATS, quads[at + axis * QUAD + 3]);
+                x = FloatVector.broadcast(FLOATS, queries[at + axis * QUERY_BLOCK + 3]);
                 e0 = w0.fma(x, e0);
                 e1 = w1.fma(x, e1);
                 e2 = w2.fma(x, e2);
@@ -206,7 +212,8 @@ final class VectorPanels {
         least[out + 3] = EXACT_INTS.cast(leastE).reduceLanes(VectorOperators.MIN);
     }
 
-    static void subtract(float[] panels, int from, int to, float[] neuron, int d, float[] out) {
+    @Override
+    public void subtract(float[] panels, int from, int to, float[] neuron, int d, float[] out) {
         for (int at = 0; at < to - from; ) {
             for (int axis = 0; axis <= d; axis++, at += PANEL) {
                 for (int i = 0; i < PANEL; i += LANES) {

@@ -1,9 +1,14 @@
-package org.vornet.simd;
+package org.vornet.simd.sweep;
 
-import static org.vornet.simd.Kernels.PANEL;
+import static org.vornet.simd.panel.PanelKernels.PANEL;
 
 import java.util.Arrays;
 import org.vornet.core.Points;
+import org.vornet.simd.Scratch;
+import org.vornet.simd.Ranking;
+import org.vornet.simd.panel.FloatSearch;
+import org.vornet.simd.panel.Frame;
+import org.vornet.simd.panel.PanelKernels;
 
 /**
  * The paper's network on the vector unit: all n(n-1) first-layer neurons are evaluated for every query.
@@ -30,9 +35,9 @@ public final class Sweep extends FloatSearch {
 
     /** Prepares to sweep some distinct rows of the sites, on up to {@code threads} threads. It keeps the array of rows. */
     public Sweep(Points sites, int[] rows, int threads) {
-        super(sites, rows, threads);
-        panels = frame.panels(blocks, squaredNorm -> squaredNorm / 2 + share(squaredNorm) / 2);
-        float[] opposite = frame.panels(blocks, squaredNorm -> squaredNorm / 2 - share(squaredNorm) / 2);
+        super(sites, rows);
+        panels = frame.panels(sites, rows, squaredNorm -> squaredNorm / 2 + share(squaredNorm) / 2);
+        float[] opposite = frame.panels(sites, rows, squaredNorm -> squaredNorm / 2 - share(squaredNorm) / 2);
         lowered = new float[rows.length];
         for (int k = 0; k < lowered.length; k++) {
             lowered[k] = opposite[frame.biasIndex(k)];
@@ -46,16 +51,16 @@ public final class Sweep extends FloatSearch {
     }
 
     @Override
-    void filter(double[] queries, int offset, int count, Work work) {
-        work.quads = Scratch.atLeast(work.quads, frame.quadsLength(count));
+    protected void filter(double[] x, int offset, int count, Work work) {
+        work.queries = Scratch.atLeast(work.queries, frame.blocksLength(count));
         work.least = Scratch.atLeast(work.least, count);
         work.neuron = Scratch.atLeast(work.neuron, d + 1);
         work.weights = Scratch.atLeast(work.weights, sliceLength);
         work.fired = Scratch.atLeast(work.fired, Math.multiplyExact(words, count));
         Arrays.fill(work.fired, 0, words * count, -1L);
         for (int query = 0; query < count; query++) {
-            int at = frame.quadIndex(query);
-            work.quads[at] = (float) share(frame.writeQuery(queries, offset + query * d, work.quads, at));
+            int at = frame.queryIndex(query);
+            work.queries[at] = (float) share(frame.writeQuery(x, offset + query * d, work.queries, at));
         }
         for (int k = 0; k < lowered.length; k++) {
             sweepGroup(k, count, work);
@@ -70,7 +75,7 @@ public final class Sweep extends FloatSearch {
         }
         for (int from = 0, length; from < panels.length; from += length) {
             length = Math.min(sliceLength, panels.length - from);
-            Kernels.ACTIVE.subtract(panels, from, from + length, work.neuron, d, work.weights);
+            PanelKernels.TWINS.get().subtract(panels, from, from + length, work.neuron, d, work.weights);
             evaluate(work.weights, 0, length, count, work, 0);
             for (int query = 0; query < count; query++) {
                 work.fired[k / Long.SIZE * count + query] &= ~((long) (work.least[query] >>> 31) << k);
@@ -79,12 +84,12 @@ public final class Sweep extends FloatSearch {
     }
 
     @Override
-    void collect(double[] x, int offset, int query, int count, Work work) {
+    protected void collect(double[] x, int offset, int query, int count, Work work, Ranking ranking) {
         for (int word = 0; word < words; word++) {
             for (long bits = work.fired[word * count + query]; bits != 0; bits &= bits - 1) {
                 int k = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
                 if (k < lowered.length) {
-                    work.candidates.add(k);
+                    offer(k, x, offset, ranking);
                 }
             }
         }

@@ -1,9 +1,12 @@
-package org.vornet.simd;
+package org.vornet.simd.scan;
 
-import static org.vornet.simd.Kernels.BLOCK;
-import static org.vornet.simd.Kernels.PANEL;
+import static org.vornet.simd.panel.PanelKernels.PANEL;
 
 import org.vornet.core.Points;
+import org.vornet.simd.Scratch;
+import org.vornet.simd.Ranking;
+import org.vornet.simd.panel.FloatSearch;
+import org.vornet.simd.panel.Frame;
 
 /**
  * The network's function in its factored form. Since w_kj . x - b_kj = g_k - g_j with g_k = x_k . x - |x_k|^2 / 2, the
@@ -24,8 +27,8 @@ public final class Scan extends FloatSearch {
 
     /** Prepares to scan some distinct rows of the sites, on up to {@code threads} threads. It keeps the array of rows. */
     public Scan(Points sites, int[] rows, int threads) {
-        super(sites, rows, threads);
-        panels = frame.panels(blocks, this::bias);
+        super(sites, rows);
+        panels = frame.panels(sites, rows, this::bias);
         tileSites = tileSites(rows.length, d);
         tiles = (rows.length + tileSites - 1) / tileSites;
     }
@@ -40,15 +43,15 @@ public final class Scan extends FloatSearch {
     }
 
     @Override
-    void filter(double[] queries, int offset, int count, Work work) {
+    protected void filter(double[] x, int offset, int count, Work work) {
         if (tiles == 1) {
             return;
         }
-        work.quads = Scratch.atLeast(work.quads, frame.quadsLength(count));
+        work.queries = Scratch.atLeast(work.queries, frame.blocksLength(count));
         work.least = Scratch.atLeast(work.least, tiles * count);
         for (int query = 0; query < count; query++) {
-            int at = frame.quadIndex(query);
-            work.quads[at] = (float) bias(frame.writeQuery(queries, offset + query * d, work.quads, at));
+            int at = frame.queryIndex(query);
+            work.queries[at] = (float) bias(frame.writeQuery(x, offset + query * d, work.queries, at));
         }
         int length = tileSites * (d + 1);
         for (int tile = 0; tile < tiles; tile++) {
@@ -58,10 +61,9 @@ public final class Scan extends FloatSearch {
     }
 
     @Override
-    void collect(double[] x, int offset, int query, int count, Work work) {
-        Candidates candidates = work.candidates;
+    protected void collect(double[] x, int offset, int query, int count, Work work, Ranking ranking) {
         if (tiles == 1) {
-            scanTile(0, x, offset, candidates);
+            scanTile(0, x, offset, ranking);
             return;
         }
         int[] least = work.least;
@@ -74,25 +76,24 @@ public final class Scan extends FloatSearch {
             secondBits = Math.min(secondBits, Math.max(bestBits, bits));
             bestBits = Math.min(bestBits, bits);
         }
-        scanTile(best, x, offset, candidates);
-        if (secondBits <= limit(candidates)) {
+        scanTile(best, x, offset, ranking);
+        if (secondBits <= limit(ranking)) {
             for (int tile = 0; tile < tiles; tile++) {
-                if (tile != best && least[tile * count + query] <= limit(candidates)) {
-                    scanTile(tile, x, offset, candidates);
+                if (tile != best && least[tile * count + query] <= limit(ranking)) {
+                    scanTile(tile, x, offset, ranking);
                 }
             }
         }
     }
 
     /** The bits that no tile with a member passes. Rounding keeps order, so a float under the bound is under this too. */
-    private int limit(Candidates candidates) {
-        return Float.floatToRawIntBits((float) (frame.measure(candidates.bound()) / 2));
+    private int limit(Ranking ranking) {
+        return Float.floatToRawIntBits((float) (frame.measure(ranking.bound()) / 2));
     }
 
-    private void scanTile(int tile, double[] x, int offset, Candidates candidates) {
-        int end = Math.min(blocks.count(), (tile + 1) * (tileSites / BLOCK));
-        for (int block = tile * (tileSites / BLOCK); block < end; block++) {
-            candidates.scan(blocks, block, x, offset);
+    private void scanTile(int tile, double[] x, int offset, Ranking ranking) {
+        for (int position = tile * tileSites; position < Math.min(rows.length, (tile + 1) * tileSites); position++) {
+            offer(position, x, offset, ranking);
         }
     }
 }

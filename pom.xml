@@ -19,6 +19,7 @@
 
   <modules>
     <module>core</module>
+    <module>runtime</module>
     <module>simd</module>
     <module>index</module>
     <module>model</module>
@@ -58,6 +59,11 @@
       <dependency>
         <groupId>org.vornet</groupId>
         <artifactId>vornet-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vornet</groupId>
+        <artifactId>vornet-runtime</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

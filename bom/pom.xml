@@ -26,6 +26,11 @@
       </dependency>
       <dependency>
         <groupId>org.vornet</groupId>
+        <artifactId>vornet-runtime</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vornet</groupId>
         <artifactId>vornet-simd</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>org.vornet</groupId>
+      <artifactId>vornet-runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vornet</groupId>
       <artifactId>vornet-simd</artifactId>
     </dependency>
     <dependency>

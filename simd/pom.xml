@@ -27,6 +27,10 @@
       <groupId>org.vornet</groupId>
       <artifactId>vornet-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.vornet</groupId>
+      <artifactId>vornet-runtime</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

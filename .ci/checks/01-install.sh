@@ -7,7 +7,7 @@ source .ci/common.sh
 version=$(pom_value version)
 repository=$scratch/repository
 installed=$repository/org/vornet
-modules=(cli core geometry index io model simd spark)
+modules=(cli core geometry index io model runtime simd spark)
 
 check_artifacts() {
   local module name suffix
@@ -46,8 +46,8 @@ public class Main {
 }
 JAVA
   maven_in "$scratch/consumer" "$repository" -Dvornet.version="$version" compile dependency:copy-dependencies
-  diff <(printf "vornet-%s-$version.jar\n" core index model simd) <(ls "$scratch/consumer/target/dependency") ||
-    fail "vornet-model brings other jars than its own three"
+  diff <(printf "vornet-%s-$version.jar\n" core index model runtime simd) <(ls "$scratch/consumer/target/dependency") ||
+    fail "vornet-model brings other jars than its own four"
 }
 
 # run_consumer JDK KERNELS OPTION...

@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module org.vornet.index {
     requires static org.jspecify;
     requires transitive org.vornet.core;
+    requires org.vornet.runtime;
     requires transitive org.vornet.simd;
 
     exports org.vornet.index to

@@ -6,6 +6,7 @@ module org.vornet.model {
     requires static org.jspecify;
     requires transitive org.vornet.core;
     requires org.vornet.index;
+    requires org.vornet.runtime;
     requires org.vornet.simd;
 
     exports org.vornet.model;

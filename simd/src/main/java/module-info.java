@@ -6,6 +6,7 @@ module org.vornet.simd {
     requires static org.jspecify;
     requires jdk.management;
     requires transitive org.vornet.core;
+    requires org.vornet.runtime;
 
     exports org.vornet.simd to
             org.vornet.index,

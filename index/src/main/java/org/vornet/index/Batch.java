@@ -1,7 +1,7 @@
 package org.vornet.index;
 
 import java.util.Arrays;
-import org.vornet.simd.Scratch;
+import org.vornet.runtime.Scratch;
 
 /**
  * Answers many queries, with one thread's memory for it. On a large tree they are sorted by leaf, so that neighbours find

@@ -1,10 +1,10 @@
 package org.vornet.index;
 
 import org.vornet.core.Points;
+import org.vornet.runtime.Scratch;
 import org.vornet.simd.Blocks;
 import org.vornet.simd.Engine;
 import org.vornet.simd.Ranking;
-import org.vornet.simd.Scratch;
 
 /** A k-d tree in flat arrays, with vector leaves and tight boxes, that finds the same members as the network. */
 public final class KdTree implements Engine {

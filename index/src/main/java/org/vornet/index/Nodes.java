@@ -3,8 +3,8 @@ package org.vornet.index;
 import static org.vornet.simd.Kernels.GROUP;
 
 import java.util.Arrays;
+import org.vornet.runtime.Parallel;
 import org.vornet.simd.Blocks;
-import org.vornet.simd.Parallel;
 
 /**
  * The inner nodes over leaves that are in tree order, in two views.

@@ -4,7 +4,7 @@ import static org.vornet.simd.Kernels.BLOCK;
 
 import java.util.Arrays;
 import org.vornet.core.Points;
-import org.vornet.simd.Parallel;
+import org.vornet.runtime.Parallel;
 
 /**
  * Puts rows into the order of a k-d tree's leaves.

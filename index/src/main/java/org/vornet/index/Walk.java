@@ -2,10 +2,10 @@ package org.vornet.index;
 
 import static org.vornet.simd.Kernels.GROUP;
 
+import org.vornet.runtime.Scratch;
 import org.vornet.simd.Blocks;
 import org.vornet.simd.Candidates;
 import org.vornet.simd.Kernels;
-import org.vornet.simd.Scratch;
 
 /**
  * The one traversal, with one thread's memory for it. It scans a first leaf, then climbs, and at each level enters the

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.vornet.core.Points;
-import org.vornet.simd.Parallel;
+import org.vornet.runtime.Parallel;
 
 /**
  * Every strategy's members compared with the tree's, and a count of what the plain floating-point network gets wrong. The

@@ -8,7 +8,7 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 import java.util.zip.CRC32C;
-import org.vornet.simd.Parallel;
+import org.vornet.runtime.Parallel;
 
 /**
  * Reads the model file's kinds of field from the body of an open file. No count is believed that the rest of the file could

@@ -3,7 +3,7 @@ package org.vornet.model;
 import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
 import org.vornet.core.Points;
-import org.vornet.simd.Parallel;
+import org.vornet.runtime.Parallel;
 
 /**
  * The groups of rows whose sites are equal. A search sees only the lowest row of each group, so that copies cost a query

@@ -6,8 +6,8 @@ import java.util.Objects;
 import org.vornet.core.Points;
 import org.vornet.core.TieException;
 import org.vornet.core.TieRule;
-import org.vornet.simd.Parallel;
-import org.vornet.simd.Scratch;
+import org.vornet.runtime.Parallel;
+import org.vornet.runtime.Scratch;
 
 /** Takes queries through a model's steps: the map, the search, the maximum distance and the tie rule. */
 final class Evaluator {

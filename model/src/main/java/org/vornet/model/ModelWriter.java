@@ -5,34 +5,19 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.concurrent.ThreadLocalRandom;
+import org.vornet.runtime.StagedFile;
 
 /** Writes a model file beside its target, and moves it into place when it is whole. */
 final class ModelWriter {
     private ModelWriter() {}
 
     static void write(VoronoiModel model, Path file) throws IOException {
-        boolean exists = Files.exists(file);
-        if (exists && !Files.isRegularFile(file)) {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new IOException(file + " is not a regular file, so a model cannot be saved there");
         }
-        Path target = exists ? file.toRealPath() : file;
-        Path partial = target.resolveSibling(
-                ".vornet-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
-        try {
-            try (FileChannel channel =
-                    FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-                if (exists && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-                    Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(target));
-                }
-                write(model, channel);
-            }
-            Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(partial);
+        try (StagedFile staged = StagedFile.create(file)) {
+            write(model, staged.channel());
+            staged.commit();
         }
     }
 
@@ -57,7 +42,6 @@ final class ModelWriter {
         while (header.hasRemaining()) {
             channel.write(header, header.position());
         }
-        channel.force(true);
     }
 
     private static void writeOptions(VoronoiModel model, Encoder out) throws IOException {

@@ -5,7 +5,7 @@ import java.util.function.Function;
 import org.vornet.core.Distances;
 import org.vornet.core.Points;
 import org.vornet.core.Search;
-import org.vornet.simd.Scratch;
+import org.vornet.runtime.Scratch;
 
 /**
  * Keeps searches fast on sites so large or so small that squares would overflow or vanish, and leave the filters nothing to

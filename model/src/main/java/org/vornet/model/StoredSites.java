@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.vornet.core.Points;
 import org.vornet.index.KdTree;
-import org.vornet.simd.Parallel;
+import org.vornet.runtime.Parallel;
 
 /**
  * The sites as a model file holds them: in any order, each with its row. A site's index in that order is its place. The

@@ -3,6 +3,7 @@ package org.vornet.simd;
 import static org.vornet.simd.Kernels.BLOCK;
 
 import org.vornet.core.Points;
+import org.vornet.runtime.Parallel;
 
 /**
  * Some rows of the sites, in a given order, laid out for the kernels in blocks of {@link Kernels#BLOCK}. A site's place

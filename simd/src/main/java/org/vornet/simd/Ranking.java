@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.vornet.core.Distances;
 import org.vornet.core.Search;
+import org.vornet.runtime.Scratch;
 
 /**
  * The k nearest sites of one query: it takes offers with rounded squared distances, and then puts those that may be members

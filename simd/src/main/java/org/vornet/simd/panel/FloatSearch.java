@@ -3,9 +3,9 @@ package org.vornet.simd.panel;
 import static org.vornet.simd.panel.PanelKernels.QUERY_BLOCK;
 
 import org.vornet.core.Points;
+import org.vornet.runtime.Scratch;
 import org.vornet.simd.Engine;
 import org.vornet.simd.Ranking;
-import org.vornet.simd.Scratch;
 
 /** What the scan and the sweep share: a filter in floats over a chunk of queries, then each query's candidates. */
 public abstract class FloatSearch implements Engine {

@@ -3,7 +3,7 @@ package org.vornet.simd.scan;
 import static org.vornet.simd.panel.PanelKernels.PANEL;
 
 import org.vornet.core.Points;
-import org.vornet.simd.Scratch;
+import org.vornet.runtime.Scratch;
 import org.vornet.simd.Ranking;
 import org.vornet.simd.panel.FloatSearch;
 import org.vornet.simd.panel.Frame;

@@ -1,4 +1,4 @@
-package org.vornet.simd;
+package org.vornet.runtime;
 
 import java.lang.ref.SoftReference;
 import java.util.function.Supplier;

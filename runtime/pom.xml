@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.vornet</groupId>
+    <artifactId>vornet-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>vornet-runtime</artifactId>
+  <description>Threads, scratch memory and files that are written whole.</description>
+
+  <properties>
+    <!-- Internal to Vornet, so no release is held to its API. -->
+    <japicmp.skip>true</japicmp.skip>
+  </properties>
+</project>

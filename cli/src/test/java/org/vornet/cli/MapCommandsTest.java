@@ -75,6 +75,14 @@ class MapCommandsTest {
         assertThat(out).endsWith("\n2,2,'=1+1\n");
     }
 
+    @ParameterizedTest
+    @CsvSource({"cells @places.csv", "bound @places.csv --lipschitz 1", "export @places.csv -o @places.onnx"})
+    void aCommandThatRefusesTheSphereDoesNotHintAtIt(String command) throws IOException {
+        Files.writeString(folder.resolve("places.csv"), "lon,lat,v\n10,50,1\n12,52,2\n");
+        assertThat(run(command)).isZero();
+        assertThat(err).contains("look like latitude and longitude").doesNotContain("--metric sphere");
+    }
+
     @Test
     void theBoundOfACentredGridIsTheKnownOne() {
         assertThat(run("bound @four.csv --lipschitz 3 --clip 0,0,1,1")).isZero();

@@ -30,8 +30,8 @@ class VornetTest extends Folder {
         assertThat(vornet("help " + command).out())
                 .isEqualTo(vornet(command + " --help").out());
         assertThat(vornet("--help").out()).contains("  " + command + " ");
-        assertThat(Files.readString(Path.of("../docs/commands.md")))
-                .contains("## " + command)
+        assertThat(Files.readString(Path.of("../docs/commands.md"))).contains("## " + command);
+        assertThat(Files.readString(Path.of("../docs/commands.md")) + Files.readString(Path.of("../docs/files.md")))
                 .contains(Pattern.compile("--[a-z-]+")
                         .matcher(help)
                         .results()

@@ -53,6 +53,7 @@ final class BoundCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Terminal terminal = options.terminal();
+        options.input.forbidSphere();
         Clip given = domain.read(terminal);
         VoronoiModel model = options.model(samples);
         Clip clip = given == null ? Clip.around(model) : given;

@@ -43,6 +43,7 @@ final class CellsCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Terminal terminal = options.terminal();
+        options.input.forbidSphere();
         String format = MapChecks.format(file, ".geojson", ".json", ".svg", ".png");
         Clip clip = domain.read(terminal);
         try (Destination output = Destination.open(terminal, file, samples)) {

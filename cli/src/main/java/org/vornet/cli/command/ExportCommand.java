@@ -53,6 +53,7 @@ final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Terminal terminal = options.terminal();
+        options.input.forbidSphere();
         if (options.fill != null && options.numericFill() == null) {
             throw new IllegalArgumentException(
                     "an ONNX graph carries only a number as its --fill, not " + options.fill);

@@ -19,7 +19,8 @@ public final class GeographicAxes {
     }
 
     /** Refuses a sphere whose longitude comes first, and warns of degrees that are taken for a plane by default. */
-    public static void check(Terminal terminal, List<String> axes, Metric used, boolean isDefault) {
+    public static void check(
+            Terminal terminal, List<String> axes, Metric used, boolean isDefault, boolean allowsSphere) {
         int latitude = find(axes, LATITUDES);
         int longitude = find(axes, LONGITUDES);
         if (latitude < 0 || longitude < 0) {
@@ -29,7 +30,11 @@ public final class GeographicAxes {
         if (used == Metric.SPHERE && axes.size() == 2 && latitude > longitude) {
             throw new IllegalArgumentException("--metric sphere takes the latitude first; give " + inOrder);
         }
-        if (used == Metric.EUCLIDEAN && isDefault) {
+        if (used == Metric.EUCLIDEAN && isDefault && !allowsSphere) {
+            terminal.warn(axes.get(latitude) + " and " + axes.get(longitude) + " look like latitude and longitude,"
+                    + " but this command measures in the plane, in degrees; for true distances project the samples"
+                    + " first, as ogr2ogr -t_srs does, or give --metric euclidean to accept degrees");
+        } else if (used == Metric.EUCLIDEAN && isDefault) {
             terminal.warn(axes.get(latitude) + " and " + axes.get(longitude) + " look like latitude and longitude,"
                     + " but distance is Euclidean; for distance on the globe give --metric sphere"
                     + (latitude == 0 && axes.size() == 2 ? "" : " " + inOrder));

@@ -52,6 +52,12 @@ public final class SampleOptions {
     boolean skipsInvalid;
 
     private @Nullable Schema schema;
+    private boolean allowsSphere = true;
+
+    /** Says that the command works in the plane only, so that no hint names a metric that it would refuse. */
+    public void forbidSphere() {
+        allowsSphere = false;
+    }
 
     /**
      * Reads a table of samples into a builder.
@@ -66,7 +72,11 @@ public final class SampleOptions {
         }
         schema = read.schema();
         GeographicAxes.check(
-                terminal, schema.axisNames(), Objects.requireNonNullElse(metric, Metric.EUCLIDEAN), metric == null);
+                terminal,
+                schema.axisNames(),
+                Objects.requireNonNullElse(metric, Metric.EUCLIDEAN),
+                metric == null,
+                allowsSphere);
         return read.builder(ties);
     }
 
@@ -99,7 +109,11 @@ public final class SampleOptions {
         }
         schema = Schema.of(model);
         GeographicAxes.check(
-                terminal, model.axisNames(), Objects.requireNonNullElse(metric, model.metric()), metric == null);
+                terminal,
+                model.axisNames(),
+                Objects.requireNonNullElse(metric, model.metric()),
+                metric == null,
+                allowsSphere);
         return model;
     }
 

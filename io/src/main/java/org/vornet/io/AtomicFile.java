@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import org.vornet.io.table.FileErrors;
 import org.vornet.runtime.StagedFile;
 
 /**

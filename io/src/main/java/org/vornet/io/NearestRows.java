@@ -4,6 +4,11 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vornet.io.column.ColumnNames;
+import org.vornet.io.column.ColumnReader;
+import org.vornet.io.table.FileErrors;
+import org.vornet.io.table.Rows;
+import org.vornet.io.table.TableReader;
 import org.vornet.model.VoronoiModel;
 
 /** The nearest rows that another tool gave, one for each query and counted from 0, read in step with the queries. */
@@ -11,7 +16,8 @@ public final class NearestRows {
     private static final int BLOCK_ROWS = 1 << 16;
     private static final List<String> NAMES = List.of("row", "index", "idx", "nearest", "nearest_row", "indices");
 
-    private final Table table;
+    private final TableReader table;
+    private final ColumnReader cells;
     private final int column;
     private final int sites;
     private final boolean allowsNone;
@@ -26,13 +32,14 @@ public final class NearestRows {
      * that there is no row within it.
      */
     public NearestRows(Table table, VoronoiModel model) throws IOException {
-        this.table = table;
+        this.table = table.reader;
+        this.cells = table.columns;
         this.sites = model.size();
         this.allowsNone = Double.isFinite(model.maxDistance());
-        this.column = chooseColumn(table);
+        this.column = chooseColumn(table.reader);
     }
 
-    private static int chooseColumn(Table table) throws IOException {
+    private static int chooseColumn(TableReader table) throws IOException {
         if (table.width() - table.indexColumns() == 1) {
             return table.width() - 1;
         }
@@ -61,10 +68,10 @@ public final class NearestRows {
             }
             if (batch.isQuery(row)) {
                 double number = numbers[position];
-                if (allowsNone && (number == -1 || number == sites || block.isMissing(position, column))) {
+                if (allowsNone && (number == -1 || number == sites || cells.isMissing(block, position, column))) {
                     number = -1;
                 } else if (!(number >= 0 && number < sites && number == Math.rint(number))
-                        || table.holdsDates(column)) {
+                        || cells.holdsDates(column)) {
                     throw new IOException(block.place(position, column) + ": "
                             + FileErrors.quote(block.text(position, column))
                             + " is no row of the samples, which count from 0 to " + (sites - 1));
@@ -86,7 +93,7 @@ public final class NearestRows {
     private @Nullable Rows block() throws IOException {
         if (position == numbers.length) {
             rows = table.next(BLOCK_ROWS);
-            numbers = rows == null ? new double[0] : rows.coordinates(new int[] {column});
+            numbers = rows == null ? new double[0] : cells.coordinates(rows, new int[] {column});
             position = 0;
         }
         return rows;

@@ -1,12 +1,10 @@
 package org.vornet.io;
 
-import java.util.Locale;
 import org.vornet.core.CompactNetwork;
 import org.vornet.core.Network;
 import org.vornet.core.NetworkSize;
-import org.vornet.core.Points;
 import org.vornet.geometry.PrunedNetwork;
-import org.vornet.model.Metric;
+import org.vornet.io.onnx.GraphForm;
 import org.vornet.model.VoronoiModel;
 
 /** The three networks that have the same members for every query. */
@@ -20,8 +18,7 @@ public enum NetworkForm {
 
     /** Returns whether a model has this form. On the sphere, sites are unit vectors in 3 dimensions. */
     public boolean existsFor(VoronoiModel model) {
-        return this != PRUNED
-                || (model.metric() == Metric.EUCLIDEAN && model.dimension() <= PrunedNetwork.MAX_DIMENSION);
+        return graph().existsFor(model);
     }
 
     /**
@@ -30,19 +27,10 @@ public enum NetworkForm {
      * @throws IllegalArgumentException unless the form {@link #existsFor exists for} the model
      */
     public NetworkSize size(VoronoiModel model) {
-        int[] rows = NetworkSites.rows(model, 0);
-        // Where unit vectors lie changes the size of no form that they can have.
-        Points sites = model.metric() == Metric.SPHERE
-                ? Points.of(new double[3 * rows.length], 3)
-                : NetworkSites.scaled(model, rows, OnnxType.FLOAT64);
-        return switch (this) {
-            case PAPER -> Network.of(sites).size();
-            case PRUNED -> PrunedNetwork.of(sites).size();
-            case COMPACT -> CompactNetwork.of(sites).size();
-        };
+        return graph().size(model);
     }
 
-    String word() {
-        return name().toLowerCase(Locale.ROOT);
+    GraphForm graph() {
+        return GraphForm.valueOf(name());
     }
 }

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.StringJoiner;
+import org.vornet.io.npy.NpyFormat;
 
 /** Writes a float64 array in C order as a .npy file of version 1.0. The stream stays the caller's to close. */
 public final class NpyWriter {
@@ -43,7 +44,7 @@ public final class NpyWriter {
         for (long length : shape) {
             axes.add(Long.toString(length));
         }
-        String text = NpyHeader.MAGIC + "\1\0" + (char) (HEADER_BYTES - 10)
+        String text = NpyFormat.MAGIC + "\1\0" + (char) (HEADER_BYTES - 10)
                 + "\0{'descr': '<f8', 'fortran_order': False, 'shape': " + axes + ", }";
         return (text + " ".repeat(HEADER_BYTES - 1 - text.length()) + "\n").getBytes(StandardCharsets.ISO_8859_1);
     }

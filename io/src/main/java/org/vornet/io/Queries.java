@@ -5,18 +5,28 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vornet.io.cell.Numerals;
+import org.vornet.io.column.ColumnNames;
+import org.vornet.io.column.ColumnReader;
+import org.vornet.io.column.CoordinateList;
+import org.vornet.io.column.SkippedRows;
+import org.vornet.io.column.ValueCollector;
+import org.vornet.io.table.FileErrors;
+import org.vornet.io.table.Rows;
+import org.vornet.io.table.TableReader;
 import org.vornet.model.Column;
 
 /** The rows of a table as queries, a batch at a time, so that a file of any length passes through a small heap. */
 public final class Queries {
     private static final int BATCH_ROWS = 1 << 18;
 
-    private final Table table;
+    private final TableReader table;
+    private final ColumnReader cells;
     private final Schema schema;
     private final ColumnNames names;
     private final int[] axes;
     private final int firstCopied;
-    private final Omissions missing = new Omissions();
+    private final SkippedRows missing = new SkippedRows();
     private List<Column> models = List.of();
     private int[] valueColumns = {};
     private boolean isEnded;
@@ -28,16 +38,17 @@ public final class Queries {
      *     both files have a header, else at the same positions if the files are equally wide, else they are the first
      */
     public Queries(Table table, Schema schema, List<String> coords) throws IOException {
-        this.table = table;
+        this.table = table.reader;
+        this.cells = table.columns;
         this.schema = schema;
-        this.names = new ColumnNames(table);
-        this.axes = coords.isEmpty() ? schema.axesIn(table, names) : names.select(coords, "--query-coords");
+        this.names = new ColumnNames(this.table);
+        this.axes = coords.isEmpty() ? schema.axesIn(this.table, names) : names.select(coords, "--query-coords");
         if (axes.length != schema.axisNames.size()) {
             throw new IOException(
                     "--query-coords lists " + FileErrors.count(axes.length, "column") + " of " + table.name()
                             + ", but the samples have " + FileErrors.count(schema.axisNames.size(), "coordinate"));
         }
-        boolean dropsCount = table.indexColumns() == 1 && table.startsWithCount();
+        boolean dropsCount = this.table.indexColumns() == 1 && this.table.startsWithCount();
         for (int column : axes) {
             dropsCount &= column != 0;
         }
@@ -75,7 +86,7 @@ public final class Queries {
         }
         Batch batch = new Batch(rows);
         if (rows.first == 0 && batch.coordinates.length > 0) {
-            schema.compareDates(table, axes);
+            schema.compareDates(table, cells, axes);
         }
         return batch;
     }
@@ -94,12 +105,13 @@ public final class Queries {
         private final Rows rows;
         private final BitSet incomplete = new BitSet();
         private final boolean[] holdsNumbers = new boolean[table.width()];
+        private final char[] respelled;
         private final double[] coordinates;
         private final List<Column> expected = new ArrayList<>();
 
         private Batch(Rows rows) throws IOException {
             this.rows = rows;
-            double[] all = rows.coordinates(axes);
+            double[] all = cells.coordinates(rows, axes);
             for (int i = 0; i < all.length; i++) {
                 if (!Double.isFinite(all[i])) {
                     markIncomplete(i / axes.length, axes[i % axes.length]);
@@ -109,18 +121,18 @@ public final class Queries {
             for (int i = 0; i < valueColumns.length; i++) {
                 expected.add(readValues(valueColumns[i], models.get(i)));
             }
-            rows.respell();
+            respelled = cells.marksToRespell(rows);
             for (int column : axes) {
-                holdsNumbers[column] = !table.holdsDates(column);
+                holdsNumbers[column] = !cells.holdsDates(column);
             }
         }
 
         private void markIncomplete(int row, int column) throws IOException {
-            if (!rows.isMissing(row, column)) {
-                throw new IOException(rows.place(row, column) + ": " + rows.fault(row, column));
+            if (!cells.isMissing(rows, row, column)) {
+                throw new IOException(rows.place(row, column) + ": " + cells.fault(rows, row, column));
             }
             incomplete.set(row);
-            missing.add(rows, row, column);
+            missing.add(cells, rows, row, column);
         }
 
         private double[] withoutIncomplete(double[] all) {
@@ -136,7 +148,7 @@ public final class Queries {
 
         private Column readValues(int column, Column model) throws IOException {
             ValueCollector values = new ValueCollector(model.name(), !model.isNumeric());
-            rows.addValues(column, values);
+            cells.addValues(rows, column, values);
             if (values.firstText() != null) {
                 throw new IOException(values.firstText() + " is not a number, as the samples' values are");
             }
@@ -167,10 +179,14 @@ public final class Queries {
         public void copyRow(int row, CsvWriter csv) throws IOException {
             boolean isQuery = isQuery(row);
             for (int column = firstCopied; column < holdsNumbers.length; column++) {
-                if (isQuery && holdsNumbers[column]) {
-                    rows.writeNumber(row, column, csv);
+                String plain =
+                        respelled[column] == 0 ? null : Numerals.plain(rows.trimmed(row, column), respelled[column]);
+                if (plain != null) {
+                    csv.field(plain);
+                } else if (isQuery && holdsNumbers[column]) {
+                    rows.writeNumber(row, column, csv.encoder);
                 } else {
-                    rows.write(row, column, csv);
+                    rows.write(row, column, csv.encoder);
                 }
             }
         }

@@ -6,6 +6,14 @@ import java.util.BitSet;
 import java.util.List;
 import org.vornet.core.Points;
 import org.vornet.core.TieRule;
+import org.vornet.io.column.ColumnNames;
+import org.vornet.io.column.ColumnReader;
+import org.vornet.io.column.CoordinateList;
+import org.vornet.io.column.SkippedRows;
+import org.vornet.io.column.ValueCollector;
+import org.vornet.io.table.FileErrors;
+import org.vornet.io.table.Rows;
+import org.vornet.io.table.TableReader;
 import org.vornet.model.Column;
 import org.vornet.model.VoronoiModel;
 
@@ -19,20 +27,21 @@ public final class Samples {
     private final boolean skipsInvalid;
     private final Schema schema;
 
-    private Samples(Table table, int[] axes, int[] values, boolean skipsInvalid) throws IOException {
+    private Samples(TableReader table, ColumnReader cells, int[] axes, int[] values, boolean skipsInvalid)
+            throws IOException {
         this.skipsInvalid = skipsInvalid;
         List<ValueCollector> collectors = new ArrayList<>();
         for (int column : values) {
             collectors.add(new ValueCollector(table.columnName(column), false));
         }
         CoordinateList coordinates = new CoordinateList(table);
-        Omissions invalid = new Omissions();
+        SkippedRows invalid = new SkippedRows();
         for (Rows rows = table.next(BLOCK_ROWS); rows != null; rows = table.next(BLOCK_ROWS)) {
-            double[] block = rows.coordinates(axes);
-            check(rows, block, axes, invalid);
+            double[] block = cells.coordinates(rows, axes);
+            check(cells, rows, block, axes, invalid);
             coordinates.add(block);
             for (int i = 0; i < values.length; i++) {
-                rows.addValues(values[i], collectors.get(i));
+                cells.addValues(rows, values[i], collectors.get(i));
             }
         }
         sites = coordinates.toArray();
@@ -46,7 +55,7 @@ public final class Samples {
         for (ValueCollector collector : collectors) {
             addColumn(table, collector);
         }
-        schema = Schema.of(table, axes, values);
+        schema = Schema.of(table, cells, axes, values);
     }
 
     /**
@@ -59,18 +68,18 @@ public final class Samples {
      */
     public static Samples read(Table table, List<String> coords, List<String> values, boolean skipInvalid)
             throws IOException {
-        ColumnNames names = new ColumnNames(table);
+        ColumnNames names = new ColumnNames(table.reader);
         int[] axes = names.select(coords, "--coords");
         int[] valueColumns = names.select(values, "--values");
         if (values.isEmpty()) {
-            valueColumns = coords.isEmpty() ? new int[] {table.width() - 1} : names.rest(axes);
+            valueColumns = coords.isEmpty() ? new int[] {table.reader.width() - 1} : names.rest(axes);
         }
         if (coords.isEmpty()) {
             axes = names.rest(valueColumns);
         }
         if (axes.length == 0 || valueColumns.length == 0) {
-            boolean isOneText = table.width() == 1 && table instanceof TextTable;
-            throw new IOException(table.name() + " has " + FileErrors.count(table.width(), "column")
+            boolean isOneText = table.reader.width() == 1 && table.reader.delimiter() != 0;
+            throw new IOException(table.name() + " has " + FileErrors.count(table.reader.width(), "column")
                     + ", which leaves none for " + (axes.length == 0 ? "a coordinate" : "a value")
                     + (isOneText ? "; if it has more, name their separator with --delimiter" : ""));
         }
@@ -78,26 +87,27 @@ public final class Samples {
             throw new IOException(table.name() + " has " + axes.length + " coordinates to a row; the limit is "
                     + Points.MAX_DIMENSION);
         }
-        return new Samples(table, axes, valueColumns, skipInvalid);
+        return new Samples(table.reader, table.columns, axes, valueColumns, skipInvalid);
     }
 
-    private void check(Rows rows, double[] block, int[] axes, Omissions invalid) throws IOException {
+    private void check(ColumnReader cells, Rows rows, double[] block, int[] axes, SkippedRows invalid)
+            throws IOException {
         for (int i = 0; i < block.length; i++) {
             if (!Double.isFinite(block[i])) {
                 int row = i / axes.length;
                 int column = axes[i % axes.length];
                 if (!skipsInvalid) {
-                    throw new IOException(rows.place(row, column) + ": " + rows.fault(row, column)
-                            + (rows.isMissing(row, column)
+                    throw new IOException(rows.place(row, column) + ": " + cells.fault(rows, row, column)
+                            + (cells.isMissing(rows, row, column)
                                     ? "; --skip-invalid skips such rows"
                                     : "; --coords chooses the coordinate columns, and --skip-invalid skips such rows"));
                 }
-                invalid.add(rows, row, column);
+                invalid.add(cells, rows, row, column);
             }
         }
     }
 
-    private void addColumn(Table table, ValueCollector collector) throws IOException {
+    private void addColumn(TableReader table, ValueCollector collector) throws IOException {
         Column column = collector.toColumn(new BitSet());
         int missing = 0;
         for (int row = 0; row < column.size(); row++) {

@@ -6,6 +6,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vornet.io.column.ColumnNames;
+import org.vornet.io.column.ColumnReader;
+import org.vornet.io.table.FileErrors;
+import org.vornet.io.table.TableReader;
 import org.vornet.model.Column;
 import org.vornet.model.VoronoiModel;
 
@@ -36,14 +40,14 @@ public final class Schema {
         this.dateAxes = dateAxes;
     }
 
-    static Schema of(Table table, int[] axes, int[] values) {
+    static Schema of(TableReader table, ColumnReader cells, int[] axes, int[] values) {
         int[] positions = new int[axes.length + values.length];
         boolean usesIndex = false;
         BitSet dateAxes = new BitSet();
         for (int i = 0; i < positions.length; i++) {
             positions[i] = (i < axes.length ? axes[i] : values[i - axes.length]) - table.indexColumns();
             usesIndex |= positions[i] < 0;
-            dateAxes.set(i, i < axes.length && table.holdsDates(axes[i]));
+            dateAxes.set(i, i < axes.length && cells.holdsDates(axes[i]));
         }
         ColumnNames names = new ColumnNames(table);
         return new Schema(
@@ -81,7 +85,7 @@ public final class Schema {
     }
 
     /** Returns the columns of a table that hold the axes: by name where both have a header, else by position. */
-    int[] axesIn(Table table, ColumnNames names) throws IOException {
+    int[] axesIn(TableReader table, ColumnNames names) throws IOException {
         int d = axisNames.size();
         int[] axes = table.hasHeader() && hasHeader ? byName(axisNames, names) : null;
         if (axes != null) {
@@ -96,7 +100,7 @@ public final class Schema {
         if (own == width && positions != null) {
             return shifted(Arrays.copyOf(positions, d), table);
         }
-        if (own < d || (own > d && own != width && table instanceof NpyTable)) {
+        if (own < d || (own > d && own != width && table.delimiter() == 0)) {
             throw new IOException(table.name() + ", row 0, column " + (Math.min(own, d) + 1) + ": the rows have "
                     + FileErrors.count(own, "column") + ", but the samples have " + FileErrors.count(d, "coordinate")
                     + (own > d ? "; choose them with --query-coords" : ""));
@@ -111,7 +115,7 @@ public final class Schema {
     }
 
     /** Returns the columns of a table that hold the values, given those that hold the axes. */
-    int[] valuesIn(Table table, ColumnNames names, int[] axes) throws IOException {
+    int[] valuesIn(TableReader table, ColumnNames names, int[] axes) throws IOException {
         int[] values = table.hasHeader() && hasHeader ? byName(valueNames, names) : null;
         if (values != null) {
             return values;
@@ -133,9 +137,9 @@ public final class Schema {
     }
 
     /** Warns where one file has dates on an axis and the other has numbers. */
-    void compareDates(Table table, int[] axes) {
+    void compareDates(TableReader table, ColumnReader cells, int[] axes) {
         for (int axis = 0; dateAxes != null && axis < axes.length; axis++) {
-            if (table instanceof TextTable && dateAxes.get(axis) != table.holdsDates(axes[axis])) {
+            if (table.delimiter() != 0 && dateAxes.get(axis) != cells.holdsDates(axes[axis])) {
                 table.warn(table.name() + ", column " + (axes[axis] + 1) + " holds "
                         + (dateAxes.get(axis)
                                 ? "numbers where the samples hold dates"
@@ -145,7 +149,7 @@ public final class Schema {
         }
     }
 
-    private boolean isMatchedByName(Table table) {
+    private boolean isMatchedByName(TableReader table) {
         return hasHeader && table.hasHeader() && !table.isHeaderDoubtful();
     }
 
@@ -168,7 +172,7 @@ public final class Schema {
         return wanted.get(i);
     }
 
-    private static int[] shifted(int[] positions, Table table) {
+    private static int[] shifted(int[] positions, TableReader table) {
         for (int i = 0; i < positions.length; i++) {
             positions[i] += table.indexColumns();
         }

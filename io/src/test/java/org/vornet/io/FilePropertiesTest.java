@@ -25,6 +25,9 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.vornet.core.Decimals;
+import org.vornet.io.cell.DateText;
+import org.vornet.io.npy.NpyFormat;
+import org.vornet.io.table.Rows;
 import org.vornet.model.VoronoiModel;
 
 /** Round trips of the readers and writers, and what damage does. Each try draws its file from one seed. */
@@ -189,7 +192,7 @@ class FilePropertiesTest {
                 .getBytes(UTF_8);
         ByteBuffer bytes = ByteBuffer.allocate((version == 1 ? 10 : 12) + header.length + data.length)
                 .order(ByteOrder.LITTLE_ENDIAN)
-                .put(NpyHeader.MAGIC.getBytes(ISO_8859_1))
+                .put(NpyFormat.MAGIC.getBytes(ISO_8859_1))
                 .putShort((short) version);
         return (version == 1 ? bytes.putShort((short) header.length) : bytes.putInt(header.length))
                 .put(header)
@@ -234,8 +237,8 @@ class FilePropertiesTest {
         int row = 0;
         try (Table table = Tables.open(array(random, cells), DETECT)) {
             int block = 1 + random.nextInt(12);
-            for (Rows rows = table.next(block); rows != null; rows = table.next(block)) {
-                double[] read = rows.coordinates(columns);
+            for (Rows rows = table.reader.next(block); rows != null; rows = table.reader.next(block)) {
+                double[] read = table.columns.coordinates(rows, columns);
                 for (int i = 0; i < read.length; i++) {
                     BigDecimal cell = cells[row + i / columns.length][i % columns.length];
                     String text = rows.text(i / columns.length, i % columns.length);

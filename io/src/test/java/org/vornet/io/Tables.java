@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.vornet.core.Decimals;
 import org.vornet.core.TieRule;
+import org.vornet.io.table.Rows;
 import org.vornet.model.Column;
 import org.vornet.model.VoronoiModel;
 
@@ -24,10 +25,10 @@ final class Tables {
     /** Returns the names, then every row's cells. */
     static List<List<String>> cells(Table table) throws IOException {
         List<List<String>> all = new ArrayList<>(List.of(table.columnNames()));
-        for (Rows rows = table.next(3); rows != null; rows = table.next(3)) {
+        for (Rows rows = table.reader.next(3); rows != null; rows = table.reader.next(3)) {
             for (int row = 0; row < rows.size; row++) {
                 List<String> cells = new ArrayList<>();
-                for (int column = 0; column < table.width(); column++) {
+                for (int column = 0; column < table.reader.width(); column++) {
                     cells.add(rows.text(row, column));
                 }
                 all.add(cells);

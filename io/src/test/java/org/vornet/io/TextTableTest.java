@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.vornet.io.text.RecordReader;
 
 class TextTableTest {
     private static final String ROWS = " | 1.5 2000.25 > 7 | -3 4 > 8.5";
@@ -242,9 +243,9 @@ class TextTableTest {
     @Test
     void theShareThatIsReadCountsRowsAndNotBuffers() throws IOException {
         Table table = Tables.open(("x,y\n" + "1.5,2.5\n".repeat(1000)).getBytes(UTF_8), DETECT);
-        table.next(100);
+        table.reader.next(100);
         assertThat(table.shareRead()).isBetween(0.09, 0.11);
-        table.next(1000);
+        table.reader.next(1000);
         assertThat(table.shareRead()).isEqualTo(1);
     }
 
@@ -253,10 +254,10 @@ class TextTableTest {
         String wide = ("0.12345678901234567,".repeat(4096) + "a\n").repeat(20);
         assertThat(Tables.model(wide.getBytes(UTF_8), DETECT).dimension()).isEqualTo(4096);
         assertThatIOException()
-                .isThrownBy(() -> samples("x,v\n1,2\n3," + "a".repeat(Records.MAX_FIELD_LENGTH + 1) + "\n"))
+                .isThrownBy(() -> samples("x,v\n1,2\n3," + "a".repeat(RecordReader.MAX_FIELD_LENGTH + 1) + "\n"))
                 .withMessageContaining("line 3: column 2 is longer than the limit");
         assertThatIOException()
-                .isThrownBy(() -> samples("1".repeat(Records.MAX_RECORD_LENGTH + 20_000)))
+                .isThrownBy(() -> samples("1".repeat(RecordReader.MAX_RECORD_LENGTH + 20_000)))
                 .withMessageContaining("line 1: the line is past the limit");
     }
 }

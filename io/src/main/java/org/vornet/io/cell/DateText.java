@@ -1,0 +1,129 @@
+package org.vornet.io.cell;
+
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.Month;
+import java.time.ZoneOffset;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cell that has the shape of a date, perhaps with a time and an offset.
+ *
+ * @param month the month, or where the order is open the first of the two numbers
+ * @param day the day, or where the order is open the second of the two numbers
+ * @param isOrderOpen whether the spelling alone leaves open which number is the day, as 01/02/2024 does
+ */
+public record DateText(int year, int month, int day, boolean isOrderOpen, String time) {
+    private static final int MIN_LENGTH = 7;
+    private static final int MAX_LENGTH = 60;
+
+    /** Compiled on first use, which most tables never reach. */
+    private static final class Shapes {
+        static final String PART = "(\\d{1,4}|[A-Za-z]{3,9})";
+        static final Pattern DATE = Pattern.compile(
+                PART + "(?:[-/]|[.,]? |\\.)" + PART + "(?:[-/]|[.,]? |\\.)(\\d{1,4})(?:(?:T|,? +)(.+))?");
+        static final Pattern MONTH = Pattern.compile("\\d{4}-(0[1-9]|1[0-2])");
+        static final Pattern BASIC = Pattern.compile("^(\\d{4})(\\d\\d)(\\d\\d)T(\\d\\d)(\\d\\d)(\\d\\d)");
+        static final Pattern TIME = Pattern.compile(
+                "(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+))?)?(?:[ \u202f]?([AP]M))? ?(?:Z|UTC|GMT)?([+-]\\d\\d(?::?\\d\\d)?)?",
+                Pattern.CASE_INSENSITIVE);
+    }
+
+    /** Returns null if a trimmed cell has not the shape of a date with a four-digit year. */
+    public static @Nullable DateText of(String cell) {
+        if (cell.length() < MIN_LENGTH || cell.length() > MAX_LENGTH || !hasYear(cell)) {
+            return null;
+        }
+        Matcher date = Shapes.DATE.matcher(cell);
+        if (!date.matches() && !date.reset(inFull(cell)).matches()) {
+            return null;
+        }
+        String time = date.group(4) == null ? "" : date.group(4);
+        if (!time.isEmpty() && !Shapes.TIME.matcher(time).matches()) {
+            return null;
+        }
+        String first = date.group(1);
+        String second = date.group(2);
+        int last = Integer.parseInt(date.group(3));
+        boolean firstIsName = !Numerals.isDigit(first.charAt(0));
+        boolean secondIsName = !Numerals.isDigit(second.charAt(0));
+        if (firstIsName ? secondIsName : !secondIsName && cell.charAt(first.length()) == ' ') {
+            return null; // Two words, or three numbers in blank-separated columns.
+        }
+        if (!firstIsName && first.length() == 4) {
+            return checked(Integer.parseInt(first), month(second), last, false, time);
+        }
+        if (date.group(3).length() != 4) {
+            return null;
+        }
+        return secondIsName
+                ? checked(last, month(second), Integer.parseInt(first), false, time)
+                : checked(last, month(first), Integer.parseInt(second), !firstIsName, time);
+    }
+
+    /** Writes out ISO's short forms, 2024-03 and 20240301T123000. */
+    private static String inFull(String cell) {
+        return Shapes.MONTH.matcher(cell).matches()
+                ? cell + "-01"
+                : Shapes.BASIC.matcher(cell).replaceFirst("$1-$2-$3T$4:$5:$6");
+    }
+
+    private static boolean hasYear(String cell) {
+        int run = 0;
+        for (int i = 0; i < cell.length() && run < 4; i++) {
+            run = Numerals.isDigit(cell.charAt(i)) ? run + 1 : 0;
+        }
+        return run == 4;
+    }
+
+    private static @Nullable DateText checked(int year, int month, int day, boolean isOrderOpen, String time) {
+        return month < 0 || month > 99 || day > 99 ? null : new DateText(year, month, day, isOrderOpen, time);
+    }
+
+    private static int month(String part) {
+        if (Numerals.isDigit(part.charAt(0))) {
+            return Integer.parseInt(part);
+        }
+        for (Month month : Month.values()) {
+            if (month.name().startsWith(part.toUpperCase(Locale.ROOT))) {
+                return month.getValue();
+            }
+        }
+        return -1;
+    }
+
+    /**
+     * Returns the nearest double to the seconds since 1970, in UTC unless the cell gives an offset.
+     *
+     * @throws DateTimeException if there is no such date or time
+     */
+    public double seconds(boolean dayFirst) {
+        LocalDate date = isOrderOpen && dayFirst ? LocalDate.of(year, day, month) : LocalDate.of(year, month, day);
+        Matcher clock = Shapes.TIME.matcher(time);
+        if (!clock.matches()) {
+            return (double) date.toEpochSecond(LocalTime.MIDNIGHT, ZoneOffset.UTC);
+        }
+        int hour = Integer.parseInt(clock.group(1));
+        if (clock.group(5) != null) {
+            if (hour > 12) {
+                throw new DateTimeException("the hour is past 12");
+            }
+            hour = hour % 12 + (clock.group(5).equalsIgnoreCase("PM") ? 12 : 0);
+        }
+        int second = clock.group(3) == null ? 0 : Integer.parseInt(clock.group(3));
+        long whole = date.toEpochSecond(
+                LocalTime.of(hour, Integer.parseInt(clock.group(2)), second),
+                clock.group(6) == null ? ZoneOffset.UTC : ZoneOffset.of(clock.group(6)));
+        if (clock.group(4) == null) {
+            return (double) whole;
+        }
+        return Numerals.value(new BigDecimal("0." + clock.group(4))
+                .add(BigDecimal.valueOf(whole))
+                .toString());
+    }
+}

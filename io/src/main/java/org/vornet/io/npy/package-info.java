@@ -1,0 +1,5 @@
+/** Reads NumPy's .npy arrays. */
+@NullMarked
+package org.vornet.io.npy;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,94 @@
+package org.vornet.io.text;
+
+import java.util.List;
+import org.vornet.io.cell.DateText;
+import org.vornet.io.cell.Numerals;
+
+/** A record near the top of a text table, with the kind of each cell. */
+final class PreviewLine {
+    /** What a cell holds. A date counts as a number. */
+    enum Kind {
+        EMPTY,
+        MISSING,
+        NUMBER,
+        TEXT
+    }
+
+    /** The line in the file, from 1, on which the record starts. */
+    final long number;
+
+    /** Whether no blank line stands between this record and the one before. */
+    final boolean isAttached;
+
+    final boolean startsWithHash;
+    final List<String> cells;
+    private final Kind[] kinds;
+    private final int[] counts = new int[Kind.values().length];
+
+    PreviewLine(long number, boolean isAttached, boolean startsWithHash, List<String> cells) {
+        this.number = number;
+        this.isAttached = isAttached;
+        this.startsWithHash = startsWithHash;
+        this.cells = cells;
+        this.kinds = new Kind[cells.size()];
+        for (int i = 0; i < kinds.length; i++) {
+            kinds[i] = kindOf(cells.get(i));
+            counts[index(kinds[i])]++;
+        }
+    }
+
+    static Kind kindOf(String cell) {
+        if (Numerals.isMissing(cell)) {
+            return cell.isEmpty() ? Kind.EMPTY : Kind.MISSING;
+        }
+        return Numerals.isNumber(cell) || DateText.of(cell) != null ? Kind.NUMBER : Kind.TEXT;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The index never leaves this object.
+    private static int index(Kind kind) {
+        return kind.ordinal();
+    }
+
+    int width() {
+        return kinds.length;
+    }
+
+    /** Returns the width without the empty cells at the end. */
+    int filledWidth() {
+        int width = kinds.length;
+        while (width > 0 && kinds[width - 1] == Kind.EMPTY) {
+            width--;
+        }
+        return width;
+    }
+
+    Kind kind(int column) {
+        return column < kinds.length ? kinds[column] : Kind.EMPTY;
+    }
+
+    int count(Kind kind) {
+        return counts[index(kind)];
+    }
+
+    int filled() {
+        return width() - count(Kind.EMPTY);
+    }
+
+    /** Returns whether a cell of text holds one of some characters. */
+    boolean hasTextWith(String characters) {
+        for (int column = 0; column < kinds.length; column++) {
+            for (int i = 0; kinds[column] == Kind.TEXT && i < characters.length(); i++) {
+                if (cells.get(column).indexOf(characters.charAt(i)) >= 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Returns whether the line is a comment whatever the table is like. */
+    boolean isPlainComment() {
+        String first = cells.get(0);
+        return startsWithHash && (first.length() == 1 || first.charAt(1) == ' ' || first.charAt(1) == '#');
+    }
+}

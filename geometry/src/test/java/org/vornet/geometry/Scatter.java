@@ -18,7 +18,11 @@ public enum Scatter {
     OUTLIER,
     TINY,
     HUGE,
-    ALL_SIZES;
+    ALL_SIZES,
+    LOG_UNIFORM,
+    LOG_RADIUS,
+    LOG_GRID,
+    LOG_LINE;
 
     private static final int[][] ON_RADIUS_25 = {{25, 0}, {24, 7}, {20, 15}, {15, 20}, {7, 24}, {0, 25}, {0, 0}};
 
@@ -55,6 +59,15 @@ public enum Scatter {
             case HUGE -> new double[] {signX * s * 1.7e308, signY * t * 1.7e308};
             case ALL_SIZES ->
                 new double[] {Math.scalb(signX * s, 400 * i - 1000), Math.scalb(signY * t, 400 * j - 1000)};
+            case LOG_UNIFORM -> new double[] {signX * anySize(s), signY * anySize(t)};
+            case LOG_RADIUS -> new double[] {anySize(s) * Math.cos(7 * t), anySize(s) * Math.sin(7 * t)};
+            case LOG_GRID -> new double[] {anySize(i / 5.0), anySize(j / 5.0)};
+            case LOG_LINE -> new double[] {anySize(s), 0.3 * anySize(s)};
         };
+    }
+
+    /** Spreads the numbers from 0 to 1 evenly over 600 orders of magnitude. */
+    private static double anySize(double share) {
+        return Math.pow(10, 600 * share - 300);
     }
 }

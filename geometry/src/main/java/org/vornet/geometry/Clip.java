@@ -76,7 +76,8 @@ public final class Clip {
 
     /**
      * Returns the box of a model's sites, with a margin of 5% of its length at each end of each axis. An axis on which
-     * all sites agree takes the largest margin of the others, or 1 if all agree on every axis.
+     * all sites agree takes the largest margin of the others, or 1 if all agree on every axis. On the sphere, and
+     * where axes are named as latitude or longitude, the margin ends at the poles and after one turn of the globe.
      */
     public static Clip around(VoronoiModel model) {
         int d = model.dimension();
@@ -98,8 +99,9 @@ public final class Clip {
         double largest = Arrays.stream(margins).filter(m -> m > 0).max().orElse(1);
         for (int axis = 0; axis < d; axis++) {
             double margin = lower[axis] == upper[axis] ? largest : margins[axis];
-            lower[axis] = Math.max(-Double.MAX_VALUE, Math.min(lower[axis] - margin, Math.nextDown(lower[axis])));
-            upper[axis] = Math.min(Double.MAX_VALUE, Math.max(upper[axis] + margin, Math.nextUp(upper[axis])));
+            AxisLimits limits = AxisLimits.of(model, axis, lower[axis], upper[axis]);
+            lower[axis] = Math.max(limits.lowest(), Math.min(lower[axis] - margin, Math.nextDown(lower[axis])));
+            upper[axis] = Math.min(limits.highest(), Math.max(upper[axis] + margin, Math.nextUp(upper[axis])));
         }
         return new Clip(lower, upper, null);
     }

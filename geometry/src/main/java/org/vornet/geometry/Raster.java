@@ -40,7 +40,7 @@ public final class Raster implements Iterable<Raster.Pixel> {
 
     /**
      * Covers {@link Clip#around the box of the sites, with a margin}. Unless the model scales its axes, the box grows
-     * along one axis until the pixels are square, as far as the poles and the doubles allow.
+     * along one axis until the pixels are square, where the globe and the doubles leave room for that.
      *
      * @throws IllegalArgumentException as {@link #of(VoronoiModel, Clip, int, int)} does
      */
@@ -141,6 +141,11 @@ public final class Raster implements Iterable<Raster.Pixel> {
         /** Returns the line, from 0 in the north. */
         public int j() {
             return index / width;
+        }
+
+        /** Returns the nearest row, or -1 if the centre is outside the clip or beyond the maximum distance. */
+        public int row() {
+            return query == OUTSIDE ? -1 : batch.row(query);
         }
 
         /** Returns whether the centre is in the clip and within the model's maximum distance of a site. */

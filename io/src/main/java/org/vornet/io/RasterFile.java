@@ -4,50 +4,37 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.vornet.core.Decimals;
+import java.util.function.IntPredicate;
 import org.vornet.geometry.Raster;
 import org.vornet.geometry.Raster.Pixel;
 import org.vornet.io.raster.EsriAsciiGrid;
 import org.vornet.io.table.FileErrors;
 import org.vornet.model.Column;
-import org.vornet.model.VoronoiModel;
 
 /** Writes a raster, from the north-west, as it is evaluated. Streams are flushed, and stay open. */
 public final class RasterFile {
     private static final int CHUNK = 1 << 13;
-    private static final int SPELLED_WIDTH = 1 << 16;
 
     private RasterFile() {}
 
     /**
-     * Writes a header, and for each pixel the model's coordinates of its centre and then every column's value.
+     * Writes a header, and for each pixel the model's coordinates of its centre and then every column's value, or
+     * the nearest row if the model has no values.
      *
      * @param fill what stands where there is no value
      */
     public static void writeCsv(Raster raster, CsvWriter csv, String fill) throws IOException {
-        VoronoiModel model = raster.model();
-        for (String axis : model.axisNames()) {
-            csv.field(axis);
-        }
-        for (Column column : model.columns()) {
-            csv.field("predicted_" + column.name());
-        }
-        csv.endRow();
-        String[] xs = new String[Math.min(raster.width(), SPELLED_WIDTH)];
-        Arrays.setAll(xs, i -> Decimals.toString(raster.x(i)));
-        String y = "";
-        for (Pixel pixel : raster) {
-            String x = pixel.i() < xs.length ? xs[pixel.i()] : Decimals.toString(raster.x(pixel.i()));
-            y = pixel.i() == 0 ? Decimals.toString(raster.y(pixel.j())) : y;
-            for (int axis = 0; axis < model.dimension(); axis++) {
-                csv.field(axis == raster.xAxis() ? x : y);
-            }
-            for (int column = 0; column < model.columns().size(); column++) {
-                csv.field(pixel.hasValue(column) ? pixel.text(column) : fill);
-            }
-            csv.endRow();
-        }
-        csv.flush();
+        writeCsv(raster, csv, fill, axis -> false);
+    }
+
+    /**
+     * Does what {@link #writeCsv(Raster, CsvWriter, String)} does, with dates in ISO 8601 and UTC on some axes.
+     *
+     * @param holdsDates tells which of the model's axes are seconds since 1970
+     * @throws IllegalArgumentException if such an axis leaves the years 1 to 9999
+     */
+    public static void writeCsv(Raster raster, CsvWriter csv, String fill, IntPredicate holdsDates) throws IOException {
+        RasterCsv.write(raster, csv, fill, holdsDates);
     }
 
     /**

@@ -79,6 +79,11 @@ public final class Schema {
         return new Schema(model.axisNames(), valueNames, false, positions, width, null);
     }
 
+    /** Returns whether an axis holds dates, whose coordinates are seconds since 1970. */
+    public boolean holdsDates(int axis) {
+        return dateAxes != null && dateAxes.get(axis);
+    }
+
     /** Returns the names of the samples' coordinate columns. */
     public List<String> axisNames() {
         return axisNames;

@@ -56,11 +56,12 @@ final class BoundCommand implements Callable<Integer> {
         options.input.forbidSphere();
         Clip given = domain.read(terminal);
         VoronoiModel model = options.model(samples);
+        ClipOrder.warnIfSwapped(terminal, given, model);
         Clip clip = given == null ? Clip.around(model) : given;
         TimeForecast.warnIfLong(terminal, model, model.dimension() > 2 ? draws : 0);
         ErrorBound bound = ErrorBound.of(model, clip, lipschitz, draws, seed);
         if (model.dimension() <= 4) {
-            terminal.note("domain: " + clip);
+            terminal.note("domain: " + ClipOrder.describe(clip, model, options.input.schema()));
         }
         terminal.print("l2_bound", bound.l2Bound());
         if (bound.isEstimate()) {

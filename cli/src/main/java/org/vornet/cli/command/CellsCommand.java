@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vornet.cli.input.SampleOptions;
 import org.vornet.cli.picture.CellPicture;
+import org.vornet.cli.picture.PictureStyle;
 import org.vornet.cli.terminal.Destination;
 import org.vornet.cli.terminal.Messages;
 import org.vornet.cli.terminal.Terminal;
@@ -38,6 +39,9 @@ final class CellsCommand implements Callable<Integer> {
     ClipOption domain;
 
     @Mixin
+    PictureOptions picture;
+
+    @Mixin
     ModelOptions options;
 
     @Override
@@ -45,16 +49,20 @@ final class CellsCommand implements Callable<Integer> {
         Terminal terminal = options.terminal();
         options.input.forbidSphere();
         String format = MapChecks.format(file, ".geojson", ".json", ".svg", ".png");
+        PictureStyle style = picture.style(!format.endsWith("json"));
         Clip clip = domain.read(terminal);
         try (Destination output = Destination.open(terminal, file, samples)) {
             VoronoiModel model = options.model(samples);
+            picture.requireValues(model);
+            ClipOrder.warnIfSwapped(terminal, clip, model);
             Cells cells = clip == null ? Cells.of(model) : Cells.of(model, clip);
             MapChecks.warnIfOnItsSide(terminal, model);
             if (format.endsWith("json")) {
                 CellFile.writeGeoJson(cells, output.stream());
             } else {
                 MapChecks.warnIfSeveralValues(terminal, model, format);
-                new CellPicture(cells).write(output.stream(), format.equals(".svg"));
+                new CellPicture(cells, style, options.input.schema()::holdsDates)
+                        .write(output.stream(), format.equals(".svg"));
             }
             output.commit();
             terminal.note(summary(cells));
@@ -62,10 +70,11 @@ final class CellsCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static String summary(Cells cells) {
+    private String summary(Cells cells) {
         int count = cells.rows().length;
         int empty = cells.model().distinctSites() - count;
-        return Messages.count(count, "cell", "cells") + " in " + cells.clip()
+        return Messages.count(count, "cell", "cells") + " in "
+                + ClipOrder.describe(cells.clip(), cells.model(), options.input.schema())
                 + (empty == 0 ? "" : "; " + empty + " more outside it, or too thin to hold");
     }
 }

@@ -1,11 +1,14 @@
 package org.vornet.cli.command;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.vornet.cli.picture.Canvas;
 import org.vornet.cli.terminal.Terminal;
 import org.vornet.geometry.Clip;
 import org.vornet.io.ClipFile;
@@ -17,8 +20,9 @@ final class ClipOption {
             names = "--clip",
             paramLabel = "BOX|FILE",
             order = 10,
-            description = "The domain: a box as its lower corner and then its upper one, such as xmin,ymin,xmax,ymax,"
-                    + " or polygons in a GeoJSON or WKT file. Default: the box of the sites, with a margin.")
+            description =
+                    "The domain: a box as its lower corner and then its upper one, such as xmin,ymin,xmax,ymax"
+                            + " (on the globe, west,south,east,north; on a date axis, ISO dates), or polygons in a GeoJSON or WKT file. Default: the box of the sites, with a margin.")
     @Nullable
     String given;
 
@@ -34,13 +38,13 @@ final class ClipOption {
 
     private static Clip box(String text) {
         String refusal = "--clip takes xmin,ymin,xmax,ymax (two numbers for each axis) or an existing GeoJSON or WKT"
-                + " file, not \"" + Canvas.shorten(text, 80) + "\"";
+                + " file, not \"" + text + "\"";
         double[] ends;
         try {
             ends = Arrays.stream(text.split(",", -1))
-                    .mapToDouble(Double::parseDouble)
+                    .mapToDouble(ClipOption::coordinate)
                     .toArray();
-        } catch (NumberFormatException e) {
+        } catch (NumberFormatException | DateTimeException e) {
             throw new IllegalArgumentException(refusal, e);
         }
         if (ends.length % 2 != 0) {
@@ -54,5 +58,19 @@ final class ClipOption {
                     "--clip takes the lower corner and then the upper, as in xmin,ymin,xmax,ymax: " + e.getMessage(),
                     e);
         }
+    }
+
+    /** Reads a number, or a date of ISO 8601 as seconds since 1970. */
+    private static double coordinate(String text) {
+        String bare = text.strip().replace(' ', 'T');
+        if (!bare.matches("\\d{4}-\\d\\d-.*")) {
+            return Double.parseDouble(text);
+        }
+        String time = bare.contains("T") ? bare : bare + "T00:00";
+        Instant instant = OffsetDateTime.parse(time.matches(".*T.*[Z+-].*") ? time : time + "Z")
+                .toInstant();
+        return BigDecimal.valueOf(instant.getNano(), 9)
+                .add(BigDecimal.valueOf(instant.getEpochSecond()))
+                .doubleValue();
     }
 }

@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vornet.cli.input.SampleOptions;
+import org.vornet.cli.picture.PictureStyle;
 import org.vornet.cli.picture.RasterPicture;
 import org.vornet.cli.pipeline.TimeForecast;
 import org.vornet.cli.terminal.Destination;
@@ -17,6 +18,7 @@ import org.vornet.geometry.Clip;
 import org.vornet.geometry.Raster;
 import org.vornet.io.CsvWriter;
 import org.vornet.io.RasterFile;
+import org.vornet.io.Schema;
 import org.vornet.model.VoronoiModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,7 +57,8 @@ final class GridCommand implements Callable<Integer> {
     @Option(
             names = "--legend",
             order = 20,
-            description = "Draw a .png as a map with axes and a legend, in place of the bare W by H pixels.")
+            description = "Draw a .png as a map with axes and a legend, in place of the bare W by H pixels."
+                    + " --title and --width do so too.")
     boolean hasLegend;
 
     @Option(
@@ -63,6 +66,9 @@ final class GridCommand implements Callable<Integer> {
             order = 21,
             description = "In CSV, leave text that a spreadsheet would run as a formula unguarded.")
     boolean allowsFormulas;
+
+    @Mixin
+    PictureOptions picture;
 
     @Mixin
     ModelOptions options;
@@ -81,9 +87,14 @@ final class GridCommand implements Callable<Integer> {
         if (!format.equals(".csv")) {
             options.requireNumericFill(format);
         }
+        PictureStyle style = picture.style(format.equals(".png"));
         Clip clip = domain.read(terminal);
         try (Destination output = Destination.open(terminal, file, samples)) {
-            Raster raster = raster(options.model(samples), clip, sides);
+            VoronoiModel model = options.model(samples);
+            picture.requireValues(model);
+            boolean holdsRows = model.columns().isEmpty() && !format.equals(".csv") && !format.equals(".png");
+            Raster raster = raster(holdsRows ? RowValues.of(model) : model, clip, sides);
+            ClipOrder.warnIfSwapped(terminal, clip, model);
             long pixels = (long) raster.width() * raster.height();
             MapChecks.warnIfOnItsSide(terminal, raster.model());
             TimeForecast.warnIfLong(terminal, raster.model(), pixels);
@@ -91,10 +102,11 @@ final class GridCommand implements Callable<Integer> {
                 MapChecks.warnIfSeveralValues(terminal, raster.model(), format);
             }
             try (Progress progress = terminal.progress("grid")) {
-                write(raster.withProgress(done -> progress.update(done, pixels)), format, output.stream());
+                write(raster.withProgress(done -> progress.update(done, pixels)), format, style, output.stream());
             }
             output.commit();
-            terminal.note(raster.width() + " x " + raster.height() + " pixels in " + raster.clip());
+            terminal.note(raster.width() + " x " + raster.height() + " pixels in "
+                    + ClipOrder.describe(raster.clip(), model, options.input.schema()));
         }
         return 0;
     }
@@ -105,6 +117,10 @@ final class GridCommand implements Callable<Integer> {
         }
         int width = Integer.parseInt(sides.group(1));
         int height = sides.group(2) == null ? 1 : Integer.parseInt(sides.group(2));
+        Schema schema = options.input.schema();
+        if (clip == null && model.dimension() == 2 && schema.holdsDates(0) != schema.holdsDates(1)) {
+            return Raster.of(model, Clip.around(model), width, height); // Seconds and another unit make no square.
+        }
         return clip == null ? Raster.of(model, width, height) : Raster.of(model, clip, width, height);
     }
 
@@ -112,22 +128,25 @@ final class GridCommand implements Callable<Integer> {
         return new IllegalArgumentException("--size takes a width and a height, as in 400x300, not " + size);
     }
 
-    private void write(Raster raster, String format, OutputStream out) throws IOException {
+    private void write(Raster raster, String format, PictureStyle style, OutputStream out) throws IOException {
         Terminal terminal = options.terminal();
         switch (format) {
             case ".npy" -> RasterFile.writeNpy(raster, out);
             case ".asc" -> RasterFile.writeEsriAscii(raster, out, terminal::warn);
             case ".png" -> {
-                RasterPicture picture = new RasterPicture(raster);
-                if (hasLegend) {
-                    picture.writeMap(out);
+                RasterPicture drawn = new RasterPicture(raster, style);
+                if (hasLegend || picture.needsFrame()) {
+                    drawn.writeMap(out, options.input.schema()::holdsDates);
                 } else {
-                    picture.writePixels(out);
-                    terminal.note(picture.key() + "; --legend draws axes and a key");
+                    terminal.note(drawn.writePixels(out) + "; --legend draws axes and a key");
                 }
             }
             default ->
-                RasterFile.writeCsv(raster, new CsvWriter(out, !allowsFormulas), options.fillText(raster.model()));
+                RasterFile.writeCsv(
+                        raster,
+                        new CsvWriter(out, !allowsFormulas),
+                        options.fillText(raster.model()),
+                        options.input.schema()::holdsDates);
         }
     }
 }

@@ -113,8 +113,10 @@ final class ModelOptions {
         }
         terminal()
                 .note(Terminal.name(samples) + ": " + Messages.count(model.size(), "sample", "samples")
-                        + "; coordinates " + Messages.list(model.axisNames()) + "; values "
-                        + Messages.list(Messages.names(model.columns())));
+                        + "; coordinates " + Messages.list(model.axisNames())
+                        + (model.columns().isEmpty()
+                                ? "; no values"
+                                : "; values " + Messages.list(Messages.names(model.columns()))));
         if (fill != null && !Double.isFinite(model.maxDistance())) {
             terminal().warn("--fill has no effect without --max-distance");
         }

@@ -83,7 +83,7 @@ final class PredictCommand implements Callable<Integer> {
             VoronoiModel model = options.model(samples);
             try (QueryStream stream = options.stream(queryOptions, queries, model)) {
                 PredictionWriter writer = isArray
-                        ? new ArrayPredictions(output, model)
+                        ? new ArrayPredictions(output, model.columns().isEmpty() ? RowValues.of(model) : model)
                         : new CsvPredictions(
                                 new CsvWriter(output.stream(), !allowsFormulas),
                                 model,

@@ -2,15 +2,30 @@ package org.vornet.cli.picture;
 
 import java.awt.Color;
 import java.awt.Shape;
+import java.awt.geom.Line2D;
 import java.io.IOException;
 
-/** A white page to draw on, in pixels from its top left corner. */
-public interface Canvas {
+/** A white page to draw on, in points from its top left corner. */
+interface Canvas {
     /** The height of a letter's box. */
     int FONT_SIZE = 15;
 
     /** The colour of text and frames. */
     Color INK = new Color(0x222222);
+
+    /** No colour. */
+    Color CLEAR = new Color(0, true);
+
+    /** The size of a page in points, and how many pixels a point takes. */
+    record Page(double width, double height, double scale) {
+        int pixelsAcross() {
+            return (int) Math.round(width * scale);
+        }
+
+        int pixelsDown() {
+            return (int) Math.round(height * scale);
+        }
+    }
 
     /** How a text lies about its point, which is at the middle of its height. */
     enum Anchor {
@@ -29,6 +44,11 @@ public interface Canvas {
     void shape(Shape shape, Color fill, Color outline, double outlineWidth, String note) throws IOException;
 
     void text(String text, double x, double y, Anchor anchor, Color colour) throws IOException;
+
+    /** Draws a thin dark line. */
+    default void line(double fromX, double fromY, double toX, double toY) throws IOException {
+        shape(new Line2D.Double(fromX, fromY, toX, toY), CLEAR, INK, 1, "");
+    }
 
     /** Completes the file. */
     void finish() throws IOException;

@@ -3,9 +3,12 @@ package org.vornet.cli.picture;
 import java.awt.Color;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
+import java.util.function.IntPredicate;
 import org.locationtech.jts.awt.ShapeWriter;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -14,7 +17,6 @@ import org.vornet.geometry.Cells;
 import org.vornet.geometry.Clip;
 import org.vornet.model.Column;
 import org.vornet.model.Predictions;
-import org.vornet.model.VoronoiModel;
 
 /** A map of the cells, coloured by the first value column. Edges and sites are drawn while there is room for them. */
 public final class CellPicture {
@@ -24,43 +26,56 @@ public final class CellPicture {
     private final Cells cells;
     private final int[] rows;
     private final Predictions values;
-    private final Column column;
     private final Legend legend;
     private final MapFrame frame;
-    private final boolean isLine;
 
-    public CellPicture(Cells cells) {
+    /**
+     * Chooses the colours and the layout.
+     *
+     * @param holdsDates tells which of the model's axes are seconds since 1970
+     */
+    public CellPicture(Cells cells, PictureStyle style, IntPredicate holdsDates) {
         this.cells = cells;
-        VoronoiModel model = cells.model();
         rows = cells.rows();
         values = cells.values();
-        column = Legend.shown(model);
-        isLine = model.dimension() == 1;
-        Legend.Survey survey = new Legend.Survey();
-        for (int cell = 0; cell < rows.length; cell++) {
-            if (column.isNumeric()) {
-                survey.add(values.number(cell, 0));
-            } else {
-                survey.add(values.text(cell, 0));
-            }
-        }
-        legend = new Legend(column.name(), survey);
+        List<Column> columns = cells.model().columns();
+        legend = columns.isEmpty() ? ClassLegend.ofRows() : Legend.of(columns.get(0), survey(), style, true);
         String title = Messages.count(rows.length, "Voronoi cell", "Voronoi cells");
-        frame = new MapFrame(model, cells.clip(), 0, legend, title);
+        frame = new MapFrame(cells.model(), cells.clip(), holdsDates, legend, style, title);
     }
 
+    private ValueSurvey survey() {
+        ValueSurvey survey = new ValueSurvey();
+        for (int cell = 0; cell < rows.length; cell++) {
+            if (isNumeric()) {
+                survey.add(values.number(cell, 0));
+            } else {
+                survey.add(text(cell));
+            }
+        }
+        return survey;
+    }
+
+    private boolean isNumeric() {
+        List<Column> columns = cells.model().columns();
+        return !columns.isEmpty() && columns.get(0).isNumeric();
+    }
+
+    /** Returns a cell's value, or its row if the model has no values. */
+    private String text(int cell) {
+        return cells.model().columns().isEmpty() ? Integer.toString(rows[cell]) : values.text(cell, 0);
+    }
+
+    /** Writes the picture as SVG or as PNG. */
     public void write(OutputStream out, boolean asSvg) throws IOException {
-        Canvas canvas = asSvg
-                ? new SvgCanvas(out, frame.width(), frame.height())
-                : new PngCanvas(out, frame.width(), frame.height());
+        Canvas canvas = asSvg ? new SvgCanvas(out, frame.page()) : new PngCanvas(out, frame.page());
         Rectangle2D plot = frame.plot();
-        double room = plot.getWidth() * (isLine ? 1 : plot.getHeight()) / rows.length;
-        double spare = room / ROOM_FOR_EDGES[isLine ? 0 : 1];
+        double room = plot.getWidth() * (frame.isLine() ? 1 : plot.getHeight()) / rows.length;
+        double spare = room / ROOM_FOR_EDGES[frame.isLine() ? 0 : 1];
         boolean isRoomy = spare >= 6;
         for (int cell = 0; cell < rows.length; cell++) {
-            String text = values.text(cell, 0);
-            Color fill = column.isNumeric() ? legend.colour(values.number(cell, 0)) : legend.colour(text);
-            String note = "row " + rows[cell] + ": " + Canvas.shorten(text, 200);
+            Color fill = isNumeric() ? legend.colour(values.number(cell, 0)) : legend.colour(text(cell));
+            String note = "row " + rows[cell] + ": " + Canvas.shorten(text(cell), 200);
             canvas.shape(
                     outline(cells.shape(rows[cell])),
                     fill,
@@ -69,10 +84,41 @@ public final class CellPicture {
                     note);
         }
         for (int cell = 0; cell < rows.length && spare >= 1; cell++) {
-            drawSite(canvas, cells.model().site(rows[cell]), isRoomy ? 3 : 1.2);
+            drawSite(canvas, cells.model().site(rows[cell]), Math.max(1.2, Math.min(3, Math.sqrt(spare) * 0.55)));
+        }
+        if (isRoomy && legend instanceof ClassLegend classes && !classes.hasKey()) {
+            drawNames(canvas);
         }
         frame.draw(canvas);
         canvas.finish();
+    }
+
+    /** Where no key says what a cell is, writes that above or below its site, if it fits in the cell. */
+    private void drawNames(Canvas canvas) throws IOException {
+        for (int cell = 0; cell < rows.length; cell++) {
+            String name = Canvas.shorten(text(cell), Legend.LABEL_LENGTH);
+            Shape outline = outline(cells.shape(rows[cell]));
+            Point2D site = place(cells.model().site(rows[cell]));
+            Rectangle2D bounds = outline.getBounds2D();
+            double width = Canvas.widthOf(name) * 0.9;
+            double[][] places = {
+                {site.getX(), site.getY() - 13},
+                {site.getX(), site.getY() + 13},
+                {bounds.getCenterX(), bounds.getCenterY()}
+            };
+            for (double[] at : places) {
+                Rectangle2D box = new Rectangle2D.Double(at[0] - width / 2, at[1] - 7, width, 14);
+                if (outline.contains(box) && !box.intersects(site.getX() - 4, site.getY() - 4, 8, 8)) {
+                    canvas.text(name, at[0], at[1], Canvas.Anchor.MIDDLE, Canvas.INK);
+                    break;
+                }
+            }
+        }
+    }
+
+    private Point2D place(double[] site) {
+        return new Point2D.Double(
+                frame.x(site[0]), frame.isLine() ? frame.plot().getCenterY() : frame.y(site[1]));
     }
 
     private void drawSite(Canvas canvas, double[] site, double radius) throws IOException {
@@ -82,13 +128,13 @@ public final class CellPicture {
                 return;
             }
         }
-        double y = isLine ? frame.plot().getCenterY() : frame.y(site[1]);
-        Shape dot = new Ellipse2D.Double(frame.x(site[0]) - radius, y - radius, 2 * radius, 2 * radius);
+        Point2D at = place(site);
+        Shape dot = new Ellipse2D.Double(at.getX() - radius, at.getY() - radius, 2 * radius, 2 * radius);
         canvas.shape(dot, Color.WHITE, Canvas.INK, radius / 3, "");
     }
 
     private Shape outline(Geometry cell) {
-        if (isLine) {
+        if (frame.isLine()) {
             Coordinate[] ends = cell.getCoordinates();
             double left = frame.x(ends[0].x);
             return new Rectangle2D.Double(

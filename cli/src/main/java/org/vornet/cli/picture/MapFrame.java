@@ -1,98 +1,155 @@
 package org.vornet.cli.picture;
 
-import java.awt.Color;
-import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.vornet.cli.picture.Canvas.Anchor;
 import org.vornet.cli.picture.Ticks.Tick;
 import org.vornet.geometry.Clip;
+import org.vornet.model.Metric;
 import org.vornet.model.VoronoiModel;
 
-/** The layout of a map, north up, and all that surrounds it: title, axes and legend. A line is drawn as a strip. */
+/**
+ * The layout of a map, north up, and all that surrounds it: title, axes and legend. A line is drawn as a strip.
+ *
+ * <p>Lengths are in points, which are pixels unless the user chose a width. A wider picture is the same one enlarged. In
+ * a narrower one the map shrinks first, so that the text stays legible.
+ */
 final class MapFrame {
-    static final Color CLEAR = new Color(0, true);
-
     private static final int LONG_SIDE = 720;
-    private static final int SHORT_SIDE = 120;
-    private static final int TOP = 48;
+    private static final int LEAST_LONG_SIDE = 300;
+    private static final double THINNEST = 1 / 6.0;
+    private static final double STRIP = 3.4;
+    private static final int TITLE_LINE = 22;
     private static final int BOTTOM = 64;
     private static final int GAP = 28;
+    private static final int MARGIN = 16;
 
-    private final Clip clip;
-    private final List<String> axisNames;
+    private final List<MapAxis> axes = new ArrayList<>();
     private final Legend legend;
     private final String title;
-    private final Rectangle2D plot;
-    private final List<Tick> xTicks;
-    private final List<Tick> yTicks;
+    private final double aspect;
+    private final double scale;
+
+    private List<String> titleLines = List.of();
+    private Rectangle2D plot = new Rectangle2D.Double();
+    private List<Tick> xTicks = List.of();
+    private List<Tick> yTicks = List.of();
 
     /**
      * Lays out a map on which the model's distances look true. A very thin one is stretched, and says so.
      *
-     * @param xAxis which of the model's axes the clip has first
+     * @param clip in map order, which on the sphere is the reverse of the model's
+     * @param holdsDates tells which of the model's axes are seconds since 1970
+     * @param usualTitle the title unless the style has one
      */
-    MapFrame(VoronoiModel model, Clip clip, int xAxis, Legend legend, String title) {
-        boolean line = clip.dimension() == 1;
-        double aspect = line ? 1 : halfLength(model, clip, 0) / halfLength(model, clip, 1);
-        double thinnest = (double) SHORT_SIDE / LONG_SIDE;
-        boolean stretched = !line && !(aspect >= thinnest && aspect <= 1 / thinnest);
-        double shown = line ? 1 / thinnest : stretched ? 1.5 : aspect;
-        double width = Math.rint(LONG_SIDE * Math.min(1, shown));
-        double height = Math.rint(LONG_SIDE / Math.max(1, shown));
-        this.clip = clip;
-        this.axisNames = xAxis == 0
-                ? model.axisNames()
-                : List.of(model.axisNames().get(1), model.axisNames().get(0));
+    MapFrame(
+            VoronoiModel model,
+            Clip clip,
+            IntPredicate holdsDates,
+            Legend legend,
+            PictureStyle style,
+            String usualTitle) {
+        boolean isSphere = model.metric() == Metric.SPHERE;
+        for (int side = 0; side < clip.dimension(); side++) {
+            int axis = isSphere ? 1 - side : side;
+            axes.add(new MapAxis(
+                    model.axisNames().get(axis), clip.lower(side), clip.upper(side), holdsDates.test(axis)));
+        }
+        double natural = isLine() ? STRIP : halfLength(model, clip, 0) / halfLength(model, clip, 1);
+        if (isSphere) {
+            natural *= Math.cos(Math.toRadians((clip.lower(1) + clip.upper(1)) / 2));
+        }
+        boolean isStretched = !(natural >= THINNEST && natural <= 1 / THINNEST);
+        this.aspect = isStretched ? 1.5 : natural;
         this.legend = legend;
-        this.title = stretched ? title + " (axes not to one scale)" : title;
-        yTicks = line ? List.of() : Ticks.of(clip.lower(1), clip.upper(1), (int) (height / 55));
-        double labelRoom = Ticks.widest(Ticks.of(clip.lower(0), clip.upper(0), 10)) + 16;
-        xTicks = Ticks.of(clip.lower(0), clip.upper(0), (int) Math.max(2, width / Math.max(60, labelRoom)));
-        double left = Math.max(Ticks.widest(yTicks) + 48, labelRoom / 2);
-        plot = new Rectangle2D.Double(Math.ceil(left), TOP, width, height);
+        this.title =
+                Objects.requireNonNullElse(style.title(), usualTitle) + (isStretched ? " (axes not to one scale)" : "");
+        Integer pixels = style.width();
+        layOut(LONG_SIDE);
+        for (int side = LONG_SIDE; pixels != null && pixels < width() && side >= LEAST_LONG_SIDE; side -= 4) {
+            layOut(side);
+        }
+        scale = pixels == null ? 1 : pixels / width();
     }
 
-    int width() {
-        return (int) Math.max(legendX() + legend.width(), plot.getX() + Canvas.widthOf(title)) + 16;
+    private void layOut(int longSide) {
+        double width = Math.rint(longSide * Math.min(1, aspect));
+        double height = Math.rint(longSide / Math.max(1, aspect));
+        xTicks = axes.get(0).ticksAcross(width);
+        yTicks = isLine() ? List.of() : axes.get(1).ticks((int) Math.max(2, height / 42));
+        double left = Math.ceil(Math.max(isLine() ? 24 : Ticks.widest(yTicks) + 48, Ticks.widest(xTicks) / 2 + 8));
+        titleLines = wrap(Canvas.shorten(title, 300), Math.max(LEAST_LONG_SIDE, width + GAP + legend.width()));
+        plot = new Rectangle2D.Double(left, 26 + TITLE_LINE * titleLines.size(), width, height);
     }
 
-    int height() {
-        return (int) Math.max(plot.getMaxY() + BOTTOM, TOP + legend.height() + 16);
+    private static List<String> wrap(String text, double width) {
+        List<String> lines = new ArrayList<>();
+        String line = "";
+        for (String word : text.split("(?<= )", -1)) {
+            if (!line.isEmpty() && Canvas.widthOf(line + word.stripTrailing()) > width) {
+                lines.add(line.strip());
+                line = "";
+            }
+            line = line.concat(word);
+        }
+        if (!line.isBlank()) {
+            lines.add(line.strip());
+        }
+        return lines;
+    }
+
+    /** Returns the page, at the width that the user chose. */
+    Canvas.Page page() {
+        double height = Math.max(plot.getMaxY() + BOTTOM, plot.getY() + legend.height() + MARGIN);
+        return new Canvas.Page(width(), Math.ceil(height), scale);
+    }
+
+    private double width() {
+        double widest = titleLines.stream().mapToDouble(Canvas::widthOf).max().orElse(0);
+        return Math.ceil(Math.max(legendX() + legend.width(), plot.getX() + widest)) + MARGIN;
     }
 
     Rectangle2D plot() {
         return plot;
     }
 
+    boolean isLine() {
+        return axes.size() == 1;
+    }
+
     double x(double coordinate) {
-        return plot.getX() + plot.getWidth() * Ticks.share(coordinate, clip.lower(0), clip.upper(0));
+        return plot.getX() + plot.getWidth() * axes.get(0).share(coordinate);
     }
 
     double y(double coordinate) {
-        return plot.getMaxY() - plot.getHeight() * Ticks.share(coordinate, clip.lower(1), clip.upper(1));
+        return plot.getMaxY() - plot.getHeight() * axes.get(1).share(coordinate);
     }
 
     /** Draws all but the map itself. */
     void draw(Canvas canvas) throws IOException {
-        canvas.text(title, plot.getX(), TOP / 2.0, Anchor.START, Canvas.INK);
-        canvas.shape(plot, CLEAR, Canvas.INK, 1, "");
+        for (int line = 0; line < titleLines.size(); line++) {
+            canvas.text(titleLines.get(line), plot.getX(), 24 + TITLE_LINE * line, Anchor.START, Canvas.INK);
+        }
+        canvas.shape(plot, Canvas.CLEAR, Canvas.INK, 1, "");
         for (Tick tick : xTicks) {
             double x = plot.getX() + tick.share() * plot.getWidth();
-            canvas.shape(new Line2D.Double(x, plot.getMaxY(), x, plot.getMaxY() + 5), CLEAR, Canvas.INK, 1, "");
+            canvas.line(x, plot.getMaxY(), x, plot.getMaxY() + 5);
             canvas.text(tick.label(), x, plot.getMaxY() + 18, Anchor.MIDDLE, Canvas.INK);
         }
         for (Tick tick : yTicks) {
             double y = plot.getMaxY() - tick.share() * plot.getHeight();
-            canvas.shape(new Line2D.Double(plot.getX() - 5, y, plot.getX(), y), CLEAR, Canvas.INK, 1, "");
+            canvas.line(plot.getX() - 5, y, plot.getX(), y);
             canvas.text(tick.label(), plot.getX() - 9, y, Anchor.END, Canvas.INK);
         }
-        canvas.text(axisName(0), plot.getCenterX(), plot.getMaxY() + 44, Anchor.MIDDLE, Canvas.INK);
-        if (clip.dimension() == 2) {
-            canvas.text(axisName(1), 18, plot.getCenterY(), Anchor.UPRIGHT, Canvas.INK);
+        canvas.text(axes.get(0).title(), plot.getCenterX(), plot.getMaxY() + 44, Anchor.MIDDLE, Canvas.INK);
+        if (!isLine()) {
+            canvas.text(axes.get(1).title(), 18, plot.getCenterY(), Anchor.UPRIGHT, Canvas.INK);
         }
-        legend.draw(canvas, legendX(), TOP);
+        legend.draw(canvas, legendX(), plot.getY());
     }
 
     /** Leaves room for the last label of the x axis. */
@@ -102,9 +159,5 @@ final class MapFrame {
 
     private static double halfLength(VoronoiModel model, Clip clip, int axis) {
         return (clip.upper(axis) / 2 - clip.lower(axis) / 2) / model.axisDivisor(axis);
-    }
-
-    private String axisName(int axis) {
-        return Canvas.shorten(axisNames.get(axis), 40);
     }
 }

@@ -17,11 +17,16 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Draws with Java 2D, without a display. */
 public final class PngCanvas implements Canvas {
+    private static final long MAX_PIXELS = 100_000_000;
+
     private final OutputStream out;
     private final BufferedImage page;
     private final Graphics2D graphics;
 
-    PngCanvas(OutputStream out, int width, int height) {
+    PngCanvas(OutputStream out, Page size) {
+        int width = size.pixelsAcross();
+        int height = size.pixelsDown();
+        requireSize(width, height, "choose a smaller --width");
         requireFonts();
         this.out = out;
         page = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
@@ -30,11 +35,20 @@ public final class PngCanvas implements Canvas {
         graphics.clearRect(0, 0, width, height);
         graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+        graphics.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+        graphics.scale(size.scale(), size.scale());
         graphics.setFont(font(FONT_SIZE));
     }
 
     public static Font font(int size) {
         return new Font(Font.SANS_SERIF, Font.PLAIN, size);
+    }
+
+    /** Refuses an image too large to hold in memory. */
+    static void requireSize(int width, int height, String wayOut) {
+        if ((long) width * height > MAX_PIXELS) {
+            throw new IllegalArgumentException("a .png is limited to " + MAX_PIXELS + " pixels: " + wayOut);
+        }
     }
 
     /** Refuses a machine that cannot draw text. The JDK reports that by errors of several kinds. */

@@ -16,10 +16,12 @@ import java.util.HexFormat;
 final class SvgCanvas implements Canvas {
     private final Writer out;
 
-    SvgCanvas(OutputStream stream, int width, int height) throws IOException {
+    SvgCanvas(OutputStream stream, Page size) throws IOException {
         out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
-        out.write("<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"" + width + "\" height=\"" + height
-                + "\" viewBox=\"0 0 " + width + " " + height + "\" font-family=\"sans-serif\" font-size=\"" + FONT_SIZE
+        out.write("<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"" + size.pixelsAcross() + "\" height=\""
+                + size.pixelsDown()
+                + "\" viewBox=\"0 0 " + (int) size.width() + " " + (int) size.height()
+                + "\" font-family=\"sans-serif\" font-size=\"" + FONT_SIZE
                 + "\" fill-rule=\"evenodd\" stroke-linejoin=\"round\">\n"
                 + "<rect width=\"100%\" height=\"100%\" fill=\"#ffffff\"/>\n");
     }

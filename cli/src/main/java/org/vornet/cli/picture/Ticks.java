@@ -33,6 +33,37 @@ final class Ticks {
         return ticks;
     }
 
+    /**
+     * Returns round numbers for a logarithmic axis whose ends are above 0: powers of ten, with their doubles and
+     * fivefolds where there is room, and on an axis too short for three of those, even steps.
+     */
+    static List<Tick> logarithmic(double low, double high, int intervals) {
+        double decades = Math.log10(high) - Math.log10(low);
+        int stride = (int) Math.max(1, Math.ceil(decades / intervals));
+        int[] digits = decades * 3 <= intervals + 2 ? new int[] {1, 2, 5} : new int[] {1};
+        List<Tick> ticks = new ArrayList<>();
+        for (int power = Math.floorDiv((int) Math.floor(Math.log10(low)), stride) * stride;
+                power <= Math.log10(high);
+                power += stride) {
+            for (int digit : digits) {
+                BigDecimal value = BigDecimal.valueOf(digit, -power);
+                if (value.doubleValue() >= low && value.doubleValue() <= high) {
+                    ticks.add(new Tick(logShare(value.doubleValue(), low, high), label(value, value)));
+                }
+            }
+        }
+        if (ticks.size() >= 3) {
+            return ticks;
+        }
+        return of(low, high, intervals - 2).stream()
+                .map(tick -> new Tick(logShare(Double.parseDouble(tick.label()), low, high), tick.label()))
+                .toList();
+    }
+
+    static double logShare(double value, double low, double high) {
+        return share(Math.log(value), Math.log(low), Math.log(high));
+    }
+
     /** Returns how far a value lies from low to high, even where their difference overflows. */
     static double share(double value, double low, double high) {
         if (low == high) {

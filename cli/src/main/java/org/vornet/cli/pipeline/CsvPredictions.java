@@ -1,6 +1,7 @@
 package org.vornet.cli.pipeline;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.vornet.cli.terminal.EnumNames;
@@ -11,7 +12,7 @@ import org.vornet.model.Column;
 import org.vornet.model.Predictions;
 import org.vornet.model.VoronoiModel;
 
-/** Writes each query's own columns, its predicted values, and the extras that were asked for. */
+/** Writes each query's own columns, its predicted values, and the extras that were asked for. Without values, the row is the answer. */
 public final class CsvPredictions implements PredictionWriter {
     /** What {@code --show} can add. */
     public enum Extra {
@@ -33,7 +34,11 @@ public final class CsvPredictions implements PredictionWriter {
         this.csv = csv;
         this.model = model;
         this.columns = model.columns().size();
-        this.extras = shown.toArray(new Extra[0]);
+        List<Extra> all = new ArrayList<>(shown);
+        if (columns == 0 && !all.contains(Extra.ROW)) {
+            all.add(0, Extra.ROW);
+        }
+        this.extras = all.toArray(new Extra[0]);
         this.fill = fill;
         for (String name : queryNames) {
             csv.field(name);

@@ -1,0 +1,50 @@
+package org.vornet.cli.picture;
+
+import java.time.Instant;
+import java.util.List;
+import org.vornet.cli.picture.Ticks.Tick;
+
+/**
+ * One side of a map.
+ *
+ * @param holdsDates whether its coordinates are seconds since 1970
+ */
+record MapAxis(String name, double low, double high, boolean holdsDates) {
+    /** An axis that reaches farther from 1970 than this, some 30,000 years, shows its numbers. */
+    private static final double MOST_SECONDS = 1e12;
+
+    /** Returns how far along the axis a coordinate lies, from 0 to 1. */
+    double share(double coordinate) {
+        return Ticks.share(coordinate, low, high);
+    }
+
+    /** Returns as many ticks as have room for their labels, side by side, in so many pixels. */
+    List<Tick> ticksAcross(double pixels) {
+        for (int intervals = (int) (pixels / 60); intervals > 2; intervals--) {
+            List<Tick> ticks = ticks(intervals);
+            if (ticks.size() < 2
+                    || (ticks.get(1).share() - ticks.get(0).share()) * pixels >= Ticks.widest(ticks) + 16) {
+                return ticks;
+            }
+        }
+        return ticks(2);
+    }
+
+    List<Tick> ticks(int intervals) {
+        return showsDates() ? DateTicks.of(time(low), time(high), intervals) : Ticks.of(low, high, intervals);
+    }
+
+    String title() {
+        String day = showsDates() ? DateTicks.commonDay(time(low), time(high)) : "";
+        return Canvas.shorten(name, 40) + (day.isEmpty() ? "" : ", on " + day);
+    }
+
+    private boolean showsDates() {
+        return holdsDates && Math.max(-low, high) < MOST_SECONDS;
+    }
+
+    private static Instant time(double seconds) {
+        double whole = Math.floor(seconds);
+        return Instant.ofEpochSecond((long) whole, Math.round((seconds - whole) * 1e9));
+    }
+}

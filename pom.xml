@@ -167,6 +167,10 @@
           <version>3.16.0</version>
           <configuration>
             <release>${javac.release}</release>
+            <!-- Joining strings by invokedynamic costs a cold JVM a millisecond or more at each place. -->
+            <compilerArgs>
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
           </configuration>
           <executions>
             <execution>
@@ -265,7 +269,7 @@
                   <version>0.14.4</version>
                 </path>
               </annotationProcessorPaths>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>${javac.lint}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

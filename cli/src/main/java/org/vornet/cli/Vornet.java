@@ -79,11 +79,16 @@ public final class Vornet {
 
     /** Runs a command and ends the process with its exit status. */
     public static void main(String[] args) {
+        System.exit(runInProcess(args));
+    }
+
+    /** Runs a command on the process's own streams. */
+    static int runInProcess(String[] args) {
         WarmUp.startFor(args);
         // picocli looks these converters up by reflection, which is slow, and no option has their types.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         System.setProperty("picocli.disable.closures", "true");
-        System.exit(run(Terminal.ofProcess(), args));
+        return run(Terminal.ofProcess(), args);
     }
 
     /** Runs a command on the given streams, which stay open, and returns its exit status. Text is UTF-8. */

@@ -13,6 +13,7 @@
   <description>The k-d tree.</description>
 
   <properties>
+    <argLine>${vector.flag} -Dvornet.kernels=vector</argLine>
     <!-- Internal to Vornet, so no release is held to its API. -->
     <japicmp.skip>true</japicmp.skip>
   </properties>

@@ -13,6 +13,7 @@
   <description>Properties across modules, against an independent oracle. Tests only.</description>
 
   <properties>
+    <argLine>${vector.flag} -Dvornet.kernels=vector</argLine>
     <maven.install.skip>true</maven.install.skip>
     <kernel.tests>StrategiesTest,ShortcutsTest</kernel.tests>
   </properties>
@@ -63,7 +64,7 @@
                 <configuration>
                   <test>${kernel.tests}</test>
                   <reportNameSuffix>128-bit</reportNameSuffix>
-                  <argLine>${vector.flag} -XX:MaxVectorSize=16</argLine>
+                  <argLine>${vector.flag} -Dvornet.kernels=vector -XX:MaxVectorSize=16</argLine>
                   <systemPropertyVariables>
                     <expected.kernels>vector 128-bit</expected.kernels>
                   </systemPropertyVariables>
@@ -77,7 +78,7 @@
                 <configuration>
                   <test>${kernel.tests}</test>
                   <reportNameSuffix>no-fma</reportNameSuffix>
-                  <argLine>${vector.flag} -XX:-UseFMA</argLine>
+                  <argLine>${vector.flag} -Dvornet.kernels=vector -XX:-UseFMA</argLine>
                   <systemPropertyVariables>
                     <expected.kernels>scalar .*fused multiply-add.*</expected.kernels>
                   </systemPropertyVariables>
@@ -127,7 +128,7 @@
                 <configuration>
                   <test>${kernel.tests}</test>
                   <reportNameSuffix>256-bit</reportNameSuffix>
-                  <argLine>${vector.flag} -XX:MaxVectorSize=32</argLine>
+                  <argLine>${vector.flag} -Dvornet.kernels=vector -XX:MaxVectorSize=32</argLine>
                   <systemPropertyVariables>
                     <expected.kernels>vector 256-bit</expected.kernels>
                   </systemPropertyVariables>

@@ -1,29 +1,22 @@
 package org.vornet.index;
 
 import org.vornet.core.Points;
-import org.vornet.runtime.Scratch;
-import org.vornet.simd.Blocks;
+import org.vornet.index.tree.Leaves;
+import org.vornet.index.tree.Ordering;
 import org.vornet.simd.Engine;
 import org.vornet.simd.Ranking;
 
-/** A k-d tree in flat arrays, with vector leaves and tight boxes, that finds the same members as the network. */
-public final class KdTree implements Engine {
-    private static final Scratch<Walk> WALK = new Scratch<>(Walk::new);
-    private static final Scratch<Batch> BATCH = new Scratch<>(Batch::new);
-
-    private final Blocks leaves;
-    private final Nodes nodes;
-    private final int d;
-
-    private KdTree(Blocks leaves, int threads) {
-        this.leaves = leaves;
-        nodes = new Nodes(leaves, threads);
-        d = leaves.dimension();
-    }
+/** A k-d tree in flat arrays that finds the same members as the network. On a line, that is the sites in order. */
+public abstract sealed class KdTree implements Engine permits LineSearch, TreeSearch {
+    KdTree() {}
 
     /** Builds the tree over some distinct rows of the sites, on up to {@code threads} threads. */
     public static KdTree build(Points sites, int[] rows, int threads) {
-        return new KdTree(new Blocks(sites, Ordering.of(sites, rows, threads), threads), threads);
+        if (sites.dimension() == 1) {
+            return new LineSearch(sites, rows, rows.clone());
+        }
+        int[] order = Ordering.of(sites, rows, threads);
+        return new TreeSearch(new Leaves(sites, order, order, threads), threads);
     }
 
     /**
@@ -33,57 +26,39 @@ public final class KdTree implements Engine {
      * @throws IllegalArgumentException if that is not a tree's order for these sites
      */
     public static KdTree restore(Points sites, int[] places, int[] order, int threads) {
-        return new KdTree(new Blocks(sites, places, order, threads), threads);
+        return sites.dimension() == 1
+                ? new LineSearch(sites, places, order)
+                : new TreeSearch(new Leaves(sites, places, order, threads), threads);
     }
 
     /** Returns the rows in the order of the leaves, from which {@link #restore} makes the tree again. */
-    public int[] order() {
-        return leaves.rows();
-    }
+    public abstract int[] order();
 
     /** Returns how many leaves and groups of boxes a query makes the tree measure. */
-    public long steps(double[] x) {
-        Walk walk = new Walk();
-        walk.search(nodes, home(walk, x, 0), x, 0);
-        return walk.steps;
+    public abstract long steps(double[] x);
+
+    @Override
+    public final int[] members(double[] x, int offset) {
+        Ranking ranking = Ranking.ofThisThread();
+        ranking.start(this, x, offset, 1, Double.POSITIVE_INFINITY);
+        rank(x, offset, ranking);
+        ranking.finish();
+        return ranking.members();
     }
 
     @Override
-    public int dimension() {
-        return d;
+    public final int nearest(double[] x, int offset) {
+        return nearest(x, offset, Double.POSITIVE_INFINITY);
     }
 
     @Override
-    public void site(int row, double[] site) {
-        leaves.site(row, site);
+    public abstract int nearest(double[] x, int offset, double reach);
+
+    @Override
+    public final void nearest(double[] queries, int from, int to, int[] rows) {
+        nearest(queries, from, to, Double.POSITIVE_INFINITY, rows);
     }
 
     @Override
-    public int[] members(double[] x, int offset) {
-        Walk walk = WALK.get();
-        walk.search(nodes, home(walk, x, offset), x, offset);
-        return walk.candidates.members(leaves, x, offset);
-    }
-
-    @Override
-    public int nearest(double[] x, int offset) {
-        Walk walk = WALK.get();
-        return walk.nearest(nodes, home(walk, x, offset), x, offset);
-    }
-
-    @Override
-    public void nearest(double[] queries, int from, int to, int[] rows) {
-        BATCH.get().nearest(nodes, queries, from, to, rows);
-    }
-
-    @Override
-    public void rank(double[] x, int offset, Ranking ranking) {
-        leaves.offer(0, leaves.count(), x, offset, ranking);
-    }
-
-    private int home(Walk walk, double[] x, int offset) {
-        int leaf = nodes.locate(walk.keys(x, offset, d));
-        walk.fetched = nodes.fetch(leaf);
-        return leaf;
-    }
+    public abstract void nearest(double[] queries, int from, int to, double reach, int[] rows);
 }

@@ -10,7 +10,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.vornet.core.Points;
-import org.vornet.simd.Blocks;
+import org.vornet.index.packet.Batch;
+import org.vornet.index.tree.Ordering;
 
 class KdTreeTest {
     private static final int N = 50_000;
@@ -52,24 +53,24 @@ class KdTreeTest {
     }
 
     @Test
-    void aFlockSettlesOrdinaryQueriesItself() {
-        assertThat(flock(Long.MAX_VALUE)).doesNotContain(Flock.OPEN);
+    void packetsSettleOrdinaryQueriesThemselves() {
+        assertThat(settledInPackets(new Random(2).doubles(2 * 128).toArray())).isEqualTo(128);
     }
 
     @Test
-    void aFlockOutOfBudgetSettlesNone() {
-        assertThat(flock(Flock.SIZE)).containsOnly(Flock.OPEN);
+    void aPacketThatOpensTooMuchSettlesNone() {
+        assertThat(settledInPackets(new Random(2).doubles(2 * 128, 1e9, 1e9 + 1).toArray()))
+                .isZero();
     }
 
-    private static int[] flock(long budget) {
-        Nodes nodes = new Nodes(new Blocks(UNIFORM, Ordering.of(UNIFORM, ROWS, 1), 1), 1);
-        double[] queries = new Random(2).doubles(2 * Flock.SIZE).toArray();
-        int[] rows = new int[Flock.SIZE];
-        new Flock().search(nodes, queries, 0, Flock.SIZE, new int[Flock.SIZE], budget, rows);
+    private static long settledInPackets(double[] queries) {
         KdTree tree = KdTree.build(UNIFORM, ROWS, 1);
+        int[] rows = new int[queries.length / 2];
+        long before = Batch.ofThisThread().settledInPackets();
+        tree.nearest(queries, 0, rows.length, rows);
         for (int i = 0; i < rows.length; i++) {
-            assertThat(rows[i]).isIn(Flock.OPEN, tree.nearest(queries, 2 * i));
+            assertThat(rows[i]).isEqualTo(tree.nearest(queries, 2 * i));
         }
-        return rows;
+        return Batch.ofThisThread().settledInPackets() - before;
     }
 }

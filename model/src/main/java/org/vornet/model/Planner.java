@@ -3,7 +3,6 @@ package org.vornet.model;
 import java.util.stream.IntStream;
 import org.vornet.core.Points;
 import org.vornet.index.KdTree;
-import org.vornet.simd.Kernels;
 import org.vornet.simd.scan.Scan;
 
 /**
@@ -26,8 +25,8 @@ final class Planner {
     static boolean prefersTree(Points sites, int[] rows, int threads) {
         int n = rows.length;
         int d = sites.dimension();
-        if (n <= Kernels.BLOCK || d <= 4) {
-            return n > Kernels.BLOCK || d < 4;
+        if (n <= 16 || d <= 4) {
+            return n > 16 || d < 4;
         }
         for (int size = Math.min(n, FIRST_PILOT); ; size = (int) Math.min(n, (long) GROWTH * size)) {
             double steps = pilotSteps(sites, rows, size, threads);
@@ -45,7 +44,7 @@ final class Planner {
         Points sample = sites.select(IntStream.range(0, size)
                 .map(i -> rows[(int) ((long) i * rows.length / size)])
                 .toArray());
-        int stride = Math.max(Kernels.BLOCK, size / PROBES);
+        int stride = Math.max(16, size / PROBES);
         KdTree tree = KdTree.build(
                 sample, IntStream.range(0, size).filter(i -> i % stride != 1).toArray(), threads);
         return IntStream.iterate(1, i -> i < size, i -> i + stride)
@@ -62,14 +61,14 @@ final class Planner {
 
     private static double scanCost(int n, int d) {
         int tile = Scan.tileSites(n, d);
-        double inDoubles = Math.ceil((double) Math.min(n, tile) / Kernels.BLOCK) * (13 + 1.25 * width(d));
-        double floatsPerDouble = Kernels.ACTIVE.lanes() == 1 ? 1 : 2;
+        double inDoubles = Math.ceil((double) Math.min(n, tile) / 16) * (13 + 1.25 * width(d));
+        double floatsPerDouble = 2;
         double inFloats = n <= tile ? 0 : n * width(d + 1) / (45 * floatsPerDouble) + 2.0 * n / tile;
         return 8 + inDoubles + inFloats;
     }
 
     /** Returns the work of d axes, in units of one axis on 512-bit vectors. */
     private static double width(int d) {
-        return 8.0 * d / Kernels.ACTIVE.lanes();
+        return d;
     }
 }

@@ -98,7 +98,7 @@ public final class VoronoiModel {
 
     /** Returns which kernels this JVM runs, such as {@code vector 512-bit}, or {@code scalar} and the reason. */
     public static String kernels() {
-        return Kernels.ACTIVE.description();
+        return Kernels.description();
     }
 
     /** Writes the samples and options, all but the number of threads. The file is replaced whole or not at all. */

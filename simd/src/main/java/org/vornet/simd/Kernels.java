@@ -1,84 +1,97 @@
 package org.vornet.simd;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The inner loops, which exist twice: on the Vector API and as scalar twins. Each is short and called often, so that it
- * is compiled early. The twins may round differently; the error bounds of their callers hold for both.
+ * Decides, once, whether this JVM runs vector kernels. They run unless they cannot, or would be far slower than scalar code.
  *
- * <p>Squared distances are never negative or NaN, so they are ordered as their bits are. The kernels compare their high
- * 32 bits as ints, which every vector unit does quickly, and leave the fine comparison to the caller.
+ * <p>The system property {@code vornet.kernels} may be {@code scalar}, or {@code vector} to use them before they are compiled.
  */
-public abstract class Kernels {
-    /** The number of sites in a block of doubles. A block is stored axis by axis. */
-    public static final int BLOCK = 16;
+public final class Kernels {
+    private static final String SETTING = System.getProperty("vornet.kernels", "");
 
-    /** The number of boxes in a group. For each axis, a group stores its low sides and then its high sides. */
-    public static final int GROUP = 8;
+    /** What is known without asking the JVM's management beans, which take longer to load than a small job does. */
+    private static final @Nullable String PLAIN_OBSTACLE = plainObstacle();
 
-    /** A task is an int: the number of a block or box over that of a query, which has so many bits. */
-    public static final int QUERY_BITS = 7;
+    private Kernels() {}
 
-    /** How far past its last task {@link #open} may write. */
-    public static final int TASK_PADDING = 16;
-
-    /** The kernels that this JVM runs. */
-    public static final Kernels ACTIVE = KernelChoice.choose();
-
-    Kernels() {}
-
-    /** Returns which kernels these are, such as {@code vector 512-bit}. */
-    public abstract String description();
-
-    /** Returns how many doubles one instruction handles. */
-    public abstract int lanes();
-
-    /**
-     * Writes the squared distances from a query to a block's sites.
-     *
-     * @return a bit for each site whose distance has high bits at most those of {@code bound}, and at most one more than
-     *     those of the least in the block
-     */
-    abstract int block(double[] blocks, int at, int d, double[] x, int offset, double bound, double[] distances);
-
-    /**
-     * Writes the squared distances from a query to a group's boxes, from {@code out} on. Each is computed afresh, as the
-     * distance to the box's nearest point, so it has the error bound of any other distance.
-     *
-     * @return a bit for each box whose distance has high bits at most those of {@code bound}
-     */
-    public abstract int boxes(
-            double[] groups, int at, int d, double[] x, int offset, double bound, double[] distances, int out);
-
-    /**
-     * Writes to the start of {@code least}, for each task in [from, to), the high bits of the least squared distance from
-     * its query to its block's sites. Queries count from {@code offset}.
-     */
-    abstract void leastOfBlocks(
-            double[] blocks, int d, double[] x, int offset, int[] tasks, int from, int to, int[] least);
-
-    /**
-     * For each task in [from, to), measures a group as {@link #boxes} does, and writes a task for each box whose high bits
-     * pass those of the query's {@code least} by at most 1. Queries count from {@code offset}.
-     *
-     * @param siblings whether a task names a box, whose fellows in its group are meant; else it names a group
-     * @return the number of tasks written to the start of {@code out}
-     */
-    public abstract int open(
-            double[] groups,
-            int d,
-            double[] x,
-            int offset,
-            int[] least,
-            int[] tasks,
-            int from,
-            int to,
-            boolean siblings,
-            int[] out);
-
-    static int query(int task) {
-        return task & ((1 << QUERY_BITS) - 1);
+    /** Returns which kernels this JVM runs under steady use, such as {@code vector 512-bit}, or {@code scalar} and why. */
+    public static String description() {
+        return Choice.OBSTACLE == null ? "vector " + VectorWidth.BITS + "-bit" : "scalar (" + Choice.OBSTACLE + ")";
     }
 
-    static int highBits(double value) {
-        return (int) (Double.doubleToRawLongBits(value) >>> 32);
+    static boolean mayBeVector() {
+        return PLAIN_OBSTACLE == null;
+    }
+
+    static boolean areVector() {
+        return Choice.OBSTACLE == null;
+    }
+
+    static boolean skipWarmUp() {
+        return SETTING.equals("vector");
+    }
+
+    static String warn(String reason) {
+        System.getLogger("org.vornet")
+                .log(
+                        System.Logger.Level.WARNING,
+                        "Vornet is using its scalar kernels, which give the same answers more slowly: " + reason);
+        return reason;
+    }
+
+    private static @Nullable String plainObstacle() {
+        if (SETTING.equals("scalar")) {
+            return "vornet.kernels=scalar is set";
+        }
+        Optional<Module> vectorModule = ModuleLayer.boot().findModule("jdk.incubator.vector");
+        if (vectorModule.isEmpty()) {
+            return warn("Java was started without --add-modules jdk.incubator.vector");
+        }
+        // Not declared in module-info, where it would give every dependent's compiler the incubator warning.
+        Kernels.class.getModule().addReads(vectorModule.get());
+        return null;
+    }
+
+    private static final class Choice {
+        static final @Nullable String OBSTACLE = PLAIN_OBSTACLE != null ? PLAIN_OBSTACLE : obstacle();
+
+        private static @Nullable String obstacle() {
+            if (!hasOptimizingCompiler()) {
+                return warn("the Vector API needs HotSpot's C2 compiler, which is not in use");
+            }
+            // Without the instruction, the Vector API computes each fused multiply-add with BigDecimal.
+            if (!option("UseFMA").equals("true")) {
+                return warn("this processor or JVM has no fused multiply-add");
+            }
+            try {
+                return VectorWidth.BITS < 128 ? warn("this processor has no usable vector unit") : null;
+            } catch (LinkageError e) {
+                return warn("this JDK's Vector API does not fit: " + e);
+            }
+        }
+
+        private static boolean hasOptimizingCompiler() {
+            return option("UseCompiler").equals("true")
+                    && (option("TieredCompilation").equals("false")
+                            || option("TieredStopAtLevel").equals("4"))
+                    && !option("CompilationMode").equals("quick-only")
+                    && !System.getProperty("java.vm.info", "").contains("emulated-client")
+                    && !option("UseJVMCICompiler").equals("true");
+        }
+
+        /** Returns a HotSpot option's value, or nothing where this JVM lacks the option or the means to ask. */
+        private static String option(String name) {
+            try {
+                return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                        .getVMOption(name)
+                        .getValue();
+            } catch (RuntimeException | LinkageError e) {
+                return "";
+            }
+        }
     }
 }

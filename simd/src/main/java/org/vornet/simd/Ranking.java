@@ -1,5 +1,6 @@
 package org.vornet.simd;
 
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +12,14 @@ import org.vornet.runtime.Scratch;
  * The k nearest sites of one query: it takes offers with rounded squared distances, and then puts those that may be members
  * into their exact order. One thread uses one of these for query after query.
  *
- * <p>It rests on the bound of {@link Candidates}: a site whose computed squared distance passes {@link Candidates#widen} of
- * another's is truly farther. So only runs of sites that are closer together than that need the exact comparison.
+ * <p><b>The bound.</b> Let u = 2^-53. A computed squared distance s rounds each difference once, which its square doubles,
+ * each product at most once and the sum d - 1 times, in any order and with or without FMA. All terms are positive, so s is
+ * within a factor 1 + g of the true t, where g = (d + 2) u to first order, besides e = d 2^-1075 from products that underflow.
+ * A point that is no farther than one computed as s has a true distance of at most (s + e)(1 + g), and a computed one of at
+ * most s (1 + 2g) + 2e to first order. {@link #widen} is s (1 + 4g) plus the least normal double, which covers the higher
+ * orders and its own rounding. Such a point may be a site, or the nearest point of a box around one. A sum that stays under a
+ * finite bound did not overflow, and an infinite bound excludes nothing. Only runs of sites that are closer together than
+ * this need the exact comparison.
  */
 public final class Ranking {
     /** As k, asks for all sites within reach. */
@@ -22,7 +29,12 @@ public final class Ranking {
     private static final double[] NO_QUERY = {};
     private static final int SHORT_RUN = 12;
 
-    private @Nullable Search sites;
+    /** So many sites beyond the k-th that rounded distances cannot tell from it are a crowd. */
+    private static final int CROWD = 10;
+
+    /** Weak, so that a thread's memory keeps no model alive. */
+    private WeakReference<@Nullable Search> sites = new WeakReference<>(null);
+
     private double[] query = NO_QUERY;
     private int k;
     private double bound;
@@ -42,6 +54,11 @@ public final class Ranking {
     private double[] site = {};
     private double[] rival = {};
 
+    /** Returns what neither the true nor the computed squared distance passes of a point no farther than one computed so. */
+    public static double widen(double square, int d) {
+        return square * (1 + (d + 2) * 0x1p-51) + Double.MIN_NORMAL;
+    }
+
     /** Returns this thread's ranking, which {@link Engine}'s batch call uses too. */
     public static Ranking ofThisThread() {
         return OWN.get();
@@ -56,11 +73,27 @@ public final class Ranking {
             rival = new double[d];
         }
         System.arraycopy(x, offset, query, 0, d);
-        this.sites = sites;
+        if (!this.sites.refersTo(sites)) {
+            this.sites = new WeakReference<>(sites);
+        }
         this.k = k;
-        bound = Candidates.widen(reach * reach, d);
+        bound = widen(reach * reach, d);
+        forgetOffers();
+    }
+
+    /** Lets the sites be offered anew. The bound stays. */
+    public void forgetOffers() {
         count = 0;
         hasHeap = false;
+    }
+
+    /** Returns whether the bound has stopped telling sites apart, as when they all share most of their distance. */
+    public boolean isCrowded() {
+        if (!hasHeap || count - k < k + CROWD) {
+            return false;
+        }
+        dropBeyondBound();
+        return count - k >= k / 2 + CROWD;
     }
 
     /** Returns the number of sites that were asked for. */
@@ -90,7 +123,7 @@ public final class Ranking {
         if (hasHeap) {
             if (square < heap[0]) {
                 sink(0, square);
-                bound = Math.min(bound, Candidates.widen(heap[0], site.length));
+                tighten();
             }
         } else if (count == k) {
             makeHeap();
@@ -98,13 +131,25 @@ public final class Ranking {
     }
 
     private void makeHeap() {
-        heap = Scratch.atLeast(heap, k);
-        System.arraycopy(squares, 0, heap, 0, k);
-        for (int node = k / 2 - 1; node >= 0; node--) {
-            sink(node, heap[node]);
-        }
+        fillHeap(squares);
         hasHeap = true;
-        bound = Math.min(bound, Candidates.widen(heap[0], site.length));
+        tighten();
+    }
+
+    private void fillHeap(double[] values) {
+        if (heap.length < k) {
+            heap = new double[k];
+        }
+        for (int node = k - 1; node >= 0; node--) {
+            sink(node, values[node]);
+        }
+    }
+
+    private void tighten() {
+        double widened = widen(heap[0], site.length);
+        if (widened < bound) {
+            bound = widened;
+        }
     }
 
     private void sink(int node, double square) {
@@ -147,10 +192,13 @@ public final class Ranking {
      */
     public void finish() {
         dropBeyondBound();
+        if (count - k >= CROWD && LongSquares.holdsFor(bound)) {
+            thinCrowd();
+        }
         sort(0, count, false);
         for (int from = 0, to; from < count; from = to) {
             to = from + 1;
-            while (to < count && squares[to] <= Candidates.widen(squares[to - 1], site.length)) {
+            while (to < count && squares[to] <= widen(squares[to - 1], site.length)) {
                 to++;
             }
             if (to - from > 1) {
@@ -164,11 +212,43 @@ public final class Ranking {
         count = members;
     }
 
-    /** Orders a run of sites that the rounded distances cannot tell apart, and marks its ties. */
+    /** Drops the sites that squared distances of twice the precision show to be beyond the k-th. */
+    private void thinCrowd() {
+        spareSquares = Scratch.atLeast(spareSquares, count);
+        for (int i = 0; i < count; i++) {
+            fetch(rows[i], site);
+            spareSquares[i] = LongSquares.less(query, site, bound);
+        }
+        fillHeap(spareSquares);
+        for (int i = k; i < count; i++) {
+            if (spareSquares[i] < heap[0]) {
+                sink(0, spareSquares[i]);
+            }
+        }
+        double limit = LongSquares.widen(heap[0], bound, site.length);
+        for (int i = 0; i < count; i++) {
+            squares[i] = spareSquares[i] <= limit ? squares[i] : Double.POSITIVE_INFINITY;
+        }
+        dropBeyondBound();
+    }
+
+    /** Orders a run of sites that the rounded distances cannot tell apart, and marks its ties. Most often it is one tie. */
     private void settle(int from, int to) {
-        sort(from, to, true);
+        fetch(rows[from], rival);
+        int tied = from + 1;
+        for (; tied < to; tied++) {
+            fetch(rows[tied], site);
+            if (Distances.compare(query, 0, site, rival) != 0) {
+                break;
+            }
+        }
+        if (tied < to) {
+            sort(from, to, true);
+        } else if (to - from > 2 || rows[from] > rows[from + 1]) {
+            Arrays.sort(rows, from, to);
+        }
         for (int i = to - 1; i > from; i--) {
-            if (compare(rows[i - 1], rows[i]) == 0) {
+            if (tied == to || compare(rows[i - 1], rows[i]) == 0) {
                 rows[i] = ~rows[i];
             }
         }
@@ -223,12 +303,26 @@ public final class Ranking {
     }
 
     private void fetch(int row, double[] into) {
-        Objects.requireNonNull(sites).site(row, into);
+        Objects.requireNonNull(sites.get()).site(row, into);
     }
 
     /** Returns the number of members of a finished ranking. */
     public int size() {
         return count;
+    }
+
+    /** Returns what {@link Engine#nearest(double[], int, double)} does, from a finished ranking with k = 1. */
+    public int nearest() {
+        return count == 0 ? Engine.NONE : count == 1 ? rows[0] : ~rows[0];
+    }
+
+    /** Returns the members' rows in their order, which for k = 1 is ascending. */
+    public int[] members() {
+        int[] members = new int[count];
+        for (int place = 0; place < count; place++) {
+            members[place] = row(place);
+        }
+        return members;
     }
 
     /** Returns the row of the member at a place in the order, from 0. */

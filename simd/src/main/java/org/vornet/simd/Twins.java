@@ -11,23 +11,29 @@ public final class Twins<K extends Twins.Family> {
     public interface Family {
         /**
          * Calls each kernel once, on small made-up input. Over the rounds, which count from 0, it takes every branch and
-         * the loop lengths that real work does, so that what the compiler makes of it serves real work too.
+         * the loop lengths that real work does, so that what the compiler makes of it serves real work too. After
+         * round 0 it allocates nothing itself.
          */
         void exercise(int round);
     }
 
-    private final K kernels;
+    private final K scalar;
+    private final WarmUpGate<K> vector;
 
     /** Takes the scalar kernels, and what makes the vector ones, which is called only where they can run. */
     public Twins(K scalar, Supplier<K> vector) {
-        kernels = Kernels.ACTIVE.lanes() > 1 ? vector.get() : scalar;
+        this.scalar = scalar;
+        this.vector = new WarmUpGate<>(vector);
     }
 
-    /** Returns the kernels to use now. Ask again for each query, or each block of queries. */
+    /** Returns the scalar kernels until the vector ones are compiled. Ask again for each query, or block of queries. */
     public K get() {
-        return kernels;
+        K compiled = vector.get();
+        return compiled != null ? compiled : scalar;
     }
 
     /** Returns when the fastest kernels are in use. */
-    public void warmUp() {}
+    public void warmUp() {
+        vector.warmUp();
+    }
 }

@@ -1,0 +1,74 @@
+package org.vornet.bench;
+
+import static org.vornet.simd.tree.TreeKernels.GROUP;
+import static org.vornet.simd.tree.TreeKernels.LEAF;
+
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.vornet.simd.Kernels;
+import org.vornet.simd.tree.TreeKernels;
+
+/** One call of each of the tree's kernels beside its scalar twin, on data in cache. */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Fork(1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 3, time = 1)
+@State(Scope.Thread)
+@SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the set-up.
+public class KernelBenchmark {
+    private static final int D = 4;
+
+    @Param({"vector", "scalar"})
+    public String twin;
+
+    private final double[] node = new Random(1).doubles(LEAF * D).toArray();
+    private final double[] query = new Random(2).doubles(D).toArray();
+    private final double[] results = new double[LEAF];
+    private TreeKernels kernels;
+
+    @Setup
+    public void choose() {
+        System.setProperty("vornet.kernels", twin);
+        if (!Kernels.description().startsWith(twin)) {
+            throw new IllegalStateException("these kernels are " + Kernels.description());
+        }
+        kernels = TreeKernels.TWINS.get();
+    }
+
+    @Benchmark
+    public long nearestSites() {
+        return kernels.nearestSites(node, 0, D, query, 0);
+    }
+
+    @Benchmark
+    public int nearestBoxes() {
+        return kernels.nearestBoxes(node, 0, D, query, 0, TreeKernels.key(1), (1 << GROUP) - 1);
+    }
+
+    @Benchmark
+    public int sites() {
+        return kernels.sites(node, 0, D, query, 0, 1, results);
+    }
+
+    @Benchmark
+    public int boxes() {
+        return kernels.boxes(node, 0, D, query, 0, 1, results, 0);
+    }
+
+    @Benchmark
+    public void excess() {
+        kernels.excess(node, 0, GROUP, D, query, 0, node, results, 0);
+    }
+}

@@ -1,0 +1,145 @@
+package org.vornet.index.line;
+
+import java.util.Arrays;
+import org.vornet.core.Distances;
+import org.vornet.runtime.Scratch;
+import org.vornet.simd.Ranking;
+
+/**
+ * Sites on a line, in order, with a table of equal buckets that says where to look. A query's members are among the two
+ * sites beside it.
+ *
+ * <p>No error bound is needed. The map to buckets keeps order, whatever it rounds. So does rounding the two gaps, so the one
+ * that is computed smaller is smaller, and where they come out equal the exact comparison decides.
+ */
+public final class SortedLine {
+    /** So many sites are compared at once. A fuller bucket is halved first. */
+    private static final int WINDOW = 4;
+
+    private static final int BLOCK = 128;
+    private static final Scratch<double[][]> POINTS = new Scratch<>(() -> new double[3][1]);
+
+    /** Minus infinity, the sites, and infinity {@link #WINDOW} times. */
+    private final double[] sites;
+
+    private final int[] rows;
+
+    /** For each bucket, the number of sites in those before it. */
+    private final int[] starts;
+
+    private final int lastBucket;
+    private final double low;
+    private final double density;
+
+    /** Takes ascending, distinct sites with their rows, and keeps the rows. */
+    public SortedLine(double[] sorted, int[] rows) {
+        int n = rows.length;
+        this.rows = rows;
+        sites = new double[1 + n + WINDOW];
+        sites[0] = Double.NEGATIVE_INFINITY;
+        System.arraycopy(sorted, 0, sites, 1, n);
+        Arrays.fill(sites, 1 + n, sites.length, Double.POSITIVE_INFINITY);
+        lastBucket = Math.max(n, Math.min(1 << 16, 4 * n)) - 1;
+        // The ends are left out of the range only where they are outliers.
+        double inner = sorted[n - 1 - n / 64] - sorted[n / 64];
+        low = Math.max(sorted[0], sorted[n / 64] - inner / 2);
+        density = (lastBucket + 1) / (Math.min(sorted[n - 1], sorted[n - 1 - n / 64] + inner / 2) - low);
+        starts = new int[lastBucket + 2];
+        for (int i = 0; i < n; i++) {
+            starts[bucket(sorted[i]) + 1]++;
+        }
+        for (int bucket = 1, sum = 0; bucket < starts.length; bucket++) {
+            sum += starts[bucket];
+            starts[bucket] = sum;
+        }
+    }
+
+    /** A NaN, which makes 0, comes only where all numbers go to 0, or at the low end. */
+    private int bucket(double x) {
+        return Math.max(0, Math.min(lastBucket, (int) ((x - low) * density)));
+    }
+
+    /** Returns the site at a place in the order. */
+    public double site(int place) {
+        return sites[place + 1];
+    }
+
+    /** Returns how many sites are less than a number. */
+    private int below(double x) {
+        int bucket = bucket(x);
+        return below(x, starts[bucket], starts[bucket + 1]);
+    }
+
+    private int below(double x, int from, int to) {
+        for (int left = to - from; left > WINDOW; left -= left / 2) {
+            from += left / 2 & -isLess(sites[from + left / 2], x);
+        }
+        return from
+                + (isLess(sites[from + 1], x) + isLess(sites[from + 2], x))
+                + (isLess(sites[from + 3], x) + isLess(sites[from + 4], x));
+    }
+
+    /** Returns 1 if a site is less than a number, and else 0. A site at -0.0 may count as less than 0.0, which is harmless. */
+    private static int isLess(double site, double x) {
+        return (int) (Double.doubleToRawLongBits(site - x) >>> 63);
+    }
+
+    /** Returns the only member's row, or on a tie the complement of the lower. */
+    public int nearest(double x) {
+        return nearest(x, below(x));
+    }
+
+    private int nearest(double x, int below) {
+        double left = x - sites[below];
+        double right = sites[below + 1] - x;
+        return left != right ? rows[below - isLess(left, right)] : closeCall(x, below);
+    }
+
+    private int closeCall(double x, int below) {
+        if (below == 0 || below == rows.length) {
+            return rows[Math.max(0, below - 1)];
+        }
+        int order = compare(x, below);
+        return order == 0 ? ~Math.min(rows[below - 1], rows[below]) : rows[order < 0 ? below - 1 : below];
+    }
+
+    private int compare(double x, int below) {
+        double[][] points = POINTS.get();
+        points[0][0] = x;
+        points[1][0] = sites[below];
+        points[2][0] = sites[below + 1];
+        return Distances.compare(points[0], 0, points[1], points[2]);
+    }
+
+    /** Answers the queries in [from, to) step by step, so that the processor waits for many of their loads at once. */
+    public void nearest(double[] queries, int from, int to, int[] found) {
+        for (int first = from; first < to; first += BLOCK) {
+            nearestInBlock(queries, first, Math.min(to, first + BLOCK), found);
+        }
+    }
+
+    private void nearestInBlock(double[] queries, int from, int to, int[] found) {
+        for (int i = from; i < to; i++) {
+            found[i] = below(queries[i]);
+        }
+        for (int i = from; i < to; i++) {
+            found[i] = nearest(queries[i], found[i]);
+        }
+    }
+
+    /** Offers a ranking the sites around a query, outwards, and at most k on each side. */
+    public void rank(double x, Ranking ranking) {
+        int below = below(x);
+        int first = Math.max(0, below - ranking.k());
+        int end = below + Math.min(rows.length - below, ranking.k());
+        for (int left = below - 1, right = below; left >= first || right < end; ) {
+            boolean goesLeft = right == end || (left >= first && x - site(left) < site(right) - x);
+            int place = goesLeft ? left-- : right++;
+            double square = (site(place) - x) * (site(place) - x);
+            if (square > ranking.bound()) {
+                return;
+            }
+            ranking.offer(rows[place], square);
+        }
+    }
+}

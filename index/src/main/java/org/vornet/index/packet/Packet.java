@@ -1,0 +1,145 @@
+package org.vornet.index.packet;
+
+import static org.vornet.simd.tree.PacketLanes.SIZE;
+import static org.vornet.simd.tree.TreeKernels.GROUP;
+import static org.vornet.simd.tree.TreeKernels.LEAF;
+
+import java.util.Arrays;
+import org.vornet.index.tree.Leaves;
+import org.vornet.index.tree.Nodes;
+import org.vornet.index.tree.RankedWalk;
+import org.vornet.simd.Engine;
+import org.vornet.simd.Ranking;
+import org.vornet.simd.tree.PacketKernels;
+import org.vornet.simd.tree.PacketLanes;
+
+/**
+ * Takes sixteen neighbouring queries down the tree together, one in each lane of the kernels, with one thread's memory for
+ * it. A box is entered if any lane may have a member there, so the queries share all branches and all loads. {@link
+ * PacketLanes} has the bound.
+ */
+final class Packet {
+    /** The largest k that lanes keep in order. */
+    static final int MOST_RANKED = 48;
+
+    /** In place of a row, for a lane that the floats have not settled. */
+    static final int UNDECIDED = -1;
+
+    private static final int SITE_BITS = 4;
+
+    private final PacketLanes lanes = new PacketLanes();
+    private int[] visited = {};
+    private int visits;
+    private int mostVisits;
+    private int k;
+
+    /** Prepares for a batch. */
+    void prepare(Nodes nodes, int k, double reach) {
+        int d = nodes.leaves.d;
+        this.k = k;
+        int visitBits = k == 1 ? Math.min(13, 5 + d) : Math.min(9, 4 + d + k / 16);
+        mostVisits = 1 << visitBits;
+        double spread = 0;
+        for (int axis = 0; axis < d; axis++) {
+            spread += nodes.root[d + axis] - nodes.root[axis];
+        }
+        double width = nodes.width(nodes.leaves.count() / 2);
+        int exponent = Math.max(-900, Math.min(900, Math.getExponent(width > 0 ? width : spread)));
+        int tagBits = k == 1 ? SITE_BITS : SITE_BITS + visitBits;
+        lanes.prepare(d, nodes.levels, k == 1 ? 2 : k + 2, tagBits, Math.scalb(1.0, -exponent), 256 * spread, reach);
+    }
+
+    /** Searches for the queries that start at {@code offset}, and returns false if they open too much of the tree. */
+    boolean search(Nodes nodes, PacketKernels kernels, double[] x, int offset) {
+        lanes.load(x, offset);
+        kernels.start(lanes);
+        visits = 0;
+        return enter(nodes, kernels, nodes.levels - 1, 0);
+    }
+
+    private boolean enter(Nodes nodes, PacketKernels kernels, int level, int group) {
+        int first = level * GROUP;
+        int[] gains = lanes.gains;
+        kernels.fetch(nodes.boxes[level], group * 2 * GROUP * nodes.leaves.d, lanes);
+        kernels.boxes(lanes, first);
+        for (int measuredAt = visits, gain = least(gains, first); gain < 0; gain = least(gains, first)) {
+            int child = gain & (GROUP - 1);
+            gains[first + child] = 0;
+            if (visits != measuredAt && !kernels.isOpen(lanes, first + child)) {
+                continue;
+            }
+            int node = group * GROUP + child;
+            if (level == 0 ? !scan(nodes.leaves, kernels, node) : !enter(nodes, kernels, level - 1, node)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static int least(int[] gains, int at) {
+        return Math.min(
+                Math.min(Math.min(gains[at], gains[at + 1]), Math.min(gains[at + 2], gains[at + 3])),
+                Math.min(Math.min(gains[at + 4], gains[at + 5]), Math.min(gains[at + 6], gains[at + 7])));
+    }
+
+    private boolean scan(Leaves leaves, PacketKernels kernels, int leaf) {
+        if (visits == mostVisits) {
+            return false;
+        }
+        if (visits == visited.length) {
+            visited = Arrays.copyOf(visited, 2 * visits + 8);
+            lanes.leastOfVisit = Arrays.copyOf(lanes.leastOfVisit, visited.length * SIZE);
+        }
+        kernels.fetch(leaves.coordinates, leaf * LEAF * leaves.d, lanes);
+        if (k == 1) {
+            kernels.nearest(lanes, leaf, visits);
+        } else {
+            kernels.rank(lanes, visits);
+        }
+        visited[visits++] = leaf;
+        return true;
+    }
+
+    /** Returns whether a lane has met all its members. */
+    boolean isComplete(int lane) {
+        return lanes.bounds[lane] != PacketLanes.DROPPED && lanes.bounds[lane] != PacketLanes.CEILING;
+    }
+
+    /** Returns the row of a lane's only member, {@link Engine#NONE} if none is within reach, or {@link #UNDECIDED}. */
+    int nearest(Leaves leaves, int lane) {
+        int bound = lanes.bounds[lane];
+        int key = lanes.keys[lane];
+        if (lanes.keys[SIZE + lane] <= bound || !isComplete(lane)) {
+            return UNDECIDED;
+        }
+        return key > bound ? Engine.NONE : leaves.rows[lanes.bestLeaves[lane] * LEAF + (key & (LEAF - 1))];
+    }
+
+    /** Writes the positions of a complete lane's candidates, and counts them, or returns -1 if there may be more. */
+    int candidates(int lane, int[] positions) {
+        int bound = lanes.bounds[lane];
+        int[] keys = lanes.keys;
+        if (keys[(k == 1 ? 1 : k + 1) * SIZE + lane] <= bound) {
+            return -1;
+        }
+        if (k == 1) {
+            positions[0] = lanes.bestLeaves[lane] * LEAF + (keys[lane] & (LEAF - 1));
+            return keys[lane] <= bound ? 1 : 0;
+        }
+        int count = 0;
+        for (int at = lane; keys[at] <= bound; at += SIZE) {
+            positions[count++] = visited[keys[at] >> SITE_BITS & (mostVisits - 1)] * LEAF + (keys[at] & (LEAF - 1));
+        }
+        return count;
+    }
+
+    /** Offers a ranking the members of a complete lane, from those leaves where it met a site within its bound. */
+    void offer(Leaves leaves, int lane, double[] x, int offset, Ranking ranking) {
+        RankedWalk walk = RankedWalk.ofThisThread();
+        for (int visit = 0; visit < visits; visit++) {
+            if (lanes.leastOfVisit[visit * SIZE + lane] <= lanes.bounds[lane]) {
+                walk.scan(leaves, visited[visit], x, offset, ranking);
+            }
+        }
+    }
+}

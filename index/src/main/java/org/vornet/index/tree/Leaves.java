@@ -1,0 +1,118 @@
+package org.vornet.index.tree;
+
+import static org.vornet.simd.tree.TreeKernels.LEAF;
+
+import org.vornet.core.Points;
+import org.vornet.runtime.Parallel;
+import org.vornet.simd.tree.TreeKernels;
+
+/**
+ * Some rows of the sites, in a tree's order, laid out for the kernels in leaves of {@link TreeKernels#LEAF}. A site's place
+ * in that order is its position. The last leaf is padded with sites at infinity.
+ */
+public final class Leaves {
+    private static final int FILL_STEP = 8;
+
+    /** The sites' dimension. */
+    public final int d;
+
+    /** Leaf after leaf, each axis by axis. */
+    public final double[] coordinates;
+
+    /** The row at each position. */
+    public final int[] rows;
+
+    private final int[] positions;
+
+    /** Copies the site of {@code rows[i]} from {@code places[i]}, on up to {@code threads} threads. It keeps the rows. */
+    public Leaves(Points sites, int[] places, int[] rows, int threads) {
+        this.d = sites.dimension();
+        this.rows = rows;
+        this.coordinates = new double[count() * LEAF * d];
+        this.positions = new int[sites.size()];
+        Parallel.ranges(count(), threads, 1 + 8192 / d, (from, to) -> {
+            for (int leaf = from; leaf < to; leaf += FILL_STEP) {
+                fill(sites, places, leaf * LEAF, Math.min(rows.length, Math.min(to, leaf + FILL_STEP) * LEAF));
+            }
+        });
+        for (int position = rows.length; position < count() * LEAF; position++) {
+            for (int axis = 0; axis < d; axis++) {
+                coordinates[index(position) + axis * LEAF] = Double.POSITIVE_INFINITY;
+            }
+        }
+    }
+
+    /** Rows come in no order, so each loop is kept short: the processor then waits for many of them at once. */
+    private void fill(Points sites, int[] places, int from, int to) {
+        for (int position = from; position < to; position++) {
+            positions[rows[position]] = position;
+        }
+        for (int axis = 0; axis < d; axis++) {
+            for (int position = from; position < to; position++) {
+                coordinates[index(position) + axis * LEAF] = sites.get(places[position], axis);
+            }
+        }
+    }
+
+    /** Returns the number of leaves. */
+    public int count() {
+        return (rows.length + LEAF - 1) / LEAF;
+    }
+
+    /** Returns where the first coordinate of the site at a position stands. The others follow, a leaf apart. */
+    public int index(int position) {
+        return (position & -LEAF) * d + (position & (LEAF - 1));
+    }
+
+    /** Returns the position of one of the rows. */
+    public int position(int row) {
+        return positions[row];
+    }
+
+    /** Copies the site at a position. */
+    public void site(int position, double[] site) {
+        for (int axis = 0, at = index(position); axis < d; axis++, at += LEAF) {
+            site[axis] = coordinates[at];
+        }
+    }
+
+    /** Returns the squared distance to the site at a position, summed as {@code Distances.between} sums it. */
+    public double square(int position, double[] x, int offset) {
+        int at = index(position);
+        double gap = coordinates[at] - x[offset];
+        double sum = gap * gap;
+        for (int axis = 1; axis < d; axis++) {
+            gap = coordinates[at + axis * LEAF] - x[offset + axis];
+            sum += gap * gap;
+        }
+        return sum;
+    }
+
+    /** Returns whether the site at a position is the query itself. */
+    public boolean isAt(int position, double[] x, int offset) {
+        boolean isEqual = true;
+        for (int axis = 0, at = index(position); axis < d; axis++, at += LEAF) {
+            isEqual &= coordinates[at] == x[offset + axis];
+        }
+        return isEqual;
+    }
+
+    /** Returns a bit for each site of a leaf that is no padding. */
+    int present(int leaf) {
+        return (1 << Math.min(LEAF, rows.length - leaf * LEAF)) - 1;
+    }
+
+    /** Writes a leaf's least coordinate on an axis to {@code sides[low]}, and its greatest to {@code sides[high]}. */
+    void span(int leaf, int axis, double[] sides, int low, int high) {
+        int from = (leaf * d + axis) * LEAF;
+        int last = from + Math.min(LEAF, rows.length - leaf * LEAF) - 1;
+        double least = coordinates[last];
+        double greatest = least;
+        for (int at = from; at < last; at += 2) {
+            least = Math.min(least, Math.min(coordinates[at], coordinates[at + 1]));
+            greatest = Math.max(greatest, Math.max(coordinates[at], coordinates[at + 1]));
+        }
+        sides[low] = least;
+        sides[high] = greatest;
+    }
+}

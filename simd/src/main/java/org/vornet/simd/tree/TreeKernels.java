@@ -1,0 +1,94 @@
+package org.vornet.simd.tree;
+
+import java.util.SplittableRandom;
+import org.vornet.simd.Twins;
+
+/**
+ * The inner loops of one query in a tree, in doubles. Each is short and called often, so that it is compiled early.
+ *
+ * <p>Squared distances are never negative or NaN, so they are ordered as their bits are. The kernels compare their high
+ * 32 bits, the <em>key</em>, as ints, which every vector unit does quickly. A box's distance is computed afresh, as that of
+ * its nearest point, so it has the error bound of any other distance.
+ */
+public abstract class TreeKernels implements Twins.Family {
+    /** The number of sites in a leaf. A leaf is stored axis by axis. */
+    public static final int LEAF = 16;
+
+    /** The number of boxes in a group. For each axis, a group stores its low sides and then its high sides. */
+    public static final int GROUP = 8;
+
+    /** Both twins. */
+    public static final Twins<TreeKernels> TWINS =
+            new Twins<>(new ScalarTreeKernels(), () -> new VectorTreeKernels());
+
+    private static final int MOST_EXERCISED_AXES = 12;
+
+    private double[] madeUp = {};
+    private final double[] madeUpResults = new double[2 * LEAF];
+
+    TreeKernels() {}
+
+    /** Returns the high 32 bits of a number. */
+    public static int key(double value) {
+        return (int) (Double.doubleToRawLongBits(value) >>> 32);
+    }
+
+    /**
+     * Finds the nearest sites of the leaf that starts at {@code at}.
+     *
+     * @return the least key in the high half, and in the low half the bit of a site that has it. If the keys of other
+     *     sites pass it by 1 at most, one or more of their bits are set too
+     */
+    public abstract long nearestSites(double[] leaves, int at, int d, double[] x, int offset);
+
+    /**
+     * Finds the boxes of the group that starts at {@code at} whose keys are under a limit.
+     *
+     * @param open a bit for each box that may be chosen
+     * @return a bit for each such box, above three bits with the number of one that is about the nearest of them
+     */
+    public abstract int nearestBoxes(double[] groups, int at, int d, double[] x, int offset, int limit, int open);
+
+    /** Writes the squared distances to a leaf's sites, and returns a bit for each whose key is at most that of a bound. */
+    public abstract int sites(double[] leaves, int at, int d, double[] x, int offset, double bound, double[] squares);
+
+    /** Does what {@link #sites} does for a group's boxes, and writes from {@code out} on. */
+    public abstract int boxes(
+            double[] groups, int at, int d, double[] x, int offset, double bound, double[] squares, int out);
+
+    /**
+     * Measures eight boxes against a reference site r, in a form from which all that they share has cancelled: with p the
+     * box's nearest point, |x - p|^2 - |x - r|^2 is the sum over the axes of (p - r)((p - x) + (r - x)).
+     *
+     * <p>That is the form of {@code Distances}' first stage, and it has that stage's bound, {@link #excessError} times the
+     * sum of the terms' sizes, which is taken off. After an overflow the result is NaN or minus infinity.
+     *
+     * @param high how far a box's high side stands after its low one: {@link #GROUP}, or 0 for sites
+     * @param lower gets a number that is not above each box's excess, from {@code out} on
+     */
+    public abstract void excess(
+            double[] sides, int at, int high, int d, double[] x, int offset, double[] r, double[] lower, int out);
+
+    static double excessError(int d) {
+        return (d + 3) * 0x1p-52;
+    }
+
+    @Override
+    public final void exercise(int round) {
+        if (madeUp.length == 0) {
+            madeUp = new double[64 * LEAF * MOST_EXERCISED_AXES];
+            SplittableRandom random = new SplittableRandom(1);
+            for (int i = 0; i < madeUp.length; i++) {
+                madeUp[i] = random.nextDouble();
+            }
+        }
+        int d = round % 16 == 0 ? 1 + round / 16 % MOST_EXERCISED_AXES : 2 + round % 3;
+        int at = round % 61 * LEAF;
+        int offset = round % 997;
+        nearestSites(madeUp, at, d, madeUp, offset);
+        nearestBoxes(madeUp, at, d, madeUp, offset, key(0.1 * d), round & 0xFF);
+        sites(madeUp, at, d, madeUp, offset, 0.1 * d, madeUpResults);
+        boxes(madeUp, at, d, madeUp, offset, 0.1 * d, madeUpResults, round & GROUP);
+        excess(madeUp, at, round & GROUP, d, madeUp, offset, madeUp, madeUpResults, round & GROUP);
+    }
+}

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * </pre>
  *
  * <p>The paper's first layer computes w_kj . x - b_kj, which is g_k - g_j. So all of its group k fires just when no
- * score is above g_k.
+ * score is above g_k. For the nearest few, m is the score that many places from the top: see {@link #withOrder}.
  *
  * <p>Activations are exact. The thresholds and scores that this class shows are rounded to doubles, and decide nothing.
  * A network is immutable.
@@ -35,6 +35,20 @@ public final class CompactNetwork {
      */
     public static CompactNetwork of(Points sites, double[]... valueColumns) {
         return new CompactNetwork(Network.of(sites, valueColumns));
+    }
+
+    /**
+     * Returns the compact form of {@link Network#withOrder}, where m is the greatest score but {@code order - 1}.
+     *
+     * @throws IllegalArgumentException if the order is below 1
+     */
+    public CompactNetwork withOrder(int order) {
+        return new CompactNetwork(paper.withOrder(order));
+    }
+
+    /** Returns how many nearest sites fire where there is no tie. */
+    public int order() {
+        return paper.order();
     }
 
     /** Returns the sites x_k. */
@@ -66,7 +80,7 @@ public final class CompactNetwork {
                 .toArray();
     }
 
-    /** Returns the lowest row whose exact score is the maximum m. */
+    /** Returns the lowest row whose exact score is the greatest. */
     public int argMax(double... x) {
         Points.requireQuery(x, sites.dimension());
         int best = 0;
@@ -78,24 +92,31 @@ public final class CompactNetwork {
         return best;
     }
 
-    /** Returns the threshold layer's activations z_k: true where x lies in the closed cell of site k. */
+    /** Returns the threshold layer's activations z_k. At order 1, they say in which closed cells x lies. */
     public boolean[] thresholdLayer(double... x) {
-        int best = argMax(x);
+        Points.requireQuery(x, sites.dimension());
+        int last = order() == 1
+                ? argMax(x)
+                : byScore(IntStream.range(0, sites.size()).toArray(), x)[Math.min(order(), sites.size()) - 1];
         boolean[] z = new boolean[sites.size()];
         for (int k = 0; k < z.length; k++) {
-            z[k] = k == best || compareScores(k, best, x) >= 0;
+            z[k] = k == last || compareScores(k, last, x) >= 0;
         }
         return z;
     }
 
-    /** Returns the rows k with z_k = 1, ascending. There is always at least one. */
+    /** Returns the rows k with z_k = 1, by distance and then by row. There is always at least one. */
     public int[] members(double... x) {
-        return Network.firing(thresholdLayer(x));
+        return byScore(Network.firing(thresholdLayer(x)), x);
     }
 
     /** Returns y for each value column, the same as {@link Network#output} does. */
     public double[] output(double... x) {
         return paper.outputLayer(thresholdLayer(x));
+    }
+
+    private int[] byScore(int[] rows, double[] x) {
+        return Network.sorted(rows, (k, j) -> compareScores(j, k, x));
     }
 
     /** The exact sign of g_k - g_j, since twice that is |x - x_j|^2 - |x - x_k|^2. */

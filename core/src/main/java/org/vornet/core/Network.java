@@ -1,5 +1,6 @@
 package org.vornet.core;
 
+import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
@@ -14,6 +15,9 @@ import java.util.stream.IntStream;
  * output                y    = sum_k f_k z_k              (3.7)
  * </pre>
  *
+ * <p>Group k's sum is n - 1 less the number of sites that are strictly nearer than site k. So one threshold lower gives the
+ * two nearest sites, and so on: see {@link #withOrder}. The paper's network has order 1.
+ *
  * <p>Activations are exact: those of real arithmetic on the sites and the query. The weights and thresholds that this
  * class shows are rounded to doubles, and are formed when asked for, so a network takes no more memory than its samples.
  * Rows count from 0, where the paper counts from 1. A network is immutable.
@@ -21,10 +25,12 @@ import java.util.stream.IntStream;
 public final class Network {
     private final Points sites;
     private final double[][] values;
+    private final int order;
 
-    private Network(Points sites, double[][] values) {
+    private Network(Points sites, double[][] values, int order) {
         this.sites = sites;
         this.values = values;
+        this.order = order;
     }
 
     /**
@@ -42,7 +48,26 @@ public final class Network {
                         + " rows, but there are " + sites.size() + " sites");
             }
         }
-        return new Network(sites, values);
+        return new Network(sites, values, 1);
+    }
+
+    /**
+     * Returns this network with the second layer's threshold at n - order. A neuron there then fires just when fewer than
+     * {@code order} sites are strictly nearer than its own, and the output is constant on each cell of the Voronoi diagram
+     * of that order. The order is the k of "the k nearest"; in this class, as in the paper, k is a row.
+     *
+     * @throws IllegalArgumentException if the order is below 1
+     */
+    public Network withOrder(int order) {
+        if (order < 1) {
+            throw new IllegalArgumentException("the order must be at least 1, not " + order);
+        }
+        return new Network(sites, values, order);
+    }
+
+    /** Returns how many nearest sites fire where there is no tie. */
+    public int order() {
+        return order;
     }
 
     /** Returns the sites x_k. */
@@ -74,9 +99,9 @@ public final class Network {
         return b / 2;
     }
 
-    /** Returns the threshold n - 1 of every second-layer neuron, equation (3.6). All that layer's weights are 1. */
+    /** Returns the threshold n - order of every second-layer neuron, equation (3.6). All that layer's weights are 1. */
     public int secondThreshold() {
-        return sites.size() - 1;
+        return sites.size() - order;
     }
 
     /** Returns group k of the first layer's activations, equation (3.4): z_kj for j from 0 to n - 1, leaving out k. */
@@ -91,25 +116,37 @@ public final class Network {
         return z;
     }
 
-    /** Returns the second layer's activations z_k, equation (3.5): true where x lies in the closed cell of site k. */
+    /** Returns the second layer's activations z_k, equation (3.5). At order 1, they say in which closed cells x lies. */
     public boolean[] secondLayer(double... x) {
-        Points.requireQuery(x, sites.dimension());
-        boolean[] z = new boolean[sites.size()];
+        return secondLayer(groupSums(x));
+    }
+
+    private boolean[] secondLayer(int[] sums) {
+        boolean[] z = new boolean[sums.length];
         for (int k = 0; k < z.length; k++) {
-            int sum = 0;
-            for (int j = 0; j < z.length; j++) {
-                if (j != k) {
-                    sum += fires(k, j, x, true) ? 1 : 0;
-                }
-            }
-            z[k] = step(sum - secondThreshold());
+            z[k] = step((double) sums[k] - secondThreshold());
         }
         return z;
     }
 
-    /** Returns the rows k with z_k = 1, ascending. There is always at least one. */
+    /** The input of each second-layer neuron: sum_j z_kj. */
+    private int[] groupSums(double[] x) {
+        Points.requireQuery(x, sites.dimension());
+        int[] sums = new int[sites.size()];
+        for (int k = 0; k < sums.length; k++) {
+            for (int j = 0; j < sums.length; j++) {
+                if (j != k) {
+                    sums[k] += fires(k, j, x, true) ? 1 : 0;
+                }
+            }
+        }
+        return sums;
+    }
+
+    /** Returns the rows k with z_k = 1, by distance and then by row. There is always at least one. */
     public int[] members(double... x) {
-        return firing(secondLayer(x));
+        int[] sums = groupSums(x);
+        return sorted(firing(secondLayer(sums)), Comparator.comparingInt(k -> -sums[k]));
     }
 
     /**
@@ -139,22 +176,23 @@ public final class Network {
     }
 
     /**
-     * Returns the rows that fire when the same formulas are run in plain floating point. Near a boundary these may be
-     * the wrong rows, too many, or none: this method exists to show that.
+     * Returns the rows that fire when the same formulas are run in plain floating point, ascending. Near a boundary
+     * these may be the wrong rows, too many, or none: this method exists to show that.
      */
     public int[] plainMembers(double... x) {
         Points.requireQuery(x, sites.dimension());
         boolean[] z = new boolean[sites.size()];
-        // One silent neuron settles a group, and the site that silenced the last group is the likeliest to do so again.
+        // As many silent neurons as the order settle a group. The site that silenced the last group is tried first.
         int rival = 0;
         for (int k = 0; k < z.length; k++) {
-            z[k] = true;
-            for (int tried = 0, j = rival; z[k] && tried < z.length; tried++, j = j + 1 < z.length ? j + 1 : 0) {
+            int silent = 0;
+            for (int tried = 0, j = rival; silent < order && tried < z.length; tried++, j = (j + 1) % z.length) {
                 if (j != k && !fires(k, j, x, false)) {
-                    z[k] = false;
+                    silent++;
                     rival = j;
                 }
             }
+            z[k] = silent < order;
         }
         return firing(z);
     }
@@ -195,5 +233,10 @@ public final class Network {
 
     static int[] firing(boolean[] z) {
         return IntStream.range(0, z.length).filter(k -> z[k]).toArray();
+    }
+
+    /** Sorts rows, and keeps the order of those that compare as equal. */
+    static int[] sorted(int[] rows, Comparator<Integer> comparator) {
+        return IntStream.of(rows).boxed().sorted(comparator).mapToInt(k -> k).toArray();
     }
 }

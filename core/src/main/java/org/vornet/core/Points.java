@@ -1,6 +1,8 @@
 package org.vornet.core;
 
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 
 /** An immutable list of one or more points of one dimension, with finite coordinates. Rows and axes count from 0. */
 public final class Points {
@@ -9,6 +11,8 @@ public final class Points {
 
     /** The most axes that a point may have. The error bounds are derived for dimensions up to this one. */
     public static final int MAX_DIMENSION = 65_536;
+
+    private static final int BLOCK = 512;
 
     private final double[] coordinates;
     private final int dimension;
@@ -42,6 +46,19 @@ public final class Points {
      */
     public static Points of(double[] coordinates, int dimension) {
         return new Points(coordinates.clone(), dimension);
+    }
+
+    /**
+     * Collects points from a function, with no copy in between.
+     *
+     * @param coordinate gives each coordinate by its index, which is row times dimension plus axis
+     * @throws IllegalArgumentException if there is no row, there are too many or a coordinate is not finite
+     */
+    public static Points of(int size, int dimension, IntToDoubleFunction coordinate) {
+        long length = (long) Math.max(0, size) * dimension;
+        double[] coordinates = new double[countRows("site", length, dimension) * dimension];
+        Arrays.setAll(coordinates, coordinate);
+        return new Points(coordinates, dimension);
     }
 
     /** Returns the number of points, n. */
@@ -114,15 +131,20 @@ public final class Points {
      * @throws IllegalArgumentException if the dimension is out of range or the last row is incomplete
      */
     public static int countRows(String what, double[] coordinates, int dimension) {
+        return countRows(what, coordinates.length, dimension);
+    }
+
+    /** Does what {@link #countRows(String, double[], int)} does for a number of coordinates. */
+    public static int countRows(String what, long length, int dimension) {
         if (dimension < 1 || dimension > MAX_DIMENSION) {
             throw new IllegalArgumentException("the dimension must be 1 to " + MAX_DIMENSION + ", not " + dimension);
         }
-        if (coordinates.length > MAX_COORDINATES) {
+        if (length > MAX_COORDINATES) {
             throw new IllegalArgumentException("more than " + MAX_COORDINATES + " coordinates in one array");
         }
-        int rows = coordinates.length / dimension;
-        if (rows * dimension != coordinates.length) {
-            throw new IllegalArgumentException(what + " row " + rows + " has " + coordinates.length % dimension
+        int rows = (int) length / dimension;
+        if (rows * dimension != (int) length) {
+            throw new IllegalArgumentException(what + " row " + rows + " has " + length % dimension
                     + " coordinates, not " + dimension);
         }
         return rows;
@@ -136,13 +158,48 @@ public final class Points {
      */
     public static int requireFinite(String what, double[] coordinates, int dimension) {
         int rows = countRows(what, coordinates, dimension);
-        for (int i = 0; i < coordinates.length; i++) {
-            if (!Double.isFinite(coordinates[i])) {
-                throw new IllegalArgumentException(what + " row " + i / dimension + ", column " + i % dimension + " is "
-                        + coordinates[i] + ": coordinates must be finite");
-            }
+        if (!areFinite(coordinates, 0, coordinates.length)) {
+            int i = firstNotFinite(coordinates, 0, coordinates.length);
+            throw new IllegalArgumentException(what + " row " + i / dimension + ", column " + i % dimension + " is "
+                    + coordinates[i] + ": coordinates must be finite");
         }
         return rows;
+    }
+
+    /** Returns whether the coordinates with indices in [from, to) are all finite. */
+    public static boolean areFinite(double[] coordinates, int from, int to) {
+        // A sum is finite only if all its terms are. Where it overflows, each term is looked at.
+        int start = from;
+        for (int end; to - start >= 8; start = end) {
+            end = start + Math.min(BLOCK, (to - start) & -8);
+            if (!Double.isFinite(sum(coordinates, start, end)) && firstNotFinite(coordinates, start, end) < end) {
+                return false;
+            }
+        }
+        return firstNotFinite(coordinates, start, to) == to;
+    }
+
+    /** Adds a multiple of eight terms, in four chains so that no addition waits for the one before. */
+    private static double sum(double[] x, int from, int to) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        for (int i = from; i < to; i += 8) {
+            a += x[i] + x[i + 1];
+            b += x[i + 2] + x[i + 3];
+            c += x[i + 4] + x[i + 5];
+            d += x[i + 6] + x[i + 7];
+        }
+        return (a + b) + (c + d);
+    }
+
+    private static int firstNotFinite(double[] x, int from, int to) {
+        int i = from;
+        while (i < to && Double.isFinite(x[i])) {
+            i++;
+        }
+        return i;
     }
 
     /**

@@ -3,7 +3,7 @@ package org.vornet.core;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 
-/** Thrown under {@link TieRule#ERROR} for a query with two or more members. */
+/** Thrown under {@link TieRule#ERROR} for a query with more than k members: with two or more, where k is 1. */
 public final class TieException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
     private static final int ROWS_SHOWN = 20;
@@ -31,7 +31,7 @@ public final class TieException extends IllegalArgumentException {
         return query;
     }
 
-    /** Returns the tied rows, ascending. */
+    /** Returns the members, by distance and then by row. */
     public int[] members() {
         return members.clone();
     }

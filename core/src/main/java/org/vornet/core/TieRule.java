@@ -1,8 +1,11 @@
 package org.vornet.core;
 
-/** How the values of a query's members become one value. With one member, every rule gives that member's value. */
+/**
+ * How the values of a tie's members become one value. With one member, every rule gives that member's value. For the k
+ * nearest, a tie is more than k members, and the sum, mean and vote apply to all of them.
+ */
 public enum TieRule {
-    /** The lowest row's value. */
+    /** The lowest row's value; for the k nearest, that of the first k members. */
     FIRST,
     /** The paper's formula: the members' exact sum, rounded once. */
     SUM,

@@ -2,12 +2,9 @@ package org.vornet.model;
 
 import java.math.BigDecimal;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.vornet.core.Decimals;
+import org.vornet.model.samples.ColumnData;
 
 /**
  * A named, immutable column of values, one for each row: numbers, labels, or numbers that keep their spelling.
@@ -17,42 +14,20 @@ import org.vornet.core.Decimals;
  */
 @SuppressWarnings("exports") // Programs need not have JSpecify.
 public final class Column {
-    private final String name;
-    private final int size;
-    private final double @Nullable [] numbers;
-    private final @Nullable String @Nullable [] texts;
-    private final BitSet missing;
+    final ColumnData data;
 
-    /** Keeps its arguments, of which one array at least is given. */
-    Column(String name, double @Nullable [] numbers, @Nullable String @Nullable [] texts, BitSet missing) {
-        this.name = Objects.requireNonNull(name);
-        this.size = numbers != null ? numbers.length : Objects.requireNonNull(texts).length;
-        this.numbers = numbers;
-        this.texts = texts;
-        this.missing = missing;
-        if (texts != null && texts.length != size) {
-            throw new IllegalArgumentException(
-                    "column " + name + " has " + size + " numbers but " + texts.length + " spellings");
-        }
-        if (missing.length() > size) {
-            throw new IllegalArgumentException("column " + name + " has " + size + " rows, so row "
-                    + (missing.length() - 1) + " cannot be missing");
-        }
-        for (int row = 0; texts != null && row < size; row++) {
-            if (texts[row] == null) {
-                missing.set(row);
-            }
-        }
+    Column(ColumnData data) {
+        this.data = data;
     }
 
     /** Copies numbers. */
     public static Column ofNumbers(String name, double[] numbers) {
-        return new Column(name, numbers.clone(), null, new BitSet());
+        return new Column(new ColumnData(name, numbers.clone(), null, new BitSet()));
     }
 
     /** Copies labels. A null is missing. */
     public static Column ofLabels(String name, @Nullable String[] labels) {
-        return new Column(name, null, labels.clone(), new BitSet());
+        return new Column(new ColumnData(name, null, labels.clone(), new BitSet()));
     }
 
     /**
@@ -60,34 +35,32 @@ public final class Column {
      * use the numbers; votes and {@link #text} use the spellings. A null spelling is missing.
      */
     public static Column ofSpelledNumbers(String name, double[] numbers, @Nullable String[] spellings) {
-        return new Column(name, numbers.clone(), spellings.clone(), new BitSet());
+        return new Column(new ColumnData(name, numbers.clone(), spellings.clone(), new BitSet()));
     }
 
     /** Returns this column with the given rows missing too. */
     public Column withMissing(BitSet rows) {
-        BitSet all = (BitSet) rows.clone();
-        all.or(missing);
-        return new Column(name, numbers, texts, all);
+        return new Column(data.withMissing(rows));
     }
 
     /** Returns the name. */
     public String name() {
-        return name;
+        return data.name;
     }
 
     /** Returns the number of rows, missing ones included. */
     public int size() {
-        return size;
+        return data.size;
     }
 
     /** Returns whether the values are numbers, spelled or not. */
     public boolean isNumeric() {
-        return numbers != null;
+        return data.isNumeric();
     }
 
     /** Returns whether a row has no value. */
     public boolean isMissing(int row) {
-        return missing.get(Objects.checkIndex(row, size));
+        return data.missing.get(Objects.checkIndex(row, data.size));
     }
 
     /**
@@ -96,7 +69,7 @@ public final class Column {
      * @throws IllegalStateException if the column holds labels
      */
     public double number(int row) {
-        double[] all = numbers();
+        double[] all = data.numbers();
         return isMissing(row) ? Double.NaN : all[row];
     }
 
@@ -105,39 +78,7 @@ public final class Column {
      * written so that it reads back the same, and a whole one has no decimal point.
      */
     public String text(int row) {
-        if (isMissing(row)) {
-            return "";
-        }
-        return texts == null ? Decimals.toString(number(row)) : Objects.requireNonNull(texts[row]);
-    }
-
-    boolean hasTexts() {
-        return texts != null;
-    }
-
-    /** The array itself. */
-    double[] numbers() {
-        if (numbers == null) {
-            throw new IllegalStateException("column " + name + " holds labels, not numbers");
-        }
-        return numbers;
-    }
-
-    BitSet missing() {
-        return (BitSet) missing.clone();
-    }
-
-    /** Gives each row a number that is equal just for rows that a vote counts together. */
-    IntToDoubleFunction ballots() {
-        if (texts == null) {
-            return this::number;
-        }
-        Map<String, Integer> codes = new HashMap<>();
-        int[] ballots = new int[size];
-        for (int row = 0; row < size; row++) {
-            ballots[row] = codes.computeIfAbsent(text(row), unused -> codes.size());
-        }
-        return row -> ballots[row];
+        return data.text(row);
     }
 
     /** Whether two values are equal: as numbers where both are, with every digit of a long id counting, else as text. */

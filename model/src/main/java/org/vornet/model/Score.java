@@ -1,6 +1,7 @@
 package org.vornet.model;
 
 import java.util.OptionalDouble;
+import org.vornet.model.eval.Answers;
 
 /** How well a model predicts values that are known. Queries whose expected value is missing are left out. */
 public final class Score {
@@ -38,13 +39,30 @@ public final class Score {
         return new Score().plus(model, queries, column, expected);
     }
 
+    /**
+     * Scores each sample's value against what the other samples predict for it, which is how k or a scale is chosen. Other
+     * rows at the same site count as others. The scale stays as it was measured on all samples.
+     *
+     * @param column the place of the column in {@link VoronoiModel#columns}
+     */
+    public static Score leaveOneOut(VoronoiModel model, int column) {
+        Column values = model.columns().get(column);
+        // A tie in another column is no reason to refuse this one, and its search would be wasted.
+        VoronoiModel alone = model.columns().size() == 1 ? model : model.withValues(values);
+        return new Score().plus(alone.leaveOneOut().answers, 0, values, values.withMissing(model.fitted.sites().skipped));
+    }
+
     /** Returns the score of this one's queries and then some more, to the bit as if {@link #of} had been given all. */
     public Score plus(VoronoiModel model, double[] queries, int column, Column expected) {
-        boolean numeric = model.columns().get(column).isNumeric() && expected.isNumeric();
-        Predictions predictions = model.evaluate(queries);
-        if (predictions.size() != expected.size()) {
+        Column values = model.columns().get(column);
+        return plus(model.evaluate(queries).answers, column, values, expected);
+    }
+
+    private Score plus(Answers answers, int column, Column values, Column expected) {
+        boolean numeric = values.isNumeric() && expected.isNumeric();
+        if (answers.size != expected.size()) {
             throw new IllegalArgumentException(
-                    "there are " + predictions.size() + " queries but " + expected.size() + " expected values");
+                    "there are " + answers.size + " queries but " + expected.size() + " expected values");
         }
         Score score = new Score(this);
         for (int query = 0; query < expected.size(); query++) {
@@ -52,15 +70,18 @@ public final class Score {
                 continue;
             }
             score.rows++;
-            if (!predictions.hasValue(query, column)) {
+            if (!answers.hasValue(query, column)) {
                 score.unanswered++;
                 continue;
             }
-            score.tied += predictions.isTied(query, column) ? 1 : 0;
-            boolean agrees = predictions.agrees(query, column, expected);
+            score.tied += answers.isTied(query, column) ? 1 : 0;
+            int row = answers.source(query, column);
+            boolean agrees = row == Answers.COMPUTED
+                    ? expected.isNumeric() && answers.number(query, column) == expected.number(query)
+                    : values.agrees(row, expected, query);
             score.correct += agrees ? 1 : 0;
             if (numeric) {
-                score.addError(agrees ? 0 : Math.abs(predictions.number(query, column) - expected.number(query)));
+                score.addError(agrees ? 0 : Math.abs(answers.number(query, column) - expected.number(query)));
             }
         }
         return score;
@@ -81,7 +102,7 @@ public final class Score {
         return rows;
     }
 
-    /** Returns how many had two or more members. */
+    /** Returns how many had more than k members. */
     public int tied() {
         return tied;
     }
@@ -91,7 +112,7 @@ public final class Score {
         return correct;
     }
 
-    /** Returns how many were beyond the maximum distance. They are not correct, and have no error. */
+    /** Returns how many got no answer, as beyond the maximum distance. They are not correct, and have no error. */
     public int unanswered() {
         return unanswered;
     }

@@ -1,16 +1,39 @@
 package org.vornet.model;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.vornet.core.Points;
 import org.vornet.core.TieException;
 import org.vornet.core.TieRule;
+import org.vornet.model.eval.Batches;
+import org.vornet.model.eval.Evaluator;
+import org.vornet.model.eval.PairStream;
+import org.vornet.model.eval.SingleQueries;
+import org.vornet.model.eval.WarmUp;
+import org.vornet.model.file.ModelReader;
+import org.vornet.model.file.ModelWriter;
+import org.vornet.model.samples.ColumnData;
+import org.vornet.model.samples.CoordinateSource;
+import org.vornet.model.samples.Fitted;
+import org.vornet.model.samples.GivenSites;
+import org.vornet.model.samples.Settings;
+import org.vornet.model.samples.Sites;
+import org.vornet.model.space.Space;
 import org.vornet.simd.Kernels;
 
 /**
@@ -23,12 +46,15 @@ import org.vornet.simd.Kernels;
  * }</pre>
  *
  * <p>The <em>members</em> of a query are the rows at the least distance, in real arithmetic on the doubles given. Two or more
- * are a <em>tie</em>, of which a {@link TieRule} makes one value. Rows count from 0, in the order given. Where a method names
- * no value column it means the first, and leaves out rows that have no value there.
+ * are a <em>tie</em>, of which a {@link TieRule} makes one value. With {@link Builder#k}, they are the rows than which fewer
+ * than k are strictly nearer, and a tie is more than k of them. Members are ordered by exact distance and then by row, and
+ * each copy of a site counts. Rows count from 0, in the order given. Where a method names no value column it means the first,
+ * and leaves out rows that have no value there.
  *
  * <p>Every method that takes queries throws {@link IllegalArgumentException} for a wrong dimension or a coordinate that is not
- * finite. Those that give values throw {@link TieException} under {@link TieRule#ERROR}. A batch is faster than its queries
- * one by one, and gives the same answers.
+ * finite, before it writes any answer; see {@link Builder#skipInvalidQueries}. Those that give values throw {@link
+ * TieException} for the first tied query under {@link TieRule#ERROR}. A batch is faster than its queries one by one, and gives
+ * the same answers. Its queries stand one after another, in an array of doubles or in a {@link PointBuffer}.
  *
  * <p>A model is immutable, safe to share between threads, and independent of the arrays that it was made from.
  */
@@ -37,28 +63,25 @@ public final class VoronoiModel {
     /** The most sites that a model may have. */
     public static final int MAX_SITES = 500_000_000;
 
-    final Sites sites;
+    /** As k, asks {@link #within(double[], double, int, PairConsumer)} for every row within the radius. */
+    public static final int ALL = Integer.MAX_VALUE;
+
+    final Fitted fitted;
     final Evaluator evaluator;
+    private final SingleQueries single;
+    private final Batches batches;
     private final List<Column> columns;
 
-    VoronoiModel(Sites sites, List<Column> columns, Options options) {
-        if (options.axisNames().size() != sites.space.given) {
-            throw new IllegalArgumentException(
-                    "there are " + options.axisNames().size() + " axis names for " + sites.space.given + " axes");
-        }
-        for (Column column : columns) {
-            if (column.size() != sites.size) {
-                throw new IllegalArgumentException("column " + column.name() + " has " + column.size()
-                        + " values, but there are " + sites.size + " sites");
-            }
-            if (options.ties().isArithmetic() && !column.isNumeric()) {
-                throw new IllegalArgumentException("column " + column.name() + " holds text, which has no "
-                        + (options.ties() == TieRule.SUM ? "sum" : "mean") + ": use the tie rule first or vote");
-            }
-        }
-        this.columns = List.copyOf(columns);
-        this.sites = sites.lookedUpFor(columns, options.strategy(), options.threads());
-        this.evaluator = new Evaluator(this.sites, columns, options);
+    private VoronoiModel(Fitted fitted, List<Column> columns) {
+        this.fitted = fitted;
+        this.columns = columns;
+        evaluator = new Evaluator(fitted);
+        single = new SingleQueries(evaluator);
+        batches = new Batches(evaluator);
+    }
+
+    private VoronoiModel(Fitted loaded) {
+        this(loaded, loaded.columns().stream().map(Column::new).toList());
     }
 
     /** Fits a model with the default options to sites that are given one array a row, and a value for each. */
@@ -73,22 +96,36 @@ public final class VoronoiModel {
 
     /** Starts a model on a copy of sites that are given one array a row. */
     public static Builder builder(double[][] sites) {
-        int dimension = sites.length == 0 ? 1 : sites[0].length;
-        return builder(Points.flatten("site", sites, dimension), dimension);
+        return new Builder(GivenSites.of(sites));
     }
 
     /** Starts a model on a copy of sites that stand one after another. */
     public static Builder builder(double[] sites, int dimension) {
-        return new Builder(GivenSites.of(sites, dimension), null, dimension);
+        return builder(PointBuffer.of(sites), dimension);
+    }
+
+    /** Starts a model on a copy of sites that are floats, or stand in a buffer or in part of an array. */
+    public static Builder builder(PointBuffer sites, int dimension) {
+        return new Builder(GivenSites.of(sites.source, dimension));
     }
 
     /**
-     * Opens a model that {@link #save} wrote, in this release or an earlier one.
+     * Opens a model that {@link #save(Path)} wrote, in this release or an earlier one.
      *
      * @throws IOException if the file cannot be read, is no model, is damaged or comes from a newer release
      */
     public static VoronoiModel load(Path file) throws IOException {
-        return ModelReader.read(file);
+        return new VoronoiModel(ModelReader.read(file));
+    }
+
+    /**
+     * Reads a model from a stream, such as a resource in a jar. It reads the model's bytes and no more, holds them in memory
+     * while it does, and leaves the stream open.
+     *
+     * @throws IOException as {@link #load(Path)} does
+     */
+    public static VoronoiModel load(InputStream in) throws IOException {
+        return new VoronoiModel(ModelReader.read(in));
     }
 
     /** Returns whether a path is a regular file that starts as a model file does. */
@@ -101,23 +138,24 @@ public final class VoronoiModel {
         return Kernels.description();
     }
 
-    /** Writes the samples and options, all but the number of threads. The file is replaced whole or not at all. */
+    /** Writes the samples and options, all but the threads and the executor. The file is replaced whole or not at all. */
     public void save(Path file) throws IOException {
-        ModelWriter.write(this, file);
+        ModelWriter.write(fitted, file);
+    }
+
+    /** Writes the bytes of {@link #save(Path)} to a stream, which it flushes and leaves open. */
+    public void save(OutputStream out) throws IOException {
+        ModelWriter.write(fitted, out);
     }
 
     /** Returns a builder with this model's samples and options. What its changes leave valid is not built again. */
     public Builder toBuilder() {
-        return new Builder(null, this, dimension())
-                .values(columns)
-                .axisNames(axisNames())
-                .ties(ties())
-                .strategy(evaluator.options.strategy())
-                .threads(evaluator.options.threads())
-                .maxDistance(maxDistance())
-                .fill(fill())
-                .metric(metric())
-                .scale(scale());
+        return new Builder(null, this);
+    }
+
+    /** Returns a builder with this model's values and options on a copy of other sites, which stand one after another. */
+    public Builder toBuilder(double[] sites) {
+        return new Builder(GivenSites.of(CoordinateSource.of(sites), dimension()), this);
     }
 
     /** Returns a model of the same sites with new numbers. The search is shared, not built again. */
@@ -132,22 +170,19 @@ public final class VoronoiModel {
 
     /** Returns the number at a query, or the {@link #fill} beyond the maximum distance. */
     public double predict(double... x) {
-        Output output = firstOutput();
-        output.column.numbers();
-        double[] mapped = evaluator.map(x);
-        return evaluator.number(output, findUntied(x, mapped), mapped, 0);
+        return single.number(x);
     }
 
     /** Does what {@link #predict(double...)} does in one dimension, with no array to allocate. */
     public double predict(double x) {
-        double[] point = Evaluator.point(1);
+        double[] point = SingleQueries.point(1);
         point[0] = x;
         return predict(point);
     }
 
     /** Does what {@link #predict(double...)} does in two dimensions, with no array to allocate. */
     public double predict(double x, double y) {
-        double[] point = Evaluator.point(2);
+        double[] point = SingleQueries.point(2);
         point[0] = x;
         point[1] = y;
         return predict(point);
@@ -155,7 +190,7 @@ public final class VoronoiModel {
 
     /** Does what {@link #predict(double...)} does in three dimensions, with no array to allocate. */
     public double predict(double x, double y, double z) {
-        double[] point = Evaluator.point(3);
+        double[] point = SingleQueries.point(3);
         point[0] = x;
         point[1] = y;
         point[2] = z;
@@ -166,17 +201,22 @@ public final class VoronoiModel {
      * Predicts every column's number for a batch.
      *
      * @param queries the queries, one after another
-     * @param out gets each query's numbers, one after another: its length is queries times columns
+     * @param out gets each query's numbers, one after another: its length is queries times columns. It may be the array of
+     *     the queries, which are then copied first.
      * @throws IllegalStateException if there is no value column, or one holds labels
      */
     public void predict(double[] queries, double[] out) {
-        firstOutput();
-        for (Output output : evaluator.outputs) {
-            output.column.numbers();
-        }
-        int count = Points.requireFinite("query", queries, dimension());
-        requireLength(out.length, (long) count * columns.size());
-        evaluator.predict(queries, count, out);
+        batches.predict(CoordinateSource.of(queries), DoubleBuffer.wrap(out));
+    }
+
+    /**
+     * Does what {@link #predict(double[], double[])} does with floats, buffers and parts of arrays.
+     *
+     * @param out gets the numbers between its position and its limit, which stay as they are. If it has no array, as a direct
+     *     buffer has none, it must not overlap the queries.
+     */
+    public void predict(PointBuffer queries, DoubleBuffer out) {
+        batches.predict(queries.source, out);
     }
 
     /** Does what {@link #predict(double[], double[])} does for queries that are given one array a row. */
@@ -186,34 +226,110 @@ public final class VoronoiModel {
 
     /** Returns the value at a query as {@link Column#text} writes it, or null beyond the maximum distance. */
     public @Nullable String predictLabel(double... x) {
-        Output output = firstOutput();
-        double[] mapped = evaluator.map(x);
-        int found = findUntied(x, mapped);
-        return found == Evaluator.TOO_FAR ? null : output.text(found, mapped, 0);
+        return single.text(x);
     }
 
-    /** Returns the members of a query, ascending: at least one, or none beyond the maximum distance. */
+    /** Returns the members of a query, by distance and then by row: at least one, or none beyond the maximum distance. */
     public int[] members(double... x) {
-        double[] mapped = evaluator.map(x);
-        int found = evaluator.find(mapped);
-        return found == Evaluator.TOO_FAR ? new int[0] : evaluator.lookup.members(found, mapped, 0);
+        return single.members(x);
     }
 
-    /** Returns the lowest member of a query, or -1 beyond the maximum distance. */
+    /** Returns the first member of a query, or -1 beyond the maximum distance. */
     public int nearestRow(double... x) {
-        return Evaluator.row(evaluator.find(evaluator.map(x)));
+        return single.nearestRow(x);
     }
 
     /** Writes the {@link #nearestRow} of each query in a batch, where the queries stand one after another. */
     public void nearestRows(double[] queries, int[] out) {
-        int count = Points.requireFinite("query", queries, dimension());
-        requireLength(out.length, count);
-        evaluator.nearestRows(queries, count, out);
+        batches.nearest(queries, 1, out, null);
+    }
+
+    /**
+     * Writes the first k rows of each query, by exact distance and then by row, and allocates nothing for each query. The
+     * model's own k and tie rule play no part. Where no row is left within the maximum distance, it writes -1 and infinity.
+     *
+     * @param queries the queries, one after another
+     * @param rows gets k rows for each query: its length is queries times k
+     * @param distances gets the rounded distance to each of those, or is null
+     * @throws IllegalArgumentException if k is below 1, or an array has another length
+     */
+    public void nearest(double[] queries, int k, int[] rows, double @Nullable [] distances) {
+        batches.nearest(queries, k, rows, distances);
+    }
+
+    /**
+     * Does what {@link #nearest(double[], int, int[], double[])} does with floats, buffers and parts of arrays. It fills the
+     * buffers as {@link #predict(PointBuffer, DoubleBuffer)} does.
+     */
+    public void nearest(PointBuffer queries, int k, IntBuffer rows, @Nullable DoubleBuffer distances) {
+        batches.nearest(queries.source, k, rows, distances);
+    }
+
+    /**
+     * Does what {@link #nearest(double[], int, int[], double[])} does with each sample as a query. A sample leaves out its own
+     * row, and keeps other rows at the same site. A skipped row has no neighbours.
+     */
+    public void nearestOthers(int k, int[] rows, double @Nullable [] distances) {
+        batches.nearest(
+                fitted.sites().asQueries(),
+                k,
+                IntBuffer.wrap(rows),
+                distances == null ? null : DoubleBuffer.wrap(distances));
+    }
+
+    /**
+     * Returns every row that is at most a radius from a query, and within the maximum distance, by distance and then by row.
+     *
+     * @throws IllegalArgumentException if the radius is negative or NaN
+     */
+    public int[] within(double[] x, double radius) {
+        return single.within(x, radius);
+    }
+
+    /**
+     * Hands over the rows {@link #within(double[], double)} a radius of each query in a batch, with their distances. Its memory
+     * does not grow with the number of pairs.
+     *
+     * @param queries the queries, one after another
+     * @param radius 0 or more, and perhaps infinite
+     * @param k the most rows for one query, or {@link #ALL}
+     * @throws IllegalArgumentException if the radius is negative or NaN, or k is below 1
+     */
+    public void within(double[] queries, double radius, int k, PairConsumer consumer) {
+        within(PointBuffer.of(queries), radius, k, consumer);
+    }
+
+    /** Does what {@link #within(double[], double, int, PairConsumer)} does with floats, buffers and parts of arrays. */
+    public void within(PointBuffer queries, double radius, int k, PairConsumer consumer) {
+        new PairStream(evaluator, queries.source, radius, k).forEach(consumer);
+    }
+
+    /** Does what {@link #within(double[], double, int, PairConsumer)} does with the queries of {@link #nearestOthers}. */
+    public void othersWithin(double radius, int k, PairConsumer consumer) {
+        new PairStream(evaluator, fitted.sites().asQueries(), radius, k).forEach(consumer);
     }
 
     /** Returns the values, labels, members and distances of a batch, where the queries stand one after another. */
     public Predictions evaluate(double[] queries) {
-        return new Predictions(evaluator, queries);
+        return evaluate(PointBuffer.of(queries));
+    }
+
+    /** Does what {@link #evaluate(double[])} does with floats, buffers and parts of arrays. The result holds a copy of them. */
+    public Predictions evaluate(PointBuffer queries) {
+        return new Predictions(evaluator.evaluate(queries.source));
+    }
+
+    /** Returns what the other samples predict at each sample's site, with the queries of {@link #nearestOthers}. */
+    public Predictions leaveOneOut() {
+        return new Predictions(evaluator.evaluate(fitted.sites().asQueries()));
+    }
+
+    /**
+     * Readies the model for traffic, and returns when that is done, most often within a few seconds. It builds what would be
+     * built under load, and answers made-up queries until the JVM has compiled their code. No answer depends on it.
+     */
+    public void warmUp() {
+        WarmUp.run(fitted.sites(), evaluator, single, batches);
     }
 
     /** Returns the distance from a row's site to a point under the model's metric and scale, rounded. */
@@ -221,43 +337,40 @@ public final class VoronoiModel {
         if (isSkipped(row)) {
             throw new IllegalArgumentException("row " + row + " was skipped, so it has no site");
         }
-        double[] site = evaluator.map(site(row)).clone();
-        return sites.space.distance(evaluator.map(x), 0, Arrays.copyOf(site, sites.space.mapped));
+        Space space = evaluator.space;
+        return space.distance(space.mapOne(x), 0, space.mapOne(site(row)));
     }
 
     /** Returns the number of rows, skipped ones included. */
     public int size() {
-        return sites.size;
+        return fitted.sites().size;
     }
 
     /** Returns the number of coordinates of a site or query. */
     public int dimension() {
-        return sites.space.given;
+        return evaluator.space.given;
     }
 
     /** Returns the number of different sites among the rows that take part. */
     public int distinctSites() {
-        return evaluator.lookup.distinct();
+        return evaluator.search.lookup.distinct();
     }
 
     /** Returns a row's coordinates as they were given, or NaNs if it was skipped. */
     public double[] site(int row) {
-        if (!isSkipped(row)) {
-            return sites.given(row);
-        }
-        double[] none = new double[dimension()];
-        Arrays.fill(none, Double.NaN);
-        return none;
+        double[] site = new double[dimension()];
+        fitted.sites().given(row, site);
+        return site;
     }
 
     /** Returns whether a row was left out by {@link Builder#skipInvalidSites}. */
     public boolean isSkipped(int row) {
-        return sites.skipped.get(Objects.checkIndex(row, size()));
+        return fitted.sites().skipped.get(Objects.checkIndex(row, size()));
     }
 
     /** Returns the axes' names. */
     public List<String> axisNames() {
-        return evaluator.options.axisNames();
+        return evaluator.settings.axisNames();
     }
 
     /** Returns the value columns. */
@@ -265,64 +378,97 @@ public final class VoronoiModel {
         return columns;
     }
 
+    /** Returns the notes that {@link Builder#metadata} gave the model, sorted by key. */
+    public Map<String, String> metadata() {
+        return evaluator.settings.metadata();
+    }
+
+    /** Returns how many nearest rows make a value. */
+    public int k() {
+        return evaluator.settings.k();
+    }
+
+    /** Returns the combining rule, if one was set. */
+    public Optional<Combine> combine() {
+        return Optional.ofNullable(evaluator.settings.combine());
+    }
+
+    /**
+     * Returns how several members make a column's value: by the tie rule if that is a sum, mean or vote, else by the combining
+     * rule, else by the default for its kind of value.
+     */
+    public Combine combine(int column) {
+        return evaluator.settings.combine(columns.get(column).data);
+    }
+
+    /** Returns whether a query that is not finite gets no answer, and is not refused. */
+    public boolean skipsInvalidQueries() {
+        return evaluator.settings.skipInvalidQueries();
+    }
+
     /** Returns the tie rule. */
     public TieRule ties() {
-        return evaluator.options.ties();
+        return evaluator.settings.ties();
     }
 
     /** Returns the strategy in use: for {@link Strategy#AUTO}, the one that it picked. */
     public Strategy strategy() {
-        return evaluator.lookup.strategy();
+        return evaluator.search.lookup.strategy();
+    }
+
+    /** Returns the share of the sites, from 0 to 1, that a query is expected to rule out unseen, or NaN if it is not known. */
+    public double expectedPruning() {
+        return evaluator.search.lookup.engine.expectedPruning();
     }
 
     /** Returns the metric. */
     public Metric metric() {
-        return sites.space.metric;
+        return evaluator.space.metric;
     }
 
     /** Returns the scale. */
     public Scale scale() {
-        return sites.space.scale;
+        return evaluator.space.scale;
     }
 
     /** Returns what the {@link Scale} subtracts from a coordinate: 0 if there is none. */
     public double axisOffset(int axis) {
-        return sites.space.offsets[axis];
+        return evaluator.space.offsets[axis];
     }
 
     /** Returns what the {@link Scale} then divides by: 1 if there is none. */
     public double axisDivisor(int axis) {
-        return sites.space.divisors[axis];
+        return evaluator.space.divisors[axis];
     }
 
     /** Returns the distance beyond which a query has no member: infinity if there is none. */
     public double maxDistance() {
-        return evaluator.options.maxDistance();
+        return evaluator.settings.maxDistance();
     }
 
     /** Returns the number that is predicted beyond the maximum distance. */
     public double fill() {
-        return evaluator.options.fill();
+        return evaluator.settings.fill();
     }
 
-    private int findUntied(double[] x, double[] mapped) {
-        int found = evaluator.find(mapped);
-        evaluator.refuseTie(evaluator.lookup, found, x, 0, mapped, 0);
-        return found;
-    }
-
-    private Output firstOutput() {
-        if (evaluator.outputs.length == 0) {
-            throw new IllegalStateException("this model has no value column");
+    /** Describes the model's size, columns and options in one line, for a log. The wording may change. */
+    @Override
+    public String toString() {
+        Settings settings = evaluator.settings;
+        StringJoiner text = new StringJoiner(", ", "VoronoiModel[", "]")
+                .add("rows=" + size())
+                .add("distinctSites=" + distinctSites())
+                .add("dimension=" + dimension())
+                .add("columns=" + columns.stream().map(Column::name).toList())
+                .add("k=" + k());
+        combine().ifPresent(rule -> text.add("combine=" + rule));
+        text.add("ties=" + ties()).add("metric=" + metric()).add("scale=" + scale());
+        if (Double.isFinite(maxDistance())) {
+            text.add("maxDistance=" + maxDistance()).add("fill=" + fill());
         }
-        return evaluator.outputs[0];
-    }
-
-    private static void requireLength(int length, long needed) {
-        if (length != needed) {
-            throw new IllegalArgumentException(
-                    "the output array has length " + length + ", but the batch needs " + needed);
-        }
+        return text.add("strategy=" + strategy())
+                .add("threads=" + settings.threads())
+                .toString();
     }
 
     /** A model's values and options. It may fit any number of models, and is not safe to share between threads. */
@@ -331,21 +477,49 @@ public final class VoronoiModel {
         private final @Nullable VoronoiModel base;
         private List<Column> columns = List.of();
         private List<String> axisNames;
+        private Map<String, String> metadata = Map.of();
+        private int k = 1;
+        private @Nullable Combine combine;
         private TieRule ties = TieRule.FIRST;
         private Strategy strategy = Strategy.AUTO;
-        private int threads = Runtime.getRuntime().availableProcessors();
+        private @Nullable Integer threads;
+        private @Nullable Executor executor;
         private double maxDistance = Double.POSITIVE_INFINITY;
         private double fill = Double.NaN;
         private Metric metric = Metric.EUCLIDEAN;
         private Scale scale = Scale.NONE;
         private boolean skipInvalidSites;
+        private boolean skipInvalidQueries;
 
-        private Builder(@Nullable GivenSites given, @Nullable VoronoiModel base, int dimension) {
+        private Builder(GivenSites given) {
+            this.given = given;
+            base = null;
+            String[] names = new String[given.points().dimension()];
+            for (int axis = 0; axis < names.length; axis++) {
+                names[axis] = "c".concat(Integer.toString(axis + 1));
+            }
+            axisNames = List.of(names);
+        }
+
+        private Builder(@Nullable GivenSites given, VoronoiModel base) {
             this.given = given;
             this.base = base;
-            axisNames = IntStream.rangeClosed(1, dimension)
-                    .mapToObj(axis -> "c" + axis)
-                    .toList();
+            Settings settings = base.evaluator.settings;
+            columns = base.columns;
+            axisNames = settings.axisNames();
+            metadata = settings.metadata();
+            k = settings.k();
+            combine = settings.combine();
+            ties = settings.ties();
+            strategy = settings.strategy();
+            threads = settings.threads();
+            executor = settings.executor();
+            maxDistance = settings.maxDistance();
+            fill = settings.fill();
+            metric = base.metric();
+            scale = base.scale();
+            skipInvalidSites = !base.fitted.sites().skipped.isEmpty();
+            skipInvalidQueries = settings.skipInvalidQueries();
         }
 
         /** Sets one column of numbers, named "value". A model with no column still finds members. */
@@ -370,6 +544,27 @@ public final class VoronoiModel {
             return this;
         }
 
+        /** Sets notes that the model carries and saves, such as the units of its axes. They change no answer. */
+        public Builder metadata(Map<String, String> notes) {
+            metadata = Collections.unmodifiableMap(new TreeMap<>(Map.copyOf(notes)));
+            return this;
+        }
+
+        /** Sets how many nearest rows make a value. The default is 1. With fewer rows than that, all are members. */
+        public Builder k(int k) {
+            this.k = k;
+            return this;
+        }
+
+        /**
+         * Sets how the first k members make a value, or with null the default: the mean for numbers, and a vote for labels. A
+         * tie rule that is a sum, mean or vote takes its place, and the two must then not differ.
+         */
+        public Builder combine(@Nullable Combine rule) {
+            combine = rule;
+            return this;
+        }
+
         /** Sets the tie rule. The default is {@link TieRule#FIRST}. */
         public Builder ties(TieRule rule) {
             ties = Objects.requireNonNull(rule);
@@ -383,11 +578,21 @@ public final class VoronoiModel {
         }
 
         /**
-         * Sets the most threads that the fit or a batch uses: the caller's, and those of the common fork-join pool. The default
-         * is one for each processor.
+         * Sets the most threads that the fit or a batch uses: the caller's, and those of the executor. The default is one
+         * for each processor.
          */
         public Builder threads(int threads) {
             this.threads = threads;
+            return this;
+        }
+
+        /**
+         * Sets where the fit and batches find helping threads, or with null the default, which is the common fork-join pool.
+         * The caller does whatever work no helper has started, so an executor that is busy, rejects tasks or is shut down only
+         * makes a batch slower.
+         */
+        public Builder executor(@Nullable Executor executor) {
+            this.executor = executor;
             return this;
         }
 
@@ -422,14 +627,38 @@ public final class VoronoiModel {
         }
 
         /**
+         * Gives no answer to a query with a coordinate that is not finite, where by default its whole batch is refused. Such a
+         * query has no member, its row is -1, its label null and its number NaN, whatever the fill.
+         */
+        public Builder skipInvalidQueries(boolean skip) {
+            skipInvalidQueries = skip;
+            return this;
+        }
+
+        /**
          * Builds the model.
          *
          * @throws IllegalArgumentException if the samples or options are refused, with the row, column and cause
          */
         public VoronoiModel fit() {
-            Options options = new Options(axisNames, ties, strategy, threads, maxDistance, fill);
-            return new VoronoiModel(
-                    given != null ? fresh(given) : reused(Objects.requireNonNull(base)), columns, options);
+            Settings settings = new Settings(
+                    axisNames,
+                    metadata,
+                    k,
+                    combine,
+                    ties,
+                    maxDistance,
+                    fill,
+                    skipInvalidQueries,
+                    strategy,
+                    threads != null ? threads : Runtime.getRuntime().availableProcessors(),
+                    executor);
+            List<ColumnData> data = new ArrayList<>();
+            for (Column column : columns) {
+                data.add(column.data);
+            }
+            Sites sites = given != null ? fresh(given) : reused(Objects.requireNonNull(base));
+            return new VoronoiModel(Fitted.of(sites, data, settings), columns);
         }
 
         private Sites fresh(GivenSites sites) {
@@ -438,14 +667,11 @@ public final class VoronoiModel {
         }
 
         private Sites reused(VoronoiModel model) {
+            Sites sites = model.fitted.sites();
             if (metric != model.metric() || scale != model.scale()) {
-                return unbuilt(model.sites.given(), model.sites.skipped);
+                return unbuilt(sites.given(), sites.skipped);
             }
-            boolean sameSearch = strategy == model.evaluator.options.strategy()
-                    || model.sites.lookups.stream().allMatch(lookup -> lookup.strategy() == strategy);
-            return sameSearch
-                    ? model.sites
-                    : new Sites(model.sites.given(), model.sites.skipped, model.sites.space, List.of());
+            return strategy == model.evaluator.settings.strategy() ? sites : sites.forStrategy(strategy);
         }
 
         private Sites unbuilt(Points points, BitSet skipped) {

@@ -19,6 +19,7 @@ import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vornet.core.TieRule;
+import org.vornet.model.file.ModelFormat;
 
 class ModelFileTest {
     /** {@link #everyFeature} as the first release saved it. It is never written again. */
@@ -104,7 +105,7 @@ class ModelFileTest {
             assertRefused(changed(bytes, at, bytes[at] ^ 4), "checksum does not match");
         }
         assertRefused(Arrays.copyOf(bytes, bytes.length + 1), "longer than its header says");
-        assertRefused(changed(bytes, 8, 2), "needs a newer Vornet");
+        assertRefused(changed(bytes, 8, 3), "needs a newer Vornet");
         assertRefused(changed(bytes, 1, 'W'), "is not a Vornet model file");
     }
 

@@ -1,4 +1,4 @@
-package org.vornet.model;
+package org.vornet.model.file;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -6,6 +6,8 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.vornet.core.Points;
 import org.vornet.index.KdTree;
+import org.vornet.model.samples.Sites;
+import org.vornet.model.search.Lookup;
 import org.vornet.runtime.Parallel;
 
 /**
@@ -24,7 +26,7 @@ final class StoredSites {
     }
 
     static StoredSites of(Sites sites) {
-        int[] first = sites.lookups.get(0).engine() instanceof KdTree tree ? tree.order() : new int[0];
+        int[] first = sites.lookups.get(0).innerEngine() instanceof KdTree tree ? tree.order() : new int[0];
         BitSet taken = new BitSet();
         Arrays.stream(first).forEach(taken::set);
         int[] rows = IntStream.concat(Arrays.stream(first), Arrays.stream(Lookup.rowsWithout(taken, sites.size)))

@@ -1,4 +1,4 @@
-package org.vornet.model;
+package org.vornet.model.file;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -8,8 +8,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vornet.core.Points;
-import org.vornet.core.Search;
 import org.vornet.index.KdTree;
+import org.vornet.model.search.DuplicateFinder;
+import org.vornet.model.search.Duplicates;
+import org.vornet.model.search.Lookup;
+import org.vornet.model.search.Rescaled;
+import org.vornet.model.space.Space;
+import org.vornet.simd.Engine;
 
 /**
  * The end of a model file: the order of each tree's leaves, and which sites repeat others. It is checked against the sites,
@@ -31,7 +36,7 @@ final class TreeCache {
 
     static void write(List<Lookup> lookups, StoredSites stored, Encoder out) throws IOException {
         List<Lookup> trees = lookups.stream()
-                .filter(lookup -> lookup.engine() instanceof KdTree)
+                .filter(lookup -> lookup.innerEngine() instanceof KdTree)
                 .toList();
         int[] places = stored.places();
         out.putInt(LAYOUT);
@@ -42,7 +47,7 @@ final class TreeCache {
                     .filter(row -> duplicates.first(row) != row)
                     .toArray();
             out.putRows(lookup.absent);
-            out.putInts(at(places, ((KdTree) lookup.engine()).order()));
+            out.putInts(at(places, ((KdTree) lookup.innerEngine()).order()));
             out.putInts(at(places, copies));
             out.putInts(at(places, Arrays.stream(copies).map(duplicates::first).toArray()));
         }
@@ -89,15 +94,15 @@ final class TreeCache {
                     || original >= n
                     || outsideTheTree.get(original)
                     || rowAt[original] > rowAt[copies[i]]
-                    || !Duplicates.equal(mapped, original, copies[i])) {
+                    || !DuplicateFinder.equal(mapped, original, copies[i])) {
                 return null;
             }
             links[rowAt[copies[i]]] = rowAt[original] + 1;
         }
         try {
             int[] order = at(rowAt, leaves);
-            Search search = Rescaled.ifNeeded(mapped, order, scaled -> KdTree.restore(scaled, leaves, order, threads));
-            return new Lookup(absent, new Duplicates(links), search, n);
+            Engine engine = Rescaled.ifNeeded(mapped, order, scaled -> KdTree.restore(scaled, leaves, order, threads));
+            return new Lookup(absent, new Duplicates(links), engine, n);
         } catch (IllegalArgumentException notATree) {
             return null;
         }

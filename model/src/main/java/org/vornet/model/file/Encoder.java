@@ -1,9 +1,9 @@
-package org.vornet.model;
+package org.vornet.model.file;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.channels.WritableByteChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.CharsetEncoder;
 import java.nio.charset.StandardCharsets;
@@ -12,13 +12,14 @@ import java.util.zip.CRC32C;
 
 /** Writes the model file's kinds of field, and keeps the checksum of what it wrote. */
 final class Encoder {
-    private final WritableByteChannel channel;
+    private final OutputStream out;
     private final ByteBuffer buffer = ModelFormat.buffer(1 << 16);
     private final CRC32C checksum = new CRC32C();
     private final CharsetEncoder utf8 = StandardCharsets.UTF_8.newEncoder();
+    private long length;
 
-    Encoder(WritableByteChannel channel) {
-        this.channel = channel;
+    Encoder(OutputStream out) {
+        this.out = out;
     }
 
     void putInt(int value) throws IOException {
@@ -60,19 +61,27 @@ final class Encoder {
         }
     }
 
-    /** Writes what is left, and returns the checksum. */
-    int finish() throws IOException {
-        checksum.update(buffer.flip().duplicate());
-        while (buffer.hasRemaining()) {
-            channel.write(buffer);
-        }
+    /** Writes what is left. */
+    void flush() throws IOException {
+        checksum.update(buffer.array(), 0, buffer.position());
+        out.write(buffer.array(), 0, buffer.position());
+        length += buffer.position();
         buffer.clear();
+    }
+
+    /** Returns the number of bytes that were flushed. */
+    long length() {
+        return length;
+    }
+
+    /** Returns the checksum of those bytes. */
+    int checksum() {
         return (int) checksum.getValue();
     }
 
     private ByteBuffer room(int bytes) throws IOException {
         if (buffer.remaining() < bytes) {
-            finish();
+            flush();
         }
         return buffer;
     }

@@ -1,8 +1,9 @@
-package org.vornet.model;
+package org.vornet.model.search;
 
 import java.util.stream.IntStream;
 import org.vornet.core.Points;
 import org.vornet.index.KdTree;
+import org.vornet.model.Strategy;
 import org.vornet.simd.scan.Scan;
 
 /**

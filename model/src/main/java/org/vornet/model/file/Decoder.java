@@ -1,4 +1,4 @@
-package org.vornet.model;
+package org.vornet.model.file;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,18 +11,23 @@ import java.util.zip.CRC32C;
 import org.vornet.runtime.Parallel;
 
 /**
- * Reads the model file's kinds of field from the body of an open file. No count is believed that the rest of the file could
+ * Reads the model file's kinds of field from the body of a model. No count is believed that the rest of the file could
  * not hold. A fault in the content is an {@link IllegalArgumentException}.
  */
 final class Decoder {
-    private final FileChannel channel;
+    /** A model's bytes, which any thread may read at any position, as with {@link FileChannel#read(ByteBuffer, long)}. */
+    interface Bytes {
+        int read(ByteBuffer into, long position) throws IOException;
+    }
+
+    private final Bytes source;
     private final long end;
     private final ByteBuffer buffer =
             ByteBuffer.allocateDirect(1 << 18).order(ByteOrder.LITTLE_ENDIAN).limit(0);
     private long position = ModelFormat.HEADER_BYTES;
 
-    Decoder(FileChannel channel, long end) {
-        this.channel = channel;
+    Decoder(Bytes source, long end) {
+        this.source = source;
         this.end = end;
     }
 
@@ -73,7 +78,7 @@ final class Decoder {
         try {
             Parallel.ranges(values.length, Runtime.getRuntime().availableProcessors(), 1 << 18, (from, to) -> {
                 try {
-                    Decoder part = from == 0 ? this : new Decoder(channel, end);
+                    Decoder part = from == 0 ? this : new Decoder(source, end);
                     part.seek(start + (long) from * Double.BYTES);
                     part.getDoubles(values, from, to);
                 } catch (IOException e) {
@@ -122,7 +127,7 @@ final class Decoder {
 
     private ByteBuffer fill(int bytes) throws IOException {
         while (buffer.remaining() < bytes) {
-            int read = channel.read(buffer.compact(), position);
+            int read = source.read(buffer.compact(), position);
             buffer.flip();
             if (read < 0) {
                 throw new IllegalArgumentException("it ends within a field");

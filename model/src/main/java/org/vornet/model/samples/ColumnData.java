@@ -1,0 +1,88 @@
+package org.vornet.model.samples;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.vornet.core.Decimals;
+
+/** The arrays behind a value column, which nothing may change. As a function, it gives a row's number. */
+public final class ColumnData implements IntToDoubleFunction {
+    public final String name;
+    public final int size;
+    public final BitSet missing;
+    private final double @Nullable [] numbers;
+    private final @Nullable String @Nullable [] texts;
+
+    /** Keeps its arguments, of which one array at least is given. A null text is missing too. */
+    public ColumnData(String name, double @Nullable [] numbers, @Nullable String @Nullable [] texts, BitSet missing) {
+        this.name = Objects.requireNonNull(name);
+        this.size = numbers != null ? numbers.length : Objects.requireNonNull(texts).length;
+        this.numbers = numbers;
+        this.texts = texts;
+        this.missing = missing;
+        if (texts != null && texts.length != size) {
+            throw new IllegalArgumentException(
+                    "column " + name + " has " + size + " numbers but " + texts.length + " spellings");
+        }
+        if (missing.length() > size) {
+            throw new IllegalArgumentException("column " + name + " has " + size + " rows, so row "
+                    + (missing.length() - 1) + " cannot be missing");
+        }
+        for (int row = 0; texts != null && row < size; row++) {
+            if (texts[row] == null) {
+                missing.set(row);
+            }
+        }
+    }
+
+    public ColumnData withMissing(BitSet rows) {
+        BitSet all = (BitSet) rows.clone();
+        all.or(missing);
+        return new ColumnData(name, numbers, texts, all);
+    }
+
+    public boolean isNumeric() {
+        return numbers != null;
+    }
+
+    public boolean hasTexts() {
+        return texts != null;
+    }
+
+    /** Returns the array itself, and refuses a column of labels. */
+    public double[] numbers() {
+        if (numbers == null) {
+            throw new IllegalStateException("column " + name + " holds labels, not numbers");
+        }
+        return numbers;
+    }
+
+    @Override
+    public double applyAsDouble(int row) {
+        return numbers()[row];
+    }
+
+    /** Returns a row's value as it was written, or nothing if it is missing. */
+    public String text(int row) {
+        if (missing.get(Objects.checkIndex(row, size))) {
+            return "";
+        }
+        return texts == null ? Decimals.toString(numbers()[row]) : Objects.requireNonNull(texts[row]);
+    }
+
+    /** Gives each row a number that is equal just for rows that a vote counts together. */
+    public IntToDoubleFunction ballots() {
+        if (texts == null) {
+            return this;
+        }
+        Map<String, Integer> codes = new HashMap<>();
+        int[] ballots = new int[size];
+        for (int row = 0; row < size; row++) {
+            ballots[row] = codes.computeIfAbsent(text(row), unused -> codes.size());
+        }
+        return row -> ballots[row];
+    }
+}

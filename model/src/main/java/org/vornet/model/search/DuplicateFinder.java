@@ -1,0 +1,149 @@
+package org.vornet.model.search;
+
+import java.util.concurrent.ThreadLocalRandom;
+import org.vornet.core.Points;
+import org.vornet.runtime.Parallel;
+
+/**
+ * Finds equal sites. Most sites have no copy, and are passed over by a filter that takes four bytes a site and looks at a
+ * few axes. Only the rest go into a hash table. The hash has a random seed, which changes no result and leaves no input that
+ * makes it slow.
+ *
+ * <p>The loops take short ranges, so that a new JVM compiles them after a few calls.
+ */
+public final class DuplicateFinder {
+    private static final long MIXER = 0x9E3779B97F4A7C15L;
+    private static final int STRIDE = 256;
+
+    /** In many dimensions the filter reads three runs of this many axes, each a cache line or two. */
+    private static final int RUN = 8;
+
+    private final Points sites;
+    private final int[] rows;
+    private final long seed = ThreadLocalRandom.current().nextLong();
+    private final boolean hashesAllAxes;
+    private final int[] hashes;
+
+    /** For each of 32 slots a word, whether a hash fell there, in the low half, and whether two did, in the high half. */
+    private final long[] filter;
+
+    private final int slotShift;
+    private int suspects;
+
+    private DuplicateFinder(Points sites, int[] rows) {
+        this.sites = sites;
+        this.rows = rows;
+        hashesAllAxes = sites.dimension() <= 4 * RUN;
+        hashes = new int[rows.length];
+        filter = new long[Math.min(1 << 26, Integer.highestOneBit(rows.length / 2 + 1))];
+        slotShift = Integer.numberOfLeadingZeros(32 * filter.length - 1);
+    }
+
+    /** Finds the groups among some ascending rows. */
+    static Duplicates find(Points sites, int[] rows, int threads) {
+        DuplicateFinder finder = new DuplicateFinder(sites, rows);
+        Parallel.ranges(rows.length, threads, 100_000, (from, to) -> {
+            for (int start = from; start < to; start += STRIDE) {
+                finder.hashRows(start, Math.min(to, start + STRIDE));
+            }
+        });
+        for (int start = 0; start < rows.length; start += STRIDE) {
+            finder.mark(start, Math.min(rows.length, start + STRIDE));
+        }
+        return new Duplicates(finder.link());
+    }
+
+    private void hashRows(int from, int to) {
+        int d = sites.dimension();
+        for (int i = from; i < to; i++) {
+            long hash = seed;
+            if (hashesAllAxes) {
+                hash = mix(hash, rows[i], 0, d);
+            } else {
+                for (int run = 1; run <= 3; run++) {
+                    hash = mix(hash, rows[i], run * d / 5, run * d / 5 + RUN);
+                }
+            }
+            hashes[i] = finish(hash);
+        }
+    }
+
+    private long mix(long hash, int row, int fromAxis, int toAxis) {
+        for (int axis = fromAxis; axis < toAxis; axis++) {
+            hash = (hash ^ Double.doubleToRawLongBits(sites.get(row, axis) + 0.0)) * MIXER;
+            hash ^= hash >>> 32;
+        }
+        return hash;
+    }
+
+    private static int finish(long hash) {
+        return (int) (hash * MIXER >>> 32);
+    }
+
+    /** Fills the filter, and counts no fewer than half the rows that share a slot. */
+    private void mark(int from, int to) {
+        int shared = 0;
+        for (int i = from; i < to; i++) {
+            int slot = hashes[i] >>> slotShift;
+            long word = filter[slot >>> 5];
+            long bit = 1L << (slot & 31);
+            filter[slot >>> 5] = word | bit | (word & bit) << 32;
+            shared += (int) (word >>> (slot & 31)) & 1;
+        }
+        suspects += shared;
+    }
+
+    /** Returns links as {@link Duplicates} takes them. */
+    private int[] link() {
+        int[] indices = new int[(int) Math.min(rows.length, 2L * suspects) + 1];
+        int count = 0;
+        for (int start = 0; start < rows.length; start += STRIDE) {
+            count = collect(start, Math.min(rows.length, start + STRIDE), indices, count);
+        }
+        int[] table = new int[Integer.highestOneBit(count | 1) << 2];
+        int[] links = {};
+        for (int suspect = 0; suspect < count; suspect++) {
+            int earlier = insert(indices[suspect], table);
+            if (earlier >= 0) {
+                links = links.length == 0 ? new int[sites.size()] : links;
+                links[rows[indices[suspect]]] = earlier + 1;
+            }
+        }
+        return links;
+    }
+
+    private int collect(int from, int to, int[] indices, int count) {
+        for (int i = from; i < to; i++) {
+            int slot = hashes[i] >>> slotShift;
+            indices[count] = i;
+            count += (int) (filter[slot >>> 5] >>> (32 + (slot & 31))) & 1;
+        }
+        return count;
+    }
+
+    /** Returns the lowest row with the site of {@code rows[i]}, or -1 if it is new. The table holds 1 more than indices. */
+    private int insert(int i, int[] table) {
+        if (!hashesAllAxes) {
+            hashes[i] = finish(mix(seed, rows[i], 0, sites.dimension()));
+        }
+        int slot = hashes[i] & (table.length - 1);
+        for (; table[slot] != 0; slot = (slot + 1) & (table.length - 1)) {
+            int other = table[slot] - 1;
+            if (hashes[other] == hashes[i] && equal(sites, rows[other], rows[i])) {
+                return rows[other];
+            }
+        }
+        table[slot] = i + 1;
+        return -1;
+    }
+
+    /** Returns whether two rows have one site. */
+    public static boolean equal(Points sites, int a, int b) {
+        for (int axis = 0; axis < sites.dimension(); axis++) {
+            if (sites.get(a, axis) != sites.get(b, axis)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -16,6 +16,13 @@ final class Oracle {
 
     /** Returns each query's members. */
     static int[][] members(double[][] sites, double[][] queries) {
+        return Arrays.stream(squaredDistances(sites, queries))
+                .map(Oracle::least)
+                .toArray(int[][]::new);
+    }
+
+    /** Returns each query's squared distance to each site, all in one unit. */
+    static BigDecimal[][] squaredDistances(double[][] sites, double[][] queries) {
         // All coordinates are whole multiples of one power of two. Counting in that unit keeps the numbers short.
         int unit = Stream.concat(Arrays.stream(sites), Arrays.stream(queries))
                 .flatMapToDouble(Arrays::stream)
@@ -26,7 +33,10 @@ final class Oracle {
         BigDecimal perUnit = unit < 0 ? BigDecimal.valueOf(2).pow(-unit) : new BigDecimal("0.5").pow(unit);
         BigDecimal[][] exact =
                 Arrays.stream(sites).map(site -> wholes(site, perUnit)).toArray(BigDecimal[][]::new);
-        return Arrays.stream(queries).map(x -> least(exact, wholes(x, perUnit))).toArray(int[][]::new);
+        return Arrays.stream(queries)
+                .map(x -> wholes(x, perUnit))
+                .map(x -> Arrays.stream(exact).map(site -> squaredDistance(site, x)).toArray(BigDecimal[]::new))
+                .toArray(BigDecimal[][]::new);
     }
 
     /** Returns |a - b|^2. */
@@ -52,11 +62,9 @@ final class Oracle {
                 .toArray(BigDecimal[]::new);
     }
 
-    private static int[] least(BigDecimal[][] sites, BigDecimal[] x) {
-        BigDecimal[] distances =
-                Arrays.stream(sites).map(site -> squaredDistance(site, x)).toArray(BigDecimal[]::new);
+    private static int[] least(BigDecimal[] distances) {
         BigDecimal least = Arrays.stream(distances).min(BigDecimal::compareTo).orElseThrow();
-        return IntStream.range(0, sites.length)
+        return IntStream.range(0, distances.length)
                 .filter(row -> distances[row].compareTo(least) == 0)
                 .toArray();
     }

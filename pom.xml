@@ -25,6 +25,7 @@
     <module>model</module>
     <module>geometry</module>
     <module>io</module>
+    <module>parquet</module>
     <module>cli</module>
     <module>bom</module>
     <module>verify</module>
@@ -89,6 +90,11 @@
       <dependency>
         <groupId>org.vornet</groupId>
         <artifactId>vornet-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vornet</groupId>
+        <artifactId>vornet-parquet</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -56,6 +56,11 @@
       </dependency>
       <dependency>
         <groupId>org.vornet</groupId>
+        <artifactId>vornet-parquet</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vornet</groupId>
         <artifactId>vornet-cli</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -26,6 +26,10 @@
       <artifactId>vornet-io</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.vornet</groupId>
+      <artifactId>vornet-parquet</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

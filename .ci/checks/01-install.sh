@@ -7,7 +7,7 @@ source .ci/common.sh
 version=$(pom_value version)
 repository=$scratch/repository
 installed=$repository/org/vornet
-modules=(cli core geometry index io model runtime simd spark)
+modules=(cli core geometry index io model parquet runtime simd spark)
 
 check_artifacts() {
   local module name suffix

@@ -9,6 +9,7 @@ module org.vornet.cli {
     requires me.tongfei.progressbar;
     requires org.knowm.xchart;
     requires org.vornet.io;
+    requires org.vornet.parquet;
 
     exports org.vornet.cli;
 

@@ -7,14 +7,20 @@ module org.vornet.io {
     requires transitive org.vornet.geometry;
     requires transitive org.vornet.model;
     requires ch.randelshofer.fastdoubleparser;
+    requires com.fasterxml.jackson.core;
     requires com.google.protobuf;
     requires de.siegmar.fastcsv;
-    requires json.simple;
+    requires java.xml;
     requires org.locationtech.jts;
-    requires org.locationtech.jts.io;
     requires org.vornet.runtime;
 
     exports org.vornet.io;
+    exports org.vornet.io.cell to
+            org.vornet.parquet;
+    exports org.vornet.io.json to
+            org.vornet.parquet;
+    exports org.vornet.io.table to
+            org.vornet.parquet;
 
     uses org.vornet.io.table.TableFormat;
 }

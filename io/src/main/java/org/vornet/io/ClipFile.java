@@ -2,6 +2,8 @@ package org.vornet.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.vornet.geometry.Clip;
 import org.vornet.io.geojson.ClipReader;
 
@@ -16,6 +18,16 @@ public final class ClipFile {
      * @throws IOException if the file cannot be read, is malformed, or holds no polygon or one that is not valid
      */
     public static Clip read(Path file) throws IOException {
-        return ClipReader.read(file);
+        return ClipReader.read(file, null);
+    }
+
+    /**
+     * Does what {@link #read(Path)} does, but repairs a polygon that is slightly invalid, such as one whose outline touches itself.
+     * One whose repair would change its area by more than 5% is still refused.
+     *
+     * @param warnings is told once if anything was repaired
+     */
+    public static Clip read(Path file, Consumer<String> warnings) throws IOException {
+        return ClipReader.read(file, Objects.requireNonNull(warnings));
     }
 }

@@ -191,6 +191,24 @@ public final class Queries {
             }
         }
 
+        /**
+         * Returns the cells of one of the {@link #columnNames}, for every row: as numbers if the file stores them as binary floats,
+         * and else as the texts that {@link #copyRow} writes.
+         */
+        public Column column(int index) {
+            int column = firstCopied + index;
+            if (rows.type(column) == Rows.Type.FLOAT) {
+                return Column.ofNumbers(table.columnName(column), rows.numbers(new int[] {column}));
+            }
+            String[] texts = new String[rows.size];
+            for (int row = 0; row < texts.length; row++) {
+                String plain =
+                        respelled[column] == 0 ? null : Numerals.plain(rows.trimmed(row, column), respelled[column]);
+                texts[row] = plain != null ? plain : rows.text(row, column);
+            }
+            return Column.ofLabels(table.columnName(column), texts);
+        }
+
         /** Names the file, line and row of a query, counted among this batch's queries, for a message. */
         public String placeOfQuery(int query) {
             int row = incomplete.nextClearBit(0);

@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import org.vornet.geometry.Raster;
 import org.vornet.geometry.Raster.Pixel;
 import org.vornet.io.raster.EsriAsciiGrid;
+import org.vornet.io.raster.GeoTiff;
 import org.vornet.io.table.FileErrors;
 import org.vornet.model.Column;
 
@@ -60,15 +61,28 @@ public final class RasterFile {
 
     /**
      * Writes the first column as an ESRI ASCII grid. Its no-data value, which also stands for numbers that are not finite,
-     * is the first that no sample has of the model's fill, -9999, -99999 and so on.
+     * is the first that no sample has of the model's fill, -9999, -99999 and so on. Where GDAL would round the values to 32 bits,
+     * -1e300 comes before -9999, since that makes GDAL read 64.
      *
-     * @param warnings is told if the pixels are not square, which the header can say only in GDAL's extension
+     * @param warnings is told if the pixels are not square, which the header can say only in GDAL's extension, and if GDAL would
+     *     still misread a value
      * @throws IllegalArgumentException if that column holds labels, the model is on a line, or the tie rule makes the
      *     no-data value
      */
     public static void writeEsriAscii(Raster raster, OutputStream out, Consumer<String> warnings) throws IOException {
         requireNumbers(raster, "an ESRI grid");
         EsriAsciiGrid.write(raster, out, warnings);
+    }
+
+    /**
+     * Writes the first column as a GeoTIFF of 64-bit floats. Its no-data value is the model's fill if no sample has that, else NaN.
+     * The reference system is WGS 84 on the sphere and where the axes are named as longitude and latitude, and else is not stated.
+     *
+     * @throws IllegalArgumentException if that column holds labels, the model is on a line, or the tie rule makes the no-data value
+     */
+    public static void writeGeoTiff(Raster raster, OutputStream out) throws IOException {
+        requireNumbers(raster, "a GeoTIFF");
+        GeoTiff.write(raster, out);
     }
 
     private static void requireNumbers(Raster raster, String format) {

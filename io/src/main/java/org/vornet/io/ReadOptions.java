@@ -66,6 +66,13 @@ public final class ReadOptions {
         return new ReadOptions(changed);
     }
 
+    /** Chooses a workbook's sheet, by its name or else its number from 1. Other formats ignore it. */
+    public ReadOptions withSheet(String sheet) {
+        ReadSettings changed = settings.copy();
+        changed.sheet = sheet;
+        return new ReadOptions(changed);
+    }
+
     /** Names the receiver of warnings, each one line that names the file. */
     public ReadOptions withWarnings(Consumer<String> warnings) {
         ReadSettings changed = settings.copy();

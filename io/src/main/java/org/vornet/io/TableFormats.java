@@ -3,16 +3,20 @@ package org.vornet.io;
 import java.io.IOException;
 import java.util.List;
 import java.util.ServiceLoader;
+import org.vornet.io.geojson.GeoJsonFormat;
 import org.vornet.io.npy.NpyFormat;
+import org.vornet.io.ply.PlyFormat;
 import org.vornet.io.table.ByteSource;
 import org.vornet.io.table.ReadSettings;
 import org.vornet.io.table.TableFormat;
 import org.vornet.io.table.TableReader;
 import org.vornet.io.text.TextTable;
+import org.vornet.io.xlsx.XlsxFormat;
 
 /** The formats that hold tables. A file's content tells which it has, and what no other format claims is delimited text. */
 final class TableFormats {
-    private static final List<TableFormat> FORMATS = List.of(new NpyFormat());
+    private static final List<TableFormat> FORMATS =
+            List.of(new NpyFormat(), new PlyFormat(), new XlsxFormat(), new GeoJsonFormat());
 
     private static final String[][] OTHER_FORMATS = {
         {"PK\u0003\u0004", "a zip archive, such as .xlsx, .ods or .npz"},

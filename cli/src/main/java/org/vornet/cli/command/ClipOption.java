@@ -33,7 +33,7 @@ final class ClipOption {
             return null;
         }
         boolean isBox = given.matches("[-+.,\\deE\\s]*") || (given.contains(",") && !Files.exists(Path.of(given)));
-        return isBox ? box(given) : ClipFile.read(terminal.input(Path.of(given)));
+        return isBox ? box(given) : ClipFile.read(terminal.input(Path.of(given)), terminal::warn);
     }
 
     private static Clip box(String text) {

@@ -47,7 +47,7 @@ final class GridCommand implements Callable<Integer> {
             names = {"-o", "--output"},
             paramLabel = "FILE",
             order = 2,
-            description = "A .csv, .npy, .asc (ESRI ASCII) or .png file. Default: CSV on stdout.")
+            description = "A .csv, .npy, .tif (GeoTIFF), .asc (ESRI ASCII) or .png file. Default: CSV on stdout.")
     @Nullable
     Path file;
 
@@ -76,7 +76,7 @@ final class GridCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Terminal terminal = options.terminal();
-        String format = MapChecks.format(file, ".csv", ".npy", ".asc", ".png");
+        String format = MapChecks.format(file, ".csv", ".npy", ".asc", ".tif", ".tiff", ".png");
         Matcher sides = SIZE.matcher(size.strip());
         if (!sides.matches()) {
             throw badSize();
@@ -133,6 +133,7 @@ final class GridCommand implements Callable<Integer> {
         switch (format) {
             case ".npy" -> RasterFile.writeNpy(raster, out);
             case ".asc" -> RasterFile.writeEsriAscii(raster, out, terminal::warn);
+            case ".tif", ".tiff" -> RasterFile.writeGeoTiff(raster, out);
             case ".png" -> {
                 RasterPicture drawn = new RasterPicture(raster, style);
                 if (hasLegend || picture.needsFrame()) {

@@ -10,11 +10,13 @@ import org.vornet.cli.input.QueryOptions;
 import org.vornet.cli.input.SampleOptions;
 import org.vornet.cli.pipeline.ArrayPredictions;
 import org.vornet.cli.pipeline.CsvPredictions;
+import org.vornet.cli.pipeline.ParquetPredictions;
 import org.vornet.cli.pipeline.PredictionWriter;
 import org.vornet.cli.pipeline.QueryStream;
 import org.vornet.cli.terminal.Destination;
 import org.vornet.cli.terminal.EnumNames;
 import org.vornet.io.CsvWriter;
+import org.vornet.io.Queries;
 import org.vornet.model.VoronoiModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,8 +28,7 @@ import picocli.CommandLine.Parameters;
         description = "Gives each query the value of its nearest sample.",
         footer = "  vornet predict examples/samples.csv examples/queries.csv --show row,distance")
 final class PredictCommand implements Callable<Integer> {
-    private static final List<String> OTHER_FORMATS =
-            List.of(".tsv", ".json", ".geojson", ".xls", ".xlsx", ".parquet", ".npz");
+    private static final List<String> OTHER_FORMATS = List.of(".tsv", ".json", ".geojson", ".xls", ".xlsx", ".npz");
 
     @Parameters(index = "0", paramLabel = "SAMPLES", description = SampleOptions.SAMPLES)
     Path samples;
@@ -39,8 +40,9 @@ final class PredictCommand implements Callable<Integer> {
             names = {"-o", "--output"},
             paramLabel = "FILE",
             order = 1,
-            description = "Where to write: CSV, or for a name in .npy the predicted values alone. A name in .gz is"
-                    + " packed. Default: CSV on stdout.")
+            description =
+                    "Where to write: CSV, a .parquet file, or for a name in .npy the predicted values alone. A name in .gz is"
+                            + " packed. Default: CSV on stdout.")
     @Nullable
     Path file;
 
@@ -71,25 +73,20 @@ final class PredictCommand implements Callable<Integer> {
         String extension = file == null ? "" : Destination.extension(file);
         boolean isArray = extension.equals(".npy");
         if (OTHER_FORMATS.contains(extension)) {
-            options.terminal().warn(file + " will hold comma-separated text; predict writes CSV and .npy only");
+            options.terminal()
+                    .warn(file + " will hold comma-separated text; predict writes CSV, Parquet and .npy only");
         }
         if (isArray && !extras.isEmpty()) {
-            throw new IllegalArgumentException("--show needs CSV output: a .npy file holds the predicted values alone");
+            throw new IllegalArgumentException(
+                    "--show needs CSV output or Parquet: a .npy file holds the predicted values alone");
         }
         if (isArray) {
             options.requireNumericFill(extension);
         }
         try (Destination output = Destination.open(options.terminal(), file, samples, queries)) {
             VoronoiModel model = options.model(samples);
-            try (QueryStream stream = options.stream(queryOptions, queries, model)) {
-                PredictionWriter writer = isArray
-                        ? new ArrayPredictions(output, model.columns().isEmpty() ? RowValues.of(model) : model)
-                        : new CsvPredictions(
-                                new CsvWriter(output.stream(), !allowsFormulas),
-                                model,
-                                stream.queries().columnNames(),
-                                extras,
-                                options.fillText(model));
+            try (QueryStream stream = options.stream(queryOptions, queries, model);
+                    PredictionWriter writer = writer(extension, output, model, stream.queries())) {
                 stream.forEach(writer);
                 writer.finish();
                 output.commit();
@@ -97,6 +94,29 @@ final class PredictCommand implements Callable<Integer> {
             }
         }
         return 0;
+    }
+
+    private PredictionWriter writer(String extension, Destination output, VoronoiModel model, Queries rows)
+            throws IOException {
+        return switch (extension) {
+            case ".npy" -> new ArrayPredictions(output, model.columns().isEmpty() ? RowValues.of(model) : model);
+            case ".parquet" ->
+                new ParquetPredictions(
+                        output.stream(),
+                        model,
+                        queries,
+                        rows,
+                        extras,
+                        options.fillText(model),
+                        options.terminal()::warn);
+            default ->
+                new CsvPredictions(
+                        new CsvWriter(output.stream(), !allowsFormulas),
+                        model,
+                        rows.columnNames(),
+                        extras,
+                        options.fillText(model));
+        };
     }
 
     static final class Extras extends EnumNames {

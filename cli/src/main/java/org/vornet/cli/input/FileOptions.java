@@ -47,6 +47,14 @@ public final class FileOptions {
     @Option(names = "--date-order", paramLabel = "dmy|mdy", order = 205, description = "How to read 01/02/2024.")
     String[] dateOrders = {};
 
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME|N",
+            order = 220,
+            description = "A workbook's sheet, by its name or its number from 1, for every file or as in"
+                    + " --sheet queries=Wells. Default: the first.")
+    String[] sheets = {};
+
     /** Opens a file, or stdin for {@code -}, that plays one of the roles samples, queries and against. */
     public Table open(Terminal terminal, Path file, String role) throws IOException {
         ReadOptions options = ReadOptions.DETECT.withWarnings(terminal::warn);
@@ -72,6 +80,9 @@ public final class FileOptions {
         }
         for (String value : valuesFor(role, dateOrders)) {
             options = options.withDayFirst(isFirst("--date-order", value, "dmy", "mdy"));
+        }
+        for (String value : valuesFor(role, sheets)) {
+            options = options.withSheet(value);
         }
         terminal.input(file);
         return Terminal.isDash(file) ? Table.open(terminal.stdin(), "stdin", options) : Table.open(file, options);

@@ -26,19 +26,14 @@ public final class CsvPredictions implements PredictionWriter {
     private final int columns;
     private final Extra[] extras;
     private final String fill;
-    private long tied;
-    private long tooFar;
+    private final TieCounts counts = new TieCounts();
 
     public CsvPredictions(CsvWriter csv, VoronoiModel model, List<String> queryNames, List<Extra> shown, String fill)
             throws IOException {
         this.csv = csv;
         this.model = model;
         this.columns = model.columns().size();
-        List<Extra> all = new ArrayList<>(shown);
-        if (columns == 0 && !all.contains(Extra.ROW)) {
-            all.add(0, Extra.ROW);
-        }
-        this.extras = all.toArray(new Extra[0]);
+        this.extras = extras(model, shown);
         this.fill = fill;
         for (String name : queryNames) {
             csv.field(name);
@@ -50,6 +45,15 @@ public final class CsvPredictions implements PredictionWriter {
             csv.field(EnumNames.of(extra));
         }
         csv.endRow();
+    }
+
+    /** Returns the extras that were asked for, and the row too where there are no values. */
+    static Extra[] extras(VoronoiModel model, List<Extra> shown) {
+        List<Extra> all = new ArrayList<>(shown);
+        if (model.columns().isEmpty() && !all.contains(Extra.ROW)) {
+            all.add(0, Extra.ROW);
+        }
+        return all.toArray(new Extra[0]);
     }
 
     @Override
@@ -77,8 +81,7 @@ public final class CsvPredictions implements PredictionWriter {
         for (Extra extra : extras) {
             csv.field(isFound ? text(extra, predictions, query) : "");
         }
-        tied += predictions.isTied(query) ? 1 : 0;
-        tooFar += isFound ? 0 : 1;
+        counts.add(predictions, query);
     }
 
     private static String text(Extra extra, Predictions predictions, int query) {
@@ -102,6 +105,6 @@ public final class CsvPredictions implements PredictionWriter {
 
     @Override
     public String summary() {
-        return "; " + tied + " tied" + (tooFar == 0 ? "" : "; " + tooFar + " beyond the maximum distance");
+        return counts.summary();
     }
 }

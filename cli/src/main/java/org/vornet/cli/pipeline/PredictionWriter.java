@@ -1,9 +1,10 @@
 package org.vornet.cli.pipeline;
 
+import java.io.Closeable;
 import java.io.IOException;
 
 /** Predicts batches of queries, and writes the result in one format. */
-public interface PredictionWriter extends QueryStream.Job {
+public interface PredictionWriter extends QueryStream.Job, Closeable {
     /** Writes what is left after the last batch. */
     void finish() throws IOException;
 
@@ -11,4 +12,8 @@ public interface PredictionWriter extends QueryStream.Job {
     default String summary() {
         return "";
     }
+
+    /** Frees what the writer holds, but not its output. */
+    @Override
+    default void close() throws IOException {}
 }

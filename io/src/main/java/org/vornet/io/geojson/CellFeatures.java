@@ -27,7 +27,8 @@ import org.vornet.model.Predictions;
 
 /** Writes cells as GeoJSON. JTS's own writer rounds coordinates, which can make a thin cell invalid. */
 public final class CellFeatures {
-    private static final List<String> OWN_PROPERTIES = List.of("row", "rows", "area", "weight");
+    /** The properties that every cell has, and the two columns that GDAL gives every GeoPackage. */
+    private static final List<String> TAKEN_NAMES = List.of("row", "rows", "area", "weight", "fid", "geom");
 
     /** What a reader of JSON numbers may not keep: a leading zero, or over fifteen whole digits. */
     private static final Pattern CODE = Pattern.compile("[+-]?(0\\d+|\\d{16,})");
@@ -43,7 +44,7 @@ public final class CellFeatures {
         this.out = out;
         columns = cells.model().columns();
         isText = new boolean[columns.size()];
-        Set<String> taken = new HashSet<>(OWN_PROPERTIES);
+        Set<String> taken = new HashSet<>(TAKEN_NAMES);
         for (Column column : columns) {
             isText[names.size()] = !column.isNumeric() || holdsCodes(column);
             String name = column.name();
@@ -65,10 +66,12 @@ public final class CellFeatures {
     private void collection() throws IOException {
         int[] rows = cells.rows();
         Predictions values = cells.values();
+        // Where features have no id of their own, GDAL makes a property of that name their unique key.
+        boolean needsIds = columns.stream().anyMatch(column -> column.name().equalsIgnoreCase("id"));
         out.write("{\"type\":\"FeatureCollection\",\"features\":[");
         for (int cell = 0; cell < rows.length; cell++) {
             out.write(cell == 0 ? "\n" : ",\n");
-            out.write("{\"type\":\"Feature\",\"properties\":{");
+            out.write("{\"type\":\"Feature\"," + (needsIds ? "\"id\":" + rows[cell] + "," : "") + "\"properties\":{");
             properties(values, cell);
             out.write("},\"geometry\":");
             Geometry shape = cells.shape(rows[cell]);

@@ -2,68 +2,72 @@ package org.vornet.io.geojson;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.TopologyException;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
-import org.locationtech.jts.io.geojson.GeoJsonReader;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.vornet.geometry.Clip;
+import org.vornet.io.geojson.FeatureReader.Feature;
+import org.vornet.io.geojson.FeatureReader.Shape;
 import org.vornet.io.table.ByteSource;
-import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.ReadSettings;
 import org.vornet.io.table.TextDecoder;
 
 /** Reads a clip from GeoJSON or WKT. The content tells which it is, and the file may be gzip. */
 public final class ClipReader {
     private static final int MAX_CHARACTERS = 256 << 20;
-    private static final Pattern COORDINATES = Pattern.compile("\"coordinates\"\\s*+:[\\s\\[\\],0-9.eE+-]*+");
-    private static final Pattern LONE_NUMBER = Pattern.compile("\\[\\s*+[0-9.eE+-]++[\\s,]*+]");
-    private static final Pattern NO_GEOMETRY = Pattern.compile("\"geometry\"\\s*+:\\s*+null");
-    private static final String EMPTY_GEOMETRY = "\"geometry\":{\"type\":\"GeometryCollection\",\"geometries\":[]}";
+
+    /** What a character of a clip may cost once it is part of a polygon. */
+    private static final int CHARACTER_BYTES = 16;
+
     private static final Pattern SRID = Pattern.compile("(?i)SRID=\\d+;");
 
     private ClipReader() {}
 
-    /** Returns the union of all polygons in a file. */
-    public static Clip read(Path file) throws IOException {
-        String text = text(file).strip();
+    /**
+     * Returns the union of all polygons in a file.
+     *
+     * @param warnings is told of repairs; without it, a polygon that is not valid is refused
+     */
+    public static Clip read(Path file, @Nullable Consumer<String> warnings) throws IOException {
+        String text = text(file);
+        String start = text.strip();
+        ClipPolygons polygons = new ClipPolygons(warnings != null);
         try {
-            List<Polygon> polygons = new ArrayList<>();
-            for (Geometry geometry : text.startsWith("{") ? List.of(geoJson(text)) : wkt(text)) {
-                PolygonExtracter.getPolygons(geometry, polygons);
+            if (start.startsWith("{")) {
+                geoJson(text, file.toString(), polygons);
+            } else {
+                List<Polygon> all = new ArrayList<>();
+                wkt(start).forEach(geometry -> PolygonExtracter.getPolygons(geometry, all));
+                all.forEach(polygons::add);
             }
-            polygons.removeIf(Polygon::isEmpty);
-            if (polygons.isEmpty()) {
-                throw new IOException(file + " holds no polygon");
-            }
-            // Each is checked first, since a union of faulty polygons would hide or garble the fault.
-            List<Clip> clips = polygons.stream().map(Clip::polygon).toList();
-            return clips.size() == 1 ? clips.get(0) : Clip.polygon(OverlayNGRobust.union(new ArrayList<>(polygons)));
+            return polygons.unite(file.toString(), warnings != null ? warnings : warning -> {});
         } catch (ParseException e) {
-            throw new IOException(file + " is not " + expected(text) + ": " + cause(e), e);
-        } catch (IllegalArgumentException e) {
+            String words = String.valueOf(e.getMessage());
+            throw new IOException(
+                    file + " is not " + (text.contains("{") ? "GeoJSON, which starts with {, nor " : "") + "valid WKT: "
+                            + words.substring(0, Math.min(words.length(), 120)).replaceAll("\\p{Cntrl}", "?"),
+                    e);
+        } catch (IllegalArgumentException | TopologyException e) {
             throw new IOException(file + ": " + e.getMessage(), e);
         } catch (StackOverflowError e) {
             throw new IOException(file + ": the geometry is nested too deeply", e);
         }
     }
 
-    private static String expected(String text) {
-        return text.startsWith("{")
-                ? "valid GeoJSON"
-                : text.contains("{") ? "GeoJSON, which starts with {, nor valid WKT" : "valid WKT";
-    }
-
     private static String text(Path file) throws IOException {
+        long limit = Math.min(MAX_CHARACTERS, Runtime.getRuntime().maxMemory() / CHARACTER_BYTES);
         StringWriter text = new StringWriter();
         try (ByteSource source = ByteSource.open(file)) {
             source.unpack();
@@ -71,8 +75,8 @@ public final class ClipReader {
             char[] buffer = new char[1 << 16];
             for (int read = reader.read(buffer); read >= 0; read = reader.read(buffer)) {
                 text.write(buffer, 0, read);
-                if (text.getBuffer().length() > MAX_CHARACTERS) {
-                    throw new IOException(file + ": a clip is limited to " + MAX_CHARACTERS + " characters");
+                if (text.getBuffer().length() > limit) {
+                    throw new IOException(file + ": with this heap, a clip is limited to " + limit + " characters");
                 }
             }
         } catch (TextDecoder.BadText e) {
@@ -81,21 +85,34 @@ public final class ClipReader {
         return text.toString();
     }
 
-    private static Geometry geoJson(String text) throws ParseException {
-        // JTS would take a missing y for 0.
-        for (Matcher coordinates = COORDINATES.matcher(text); coordinates.find(); ) {
-            Matcher lone = LONE_NUMBER.matcher(coordinates.group());
-            if (lone.find()) {
-                throw new ParseException("the position " + FileErrors.printable(lone.group()) + " has no y");
+    private static void geoJson(String text, String name, ClipPolygons polygons) throws IOException {
+        try (FeatureReader reader = new FeatureReader(name, new StringReader(text), false)) {
+            for (Feature feature = reader.next(); feature != null; feature = reader.next()) {
+                for (Shape shape : feature.shapes()) {
+                    if (shape.type().equals("Polygon")) {
+                        polygons.add(rings(shape.coordinates(), reader));
+                    } else if (shape.type().equals("MultiPolygon")) {
+                        for (Object part : reader.list(shape.coordinates())) {
+                            polygons.add(rings(part, reader));
+                        }
+                    }
+                }
             }
         }
-        try {
-            // RFC 7946 lets a feature have no geometry, and JTS does not.
-            return new GeoJsonReader(new GeometryFactory())
-                    .read(NO_GEOMETRY.matcher(text).replaceAll(EMPTY_GEOMETRY));
-        } catch (RuntimeException e) {
-            throw new ParseException(e);
+    }
+
+    private static List<Coordinate[]> rings(Object polygon, FeatureReader reader) throws IOException {
+        List<Coordinate[]> rings = new ArrayList<>();
+        for (Object ring : reader.list(polygon)) {
+            List<?> positions = reader.list(ring);
+            Coordinate[] points = new Coordinate[positions.size()];
+            for (int i = 0; i < points.length; i++) {
+                double[] position = reader.position(positions.get(i));
+                points[i] = new Coordinate(position[0], position[1]);
+            }
+            rings.add(points);
         }
+        return rings;
     }
 
     /** JTS reads one geometry and ignores the rest, so the text is cut wherever all brackets have closed. */
@@ -117,18 +134,5 @@ public final class ClipReader {
             }
         }
         return geometries;
-    }
-
-    private static String cause(Throwable failure) {
-        Throwable root = failure;
-        while (root.getCause() != null) {
-            root = root.getCause();
-        }
-        if (root instanceof NullPointerException || root instanceof ClassCastException) {
-            return "a geometry or its coordinates are missing, or not numbers in lists of the right depth";
-        }
-        // The JSON parser's exception has its words in toString.
-        String words = root.getMessage() != null ? root.getMessage() : root.toString();
-        return words.substring(0, Math.min(words.length(), 120)).replaceAll("\\p{Cntrl}", "?");
     }
 }

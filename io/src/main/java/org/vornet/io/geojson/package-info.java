@@ -1,4 +1,4 @@
-/** Reads clips, and writes cells, as GeoJSON. */
+/** GeoJSON: points as a table, polygons as a clip (which may also be WKT), and cells as features. */
 @NullMarked
 package org.vornet.io.geojson;
 

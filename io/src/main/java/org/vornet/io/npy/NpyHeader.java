@@ -33,7 +33,8 @@ record NpyHeader(char kind, int itemBytes, ByteOrder order, boolean isFortran, l
         }
         String text = new String(take(source, length).array(), StandardCharsets.ISO_8859_1);
         String type = entry(source, text, "descr", "(\\[|['\"][^'\"]*)");
-        if (!type.matches("['\"]([<>](f[48]|[iu][248])|[<>|][iu]1)")) {
+        String code = code(type.substring(1));
+        if (!code.matches("f[48]|[iu][1248]")) {
             throw new IOException(
                     source.name + " holds " + typeName(type) + "; an array must hold float32, float64 or integers");
         }
@@ -48,13 +49,39 @@ record NpyHeader(char kind, int itemBytes, ByteOrder order, boolean isFortran, l
             throw damaged(source, "it claims " + shape.get(0) + " rows");
         }
         return new NpyHeader(
-                type.charAt(2),
-                type.charAt(3) - '0',
+                code.charAt(0),
+                code.charAt(1) - '0',
                 type.charAt(1) == '>' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
                 isFortran && columns > 1,
                 shape.get(0),
                 (int) columns,
                 length + (major == 1 ? 10 : 12));
+    }
+
+    /**
+     * Returns a type as its kind and its size in bytes, however it is spelled. Without a byte order, and where C's types differ by
+     * machine, it is read as NumPy reads it on a 64-bit Linux or macOS machine.
+     */
+    private static String code(String type) {
+        String bare = type.replaceFirst("^[<>|=]", "");
+        if (bare.matches("(float|u?int)(8|16|32|64)")) {
+            return bare.substring(0, 1) + Integer.parseInt(bare.replaceAll("\\D", "")) / Byte.SIZE;
+        }
+        return switch (bare) {
+            case "d", "double", "float", "float_" -> "f8";
+            case "f", "single" -> "f4";
+            case "e", "half" -> "f2";
+            case "b", "byte" -> "i1";
+            case "B", "ubyte" -> "u1";
+            case "h", "short" -> "i2";
+            case "H", "ushort" -> "u2";
+            case "i", "intc" -> "i4";
+            case "I", "uintc" -> "u4";
+            case "l", "q", "p", "n", "int", "int_", "intp", "long", "longlong" -> "i8";
+            case "L", "Q", "P", "N", "uint", "uintp", "ulong", "ulonglong" -> "u8";
+            case "?", "bool" -> "b1";
+            default -> bare;
+        };
     }
 
     long dataBytes() {
@@ -101,8 +128,7 @@ record NpyHeader(char kind, int itemBytes, ByteOrder order, boolean isFortran, l
         if (type.equals("[")) {
             return "structured records";
         }
-        String code = type.substring(1);
-        String bare = code.replaceFirst("^[<>|=]", "");
+        String bare = code(type.substring(1));
         String name = switch (bare.isEmpty() ? '?' : bare.charAt(0)) {
             case 'b' -> "booleans";
             case 'c' -> "complex numbers";
@@ -113,7 +139,7 @@ record NpyHeader(char kind, int itemBytes, ByteOrder order, boolean isFortran, l
             case 'm' -> "timedelta64";
             default -> "an unknown type";
         };
-        return name + " (" + FileErrors.printable(code) + ")";
+        return name + " (" + FileErrors.printable(type.substring(1)) + ")";
     }
 
     private static IOException damaged(ByteSource source, String cause) {

@@ -10,8 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.json.simple.JSONValue;
 import org.vornet.core.TieRule;
+import org.vornet.io.json.Json;
 import org.vornet.model.Column;
 import org.vornet.model.Metric;
 import org.vornet.model.Scale;
@@ -108,11 +108,10 @@ public final class OnnxModel {
         Map<String, String> metadata = new LinkedHashMap<>();
         metadata.put("form", form.word());
         metadata.put("ties", model.ties().name().toLowerCase(Locale.ROOT));
-        metadata.put("axes", JSONValue.toJSONString(model.axisNames()));
+        metadata.put("axes", Json.strings(model.axisNames()));
         metadata.put(
                 "columns",
-                JSONValue.toJSONString(
-                        model.columns().stream().map(Column::name).toList()));
+                Json.strings(model.columns().stream().map(Column::name).toList()));
 
         // A row with no value is no site for that column, so each set of rows has its own network.
         int[] firstRows = NetworkSites.rows(model, 0);
@@ -149,7 +148,7 @@ public final class OnnxModel {
 
     private static void putUnlessEmpty(Map<String, String> metadata, String key, List<String> texts) {
         if (!texts.isEmpty()) {
-            metadata.put(key, JSONValue.toJSONString(texts));
+            metadata.put(key, Json.strings(texts));
         }
     }
 }

@@ -11,52 +11,57 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.vornet.core.Decimals;
+import org.vornet.core.TieRule;
 import org.vornet.geometry.Clip;
 import org.vornet.geometry.Raster;
 import org.vornet.geometry.Raster.Pixel;
 import org.vornet.model.Column;
+import org.vornet.model.VoronoiModel;
 
-/** Writes an ESRI ASCII grid. */
+/**
+ * Writes an ESRI ASCII grid. The format has no types, so GDAL guesses: 32-bit integers if no number has a point or an exponent, else
+ * 32-bit floats, and 64-bit floats only if the no-data value is beyond the range of those.
+ */
 public final class EsriAsciiGrid {
+    private static final double BEYOND_FLOATS = -1e300;
+
     private EsriAsciiGrid() {}
 
     /** Writes the first column, which holds numbers, and flushes the stream. */
     public static void write(Raster raster, OutputStream out, Consumer<String> warnings) throws IOException {
-        double noData = noData(raster.model().columns().get(0), raster.model().fill());
         Clip clip = raster.clip();
-        if (clip.dimension() == 1) {
-            throw new IllegalArgumentException("an ESRI grid needs sites in 2 dimensions, but these have d = 1");
-        }
+        double[] sizes = PixelGrid.sizes(raster, "an ESRI grid");
+        double noData = noData(raster.model());
         Writer text = new BufferedWriter(new OutputStreamWriter(out, US_ASCII), 1 << 16);
         text.write("ncols " + raster.width() + "\nnrows " + raster.height() + "\n");
         text.write("xllcorner " + Decimals.toString(clip.lower(0)) + "\n");
         text.write("yllcorner " + Decimals.toString(clip.lower(1)) + "\n");
-        text.write(pixelSize(raster, warnings));
+        text.write(pixelSize(raster, sizes, warnings));
         text.write("NODATA_value " + Decimals.toString(noData) + "\n");
+        GuessedType guess = new GuessedType();
+        guess.add(noData);
         for (Pixel pixel : raster) {
-            double number = pixel.number(0);
-            if (number == noData && pixel.hasValue(0)) {
-                throw new IllegalArgumentException("a tie gives " + Decimals.toString(number)
-                        + ", which is the grid's no-data value: choose another fill");
-            }
-            text.write(Decimals.toString(Double.isFinite(number) ? number : noData));
+            double number = PixelGrid.number(pixel, noData);
+            double written = Double.isFinite(number) ? number : noData;
+            guess.add(written);
+            text.write(Decimals.toString(written));
             text.write(pixel.i() == raster.width() - 1 ? '\n' : ' ');
         }
         text.flush();
+        if (Math.abs(noData) <= Float.MAX_VALUE && guess.misreads()) {
+            warnings.accept(
+                    "GDAL reads this ESRI grid in 32 bits, which would change " + Decimals.toString(guess.misread())
+                            + "; write a .tif instead, or open it with -oo DATATYPE=Float64");
+        }
     }
 
     /** Sizes count as equal if the rounding of the box's ends, of their difference and of the quotient explains it. */
-    private static String pixelSize(Raster raster, Consumer<String> warnings) {
+    private static String pixelSize(Raster raster, double[] sizes, Consumer<String> warnings) {
         Clip clip = raster.clip();
         int[] counts = {raster.width(), raster.height()};
-        double[] sizes = new double[2];
         double rounding = 0;
         for (int axis = 0; axis < 2; axis++) {
-            sizes[axis] = (clip.upper(axis) - clip.lower(axis)) / counts[axis];
             rounding += 4 * Math.ulp(Math.max(-clip.lower(axis), clip.upper(axis))) / counts[axis];
-            if (sizes[axis] == 0 || Double.isInfinite(sizes[axis])) {
-                throw new IllegalArgumentException("an ESRI grid cannot state the size of the pixels in " + clip);
-            }
         }
         String dx = Decimals.toString(sizes[0]);
         String dy = Decimals.toString(sizes[1]);
@@ -68,13 +73,41 @@ public final class EsriAsciiGrid {
         return "dx " + dx + "\ndy " + dy + "\n";
     }
 
-    private static double noData(Column column, double fill) {
-        return DoubleStream.concat(
-                        DoubleStream.of(fill),
-                        DoubleStream.iterate(-9999, nines -> 10 * nines - 9).limit(300))
+    private static double noData(VoronoiModel model) {
+        Column column = model.columns().get(0);
+        GuessedType guess = new GuessedType();
+        IntStream.range(0, column.size())
+                .mapToDouble(column::number)
                 .filter(Double::isFinite)
-                .filter(mark -> IntStream.range(0, column.size()).noneMatch(row -> column.number(row) == mark))
+                .forEach(guess::add);
+        boolean needsDoubles = guess.misreads() || model.ties() == TieRule.MEAN;
+        return DoubleStream.concat(
+                        DoubleStream.of(model.fill(), needsDoubles ? BEYOND_FLOATS : Double.NaN),
+                        DoubleStream.iterate(-9999, nines -> 10 * nines - 9).limit(300))
+                .filter(mark -> PixelGrid.isFree(mark, column))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("the samples leave no no-data value: choose a fill"));
+    }
+
+    /** Follows the type that GDAL would take for some numbers. */
+    private static final class GuessedType {
+        private boolean hasFraction;
+        private double beyondIntegers = Double.NaN;
+        private double beyondFloats = Double.NaN;
+
+        void add(double number) {
+            hasFraction |= number != Math.rint(number);
+            beyondIntegers = number == (int) number ? beyondIntegers : number;
+            beyondFloats = number == (float) number ? beyondFloats : number;
+        }
+
+        /** Returns a number that the type does not hold, or NaN. */
+        double misread() {
+            return hasFraction ? beyondFloats : beyondIntegers;
+        }
+
+        boolean misreads() {
+            return !Double.isNaN(misread());
+        }
     }
 }

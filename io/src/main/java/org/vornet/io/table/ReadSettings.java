@@ -12,6 +12,7 @@ public final class ReadSettings {
     public @Nullable Boolean header;
     public @Nullable Integer skippedLines;
     public @Nullable Boolean dayFirst;
+    public @Nullable String sheet;
     public Consumer<String> warnings = warning -> {};
 
     public ReadSettings copy() {
@@ -22,6 +23,7 @@ public final class ReadSettings {
         copy.header = header;
         copy.skippedLines = skippedLines;
         copy.dayFirst = dayFirst;
+        copy.sheet = sheet;
         copy.warnings = warnings;
         return copy;
     }

@@ -1,0 +1,184 @@
+package org.vornet.cli.pipeline;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.vornet.cli.pipeline.CsvPredictions.Extra;
+import org.vornet.cli.terminal.EnumNames;
+import org.vornet.cli.terminal.Terminal;
+import org.vornet.io.Queries;
+import org.vornet.io.Queries.Batch;
+import org.vornet.model.Column;
+import org.vornet.model.Predictions;
+import org.vornet.model.VoronoiModel;
+import org.vornet.parquet.ParquetWriter;
+import org.vornet.parquet.ParquetWriter.Kind;
+
+/** Writes the columns that {@link CsvPredictions} does, as Parquet. */
+public final class ParquetPredictions implements PredictionWriter {
+    private final ParquetWriter parquet;
+    private final VoronoiModel model;
+    private final List<String> copiedNames;
+    private final Kind[] kinds;
+    private final Extra[] extras;
+    private final String fill;
+    private final Consumer<String> warnings;
+    private final TieCounts counts = new TieCounts();
+    private boolean isDeclared;
+
+    /**
+     * Starts the file.
+     *
+     * @param file where the queries are read from; if that is a Parquet file, its columns are copied as they are stored
+     * @param fill what stands where there is no value, or nothing for a null
+     */
+    public ParquetPredictions(
+            OutputStream out,
+            VoronoiModel model,
+            Path file,
+            Queries queries,
+            List<Extra> shown,
+            String fill,
+            Consumer<String> warnings)
+            throws IOException {
+        this.model = model;
+        this.extras = CsvPredictions.extras(model, shown);
+        this.fill = fill;
+        this.warnings = warnings;
+        this.kinds = model.columns().stream().map(this::kind).toArray(Kind[]::new);
+        boolean isParquet = isParquet(file);
+        this.copiedNames = isParquet ? List.of() : queries.columnNames();
+        this.parquet = isParquet ? ParquetWriter.extending(file, out) : new ParquetWriter(out);
+    }
+
+    private static boolean isParquet(Path file) throws IOException {
+        if (Terminal.isDash(file) || !Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(5), ISO_8859_1).equals("PAR1\u0015");
+        }
+    }
+
+    private Kind kind(Column column) {
+        Kind kind = ParquetValues.kind(column, model.ties().isArithmetic());
+        if (fill.isEmpty() || kind == Kind.TEXT) {
+            return kind;
+        }
+        if (Double.isNaN(model.fill()) && !fill.equalsIgnoreCase("nan")) {
+            throw new IllegalArgumentException(
+                    "--fill must be a number for column " + column.name() + " of a .parquet file, not " + fill);
+        }
+        return model.fill() == (long) model.fill() ? kind : Kind.DOUBLE;
+    }
+
+    /** Takes the first batch's own columns, which show those that are stored as floats. */
+    private void declare(List<Column> own) {
+        for (int i = 0; i < copiedNames.size(); i++) {
+            declare(copiedNames.get(i), own.isEmpty() || !own.get(i).isNumeric() ? Kind.CELLS : Kind.DOUBLE);
+        }
+        for (int i = 0; i < kinds.length; i++) {
+            declare("predicted_" + model.columns().get(i).name(), kinds[i]);
+        }
+        for (Extra extra : extras) {
+            declare(
+                    EnumNames.of(extra),
+                    switch (extra) {
+                        case ROW -> Kind.LONG;
+                        case DISTANCE -> Kind.DOUBLE;
+                        case MEMBERS -> Kind.LONG_LIST;
+                    });
+        }
+        isDeclared = true;
+    }
+
+    private void declare(String name, Kind kind) {
+        ParquetValues.declare(parquet, name, kind, warnings);
+    }
+
+    @Override
+    public void accept(Batch batch) throws IOException {
+        List<Column> own =
+                IntStream.range(0, copiedNames.size()).mapToObj(batch::column).toList();
+        if (!isDeclared) {
+            declare(own);
+        }
+        Predictions predictions = model.evaluate(batch.coordinates());
+        int query = 0;
+        for (int row = 0; row < batch.size(); row++) {
+            for (int i = 0; i < own.size(); i++) {
+                copy(own.get(i), row);
+            }
+            if (batch.isQuery(row)) {
+                write(predictions, query++);
+            } else {
+                for (int i = 0; i < kinds.length + extras.length; i++) {
+                    parquet.addNull();
+                }
+            }
+        }
+    }
+
+    private void copy(Column column, int row) throws IOException {
+        if (!column.isNumeric()) {
+            parquet.add(column.text(row));
+        } else if (Double.isNaN(column.number(row))) {
+            parquet.addNull();
+        } else {
+            parquet.add(column.number(row));
+        }
+    }
+
+    private void write(Predictions predictions, int query) throws IOException {
+        for (int column = 0; column < kinds.length; column++) {
+            if (predictions.hasValue(query, column)) {
+                ParquetValues.add(parquet, kinds[column], predictions, query, column);
+            } else if (fill.isEmpty()) {
+                parquet.addNull();
+            } else if (kinds[column] == Kind.TEXT) {
+                parquet.add(fill);
+            } else if (kinds[column] == Kind.LONG) {
+                parquet.add((long) model.fill());
+            } else {
+                parquet.add(model.fill());
+            }
+        }
+        for (Extra extra : extras) {
+            if (predictions.row(query) < 0) {
+                parquet.addNull();
+            } else if (extra == Extra.ROW) {
+                parquet.add((long) predictions.row(query));
+            } else if (extra == Extra.DISTANCE) {
+                parquet.add(predictions.distance(query));
+            } else {
+                parquet.add(predictions.members(query));
+            }
+        }
+        counts.add(predictions, query);
+    }
+
+    @Override
+    public void finish() throws IOException {
+        if (!isDeclared) {
+            declare(List.of());
+        }
+        parquet.finish();
+    }
+
+    @Override
+    public String summary() {
+        return counts.summary();
+    }
+
+    @Override
+    public void close() throws IOException {
+        parquet.close();
+    }
+}

@@ -1,0 +1,5 @@
+/** The vertices of PLY files, text and binary. */
+@NullMarked
+package org.vornet.io.ply;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,227 @@
+package org.vornet.parquet.table;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.Type;
+import org.jspecify.annotations.Nullable;
+import org.vornet.io.json.Json;
+import org.vornet.io.table.FileErrors;
+import org.vornet.io.table.PointColumns;
+import org.vornet.io.table.Rows;
+import org.vornet.io.table.TableReader;
+import org.vornet.parquet.file.Footer;
+import org.vornet.parquet.file.Leaf;
+import org.vornet.parquet.file.Refusal;
+import org.vornet.parquet.page.Entries;
+import org.vornet.parquet.page.LeafReader;
+import org.vornet.parquet.page.PageReader;
+import org.vornet.parquet.table.TableColumn.ListItem;
+import org.vornet.parquet.table.TableColumn.PointAxis;
+import org.vornet.parquet.table.TableColumn.Scalar;
+import org.vornet.parquet.table.TableColumn.WholeList;
+import org.vornet.parquet.table.ValueType.Kind;
+
+/**
+ * Turns a file's leaves into the table's columns. The schema does not tell how long lists are, or which shapes a geometry column
+ * holds, so the first rows of such leaves are read.
+ */
+final class ColumnLayout {
+    private static final int SURVEYED_VALUES = 1024;
+    private static final int SURVEYED_ROWS = 1 << 20;
+    private static final int SURVEY_STEP = 16;
+
+    final List<TableColumn> columns = new ArrayList<>();
+
+    /** The columns of the primary geometry, if it holds points. */
+    final List<TableColumn> point = new ArrayList<>();
+
+    /** The columns of each list whose items are columns, those of floats first. */
+    final List<List<TableColumn>> vectors = new ArrayList<>();
+
+    private final Footer footer;
+    private final Supplier<PageReader> pages;
+    private final Consumer<String> warnings;
+    private final @Nullable Object geo;
+    private final @Nullable Object index;
+    private @Nullable String primaryGeometry;
+
+    ColumnLayout(Footer footer, Supplier<PageReader> pages, Consumer<String> warnings) throws IOException {
+        this.footer = footer;
+        this.pages = pages;
+        this.warnings = warnings;
+        geo = Json.parseOrNull(footer.property("geo"));
+        index = Json.member(Json.parseOrNull(footer.property("pandas")), "index_columns");
+        primaryGeometry = Json.member(geo, "primary_column") instanceof String name ? name : null;
+        for (Leaf leaf : footer.leaves()) {
+            try {
+                add(leaf);
+            } catch (Refusal e) {
+                throw e.in(leaf);
+            }
+            if (columns.size() > TableReader.MAX_COLUMNS) {
+                throw new Refusal("it has more than " + TableReader.MAX_COLUMNS + " columns and items of lists");
+            }
+        }
+        // pandas stores its index last, where it would be taken for the value.
+        columns.sort(Comparator.comparing(column -> isIndex(column.leaf()) ? 0 : point.contains(column) ? 1 : 2));
+        vectors.sort(Comparator.comparing(vector -> vector.get(0).type() != Rows.Type.FLOAT));
+    }
+
+    /** Returns the columns' names. An index that pandas gave no name has none. */
+    List<String> names() {
+        List<String> axes = point.stream().map(TableColumn::name).toList();
+        List<String> names = new ArrayList<>();
+        for (TableColumn column : columns) {
+            String name = point.contains(column) ? column.name() : PointColumns.besideAxes(column.name(), axes.size());
+            names.add(isIndex(column.leaf()) && name.matches("__index_level_\\d+__|index") ? "" : name);
+        }
+        return names;
+    }
+
+    private boolean isIndex(Leaf leaf) {
+        return index instanceof List<?> names && names.contains(leaf.field());
+    }
+
+    private void add(Leaf leaf) throws IOException {
+        ValueType values = ValueType.of(leaf.element());
+        Object encoding = Json.member(geo, "columns", leaf.field(), "encoding");
+        if (leaf.lists() > 1) {
+            warnings.accept("column " + shown(leaf) + " is left out, because it holds lists within lists");
+        } else if (leaf.lists() == 1) {
+            addList(leaf, values);
+        } else if (values.kind() == Kind.GEOMETRY || ("WKB".equals(encoding) && leaf.type() == Type.BYTE_ARRAY)) {
+            addGeometry(leaf);
+        } else if ("point".equals(encoding)
+                && leaf.field().equals(primaryGeometry)
+                && PointColumns.AXES.contains(leaf.element().name)) {
+            point.add(new Scalar(leaf.element().name, leaf, values));
+            columns.add(point.get(point.size() - 1));
+        } else if (!isBoundingBox(leaf)) {
+            columns.add(new Scalar(leaf.name(), leaf, values));
+        }
+    }
+
+    /** GeoParquet may repeat each geometry's extent in a field of its own, for those who search by it. */
+    private boolean isBoundingBox(Leaf leaf) {
+        return primaryGeometry != null
+                && Json.member(geo, "columns", primaryGeometry, "covering", "bbox", "xmin") instanceof List<?> path
+                && path.indexOf(leaf.field()) == 0;
+    }
+
+    private void addGeometry(Leaf leaf) throws IOException {
+        Survey survey = new Survey(leaf);
+        int dimension = 0;
+        String other = null;
+        while (survey.next()) {
+            byte[] wkb = survey.entries.bytes[survey.row];
+            double[] position = Wkb.point(wkb);
+            dimension = Math.max(dimension, position == null ? 0 : position.length);
+            other = position == null ? Wkb.shape(wkb) : other;
+        }
+        primaryGeometry = primaryGeometry != null ? primaryGeometry : leaf.name();
+        boolean isPrimary = leaf.name().equals(primaryGeometry);
+        if (dimension == 0 && other != null) {
+            columns.add(new Scalar(leaf.name(), leaf, new ValueType(Kind.GEOMETRY)));
+            if (isPrimary) {
+                warnings.accept(
+                        "column " + shown(leaf) + " holds no points but a " + other + ", so it gives no coordinates");
+            }
+            return;
+        }
+        for (int axis = 0; axis < Math.max(2, dimension); axis++) {
+            TableColumn column =
+                    new PointAxis((isPrimary ? "" : leaf.name() + ".") + PointColumns.AXES.get(axis), leaf, axis);
+            columns.add(column);
+            if (isPrimary) {
+                point.add(column);
+            }
+        }
+    }
+
+    private void addList(Leaf leaf, ValueType values) throws IOException {
+        int length = values.holdsNumbers() ? commonLength(leaf, values.kind().cells == Rows.Type.FLOAT) : 0;
+        if (length == 0) {
+            columns.add(new WholeList(leaf.name(), leaf, values));
+            return;
+        }
+        List<TableColumn> items = new ArrayList<>();
+        for (int item = 0; item < Math.min(length, TableReader.MAX_COLUMNS + 1); item++) {
+            items.add(new ListItem(leaf.name() + "[" + item + "]", leaf, values, item, length));
+        }
+        columns.addAll(items);
+        vectors.add(items);
+    }
+
+    /** Returns the length of the first lists, or 0 if they differ. Lists of integers must also fit the footer's counts. */
+    private int commonLength(Leaf leaf, boolean holdsFloats) throws IOException {
+        Survey survey = new Survey(leaf);
+        int length = 0;
+        while (survey.next()) {
+            int own = survey.entries.length(survey.row);
+            if (length > 0 && own != length) {
+                if (holdsFloats) {
+                    warnings.accept("column " + shown(leaf) + " is read as text: row " + (survey.first + survey.row)
+                            + " has " + unlike(own, length));
+                }
+                return 0;
+            }
+            length = own;
+        }
+        long entries = 0;
+        for (RowGroup group : footer.metadata().row_groups) {
+            entries += group.columns.get(leaf.index()).meta_data.num_values;
+        }
+        boolean isFull = entries == footer.rows() * length;
+        return holdsFloats || isFull ? length : 0;
+    }
+
+    static String unlike(int own, int length) {
+        return "a list of " + FileErrors.count(own, "number") + ", where the rows above have " + length;
+    }
+
+    private static String shown(Leaf leaf) {
+        return FileErrors.printable(leaf.name());
+    }
+
+    /** Walks the first rows of a leaf that are neither null nor empty. */
+    private final class Survey {
+        private final Leaf leaf;
+        private final PageReader reader = pages.get();
+        private final LeafReader values;
+        private int size;
+        private int seen;
+        Entries entries;
+        long first;
+        int row;
+
+        Survey(Leaf leaf) {
+            this.leaf = leaf;
+            this.values = new LeafReader(leaf, footer, reader, SURVEYED_VALUES);
+            this.entries = new Entries(leaf, 0);
+        }
+
+        boolean next() throws IOException {
+            do {
+                if (++row >= size && !readMore()) {
+                    return false;
+                }
+            } while (leaf.lists() > 0 ? entries.length(row) <= 0 : !entries.isPresent(row));
+            return seen++ < SURVEYED_VALUES;
+        }
+
+        private boolean readMore() throws IOException {
+            first += size;
+            size = (int) Math.min(SURVEY_STEP, Math.min(footer.rows(), SURVEYED_ROWS) - first);
+            row = 0;
+            reader.budget.release(entries.weight);
+            entries = new Entries(leaf, size);
+            values.read(size, entries);
+            return size > 0;
+        }
+    }
+}

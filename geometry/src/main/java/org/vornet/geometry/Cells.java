@@ -82,8 +82,8 @@ public final class Cells {
     /**
      * Finds the cells within a clip, in O(n log n) expected time.
      *
-     * @throws IllegalArgumentException if the model has more than two dimensions, the sphere metric or a maximum
-     *     distance, or the clip has another dimension
+     * @throws IllegalArgumentException if the model has more than two dimensions, the sphere metric, a maximum
+     *     distance or k above 1, or the clip has another dimension
      */
     public static Cells of(VoronoiModel model, Clip clip) {
         requirePlane(model, "cells need");

@@ -200,15 +200,27 @@ public final class Raster implements Iterable<Raster.Pixel> {
             int d = model.dimension();
             int pixels = Math.min(BATCH, width * height - first);
             double[] centres = new double[pixels * d];
+            int xAxis = xAxis();
             int count = 0;
-            for (int k = 0; k < pixels; k++) {
-                Coordinate centre = new Coordinate(x((first + k) % width), y((first + k) / width));
-                queries[k] = inside.test(centre) ? count++ : OUTSIDE;
-                for (int axis = 0; axis < d && queries[k] != OUTSIDE; axis++) {
-                    centres[queries[k] * d + axis] = axis == xAxis() ? centre.x : centre.y;
+            Coordinate centre = new Coordinate(0, y(first / width));
+            // In this order, neighbouring queries follow one another, which the model answers fastest.
+            for (int pixel = 0, i = first % width; pixel < pixels; pixel++, i++) {
+                if (i == width) {
+                    i = 0;
+                    centre.y = y((first + pixel) / width);
+                }
+                centre.x = x(i);
+                if (inside.test(centre)) {
+                    centres[count * d + xAxis] = centre.x;
+                    if (d == 2) {
+                        centres[count * d + 1 - xAxis] = centre.y;
+                    }
+                    queries[pixel] = count++;
+                } else {
+                    queries[pixel] = OUTSIDE;
                 }
             }
-            return model.evaluate(Arrays.copyOf(centres, count * d));
+            return model.evaluate(count == pixels ? centres : Arrays.copyOf(centres, count * d));
         }
     }
 }

@@ -17,7 +17,7 @@ final class ScaledSites {
     private final Points points;
 
     /**
-     * Refuses the models whose cells have no straight edges.
+     * Refuses the models whose function is not constant on each site's cell, with straight edges.
      *
      * @param job the subject of such a refusal
      */
@@ -29,6 +29,11 @@ final class ScaledSites {
         if (model.maxDistance() != Double.POSITIVE_INFINITY) {
             throw new IllegalArgumentException(job + " cannot use a max-distance, which cuts cells along curves:"
                     + " leave it out, or use a grid");
+        }
+        if (model.k() > 1) {
+            throw new IllegalArgumentException(
+                    job + " cannot use k = " + model.k() + ", whose function is not constant on"
+                            + " the cell of a single site: leave k at 1, or use a grid");
         }
         clip.requireDimensionOf(model);
         this.model = model;

@@ -52,6 +52,19 @@ class RasterTest {
     }
 
     @Test
+    void aRasterTakesTheKNearestWhereCellsAndTheBoundRefuseThem() {
+        VoronoiModel pairs = QUADRANTS.toBuilder().k(2).fit();
+        Clip clip = box(0, 0, 4, 4);
+        assertThat(texts(Raster.of(pairs, clip, 4, 2))).isEqualTo("2,3.5,3.5,3,2,1.5,1.5,3");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Cells.of(pairs))
+                .withMessageContainingAll("cells cannot use k = 2", "grid");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> ErrorBound.of(pairs, clip, 1))
+                .withMessageContaining("the bound cannot use k = 2");
+    }
+
+    @Test
     void centresThatAreWholeNumbersAreExact() {
         Raster raster = Raster.of(QUADRANTS, box(-0.5, 0, 48.5, 1), 49, 1);
         assertThat(IntStream.range(0, 49)).allMatch(i -> raster.x(i) == i);

@@ -38,9 +38,12 @@ final class FixedPoint {
         if (numerator.signum() == 0) {
             return 0;
         }
-        // The quotient gets 55 bits or more, so that rounding always drops some.
-        int shift = Math.max(0, 56 + denominator.bitLength() - numerator.bitLength());
-        BigInteger[] division = numerator.abs().shiftLeft(shift).divideAndRemainder(denominator.abs());
+        // The quotient gets 55 bits or a few more: rounding always drops some, and the division is short.
+        int shift = 56 + denominator.bitLength() - numerator.bitLength();
+        BigInteger[] division = numerator
+                .abs()
+                .shiftLeft(Math.max(0, shift))
+                .divideAndRemainder(denominator.abs().shiftLeft(Math.max(0, -shift)));
         BigInteger bits = division[0];
         int exponent = unitExponent - shift;
         int dropped = Math.max(bits.bitLength() - 53, -1074 - exponent);

@@ -11,7 +11,7 @@ import org.vornet.model.VoronoiModel;
 public enum NetworkForm {
     /** The paper's {@link Network}: n(n-1) + n neurons. */
     PAPER,
-    /** The {@link PrunedNetwork}: under 7n neurons, in 1 or 2 dimensions. */
+    /** The {@link PrunedNetwork}: under 7n neurons, in 1 or 2 dimensions, for k = 1. */
     PRUNED,
     /** The {@link CompactNetwork}: 2n + 1 neurons. */
     COMPACT;

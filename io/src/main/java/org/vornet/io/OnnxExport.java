@@ -15,7 +15,7 @@ import org.vornet.model.VoronoiModel;
  * }</pre>
  *
  * <p>The input is {@code queries}, of shape [batch, d]. The outputs are {@code values} [batch, columns], {@code row} [batch],
- * which is the lowest member or -1, and {@code fired} [batch], the number of cells that fired. The tie rule, the scale and the
+ * which is the first member or -1, and {@code fired} [batch], the number of cells that fired. The tie rule, k, the scale and the
  * maximum distance are in the graph. A label is given as its place in the JSON list under the metadata key {@code labels.C},
  * where C counts value columns from 0.
  *
@@ -33,7 +33,7 @@ public final class OnnxExport {
      * Lays out a graph whose queries, weights and values are doubles.
      *
      * @throws IllegalArgumentException for what a graph cannot carry: the sphere metric, {@link TieRule#ERROR}, the pruned form
-     *     in more than 2 dimensions, or more than 2 GB
+     *     in more than 2 dimensions or with k above 1, a vote among the k nearest, or more than 2 GB
      */
     public static OnnxExport float64(VoronoiModel model, NetworkForm form) {
         return new OnnxExport(new OnnxModel(model, form.graph(), false));

@@ -21,7 +21,9 @@ public enum GraphForm {
     /** Returns whether a model has this form. On the sphere, sites are unit vectors in 3 dimensions. */
     public boolean existsFor(VoronoiModel model) {
         return this != PRUNED
-                || (model.metric() == Metric.EUCLIDEAN && model.dimension() <= PrunedNetwork.MAX_DIMENSION);
+                || (model.k() == 1
+                        && model.metric() == Metric.EUCLIDEAN
+                        && model.dimension() <= PrunedNetwork.MAX_DIMENSION);
     }
 
     /**
@@ -30,6 +32,7 @@ public enum GraphForm {
      * @throws IllegalArgumentException unless the form {@link #existsFor exists for} the model
      */
     public NetworkSize size(VoronoiModel model) {
+        requireOrder(model);
         int[] rows = NetworkSites.rows(model, 0);
         // Where unit vectors lie changes the size of no form that they can have.
         Points sites = model.metric() == Metric.SPHERE
@@ -40,6 +43,14 @@ public enum GraphForm {
             case PRUNED -> PrunedNetwork.of(sites).size();
             case COMPACT -> CompactNetwork.of(sites).size();
         };
+    }
+
+    void requireOrder(VoronoiModel model) {
+        if (this == PRUNED && model.k() > 1) {
+            throw new IllegalArgumentException(
+                    "the pruned form cannot use k = " + model.k() + ", since it compares a site"
+                            + " with its neighbours only, which finds just the nearest; the compact and paper forms take any k");
+        }
     }
 
     String word() {

@@ -99,12 +99,46 @@ final class OnnxGraph {
 
     /** Sums along an axis, which stays, with length 1. */
     String sum(String name, String tensor, int axis) {
-        return op(name, "ReduceSum", tensor, constant(name + "_axis", OnnxType.INT64, i -> axis, 1));
+        return op(name, "ReduceSum", tensor, longs(name + "_axis", axis));
     }
 
     /** Returns each row's maximum, as [batch, 1]. */
     String max(String name, String matrix) {
         return op(name, "ReduceMax", List.of(attribute("axes", List.of(1))), matrix);
+    }
+
+    /** Returns each row's minimum, as [batch, 1]. */
+    String min(String name, String matrix) {
+        return op(name, "ReduceMin", List.of(attribute("axes", List.of(1))), matrix);
+    }
+
+    /** The largest entries of each row, descending, and their places in it. */
+    record Top(String values, String places) {}
+
+    /** A row of zeros goes through with the batch, since ONNX Runtime's TopK ends the process if it gets no row. */
+    Top top(String name, String matrix, int count) {
+        String padded = op(name + "_padded", "Pad", matrix, longs(name + "_pads", 0, 0, 1, 0));
+        List<String> outputs = List.of(unique(name), unique(name + "_places"));
+        node("TopK", List.of(attribute("axis", 1)), outputs, padded, longs(name + "_count", count));
+        return new Top(withoutLastRow(outputs.get(0)), withoutLastRow(outputs.get(1)));
+    }
+
+    private String withoutLastRow(String matrix) {
+        return op(matrix + "_cut", "Slice", matrix, longs(matrix + "_start", 0), longs(matrix + "_end", -1));
+    }
+
+    private String longs(String name, int... elements) {
+        return constant(name, OnnxType.INT64, i -> elements[i], elements.length);
+    }
+
+    /** Returns a tensor where a condition holds, and a number elsewhere. */
+    String where(String condition, String tensor, OnnxType type, double otherwise) {
+        return op("selected", "Where", condition, tensor, scalar("otherwise", type, otherwise));
+    }
+
+    /** Returns the sums along each row, up to and including each column. */
+    String runningSum(String name, String matrix) {
+        return op(name + "_running", "CumSum", matrix, scalar(name + "_axis", OnnxType.INT32, 1));
     }
 
     /** Returns the first place of each row's maximum, as [batch, 1]. */
@@ -120,7 +154,7 @@ final class OnnxGraph {
      */
     String sumRuns(String name, String matrix, int[] starts) {
         int runs = starts.length - 1;
-        String through = op(name + "_running", "CumSum", matrix, scalar(name + "_axis", OnnxType.INT32, 1));
+        String through = runningSum(name, matrix);
         String before = op(name + "_before", "Sub", through, matrix);
         String firsts = constant(name + "_firsts", OnnxType.INT32, r -> starts[r], runs);
         String lasts = constant(name + "_lasts", OnnxType.INT32, r -> starts[r + 1] - 1, runs);
@@ -145,12 +179,17 @@ final class OnnxGraph {
 
     private String op(String name, String operator, List<ProtoMessage> attributes, String... inputs) {
         String tensor = unique(name);
+        node(operator, attributes, List.of(tensor), inputs);
+        return tensor;
+    }
+
+    private void node(String operator, List<ProtoMessage> attributes, List<String> outputs, String... inputs) {
         ProtoMessage node = new ProtoMessage();
         Arrays.stream(inputs).forEach(input -> node.add(/* input */ 1, input));
-        node.add(/* output */ 2, tensor).add(/* name */ 3, tensor).add(/* op_type */ 4, operator);
+        outputs.forEach(output -> node.add(/* output */ 2, output));
+        node.add(/* name */ 3, outputs.get(0)).add(/* op_type */ 4, operator);
         attributes.forEach(attribute -> node.add(/* attribute */ 5, attribute));
         graph.add(/* node */ 1, node);
-        return tensor;
     }
 
     private String initializer(String name, OnnxType type, long[] shape, ProtoMessage.Content elements) {

@@ -39,25 +39,35 @@ final class OnnxLayers {
         return graph.op("in_reach", "LessOrEqual", size, graph.scalar("reach", graph.real, frame.reach()));
     }
 
-    /** Equal sites share a score, so they tie in whatever order a runtime adds. A query in reach fires at least one. */
+    /** A query in reach fires at least one. */
     String compact() {
-        String weights =
-                graph.matrix("score_weights", lowest.length, sites.dimension(), place -> frame.site(lowest[place]));
-        String thresholds = graph.constant(
-                "score_thresholds", graph.real, place -> frame.scoreThreshold(lowest[place]), lowest.length);
-        String scores = graph.op("scores", "Sub", graph.dots("score_dots", x, weights), thresholds);
+        String scores = scoresOfPlaces();
         return forEachSite(step("highest", scores, graph.max("maximum", scores), OnnxType.INT32));
     }
 
-    /** Runtimes add floats fastest, and these counts are exact: no graph that fits has 2^24 sites. */
     String paper() {
-        if (n == 1) {
-            return compact(); // There is no plane to draw.
-        }
+        // With one site there is no plane to draw.
+        return n == 1 ? compact() : secondLayer(secondSums(), 1);
+    }
+
+    /** Returns each site's score, as reals of shape [batch, n]. */
+    String scores() {
+        return forEachSite(scoresOfPlaces());
+    }
+
+    /**
+     * Returns the sum of each of the paper's groups, as float32 of shape [batch, n]. Runtimes add floats fastest, and these
+     * counts are exact: no graph that fits has 2^24 sites.
+     */
+    String secondSums() {
         String first = firstLayer(n * (n - 1L), i -> i / (n - 1), this::rival, OnnxType.FLOAT32);
-        String counts = graph.sum("counts", graph.reshape("groups", first, n, n - 1), 2);
-        String threshold = graph.scalar("second_threshold", OnnxType.FLOAT32, n - 1);
-        return step("second_layer", graph.reshape("second_sums", counts, n), threshold, OnnxType.INT32);
+        return graph.reshape("second_sums", graph.sum("counts", graph.reshape("groups", first, n, n - 1), 2), n);
+    }
+
+    /** Fires where fewer than so many sites are strictly nearer. */
+    String secondLayer(String sums, int order) {
+        String threshold = graph.scalar("second_threshold", OnnxType.FLOAT32, n - order);
+        return step("second_layer", sums, threshold, OnnxType.INT32);
     }
 
     String pruned() {
@@ -80,6 +90,15 @@ final class OnnxLayers {
                 "second_thresholds", OnnxType.INT32, place -> starts[place + 1] - starts[place], lowest.length);
         return forEachSite(
                 step("second_layer", graph.sumRuns("second_sums", first, starts), thresholds, OnnxType.INT32));
+    }
+
+    /** Equal sites share a score, so they tie in whatever order a runtime adds. */
+    private String scoresOfPlaces() {
+        String weights =
+                graph.matrix("score_weights", lowest.length, sites.dimension(), place -> frame.site(lowest[place]));
+        String thresholds = graph.constant(
+                "score_thresholds", graph.real, place -> frame.scoreThreshold(lowest[place]), lowest.length);
+        return graph.op("scores", "Sub", graph.dots("score_dots", x, weights), thresholds);
     }
 
     /** Returns j of the paper's neuron i, where group k leaves out j = k. */

@@ -13,6 +13,7 @@ import java.util.Map;
 import org.vornet.core.TieRule;
 import org.vornet.io.json.Json;
 import org.vornet.model.Column;
+import org.vornet.model.Combine;
 import org.vornet.model.Metric;
 import org.vornet.model.Scale;
 import org.vornet.model.VoronoiModel;
@@ -26,6 +27,7 @@ public final class OnnxModel {
 
     public OnnxModel(VoronoiModel model, GraphForm form, boolean isFloat32) {
         OnnxType real = isFloat32 ? OnnxType.FLOAT32 : OnnxType.FLOAT64;
+        form.requireOrder(model);
         requireCarried(model, real);
         if (form == GraphForm.PAPER) {
             // The first layer's d + 1 numbers for each neuron most often settle the matter, with no graph laid out.
@@ -54,7 +56,14 @@ public final class OnnxModel {
         }
         if (model.ties() == TieRule.ERROR) {
             throw new IllegalArgumentException("an ONNX graph cannot carry the tie rule error, since it cannot refuse a"
-                    + " query; export with the rule first, and look for ties where the output fired is above 1");
+                    + " query; export with the rule first, and look for ties where the output fired is above "
+                    + model.k());
+        }
+        for (int column = 0; model.k() > 1 && column < model.columns().size(); column++) {
+            if (model.combine(column) == Combine.VOTE) {
+                throw new IllegalArgumentException("an ONNX graph combines the k nearest by mean or sum, but column "
+                        + model.columns().get(column).name() + " takes a vote; export it with k = 1");
+            }
         }
         for (int row = 0; real == OnnxType.FLOAT32 && row < model.size(); row++) {
             requireSiteInRange(model, row, real);
@@ -108,6 +117,14 @@ public final class OnnxModel {
         Map<String, String> metadata = new LinkedHashMap<>();
         metadata.put("form", form.word());
         metadata.put("ties", model.ties().name().toLowerCase(Locale.ROOT));
+        TieRule rule = model.ties();
+        if (model.k() > 1) {
+            metadata.put("k", Integer.toString(model.k()));
+            if (!model.columns().isEmpty()) {
+                rule = model.combine(0) == Combine.SUM ? TieRule.SUM : TieRule.MEAN;
+                metadata.put("combine", rule.name().toLowerCase(Locale.ROOT));
+            }
+        }
         metadata.put("axes", Json.strings(model.axisNames()));
         metadata.put(
                 "columns",
@@ -125,7 +142,7 @@ public final class OnnxModel {
             putUnlessEmpty(metadata, "spellings." + values.size(), column.spellings());
             values.add(networks.computeIfAbsent(
                             IntBuffer.wrap(rows), unused -> new OnnxMembers(graph, form, model, rows, queries))
-                    .value(column, model.ties()));
+                    .value(column, rule));
         }
         if (!values.isEmpty()) {
             String joined = graph.concat("columns", values.toArray(String[]::new));
@@ -133,7 +150,8 @@ public final class OnnxModel {
         }
         graph.output("row", graph.reshape("rows", first.row()), OnnxType.INT64, "The nearest sample, from 0, or -1.");
         graph.output("fired", graph.reshape("counts", first.fired()), OnnxType.INT64, "How many cells fired.");
-        return graph.toModel("Gives each query the values of its nearest sample.", metadata);
+        String source = model.k() == 1 ? "nearest sample" : model.k() + " nearest samples";
+        return graph.toModel("Gives each query the values of its " + source + ".", metadata);
     }
 
     /** The model's own two operations, so that in float64 a query is scaled to the same bits. */

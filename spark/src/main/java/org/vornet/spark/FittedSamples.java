@@ -48,12 +48,16 @@ final class FittedSamples implements Serializable {
         return labels[row];
     }
 
+    VoronoiModel build(ModelSettings settings) {
+        return settings.applyTo(VoronoiModel.builder(sites, dimension()))
+                .values(labels)
+                .fit();
+    }
+
     /** Keeps the latest settings' model only, so that a search over params does not pile models up. */
     synchronized VoronoiModel model(ModelSettings settings) {
         if (built == null || !built.settings().equals(settings)) {
-            VoronoiModel model = settings.applyTo(VoronoiModel.builder(sites, dimension()))
-                    .values(labels)
-                    .fit();
+            VoronoiModel model = build(settings);
             LoggerFactory.getLogger(VoronoiTransformer.class)
                     .info("Built a model of {} sites: {}, {}", size(), model.strategy(), VoronoiModel.kernels());
             built = new Built(settings, model);

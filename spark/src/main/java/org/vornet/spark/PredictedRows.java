@@ -10,7 +10,7 @@ import org.apache.spark.sql.RowFactory;
 import org.vornet.model.Predictions;
 import org.vornet.model.VoronoiModel;
 
-/** A partition's rows with their predictions appended. It holds one batch at a time. */
+/** A partition's rows with predictions in place of the features in their last column. It holds one batch at a time. */
 final class PredictedRows implements Iterator<Row> {
     /** Enough for the batch kernels to pay, and few enough that wide rows fit a task's memory. */
     private static final int BATCH_ROWS = 8192;
@@ -18,15 +18,13 @@ final class PredictedRows implements Iterator<Row> {
     private static final int BATCH_COORDINATES = 1 << 20;
 
     private final Iterator<Row> rows;
-    private final int features;
     private final VoronoiModel model;
     private final int d;
     private final int batchRows;
     private Iterator<Row> batch = Collections.emptyIterator();
 
-    PredictedRows(Iterator<Row> rows, int features, VoronoiModel model) {
+    PredictedRows(Iterator<Row> rows, VoronoiModel model) {
         this.rows = rows;
-        this.features = features;
         this.model = model;
         d = model.dimension();
         batchRows = Math.max(1, Math.min(BATCH_ROWS, BATCH_COORDINATES / d));
@@ -51,17 +49,16 @@ final class PredictedRows implements Iterator<Row> {
         double[] queries = new double[batchRows * d];
         while (all.size() < batchRows && rows.hasNext()) {
             Row row = rows.next();
-            Object[] cells = new Object[row.length() + 1];
-            for (int column = 0; column < row.length(); column++) {
+            Object[] cells = new Object[row.length()];
+            int last = cells.length - 1;
+            for (int column = 0; column < last; column++) {
                 cells[column] = row.get(column);
             }
             all.add(cells);
-            if (!row.isNullAt(features)) {
-                double[] x = Features.of(row, features);
-                if (isComplete(x)) {
-                    System.arraycopy(x, 0, queries, asked.size() * d, d);
-                    asked.add(cells);
-                }
+            double[] x = Features.query(row.get(last), d);
+            if (x != null) {
+                System.arraycopy(x, 0, queries, asked.size() * d, d);
+                asked.add(cells);
             }
         }
         Predictions predictions = model.evaluate(Arrays.copyOf(queries, asked.size() * d));
@@ -72,20 +69,5 @@ final class PredictedRows implements Iterator<Row> {
             }
         }
         return all.stream().map(RowFactory::create).toList();
-    }
-
-    /** Returns false for a missing coordinate, and refuses features that are wrong. */
-    private boolean isComplete(double[] x) {
-        if (x.length != d) {
-            throw new IllegalArgumentException("a row has " + x.length + " features, but the model has " + d);
-        }
-        boolean complete = true;
-        for (double coordinate : x) {
-            if (Double.isInfinite(coordinate)) {
-                throw new IllegalArgumentException("a row has an infinite feature: " + Arrays.toString(x));
-            }
-            complete &= !Double.isNaN(coordinate);
-        }
-        return complete;
     }
 }

@@ -24,6 +24,9 @@ final class Stages {
         stage.setDefault(stage.metric(), "euclidean");
         stage.setDefault(stage.scale(), "none");
         stage.setDefault(stage.maxDistance(), Double.POSITIVE_INFINITY);
+        stage.setDefault(stage.k(), 1);
+        stage.setDefault(stage.combine(), "mean");
+        stage.setDefault(stage.batched(), false);
     }
 
     static Param<String> choice(Params stage, String name, String doc, Enum<?>[] constants) {
@@ -40,7 +43,7 @@ final class Stages {
 
     /** Checks the features column and appends the prediction column. */
     static StructType withPrediction(VoronoiParams<?> stage, StructType schema) {
-        DataType type = schema.apply(stage.getFeaturesCol()).dataType();
+        DataType type = ColumnLookup.field(schema, stage.getFeaturesCol()).dataType();
         boolean isArray = type instanceof ArrayType array
                 && List.of(DataTypes.DoubleType, DataTypes.FloatType).contains(array.elementType());
         if (!isArray && !type.equals(SQLDataTypes.VectorType())) {

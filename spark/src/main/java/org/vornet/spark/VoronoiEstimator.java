@@ -1,6 +1,7 @@
 package org.vornet.spark;
 
 import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.attribute.Attribute;
 import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
@@ -9,11 +10,11 @@ import org.apache.spark.ml.util.DefaultParamsReadable;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /**
@@ -96,35 +97,40 @@ public final class VoronoiEstimator extends Estimator<VoronoiTransformer>
      * Collects the samples on the driver.
      *
      * @throws IllegalArgumentException if there are none or too many, if features are not finite or differ in length,
-     *     or if a label or id is null
+     *     if a label or id is null, or if the params do not suit each other or the samples
      */
     @Override
     public VoronoiTransformer fit(Dataset<?> dataset) {
-        transformSchema(dataset.schema());
+        StructType schema = dataset.schema();
+        transformSchema(schema);
         FittedSamples samples = SampleCollector.collect(
                 dataset,
-                getIdCol().isEmpty() ? functions.lit(0) : column(getIdCol()),
-                column(getFeaturesCol()),
-                column(getLabelCol()),
+                getIdCol().isEmpty() ? functions.lit(0) : ColumnLookup.column(schema, getIdCol()),
+                ColumnLookup.column(schema, getFeaturesCol()),
+                ColumnLookup.column(schema, getLabelCol()),
                 getMaxBroadcastBytes());
-        return copyValues(new VoronoiTransformer(uid).with(samples), ParamMap.empty())
-                .setParent(this);
+        VoronoiTransformer model = copyValues(new VoronoiTransformer(uid).with(samples), ParamMap.empty());
+        if (holdsClasses(ColumnLookup.field(schema, getLabelCol()))) {
+            model.setDefault(model.combine(), "vote");
+        }
+        // What the executors would refuse is refused here. The driver has no use for the search, and does not keep it.
+        samples.build(ModelSettings.of(model));
+        return model.setParent(this);
     }
 
-    /** Quotes the name, so that a dot in it is not read as a path. */
-    private static Column column(String name) {
-        return functions.col("`" + name.replace("`", "``") + "`");
+    private static boolean holdsClasses(StructField label) {
+        return Attribute.fromStructField(label).isNominal();
     }
 
     @Override
     public StructType transformSchema(StructType schema) {
-        DataType label = schema.apply(getLabelCol()).dataType();
+        DataType label = ColumnLookup.field(schema, getLabelCol()).dataType();
         if (!(label instanceof NumericType)) {
             throw new IllegalArgumentException("column " + getLabelCol() + " must be numeric, but is "
                     + label.simpleString() + "; StringIndexer turns text labels into numbers");
         }
         if (!getIdCol().isEmpty()) {
-            schema.fieldIndex(getIdCol());
+            ColumnLookup.field(schema, getIdCol());
         }
         return Stages.withPrediction(this, schema);
     }

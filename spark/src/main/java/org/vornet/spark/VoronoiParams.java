@@ -1,10 +1,13 @@
 package org.vornet.spark;
 
+import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleParam;
+import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamValidators;
 import org.apache.spark.ml.param.Params;
 import org.vornet.core.TieRule;
+import org.vornet.model.Combine;
 import org.vornet.model.Metric;
 import org.vornet.model.Scale;
 import org.vornet.model.Strategy;
@@ -16,7 +19,10 @@ import org.vornet.model.Strategy;
  */
 public sealed interface VoronoiParams<T extends VoronoiParams<T>> extends Params
         permits VoronoiEstimator, VoronoiTransformer {
-    /** The column of coordinates, a vector or an array of doubles or floats. The default is {@code features}. */
+    /**
+     * The column of coordinates, a vector or an array of doubles or floats. It may be nested, as in {@code place.xy}. The
+     * default is {@code features}.
+     */
     default Param<String> featuresCol() {
         return new Param<>(this, "featuresCol", "features column name");
     }
@@ -120,5 +126,59 @@ public sealed interface VoronoiParams<T extends VoronoiParams<T>> extends Params
     /** Sets {@link #maxDistance}. */
     default T setMaxDistance(double value) {
         return Stages.set(this, maxDistance(), value);
+    }
+
+    /** How many of the nearest samples make a prediction. The default is 1. */
+    default IntParam k() {
+        return new IntParam(
+                this, "k", "number of nearest samples that make a prediction (>= 1)", ParamValidators.gtEq(1));
+    }
+
+    /** Returns the value of {@link #k}. */
+    default int getK() {
+        return (Integer) getOrDefault(k());
+    }
+
+    /** Sets {@link #k}. */
+    default T setK(int value) {
+        return Stages.set(this, k(), value);
+    }
+
+    /**
+     * How the k nearest labels become one: a {@link Combine}, in lower case. The default is {@code mean}, but {@code vote}
+     * in a model whose labels Spark marks as classes, as {@code StringIndexer} does. The tie rules {@code sum},
+     * {@code mean} and {@code vote} take the place of the default, and refuse a value that differs from them.
+     */
+    default Param<String> combine() {
+        return Stages.choice(this, "combine", "how the k nearest labels become one", Combine.values());
+    }
+
+    /** Returns the value of {@link #combine}. */
+    default String getCombine() {
+        return getOrDefault(combine());
+    }
+
+    /** Sets {@link #combine}. */
+    default T setCombine(String value) {
+        return Stages.set(this, combine(), value);
+    }
+
+    /**
+     * Whether rows go to the model in batches, which is faster where the search is most of the work and never changes a
+     * prediction. Every row is then rebuilt, so Spark cannot see through the stage to the columns that it was given. The
+     * default is false.
+     */
+    default BooleanParam batched() {
+        return new BooleanParam(this, "batched", "whether to rebuild the rows in batches instead of adding a column");
+    }
+
+    /** Returns the value of {@link #batched}. */
+    default boolean getBatched() {
+        return (Boolean) getOrDefault(batched());
+    }
+
+    /** Sets {@link #batched}. */
+    default T setBatched(boolean value) {
+        return Stages.set(this, batched(), value);
     }
 }

@@ -1,6 +1,5 @@
 package org.vornet.spark;
 
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.Model;
@@ -12,6 +11,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.expressions.UserDefinedFunction;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
@@ -63,28 +63,43 @@ public final class VoronoiTransformer extends Model<VoronoiTransformer>
     }
 
     /**
-     * Appends the prediction column. It is null where the features are null, hold a null or NaN, or lie beyond
-     * {@link #maxDistance}. Features that are infinite or of the wrong length fail the job.
+     * Adds the prediction column, as {@link Dataset#withColumn} does unless the stage is {@link #batched}. It is null where
+     * the features are null, hold a null or NaN, or lie beyond {@link #maxDistance}. Features that are infinite or of the
+     * wrong length fail the job.
      */
     @Override
     public Dataset<Row> transform(Dataset<?> dataset) {
         StructField[] fields = transformSchema(dataset.schema()).fields();
-        int features = dataset.schema().fieldIndex(getFeaturesCol());
+        Column features = ColumnLookup.column(dataset.schema(), getFeaturesCol());
         ModelSettings settings = ModelSettings.of(this);
         Broadcast<FittedSamples> broadcast =
                 samples().broadcast(dataset.sparkSession().sparkContext());
+        if (getBatched()) {
+            return inBatches(dataset.withColumn(getPredictionCol(), features), fields, broadcast, settings);
+        }
+        UserDefinedFunction predict = functions.udf(new PredictionFunction(broadcast, settings), DataTypes.DoubleType);
+        return dataset.withColumn(
+                getPredictionCol(), predict.withName("voronoi").apply(features));
+    }
+
+    /** Rebuilds each row, with the prediction in place of the features in its last column. */
+    private static Dataset<Row> inBatches(
+            Dataset<Row> dataset, StructField[] fields, Broadcast<FittedSamples> broadcast, ModelSettings settings) {
         MapPartitionsFunction<Row, Row> predict =
-                rows -> new PredictedRows(rows, features, broadcast.value().model(settings));
+                rows -> new PredictedRows(rows, broadcast.value().model(settings));
 
         // Columns go by position meanwhile, since their names may be doubled or hold dots.
-        String[] positions =
-                IntStream.range(0, fields.length - 1).mapToObj(i -> "c" + i).toArray(String[]::new);
-        Dataset<Row> queries = dataset.toDF(positions);
-        StructType predicted = queries.schema().add("c" + positions.length, DataTypes.DoubleType, true);
-        return queries.mapPartitions(predict, Encoders.row(predicted))
-                .select(IntStream.range(0, fields.length)
-                        .mapToObj(i -> functions.col("c" + i).as(fields[i].name(), fields[i].metadata()))
-                        .toArray(Column[]::new));
+        String[] positions = new String[fields.length];
+        StructType predicted = new StructType();
+        Column[] renamed = new Column[fields.length];
+        for (int i = 0; i < fields.length; i++) {
+            positions[i] = "c" + i;
+            predicted = predicted.add(positions[i], fields[i].dataType(), fields[i].nullable());
+            renamed[i] = functions.col(positions[i]).as(fields[i].name(), fields[i].metadata());
+        }
+        return dataset.toDF(positions)
+                .mapPartitions(predict, Encoders.row(predicted))
+                .select(renamed);
     }
 
     @Override

@@ -40,6 +40,7 @@ class ClusterTest {
             VoronoiTransformer model = new VoronoiEstimator().setIdCol("id").fit(SAMPLES.frame(spark, 3));
             List<Double> expected = QUERIES.predictedBy(SAMPLES.builder().fit());
             for (int partitions : new int[] {8, 3}) {
+                model.setBatched(partitions == 3);
                 assertThat(predictionsById(model.transform(QUERIES.frame(spark, partitions))))
                         .isEqualTo(expected);
             }

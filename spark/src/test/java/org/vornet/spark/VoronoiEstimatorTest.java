@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
+import org.apache.spark.ml.feature.StringIndexer;
 import org.apache.spark.ml.feature.VectorAssembler;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.sql.Dataset;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vornet.core.TieRule;
+import org.vornet.model.Combine;
 import org.vornet.model.Metric;
 import org.vornet.model.Scale;
 import org.vornet.model.Strategy;
@@ -55,6 +57,14 @@ class VoronoiEstimatorTest {
         return spark.sql("select * from values " + rows + " as t(" + columns + ")");
     }
 
+    /** Returns the predictions, after checking that batches give the same. */
+    private static List<Double> inBothWays(VoronoiTransformer model, Dataset<Row> queries) {
+        List<Double> predictions = predictionsById(model.transform(queries));
+        assertThat(predictionsById(model.copy(ParamMap.empty()).setBatched(true).transform(queries)))
+                .isEqualTo(predictions);
+        return predictions;
+    }
+
     @Test
     void everyTieRuleGivesTheLocalModelsBitsUnderAnyPartitioning() {
         int partitions = 1;
@@ -63,7 +73,7 @@ class VoronoiEstimatorTest {
                     .setIdCol("id")
                     .setTies(ties.name().toLowerCase(Locale.ROOT))
                     .fit(SAMPLES.frame(spark, partitions));
-            assertThat(predictionsById(model.transform(QUERIES.frame(spark, partitions))))
+            assertThat(inBothWays(model, QUERIES.frame(spark, partitions)))
                     .isEqualTo(QUERIES.predictedBy(SAMPLES.builder().ties(ties).fit()));
             partitions += 2;
         }
@@ -122,7 +132,7 @@ class VoronoiEstimatorTest {
                 "id, features",
                 "(0, array(1d)), (1, null), (2, array(double(null))), (3, array(double('NaN'))), (4, array(2d)),"
                         + " (5, array(-3d)), (6, array(-3.1d))");
-        assertThat(predictionsById(line.copy(ParamMap.empty()).setMaxDistance(3).transform(queries)))
+        assertThat(inBothWays(line.copy(ParamMap.empty()).setMaxDistance(3), queries))
                 .containsExactly(10.0, null, null, null, Double.NaN, 10.0, null);
         assertThat(predictionsById(byId.transform(QUERIES.frame(spark, 1)
                         .where("id < 2")
@@ -135,9 +145,105 @@ class VoronoiEstimatorTest {
         Dataset<Row> queries = spark.sql("select array(0.5d) features, 'é' `a.b`, 1 twice, 2.50 twice,"
                         + " map('k', named_struct('at', timestamp'2020-01-02 03:04:05.678901')) nested, x'00ff' c0")
                 .withMetadata("c0", Metadata.fromJson("{\"unit\": \"m\"}"));
+        for (boolean batched : new boolean[] {false, true}) {
+            Dataset<Row> predicted =
+                    line.copy(ParamMap.empty()).setBatched(batched).transform(queries);
+            assertThat(predicted.schema()).isEqualTo(line.transformSchema(queries.schema()));
+            assertThat(predicted.head())
+                    .isEqualTo(queries.selectExpr("*", "10d").head());
+        }
+    }
+
+    @Test
+    void thePredictionIsAddedAsWithColumnAddsOne(@TempDir Path folder) {
+        String path = folder.resolve("queries").toString();
+        table("id, features, bytes", "(1, array(0.5d), cast(x'ff' as string)), (2, array(3d), 'a')")
+                .repartition(2)
+                .write()
+                .parquet(path);
+        Dataset<Row> queries = spark.read().parquet(path);
         Dataset<Row> predicted = line.transform(queries);
-        assertThat(predicted.schema()).isEqualTo(line.transformSchema(queries.schema()));
-        assertThat(predicted.head()).isEqualTo(queries.selectExpr("*", "10d").head());
+
+        assertThat(predicted.select(queries.col("id")).columns()).containsExactly("id");
+        assertThat(predicted.drop(queries.col("id")).columns()).containsExactly("features", "bytes", "prediction");
+        String[] kept = {"input_file_name()", "hex(bytes)"};
+        assertThat(predicted.where("prediction = 10").selectExpr(kept).collectAsList())
+                .isEqualTo(queries.where("id = 1").selectExpr(kept).collectAsList());
+        assertThat(predicted.where("id = 2").queryExecution().executedPlan().toString())
+                .contains("EqualTo(id,2)");
+    }
+
+    @Test
+    void namesResolveAsSparkResolvesThem() {
+        Dataset<Row> samples = table(
+                "id, place",
+                "(0, named_struct('x.y', array(0d), 'f', 5)), (1, named_struct('x.y', array(2d), 'f', 7))");
+        VoronoiTransformer model = new VoronoiEstimator()
+                .setFeaturesCol("PLACE.`x.Y`")
+                .setLabelCol("place.f")
+                .setIdCol("ID")
+                .fit(samples);
+        assertThat(inBothWays(model, samples)).containsExactly(5.0, 7.0);
+        assertThat(inBothWays(line, table("id, FEATURES", "(0, array(0d))"))).containsExactly(10.0);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> line.transform(samples))
+                .withMessageContainingAll("column features", "place");
+    }
+
+    @Test
+    void theKNearestAreCombinedAsTheLocalModelCombinesThem() {
+        Dataset<Row> queries = QUERIES.frame(spark, 2);
+        assertThat(inBothWays(byId.copy(ParamMap.empty()).setK(3), queries))
+                .isEqualTo(QUERIES.predictedBy(SAMPLES.builder().k(3).fit()));
+        assertThat(inBothWays(byId.copy(ParamMap.empty()).setK(5).setCombine("vote"), queries))
+                .isEqualTo(QUERIES.predictedBy(
+                        SAMPLES.builder().k(5).combine(Combine.VOTE).fit()));
+        assertThat(byId.copy(ParamMap.empty())
+                        .setK(2)
+                        .setTies("sum")
+                        .localModel()
+                        .combine(0))
+                .isEqualTo(Combine.SUM);
+        assertThatIllegalArgumentException().isThrownBy(() -> new VoronoiEstimator().setK(0));
+    }
+
+    @Test
+    void indexedLabelsAreVotedOnAndStaySoWhenSaved(@TempDir Path folder) throws Exception {
+        Dataset<Row> samples = table("features, soil", "(array(0d), 'clay'), (array(1d), 'peat'), (array(2d), 'peat')");
+        StringIndexer indexer = new StringIndexer().setInputCol("soil").setOutputCol("label");
+        String path = folder.resolve("saved").toString();
+        new VoronoiEstimator()
+                .setK(3)
+                .fit(indexer.fit(samples).transform(samples))
+                .save(path);
+        assertThat(VoronoiTransformer.load(path).localModel().predict(0)).isEqualTo(0);
+    }
+
+    @Test
+    void paramsThatDoNotSuitTheSamplesAreRefusedAtFit() {
+        Dataset<Row> samples = table("features, label", "(array(1d, 2d, 3d), 1)");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new VoronoiEstimator().setMetric("sphere").fit(samples))
+                .withMessageContaining("sphere");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new VoronoiEstimator()
+                        .setK(2)
+                        .setTies("sum")
+                        .setCombine("vote")
+                        .fit(samples))
+                .withMessageContainingAll("sum", "vote");
+    }
+
+    @Test
+    void whatTheFirstReleaseSavedStillLoads() {
+        String saved = "src/test/resources/saved-by-0.1.0/";
+        Dataset<Row> gauges = table("id, x, y, rain", "(1, 0d, 0d, 12.5), (2, 4d, 0d, 20.0), (3, 0d, 4d, 31.0)");
+        Dataset<Row> farms = table("id, x, y", "(0, 0.5d, 3d), (1, 2d, 0d), (2, 50d, 0d)");
+        for (PipelineModel model : List.of(
+                PipelineModel.load(saved + "model"),
+                Pipeline.load(saved + "pipeline").fit(gauges))) {
+            assertThat(predictionsById(model.transform(farms))).containsExactly(31.0, 16.25, null);
+        }
     }
 
     @Test

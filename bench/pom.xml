@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>vornet-bench</artifactId>
-  <description>JMH benchmarks.</description>
+  <description>JMH benchmarks, and the Java side of the race.</description>
 
   <dependencies>
     <dependency>
@@ -34,6 +34,21 @@
       <groupId>com.microsoft.onnxruntime</groupId>
       <artifactId>onnxruntime</artifactId>
       <version>1.22.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tinspin</groupId>
+      <artifactId>tinspin-indexes</artifactId>
+      <version>2.1.1</version>
+    </dependency>
+    <dependency>
+      <groupId>net.imglib2</groupId>
+      <artifactId>imglib2</artifactId>
+      <version>7.1.5</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-core</artifactId>
+      <version>9.12.3</version>
     </dependency>
   </dependencies>
 

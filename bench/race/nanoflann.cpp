@@ -1,7 +1,8 @@
-// The nanoflann peer, as a library for peers.py. It is compiled for one dimension, -DDIMENSION=d, which is its fastest
-// form.
+// The nanoflann peer, as a library for peers.py. It is compiled for one dimension and one k, -DDIMENSION=d
+// -DNEIGHBOURS=k, which is its fastest form.
 #include <cstdint>
 #include <nanoflann.hpp>
+#include <vector>
 
 namespace {
 struct Sites {
@@ -29,10 +30,26 @@ void* build(const double* coordinates, size_t count) { return new Index(coordina
 
 void release(void* index) { delete static_cast<Index*>(index); }
 
-void nearest(const void* index, const double* queries, size_t count, uint32_t* rows) {
+// Gives each query's k-th row.
+void nearest(const void* index, const double* queries, size_t count, uint32_t* answers) {
+  uint32_t rows[NEIGHBOURS];
+  double squares[NEIGHBOURS];
   for (size_t i = 0; i < count; i++) {
-    double squared;
-    static_cast<const Index*>(index)->tree.knnSearch(queries + i * DIMENSION, 1, rows + i, &squared);
+    static_cast<const Index*>(index)->tree.knnSearch(queries + i * DIMENSION, NEIGHBOURS, rows, squares);
+    answers[i] = rows[NEIGHBOURS - 1];
+  }
+}
+
+// Gives how many rows each query has within a radius. They are sorted by distance, as Vornet's are.
+void within(const void* index, const double* queries, size_t count, uint32_t* answers, double radius) {
+#if NANOFLANN_VERSION >= 0x150
+  std::vector<nanoflann::ResultItem<uint32_t, double>> found;
+#else
+  std::vector<std::pair<uint32_t, double>> found;
+#endif
+  for (size_t i = 0; i < count; i++) {
+    answers[i] =
+        static_cast<const Index*>(index)->tree.radiusSearch(queries + i * DIMENSION, radius * radius, found, {});
   }
 }
 }

@@ -1,11 +1,11 @@
-"""The other tools. Each takes sites and returns a function from queries to their nearest rows."""
+"""The other tools. Each is built on sites for one question, and returns a function that answers a batch."""
 import ctypes
 import functools
 import subprocess
 import tempfile
 import weakref
 from pathlib import Path
-from typing import Callable
+from typing import Callable, NamedTuple, Optional
 
 import faiss
 import numpy as np
@@ -13,7 +13,20 @@ import pykdtree.kdtree
 import scipy.spatial
 
 Search = Callable[[np.ndarray], np.ndarray]
-Peer = Callable[[np.ndarray], Search]
+
+
+class Question(NamedTuple):
+    """The k nearest rows, or all rows within a radius if there is one."""
+
+    k: int = 1
+    radius: Optional[float] = None
+
+
+class Peer(NamedTuple):
+    """Its queries are converted to the form that it wants before the clock starts."""
+
+    build: Callable[[np.ndarray, Question], Search]
+    convert: Callable[[np.ndarray], np.ndarray] = np.asarray
 
 
 @functools.cache
@@ -26,43 +39,49 @@ def native(source: str, *flags: str) -> ctypes.CDLL:
         return ctypes.CDLL(library)
 
 
-def nanoflann(sites: np.ndarray) -> Search:
-    library = native("nanoflann.cpp", f"-DDIMENSION={sites.shape[1]}")
+def nanoflann(sites: np.ndarray, question: Question) -> Search:
+    library = native("nanoflann.cpp", f"-DDIMENSION={sites.shape[1]}", f"-DNEIGHBOURS={question.k}")
     library.build.restype = ctypes.c_void_p
     index = ctypes.c_void_p(library.build(sites.ctypes, ctypes.c_size_t(len(sites))))
 
     def search(queries: np.ndarray) -> np.ndarray:
-        rows = np.empty(len(queries), np.uint32)
-        library.nearest(index, queries.ctypes, ctypes.c_size_t(len(queries)), rows.ctypes)
-        return rows
+        answers = np.empty(len(queries), np.uint32)
+        arguments = index, queries.ctypes, ctypes.c_size_t(len(queries)), answers.ctypes
+        if question.radius is None:
+            library.nearest(*arguments)
+        else:
+            library.within(*arguments, ctypes.c_double(question.radius))
+        return answers
 
     weakref.finalize(search, library.release, index)
     return search
 
 
-def py_kdtree(sites: np.ndarray) -> Search:
+def py_kdtree(sites: np.ndarray, question: Question) -> Search:
     tree = pykdtree.kdtree.KDTree(sites)
-    return lambda queries: tree.query(queries)[1]
+    return lambda queries: tree.query(queries, question.k)[1]
 
 
-def scipy_kdtree(sites: np.ndarray) -> Search:
+def scipy_kdtree(sites: np.ndarray, question: Question) -> Search:
     tree = scipy.spatial.cKDTree(sites)
-    return lambda queries: tree.query(queries)[1]
+    return lambda queries: tree.query(queries, question.k)[1]
 
 
-def faiss_flat(sites: np.ndarray) -> Search:
+def faiss_flat(sites: np.ndarray, question: Question) -> Search:
     index = faiss.IndexFlatL2(sites.shape[1])
-    index.add(sites.astype(np.float32))
-    return lambda queries: index.search(queries.astype(np.float32), 1)[1].ravel()
+    index.add(floats(sites))
+    return lambda queries: index.search(queries, question.k)[1]
 
 
-def blas(sites: np.ndarray) -> Search:
-    """The scores g_k as a float32 matrix product, with the bias as one more axis."""
-    weights = np.ascontiguousarray(np.c_[sites, -0.5 * np.square(sites).sum(axis=1)].T, np.float32)
-    return in_blocks(256, lambda block: np.argmax(np.c_[block, np.ones(len(block), np.float32)] @ weights, axis=1))
+def matrix_product(sites: np.ndarray, question: Question) -> Search:
+    """The compact form's scores as a float32 matrix product, with the bias as one more axis."""
+    weights = np.ascontiguousarray(np.c_[sites, -0.5 * np.einsum("ij,ij->i", sites, sites)].T, np.float32)
+    if question.k == 1:
+        return in_blocks(256, lambda block: np.argmax(block @ weights, axis=1))
+    return in_blocks(256, lambda block: np.argpartition(block @ weights, -question.k, axis=1)[:, -question.k :].copy())
 
 
-def dense_network(sites: np.ndarray) -> Search:
+def dense_network(sites: np.ndarray, _: Question) -> Search:
     """Both hidden layers in float32. Neuron (k, k) always fires, so it does no harm."""
     n, d = sites.shape
     weights = sites[:, None] - sites[None]
@@ -72,13 +91,18 @@ def dense_network(sites: np.ndarray) -> Search:
 
 
 def in_blocks(size: int, search: Search) -> Search:
-    def search_all(queries: np.ndarray) -> np.ndarray:
-        floats = queries.astype(np.float32)
-        return np.concatenate([search(floats[first : first + size]) for first in range(0, len(floats), size)])
-
-    return search_all
+    return lambda queries: np.concatenate([search(queries[at : at + size]) for at in range(0, len(queries), size)])
 
 
-TREES: dict[str, Peer] = {"nanoflann": nanoflann, "pykdtree": py_kdtree, "SciPy": scipy_kdtree}
-PRODUCTS: dict[str, Peer] = {"FAISS": faiss_flat, "NumPy BLAS": blas}
-NETWORKS: dict[str, Peer] = {"NumPy network": dense_network}
+def floats(points: np.ndarray) -> np.ndarray:
+    return points.astype(np.float32)
+
+
+def floats_and_one(points: np.ndarray) -> np.ndarray:
+    return floats(np.c_[points, np.ones(len(points))])
+
+
+RADIUS_SEARCHES = {"nanoflann": Peer(nanoflann)}
+TREES = {"nanoflann": Peer(nanoflann), "pykdtree": Peer(py_kdtree), "SciPy": Peer(scipy_kdtree)}
+PRODUCTS = {"FAISS": Peer(faiss_flat, floats), "NumPy BLAS": Peer(matrix_product, floats_and_one)}
+NETWORKS = {"NumPy network": Peer(dense_network, floats)}

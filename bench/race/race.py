@@ -1,73 +1,128 @@
 #!/usr/bin/python3
-"""Races `vornet bench` against other tools on the same arrays, and prints the tables of docs/performance.md.
+"""Races the library against other tools on the same arrays, and prints the tables of docs/performance.md.
 
-    bench/race/race.py [uniform] [realistic] [awkward] [threads] [neurons]
+Each side has one thread. The JVM has its default options, and takes more from JAVA_OPTS: with -XX:UseAVX=2 there, both
+it and BLAS use 256-bit vectors. The race stops if one of Vornet's answers differs from brute force.
 
-On Debian it needs: g++ libnanoflann-dev python3-scipy python3-pykdtree python3-faiss libopenblas0-pthread
-It stops if one of Vornet's answers is farther than a tree peer's.
+It runs on Linux. On Debian it needs these packages:
+  g++ libnanoflann-dev python3-scipy python3-pykdtree python3-faiss libopenblas0-pthread
+  python3-skimage dataset-fashion-mnist
 """
-import csv
+import blas  # First, since it sets what NumPy reads as it loads.
+
+import argparse
 import ctypes
-import os
-import subprocess
 import sys
-import tempfile
 import timeit
 from pathlib import Path
-from typing import Callable, NamedTuple
+from typing import Callable, Iterator, NamedTuple
 
-# These are read as the libraries load. An OpenBLAS that is older than the processor would not use its AVX-512.
-os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
-if sys.platform == "linux" and " avx512f " in Path("/proc/cpuinfo").read_text():
-    os.environ.setdefault("OPENBLAS_CORETYPE", "SkylakeX")
+import jvm
+import numpy as np
+import peers
+import real
+import workloads
+from peers import NETWORKS, PRODUCTS, TREES, Question
+from workloads import Data
 
-import numpy as np  # noqa: E402
-import peers  # noqa: E402
-import workloads  # noqa: E402
-from workloads import Data  # noqa: E402
 
-VORNET = str(Path(__file__).resolve().parents[2] / "vornet")
-RACE_COLUMNS = "fastest peer", "peer, ns", "batch, ns", "single, ns", "batch", "single", "build, ms: Vornet / peer"
+class Race(NamedTuple):
+    name: str
+    load: Callable[[Path], Data]
+    rivals: dict[str, peers.Peer]
+    question: Question = Question()
+    strategy: str = "auto"
 
 
 class Times(NamedTuple):
-    build_ms: float
-    batch_ns: float
-    single_ns: float
+    """Nanoseconds of a build, and of one query in a batch, in a single call and in a job: a build and a batch."""
+
+    build: float
+    batch: float
+    single: float
+    job: float
 
 
-def best_seconds(work: Callable[[], object]) -> float:
-    return min(timeit.repeat(work, number=1, repeat=3))
+def cube(n: int, d: int, queries: int) -> Callable[[Path], Data]:
+    return lambda _: workloads.uniform(n, d, queries)
 
 
-def time_peer(peer: peers.Peer, data: Data) -> Times:
-    search = peer(data.sites)
-    nanos = best_seconds(lambda: search(data.queries)) * 1e9 / len(data.queries)
-    return Times(best_seconds(lambda: peer(data.sites)) * 1e3, nanos, nanos)
+RACES = {
+    "few": [
+        Race("palette", real.palette, TREES | PRODUCTS),
+        Race("raster", real.raster, TREES),
+        Race("lidar", real.lidar, TREES),
+        Race("d1-1k", cube(1024, 1, 500_000), TREES),
+        Race("d2-1k", cube(1024, 2, 500_000), TREES),
+        Race("d1-1M", cube(1_000_000, 1, 500_000), TREES),
+        Race("d2-1M", cube(1_000_000, 2, 500_000), TREES),
+        Race("d3-1M", cube(1_000_000, 3, 500_000), TREES),
+        Race("d4-100k", cube(100_000, 4, 200_000), TREES),
+    ],
+    "many": [
+        Race("fashion", real.fashion, PRODUCTS),
+        Race("letter", real.letter, TREES | PRODUCTS),
+        Race("optdigits", real.optdigits, PRODUCTS),
+        Race("sift", real.sift, PRODUCTS),
+        Race("d10-100k", cube(100_000, 10, 10_000), TREES | PRODUCTS),
+        Race("d64-20k", cube(20_000, 64, 5_000), PRODUCTS),
+        Race("sweep-d2", cube(1024, 2, 1024), NETWORKS, strategy="sweep"),
+        Race("sweep-d10", cube(256, 10, 8192), NETWORKS, strategy="sweep"),
+    ],
+    "k": [
+        Race("lidar-k10", real.lidar, TREES, Question(k=10)),
+        Race("raster-k4", real.raster, TREES, Question(k=4)),
+        Race("d3-1M-k10", cube(1_000_000, 3, 200_000), TREES, Question(k=10)),
+        Race("optdigits-k5", real.optdigits, PRODUCTS, Question(k=5)),
+        Race("fashion-k10", real.fashion, PRODUCTS, Question(k=10)),
+    ],
+    "within": [
+        Race("lidar-within", real.lidar_echoes, peers.RADIUS_SEARCHES, Question(radius=0.1)),
+        Race("raster-within", real.raster, peers.RADIUS_SEARCHES, Question(radius=0.25)),
+        Race("d3-1M-within", cube(1_000_000, 3, 200_000), peers.RADIUS_SEARCHES, Question(radius=0.0134)),
+    ],
+}
+RACE_COLUMNS = "size", "fastest peer", "peer, ns", "Vornet, ns", "batch", "single", "job"
+JAVA_TREES = "Tinspin", "ImgLib2", "JTS"
 
 
-def vornet(data: Data, command: str, *options: str) -> list[dict[str, str]]:
-    """Runs a command on samples whose values are their row numbers, and reads the CSV that it prints."""
-    with tempfile.TemporaryDirectory() as folder:
-        np.save(f"{folder}/samples.npy", np.c_[data.sites, np.arange(len(data.sites))])
-        np.save(f"{folder}/queries.npy", data.queries)
-        line = [VORNET, command, f"{folder}/samples.npy", f"{folder}/queries.npy", "--quiet", *options]
-        return list(csv.DictReader(subprocess.check_output(line, text=True).splitlines()))
+def best_nanos(work: Callable[[], object]) -> float:
+    """The fastest of two rounds, or of five where they are short."""
+    first = timeit.timeit(work, number=1)
+    return 1e9 * min(first, *timeit.repeat(work, number=1, repeat=4 if first < 0.1 else 1))
 
 
-def time_vornet(data: Data, strategy: str = "auto", threads: int = 1) -> Times:
-    (row,) = vornet(data, "bench", "--csv", "--strategy", strategy, "--threads", str(threads))
-    return Times(*(float(row[field]) for field in Times._fields))
+def time_peer(peer: peers.Peer, data: Data, question: Question) -> Times:
+    queries = peer.convert(data.queries)
+    search = peer.build(data.sites, question)
+    batch = best_nanos(lambda: search(queries)) / len(queries)
+    build = best_nanos(lambda: peer.build(data.sites, question))
+    return Times(build, batch, batch, batch + build / len(queries))
 
 
-def check_answers(data: Data, strategy: str) -> None:
-    """The distances here are rounded, so they may differ in their last bits. Exactness is the tests' subject."""
-    some = Data(data.sites, data.queries[:2000])
-    ours = [int(row["row"]) for row in vornet(some, "predict", "--strategy", strategy, "--show", "row")]
-    theirs = peers.nanoflann(some.sites)(some.queries)
-    found, least = (np.linalg.norm(some.sites[rows] - some.queries, axis=1) for rows in (ours, theirs))
-    if np.any(found > least + (some.sites.shape[1] + 4) * np.spacing(least)):
-        sys.exit(f"{strategy} gave a row that is not the nearest")
+def time_vornet(
+    data: Data, question: Question = Question(), strategy: str = "auto", threads: int = 1, seconds: float = 3
+) -> Times:
+    radius = "NaN" if question.radius is None else question.radius
+    nanos, answers = jvm.run(data, seconds, question.k, radius, strategy.upper(), threads)
+    check("Vornet", data, question, answers)
+    return Times(*nanos)
+
+
+def check(name: str, data: Data, question: Question, answers: np.ndarray, unit: float = 2**-52) -> None:
+    """Checks a spread of the answers, to within the rounding of these distances. Exactness is the tests' subject."""
+    slack = 1 + 2 * (data.sites.shape[1] + 4) * unit
+    count = min(len(answers), max(8, min(500, 50_000_000 // data.sites.size)))
+    for query in np.linspace(0, len(answers) - 1, count, dtype=int):
+        distances = np.linalg.norm(data.sites - data.queries[query], axis=1)
+        if question.radius is None:
+            kth = np.partition(distances, question.k - 1)[question.k - 1]
+            is_right = kth / slack <= distances[answers[query]] <= kth * slack
+        else:
+            least, most = (np.count_nonzero(distances <= question.radius * factor) for factor in (1 / slack, slack))
+            is_right = least <= answers[query] <= most
+        if not is_right:
+            sys.exit(f"{name} gave a wrong answer to query {query}")
 
 
 def table(*columns: str) -> None:
@@ -88,41 +143,52 @@ def size(data: Data) -> str:
     return "n = {:,}, d = {}".format(*data.sites.shape)
 
 
-def race(name: str, data: Data, rivals: dict[str, peers.Peer], strategy: str = "auto") -> None:
-    field = {rival: time_peer(peer, data) for rival, peer in rivals.items()}
-    rival, peer = min(field.items(), key=lambda entry: entry[1].batch_ns)
-    ours = time_vornet(data, strategy)
-    check_answers(data, strategy)
-    ratios = times(peer.batch_ns, ours.batch_ns), times(peer.batch_ns, ours.single_ns)
-    builds = f"{ours.build_ms:.3g} / {peer.build_ms:.3g}"
-    show(name, rival, peer.batch_ns, ours.batch_ns, ours.single_ns, *ratios, builds)
+def run(
+    name: str, data: Data, rivals: dict[str, peers.Peer], question: Question = Question(), strategy: str = "auto"
+) -> None:
+    """Both kinds of call are held against the fastest peer's batch, and the job against the fastest peer's job."""
+    field = {rival: time_peer(peer, data, question) for rival, peer in rivals.items()}
+    rival = min(field, key=lambda peer: field[peer].batch)
+    batch, job = field[rival].batch, min(peer.job for peer in field.values())
+    ours = time_vornet(data, question, strategy)
+    ratios = times(batch, ours.batch), times(batch, ours.single), times(job, ours.job)
+    show(name, size(data), rival, batch, ours.batch, *ratios)
 
 
-def uniform() -> None:
-    table("uniform data", *RACE_COLUMNS)
-    for n, d, queries, rivals, strategy in [
-        (1_000_000, 1, 500_000, peers.TREES, "auto"),
-        (1_000_000, 2, 500_000, peers.TREES, "auto"),
-        (1_000_000, 3, 500_000, peers.TREES, "auto"),
-        (1024, 2, 500_000, peers.TREES, "auto"),
-        (100_000, 4, 200_000, peers.TREES, "auto"),
-        (100_000, 10, 10_000, peers.TREES | peers.PRODUCTS, "auto"),
-        (20_000, 64, 5_000, peers.PRODUCTS, "auto"),
-        (1024, 2, 1024, peers.NETWORKS, "sweep"),
-        (256, 10, 8192, peers.NETWORKS, "sweep"),
-    ]:
-        data = workloads.uniform(n, d, queries)
-        race(("`sweep`, " if strategy == "sweep" else "") + size(data), data, rivals, strategy)
+def java_fields(folder: Path) -> Iterator[tuple[str, Data, tuple[str, ...], int]]:
+    """Each workload with its Java peers, and with how many queries they can answer in a fraction of a second."""
+    yield "palette", real.palette(folder), JAVA_TREES[:2], 65_536
+    yield "raster", real.raster(folder), JAVA_TREES, 32_768
+    yield "lidar", real.lidar(folder), JAVA_TREES[:2], 32_768
+    yield "d2-1k", workloads.uniform(1024, 2, 500_000), JAVA_TREES, 65_536
+    yield "letter", real.letter(folder), ("ImgLib2", "Lucene"), 1024
+    yield "optdigits", real.optdigits(folder), ("Lucene",), 1024
+    yield "sift", real.sift(folder), ("Lucene",), 1024
+    yield "fashion", real.fashion(folder), ("Lucene",), 32
 
 
-def realistic() -> None:
-    table("n = 200,000, d = 3", *RACE_COLUMNS)
+def java(folder: Path) -> None:
+    """The Java peers have no call for a batch, so each is timed on runs of queries from all parts of the workload."""
+    table("Java peers", "size", "peer", "peer, ns", "Vornet, ns", "batch", "single", "job")
+    for name, data, rivals, count in java_fields(folder):
+        ours = time_vornet(data, seconds=2)
+        some = workloads.thinned(data, count)
+        for rival in rivals:
+            (build, batch), answers = jvm.run(some, 1, rival)
+            check(rival, some, Question(), answers, 2**-23 if rival == "Lucene" else 2**-52)
+            job = batch + build / len(data.queries)
+            ratios = times(batch, ours.batch), times(batch, ours.single), times(job, ours.job)
+            show(name, size(data), rival, batch, ours.batch, *ratios)
+
+
+def realistic(_: Path) -> None:
+    table("not uniform", *RACE_COLUMNS)
     for name, data in workloads.realistic(200_000):
-        race(name, data, peers.TREES)
+        run(name, data, TREES)
 
 
-def awkward() -> None:
-    table("time over that of uniform data", "size", "build", "batch", "single")
+def awkward(_: Path) -> None:
+    table("time over that of uniform data", "size", "build", "batch", "single", "job")
     plain: dict[str, Times] = {}
     for name, data in workloads.awkward():
         if size(data) not in plain:
@@ -130,7 +196,7 @@ def awkward() -> None:
         show(name, size(data), *map(times, time_vornet(data), plain[size(data)]))
 
 
-def threads() -> None:
+def threads(_: Path) -> None:
     table("two threads over one", "build", "batch")
     for n, d, queries in (
         (1_000_000, 2, 1_000_000),
@@ -140,33 +206,56 @@ def threads() -> None:
     ):
         data = workloads.uniform(n, d, queries)
         one, two = time_vornet(data), time_vornet(data, threads=2)
-        show(size(data), times(one.build_ms, two.build_ms), times(one.batch_ns, two.batch_ns))
+        show(size(data), times(one.build, two.build), times(one.batch, two.batch))
 
 
-def neurons() -> None:
+def neurons(_: Path) -> None:
     library = peers.native("peak.cpp")
     library.multiply_add.restype = ctypes.c_long
 
     def multiply_add() -> int:
         return library.multiply_add(ctypes.c_long(50_000_000), ctypes.byref(ctypes.c_float(0.5)))
 
-    peak = multiply_add() / best_seconds(multiply_add) / 1e9
+    peak = multiply_add() / best_nanos(multiply_add)
     table("strategy", "size", "10^9 neurons a second", f"share of {peak:.0f} * 10^9 float multiply-adds a second")
-    for strategy, n, d in [
-        ("network", 1024, 2),
-        ("sweep", 1024, 2),
-        ("sweep", 256, 10),
-        ("scan", 20_000, 10),
-        ("scan", 20_000, 64),
+    for strategy, n, d, queries in [
+        ("network", 1024, 2, 256),
+        ("sweep", 1024, 2, 4096),
+        ("sweep", 256, 10, 4096),
+        ("scan", 20_000, 10, 4096),
+        ("scan", 20_000, 64, 4096),
     ]:
-        data = workloads.uniform(n, d, 4096)
-        rate = (n if strategy == "scan" else n * (n - 1)) / time_vornet(data, strategy).batch_ns
+        data = workloads.uniform(n, d, queries)
+        rate = (n if strategy == "scan" else n * (n - 1)) / time_vornet(data, strategy=strategy).batch
         show(f"`{strategy}`", size(data), f"{rate:.2f}", f"{rate * d / peak:.1%}")
 
 
+def main() -> None:
+    others = {part.__name__: part for part in (java, realistic, awkward, threads, neurons)}
+    races = {**{race.name: [race] for group in RACES.values() for race in group}, **RACES}
+    parser = argparse.ArgumentParser(
+        description=__doc__,
+        epilog=f"The folder of data holds:\n{real.FILES}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--data", type=Path, default=Path(), metavar="FOLDER", help="where the public data sets are")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join([*RACES, *others])}, or a row's name")
+    arguments = parser.parse_args()
+    for unknown in set(arguments.parts) - {*races, *others}:
+        parser.error(f"there is no part named {unknown}")
+
+    print(f"BLAS: {blas.kernel()}")
+    try:
+        for part in arguments.parts or [*RACES, *others]:
+            if part in others:
+                others[part](arguments.data)
+            else:
+                table(part, *RACE_COLUMNS)
+                for race in races[part]:
+                    run(race.name, race.load(arguments.data), race.rivals, race.question, race.strategy)
+    except FileNotFoundError as missing:
+        parser.error(f"{missing}\n--data names the folder of public data; --help lists its files and the packages")
+
+
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (uniform, realistic, awkward, threads, neurons)}
-    if not set(sys.argv[1:]) <= set(parts):
-        sys.exit(__doc__)
-    for part in sys.argv[1:] or parts:
-        parts[part]()
+    main()

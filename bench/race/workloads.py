@@ -9,6 +9,16 @@ class Data(NamedTuple):
     queries: np.ndarray
 
 
+def of(sites: np.ndarray, queries: np.ndarray) -> Data:
+    """As doubles, one point after another, which is how every side takes them."""
+    return Data(np.ascontiguousarray(sites, np.float64), np.ascontiguousarray(queries, np.float64))
+
+
+def thinned(data: Data, count: int) -> Data:
+    """Keeps about so many queries, as 32 runs that are spread evenly over them."""
+    return Data(data.sites, np.concatenate([part[: count // 32] for part in np.array_split(data.queries, 32)]))
+
+
 def uniform(n: int, d: int, queries: int = 200_000) -> Data:
     random = np.random.default_rng(7)
     return Data(random.random((n, d)), random.random((queries, d)))

@@ -144,8 +144,8 @@ public final class Points {
         }
         int rows = (int) length / dimension;
         if (rows * dimension != (int) length) {
-            throw new IllegalArgumentException(what + " row " + rows + " has " + length % dimension
-                    + " coordinates, not " + dimension);
+            throw new IllegalArgumentException(
+                    what + " row " + rows + " has " + length % dimension + " coordinates, not " + dimension);
         }
         return rows;
     }

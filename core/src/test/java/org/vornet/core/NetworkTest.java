@@ -37,6 +37,17 @@ class NetworkTest {
     }
 
     @Test
+    void oneThresholdLowerGivesTheTwoNearestInTheirOrder() {
+        Network network = Network.of(SITES, new double[] {1, 10, 100}).withOrder(2);
+        assertThat(network.secondThreshold()).isEqualTo(1);
+        assertThat(network.members(0, 3)).containsExactly(2, 0);
+        assertThat(network.output(0, 3)).containsExactly(101);
+        assertThat(network.members(1, 3)).containsExactly(2, 0, 1);
+        assertThat(network.plainMembers(0, 3)).containsExactly(0, 2);
+        assertThat(network.withOrder(9).members(2, 0)).containsExactly(1, 0, 2);
+    }
+
+    @Test
     void oneSiteIsAConstant() {
         Network network = Network.of(Points.of(new double[] {5}, 1), new double[] {7});
         assertThat(network.output(-1e300)).containsExactly(7);

@@ -4,6 +4,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.vornet.io.table.FileErrors;
 import org.vornet.runtime.StagedFile;
@@ -24,6 +26,9 @@ public final class AtomicFile implements Closeable {
     /** Starts to write a file, and leaves the one of that name, if any, as it is until {@link #commit}. */
     public static AtomicFile create(Path file) throws IOException {
         try {
+            if (Files.exists(file) && !Files.isWritable(file)) {
+                throw new AccessDeniedException(file.toString());
+            }
             return new AtomicFile(file, StagedFile.create(file));
         } catch (IOException e) {
             throw failure(file, e);

@@ -155,7 +155,8 @@ public final class CrossCheck {
         int[] expected = search(tree, from, to);
         for (int query = from, at = 0; query < to; query++, at += width()) {
             if (!Arrays.equals(entries, at, at + width(), expected, at, at + width())
-                    || (isOpen(entries[at + width() - 1]) && !members(search, query).equals(members(tree, query)))) {
+                    || (isOpen(entries[at + width() - 1])
+                            && !members(search, query).equals(members(tree, query)))) {
                 differences.add(new Difference(query, strategy, members(search, query), members(tree, query)));
             }
         }

@@ -49,7 +49,8 @@ public final class Score {
         Column values = model.columns().get(column);
         // A tie in another column is no reason to refuse this one, and its search would be wasted.
         VoronoiModel alone = model.columns().size() == 1 ? model : model.withValues(values);
-        return new Score().plus(alone.leaveOneOut().answers, 0, values, values.withMissing(model.fitted.sites().skipped));
+        return new Score()
+                .plus(alone.leaveOneOut().answers, 0, values, values.withMissing(model.fitted.sites().skipped));
     }
 
     /** Returns the score of this one's queries and then some more, to the bit as if {@link #of} had been given all. */

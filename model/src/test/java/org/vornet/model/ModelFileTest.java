@@ -3,7 +3,10 @@ package org.vornet.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -12,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +28,9 @@ import org.vornet.model.file.ModelFormat;
 class ModelFileTest {
     /** {@link #everyFeature} as the first release saved it. It is never written again. */
     private static final Path VERSION_1 = Path.of("src/test/resources/version-1.vornet");
+
+    /** {@link #everyLaterFeature} as the second release saved it. It is never written again. */
+    private static final Path VERSION_2 = Path.of("src/test/resources/version-2.vornet");
 
     @TempDir
     Path folder;
@@ -51,6 +58,57 @@ class ModelFileTest {
                 .maxDistance(0.5)
                 .fill(-9)
                 .fit();
+    }
+
+    static VoronoiModel everyLaterFeature() {
+        return everyFeature().toBuilder()
+                .k(3)
+                .combine(Combine.VOTE)
+                .skipInvalidQueries(true)
+                .metadata(Map.of("unit", "m", "place", "Zürich"))
+                .fit();
+    }
+
+    @Test
+    void theVersionTwoFileOpensWhole() throws IOException {
+        VoronoiModel model = VoronoiModel.load(VERSION_2);
+        assertThat(describe(model)).isEqualTo(describe(everyLaterFeature()));
+        assertThat(model.members(1.1, 190)).containsExactly(13, 7, 14);
+    }
+
+    @Test
+    void onlyAModelThatUsesSomethingNewIsOfVersionTwo() throws IOException {
+        VoronoiModel old = everyFeature();
+        assertThat(bytes(old)[8]).isEqualTo((byte) 1);
+        for (VoronoiModel.Builder builder : List.of(
+                old.toBuilder().k(2),
+                old.toBuilder().combine(Combine.VOTE),
+                old.toBuilder().skipInvalidQueries(true),
+                old.toBuilder().metadata(Map.of("long", "x".repeat(600_000))))) {
+            byte[] bytes = bytes(builder.fit());
+            assertThat(bytes[8]).isEqualTo((byte) 2);
+            assertThat(describe(VoronoiModel.load(new ByteArrayInputStream(bytes))))
+                    .isEqualTo(describe(builder.fit()));
+        }
+    }
+
+    @Test
+    void aStreamHoldsTheBytesOfTheFileAndMayGoOn() throws IOException {
+        everyLaterFeature().save(folder.resolve("m"));
+        byte[] bytes = bytes(everyLaterFeature());
+        assertThat(folder.resolve("m")).hasBinaryContent(bytes);
+        InputStream longer = new ByteArrayInputStream(Arrays.copyOf(bytes, bytes.length + 3));
+        assertThat(VoronoiModel.load(longer).k()).isEqualTo(3);
+        assertThat(longer.available()).isEqualTo(3);
+        assertThatIOException()
+                .isThrownBy(() -> VoronoiModel.load(new ByteArrayInputStream(changed(bytes, 18, 1))))
+                .withMessageStartingWith("the stream is truncated");
+    }
+
+    private static byte[] bytes(VoronoiModel model) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        model.save(out);
+        return out.toByteArray();
     }
 
     @Test
@@ -167,6 +225,10 @@ class ModelFileTest {
     private static List<Object> describe(VoronoiModel model) {
         List<Object> facts = new ArrayList<>(List.of(
                 model.axisNames(),
+                model.metadata(),
+                model.k(),
+                model.combine(),
+                model.skipsInvalidQueries(),
                 model.ties(),
                 model.strategy(),
                 model.metric(),

@@ -3,7 +3,6 @@ package org.vornet.runtime;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
@@ -47,9 +46,6 @@ public final class StagedFile implements Closeable {
             return new StagedFile(file, file, FileChannel.open(file, StandardOpenOption.WRITE), DIRECT);
         }
         Path target = followLinks(file);
-        if (Files.exists(target) && !Files.isWritable(target)) {
-            throw new AccessDeniedException(file.toString());
-        }
         int number = takeNumber();
         try {
             Path written = target.resolveSibling(PREFIX + "-" + number + ".tmp");

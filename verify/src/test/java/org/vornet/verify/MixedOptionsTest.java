@@ -60,7 +60,8 @@ class MixedOptionsTest {
         double[] distances = new double[n * k];
         mix.model.nearestOthers(k, rows, distances);
         int most = List.of(1, 3, 65, VoronoiModel.ALL).get(mix.random.nextInt(4));
-        List<List<Integer>> within = Stream.<List<Integer>>generate(ArrayList::new).limit(n).toList();
+        List<List<Integer>> within =
+                Stream.<List<Integer>>generate(ArrayList::new).limit(n).toList();
         mix.model.othersWithin(1e9, most, (query, rank, row, distance) -> {
             within.get(query).add(rank - 1, row);
             assertThat(distance).isEqualTo(mix.model.distance(row, mix.sites[query]));
@@ -74,7 +75,8 @@ class MixedOptionsTest {
                     .isEqualTo(oracle.first(most));
             for (int at = row * k; at < (row + 1) * k; at++) {
                 assertThat(distances[at])
-                        .isEqualTo(rows[at] < 0 ? Double.POSITIVE_INFINITY : mix.model.distance(rows[at], mix.sites[row]));
+                        .isEqualTo(
+                                rows[at] < 0 ? Double.POSITIVE_INFINITY : mix.model.distance(rows[at], mix.sites[row]));
             }
         }
     }
@@ -94,7 +96,8 @@ class MixedOptionsTest {
             sites = points(n);
             sites[0] = new double[2];
             values = new double[][] {
-                random.doubles(n).toArray(), random.ints(n, 0, 4).asDoubleStream().toArray()
+                random.doubles(n).toArray(),
+                random.ints(n, 0, 4).asDoubleStream().toArray()
             };
             int space = random.nextInt(4);
             TieRule ties = pick(TieRule.FIRST, TieRule.FIRST, TieRule.SUM, TieRule.MEAN, TieRule.VOTE);
@@ -107,9 +110,11 @@ class MixedOptionsTest {
                     .combine(ties == TieRule.FIRST ? pick(Combine.values()) : null)
                     .metric(space == 3 ? Metric.SPHERE : Metric.EUCLIDEAN)
                     .scale(List.of(Scale.values()).get(space % 3))
-                    .maxDistance(random.nextBoolean()
-                            ? Double.POSITIVE_INFINITY
-                            : random.nextDouble() * List.of(60, 1, 3, 6000).get(space))
+                    .maxDistance(
+                            random.nextBoolean()
+                                    ? Double.POSITIVE_INFINITY
+                                    : random.nextDouble()
+                                            * List.of(60, 1, 3, 6000).get(space))
                     .fill(FILL)
                     .strategy(pick(Strategy.SWEEP, Strategy.SCAN, Strategy.TREE, Strategy.AUTO))
                     .fit();

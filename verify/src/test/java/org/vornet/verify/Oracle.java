@@ -35,7 +35,9 @@ final class Oracle {
                 Arrays.stream(sites).map(site -> wholes(site, perUnit)).toArray(BigDecimal[][]::new);
         return Arrays.stream(queries)
                 .map(x -> wholes(x, perUnit))
-                .map(x -> Arrays.stream(exact).map(site -> squaredDistance(site, x)).toArray(BigDecimal[]::new))
+                .map(x -> Arrays.stream(exact)
+                        .map(site -> squaredDistance(site, x))
+                        .toArray(BigDecimal[]::new))
                 .toArray(BigDecimal[][]::new);
     }
 

@@ -55,8 +55,9 @@ final class RankOracle {
                     .orElseThrow()
                     .getKey();
         }
-        BigDecimal sum =
-                Arrays.stream(rows).mapToObj(row -> new BigDecimal(values[row])).reduce(BigDecimal.ZERO, BigDecimal::add);
+        BigDecimal sum = Arrays.stream(rows)
+                .mapToObj(row -> new BigDecimal(values[row]))
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
         BigDecimal divisor = BigDecimal.valueOf(rule == Combine.MEAN ? rows.length : 1);
         return Double.parseDouble(sum.divide(divisor, new MathContext(200)).toString());
     }

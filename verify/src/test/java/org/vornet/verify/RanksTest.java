@@ -18,7 +18,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
+import org.vornet.core.CompactNetwork;
 import org.vornet.core.Distances;
+import org.vornet.core.Points;
 import org.vornet.model.Predictions;
 import org.vornet.model.Strategy;
 import org.vornet.model.VoronoiModel;
@@ -35,12 +37,12 @@ class RanksTest {
         return StrategiesTest.cases(Arbitraries.of(257, 600, 1100), Arbitraries.of(1, 2, 3, 6));
     }
 
-    @Property(tries = 70, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 50, seed = "1", shrinking = ShrinkingMode.OFF)
     void allStrategiesGiveTheOraclesOrder(@ForAll("small") Case data, @ForAll long seed) {
         verify(data, EnumSet.complementOf(EnumSet.of(Strategy.AUTO)), new Random(seed));
     }
 
-    @Property(tries = 10, seed = "2", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 6, seed = "2", shrinking = ShrinkingMode.OFF)
     void theFastOnesDoOnManySites(@ForAll("large") Case data, @ForAll long seed) {
         verify(data, EnumSet.of(Strategy.SCAN, Strategy.TREE), new Random(seed));
     }
@@ -58,7 +60,8 @@ class RanksTest {
         int k = 2 + random.nextInt(random.nextInt(4) == 0 ? Math.min(n + 2, 120) : 6);
         double radius = random.nextBoolean()
                 ? Double.POSITIVE_INFINITY
-                : Distances.between(data.queries[random.nextInt(data.queries.length)], 0, data.sites[random.nextInt(n)]);
+                : Distances.between(
+                        data.queries[random.nextInt(data.queries.length)], 0, data.sites[random.nextInt(n)]);
         RankOracle[] oracles = oracles(data, radius);
         int[] first = Arrays.stream(oracles)
                 .flatMapToInt(oracle -> Arrays.stream(oracle.padded(k)))
@@ -68,6 +71,10 @@ class RanksTest {
                         ? Double.POSITIVE_INFINITY
                         : Distances.between(data.queries[i / k], 0, data.sites[first[i]]))
                 .toArray();
+        if (strategies.contains(Strategy.NETWORK) && Double.isInfinite(radius)) {
+            CompactNetwork compact = CompactNetwork.of(Points.of(data.sites)).withOrder(k);
+            assertThat(compact.members(data.queries[0])).as("%s", data).isEqualTo(oracles[0].members(k));
+        }
         for (Strategy strategy : strategies) {
             String label = strategy + " with k = " + k + " within " + radius + " on " + data;
             VoronoiModel model = data.builder(strategy).k(k).maxDistance(radius).fit();

@@ -50,7 +50,9 @@ final class ColumnRule {
         fill = settings.fill();
         usesAllMembers = Settings.usesAllMembers(settings.ties());
         takesNearest = settings.k() == 1 && !usesAllMembers;
-        rule = takesNearest ? TieRule.FIRST : TieRule.valueOf(settings.combine(column).name());
+        rule = takesNearest
+                ? TieRule.FIRST
+                : TieRule.valueOf(settings.combine(column).name());
         values = rule == TieRule.VOTE ? column.ballots() : column;
         groups = new GroupTallies(rule, values, duplicates, usesAllMembers);
     }
@@ -105,13 +107,17 @@ final class ColumnRule {
         }
         int start = matches.start(query);
         int count = matches.count(query);
-        double result = RoundedSum.of(column.numbers(), matches.entries, start, count, rule == TieRule.MEAN ? count : 1);
-        return Double.isNaN(result) ? tally(matches.entries, start, count).result().value() : result;
+        double result =
+                RoundedSum.of(column.numbers(), matches.entries, start, count, rule == TieRule.MEAN ? count : 1);
+        return Double.isNaN(result)
+                ? tally(matches.entries, start, count).result().value()
+                : result;
     }
 
     private int vote(int[] entries, int start, int count) {
         if (count > FEW_VOTES) {
-            return Lookup.row(entries[start + count + tally(entries, start, count).result().row()]);
+            return Lookup.row(entries[
+                    start + count + tally(entries, start, count).result().row()]);
         }
         int winner = 0;
         int most = 0;

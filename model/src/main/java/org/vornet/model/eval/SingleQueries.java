@@ -26,7 +26,8 @@ public final class SingleQueries {
     public SingleQueries(Evaluator evaluator) {
         this.evaluator = evaluator;
         engine = evaluator.search.lookup.engine;
-        plainDimension = evaluator.space.isIdentity() && !evaluator.search.limit.isFinite() ? evaluator.space.given : -1;
+        plainDimension =
+                evaluator.space.isIdentity() && !evaluator.search.limit.isFinite() ? evaluator.space.given : -1;
         boolean plain = evaluator.rules.length > 0
                 && evaluator.rules[0].column.isNumeric()
                 && evaluator.rules[0].takesNearest

@@ -43,6 +43,17 @@ public final class Parallel {
         }
     }
 
+    /** Does what {@link #ranges(int, int, int, Range)} does, {@link #using} an executor. */
+    public static void ranges(@Nullable Executor executor, int count, int threads, int grain, Range work) {
+        Executor outer = EXECUTOR.get();
+        EXECUTOR.set(executor);
+        try {
+            ranges(count, threads, grain, work);
+        } finally {
+            EXECUTOR.set(outer);
+        }
+    }
+
     /** Runs two tasks and waits for both. If both fail, it is the first one's exception that is thrown. */
     public static void both(Runnable first, Runnable second) {
         ranges(2, 2, 1, (from, to) -> (from == 0 ? first : second).run());

@@ -1,6 +1,5 @@
 package org.vornet.model.eval;
 
-import java.util.concurrent.Executor;
 import org.vornet.core.Points;
 import org.vornet.model.samples.ColumnData;
 import org.vornet.model.samples.CoordinateSource;
@@ -149,17 +148,13 @@ public final class Evaluator {
     }
 
     /** Returns whether so many queries are left to the calling thread, with nothing to set up. */
-    boolean isSerial(int count) {
+    private boolean isSerial(int count) {
         return (settings.threads() == 1 || count < 2 * grain) && (settings.executor() == null || count == 1);
     }
 
     /** Runs ranges on the model's threads and executor. */
     public void share(int count, int leastPerThread, Parallel.Range work) {
-        Executor executor = settings.executor();
-        Parallel.using(executor, () -> {
-            Parallel.ranges(count, settings.threads(), leastPerThread, work);
-            return work;
-        });
+        Parallel.ranges(settings.executor(), count, settings.threads(), leastPerThread, work);
     }
 
     /** Returns the most queries in a chunk. */

@@ -5,7 +5,21 @@ import org.jspecify.annotations.Nullable;
 import org.vornet.model.search.RowSearch;
 
 /** Writes each query's first k rows and their distances. Those of query i start at {@code at + i * k}. */
-record RowSink(RowSearch search, int k, int[] rows, double @Nullable [] distances, int at) implements Sink {
+final class RowSink implements Sink {
+    private final RowSearch search;
+    private final int k;
+    private final int[] rows;
+    private final double @Nullable [] distances;
+    private final int at;
+
+    RowSink(RowSearch search, int k, int[] rows, double @Nullable [] distances, int at) {
+        this.search = search;
+        this.k = k;
+        this.rows = rows;
+        this.distances = distances;
+        this.at = at;
+    }
+
     @Override
     public int width() {
         return Math.min(k, search.lookup.size);

@@ -63,8 +63,8 @@ final class Encoder {
 
     /** Writes what is left. */
     void flush() throws IOException {
-        checksum.update(buffer.array(), 0, buffer.position());
-        out.write(buffer.array(), 0, buffer.position());
+        checksum.update(buffer.array(), buffer.arrayOffset(), buffer.position());
+        out.write(buffer.array(), buffer.arrayOffset(), buffer.position());
         length += buffer.position();
         buffer.clear();
     }

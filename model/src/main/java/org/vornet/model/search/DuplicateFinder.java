@@ -77,7 +77,7 @@ public final class DuplicateFinder {
     }
 
     private static int finish(long hash) {
-        return (int) (hash * MIXER >>> 32);
+        return (int) ((hash * MIXER) >>> 32);
     }
 
     /** Fills the filter, and counts no fewer than half the rows that share a slot. */

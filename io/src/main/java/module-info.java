@@ -9,12 +9,13 @@ module org.vornet.io {
     requires ch.randelshofer.fastdoubleparser;
     requires com.fasterxml.jackson.core;
     requires com.google.protobuf;
-    requires de.siegmar.fastcsv;
     requires java.xml;
     requires org.locationtech.jts;
     requires org.vornet.runtime;
 
     exports org.vornet.io;
+    exports org.vornet.io.column to
+            org.vornet.cli;
     exports org.vornet.io.cell to
             org.vornet.parquet;
     exports org.vornet.io.json to

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vornet.io.column.Axes;
 import org.vornet.io.column.ColumnNames;
 import org.vornet.io.column.ColumnReader;
 import org.vornet.io.table.FileErrors;
@@ -92,8 +93,8 @@ public final class NearestRows {
 
     private @Nullable Rows block() throws IOException {
         if (position == numbers.length) {
-            rows = table.next(BLOCK_ROWS);
-            numbers = rows == null ? new double[0] : cells.coordinates(rows, new int[] {column});
+            rows = cells.next(BLOCK_ROWS);
+            numbers = rows == null ? new double[0] : cells.coordinates(rows, Axes.of(column));
             position = 0;
         }
         return rows;

@@ -6,29 +6,29 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.cell.Numerals;
-import org.vornet.io.column.ColumnNames;
+import org.vornet.io.column.Axes;
 import org.vornet.io.column.ColumnReader;
 import org.vornet.io.column.CoordinateList;
+import org.vornet.io.column.CoordinateReader;
+import org.vornet.io.column.QueryColumns;
 import org.vornet.io.column.SkippedRows;
 import org.vornet.io.column.ValueCollector;
-import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
 import org.vornet.model.Column;
 
 /** The rows of a table as queries, a batch at a time, so that a file of any length passes through a small heap. */
 public final class Queries {
-    private static final int BATCH_ROWS = 1 << 18;
-
     private final TableReader table;
     private final ColumnReader cells;
-    private final Schema schema;
-    private final ColumnNames names;
-    private final int[] axes;
+    private final QueryColumns matcher;
+    private final Axes axes;
+    private final CoordinateReader reader;
     private final int firstCopied;
     private final SkippedRows missing = new SkippedRows();
     private List<Column> models = List.of();
     private int[] valueColumns = {};
+    private @Nullable Timeline timeline;
     private boolean isEnded;
 
     /**
@@ -40,30 +40,30 @@ public final class Queries {
     public Queries(Table table, Schema schema, List<String> coords) throws IOException {
         this.table = table.reader;
         this.cells = table.columns;
-        this.schema = schema;
-        this.names = new ColumnNames(this.table);
-        this.axes = coords.isEmpty() ? schema.axesIn(this.table, names) : names.select(coords, "--query-coords");
-        if (axes.length != schema.axisNames.size()) {
-            throw new IOException(
-                    "--query-coords lists " + FileErrors.count(axes.length, "column") + " of " + table.name()
-                            + ", but the samples have " + FileErrors.count(schema.axisNames.size(), "coordinate"));
-        }
+        this.matcher = new QueryColumns(schema.columns, cells);
+        this.axes = coords.isEmpty() ? matcher.axes() : matcher.listed(coords);
+        this.reader = new CoordinateReader(cells, axes, schema.columns.isSphere());
         boolean dropsCount = this.table.indexColumns() == 1 && this.table.startsWithCount();
-        for (int column : axes) {
-            dropsCount &= column != 0;
+        for (int axis = 0; axis < axes.size(); axis++) {
+            dropsCount &= axes.column(axis) != 0;
         }
         this.firstCopied = dropsCount ? 1 : 0;
     }
 
     /** Makes each batch carry the true values of a model's columns, which the table must hold. */
     public void expectValues(List<Column> modelColumns) throws IOException {
-        valueColumns = schema.valuesIn(table, names, axes);
+        valueColumns = matcher.values(axes);
         models = List.copyOf(modelColumns);
+    }
+
+    /** Makes each batch's coordinates the ticks of a timeline, for {@link Timeline#model}. */
+    public void countIn(Timeline ticks) {
+        timeline = ticks;
     }
 
     /** Returns the names of the columns that are the coordinates. */
     public List<String> axisNames() {
-        return names.names(axes);
+        return axes.names(table);
     }
 
     /** Returns the names of the columns that {@link Batch#copyRow} writes: all but one that only counts the rows. */
@@ -76,7 +76,7 @@ public final class Queries {
         if (maxRows < 1) {
             throw new IllegalArgumentException("a batch needs at least one row");
         }
-        Rows rows = isEnded ? null : table.next(maxRows);
+        Rows rows = isEnded ? null : cells.next(maxRows);
         if (rows == null) {
             if (!isEnded) {
                 missing.warn(table, "without a prediction for lack of a coordinate");
@@ -86,7 +86,7 @@ public final class Queries {
         }
         Batch batch = new Batch(rows);
         if (rows.first == 0 && batch.coordinates.length > 0) {
-            schema.compareDates(table, cells, axes);
+            matcher.compareDates(axes);
         }
         return batch;
     }
@@ -94,7 +94,7 @@ public final class Queries {
     /** Reads the coordinates of all remaining rows that have them, into one array. */
     public double[] readAll() throws IOException {
         CoordinateList all = new CoordinateList(table);
-        for (Batch batch = next(BATCH_ROWS); batch != null; batch = next(BATCH_ROWS)) {
+        for (Batch batch = next(ColumnReader.BLOCK_ROWS); batch != null; batch = next(ColumnReader.BLOCK_ROWS)) {
             all.add(batch.coordinates);
         }
         return all.toArray();
@@ -111,10 +111,14 @@ public final class Queries {
 
         private Batch(Rows rows) throws IOException {
             this.rows = rows;
-            double[] all = cells.coordinates(rows, axes);
-            for (int i = 0; i < all.length; i++) {
+            double[] all = reader.read(rows);
+            reader.warnOfRounding(timeline != null);
+            if (timeline != null) {
+                all = timeline.ticks(all, reader.exact());
+            }
+            for (int i = 0; reader.hasGaps() && i < all.length; i++) {
                 if (!Double.isFinite(all[i])) {
-                    markIncomplete(i / axes.length, axes[i % axes.length]);
+                    markIncomplete(i / axes.size(), axes.column(i % axes.size()));
                 }
             }
             coordinates = incomplete.isEmpty() ? all : withoutIncomplete(all);
@@ -122,8 +126,8 @@ public final class Queries {
                 expected.add(readValues(valueColumns[i], models.get(i)));
             }
             respelled = cells.marksToRespell(rows);
-            for (int column : axes) {
-                holdsNumbers[column] = !cells.holdsDates(column);
+            for (int axis = 0; axis < axes.size(); axis++) {
+                holdsNumbers[axes.column(axis)] = cells.holdsBareNumbers(axes.column(axis));
             }
         }
 
@@ -136,7 +140,7 @@ public final class Queries {
         }
 
         private double[] withoutIncomplete(double[] all) {
-            int d = axes.length;
+            int d = axes.size();
             double[] kept = new double[all.length - incomplete.cardinality() * d];
             int at = 0;
             for (int row = incomplete.nextClearBit(0); row < rows.size; row = incomplete.nextClearBit(row + 1)) {
@@ -168,6 +172,11 @@ public final class Queries {
         /** Returns the queries, one after another. The array is the batch's own. */
         public double[] coordinates() {
             return coordinates;
+        }
+
+        /** Turns a distance between such coordinates into the user's, which differs where they are a timeline's ticks. */
+        public double toDistance(double distance) {
+            return timeline == null ? distance : timeline.toDistance(distance);
         }
 
         /** Returns the queries' true values in one of the columns given to {@link #expectValues}. */

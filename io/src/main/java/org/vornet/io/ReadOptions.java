@@ -1,7 +1,10 @@
 package org.vornet.io;
 
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.function.Consumer;
+import org.vornet.io.cell.DatePattern;
+import org.vornet.io.cell.MissingValues;
 import org.vornet.io.table.ReadSettings;
 
 /** Settles what a text table leaves open. Whatever is not set here is told from the file. Immutable. */
@@ -46,6 +49,7 @@ public final class ReadOptions {
     public ReadOptions withHeader(boolean header) {
         ReadSettings changed = settings.copy();
         changed.header = header;
+        changed.hasUnits = false;
         return new ReadOptions(changed);
     }
 
@@ -70,6 +74,47 @@ public final class ReadOptions {
     public ReadOptions withSheet(String sheet) {
         ReadSettings changed = settings.copy();
         changed.sheet = sheet;
+        return new ReadOptions(changed);
+    }
+
+    /** Says that the table's first line names its columns and that the second holds their units. */
+    public ReadOptions withUnitsRow() {
+        ReadSettings changed = settings.copy();
+        changed.header = true;
+        changed.hasUnits = true;
+        return new ReadOptions(changed);
+    }
+
+    /** Says whether quotes enclose cells, as they do by default, or are characters like any other. */
+    public ReadOptions withQuotes(boolean quotes) {
+        ReadSettings changed = settings.copy();
+        changed.hasQuotes = quotes;
+        return new ReadOptions(changed);
+    }
+
+    /**
+     * Names a way of writing dates, in the letters of {@link java.time.format.DateTimeFormatter}, such as {@code uuuuMMdd}. It
+     * holds for each coordinate column that mostly fits it.
+     *
+     * @throws IllegalArgumentException if the pattern is malformed, or its fields do not make a date or a time
+     */
+    public ReadOptions withDateFormat(String pattern) {
+        ReadSettings changed = settings.copy();
+        changed.datePattern = new DatePattern(pattern);
+        return new ReadOptions(changed);
+    }
+
+    /** Names cells that stand for no value, such as -9999 or n.d. A number matches however it is spelled. */
+    public ReadOptions withMissingValues(List<String> cells) {
+        ReadSettings changed = settings.copy();
+        changed.missing = new MissingValues(cells);
+        return new ReadOptions(changed);
+    }
+
+    /** Names the file's part in a run, so that a message's hint is for this file alone: {@code --skip-lines samples=1}. */
+    public ReadOptions withRole(String role) {
+        ReadSettings changed = settings.copy();
+        changed.role = role;
         return new ReadOptions(changed);
     }
 

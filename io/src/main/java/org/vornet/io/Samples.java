@@ -3,99 +3,115 @@ package org.vornet.io;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import org.vornet.core.Points;
 import org.vornet.core.TieRule;
-import org.vornet.io.column.ColumnNames;
+import org.vornet.io.column.Axes;
+import org.vornet.io.column.ColumnChoice;
 import org.vornet.io.column.ColumnReader;
 import org.vornet.io.column.CoordinateList;
+import org.vornet.io.column.CoordinateReader;
+import org.vornet.io.column.ExactValues;
 import org.vornet.io.column.SkippedRows;
 import org.vornet.io.column.ValueCollector;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
 import org.vornet.model.Column;
+import org.vornet.model.Metric;
 import org.vornet.model.VoronoiModel;
 
 /** The sites and value columns of a table, in memory. */
 public final class Samples {
-    private static final int BLOCK_ROWS = 1 << 18;
-
     private final double[] sites;
     private final List<Column> columns = new ArrayList<>();
     private final List<String> firstTexts = new ArrayList<>();
+    private final Map<String, String> metadata = new HashMap<>();
     private final boolean skipsInvalid;
+    private final Metric metric;
     private final Schema schema;
 
-    private Samples(TableReader table, ColumnReader cells, int[] axes, int[] values, boolean skipsInvalid)
-            throws IOException {
-        this.skipsInvalid = skipsInvalid;
+    private Samples(Selection selection, ColumnChoice choice) throws IOException {
+        this.skipsInvalid = selection.skipsInvalid;
+        this.metric = selection.metric;
+        ColumnReader cells = selection.table.columns;
+        TableReader table = cells.table;
+        Axes axes = choice.axes();
+        int[] values = choice.values();
         List<ValueCollector> collectors = new ArrayList<>();
         for (int column : values) {
             collectors.add(new ValueCollector(table.columnName(column), false));
         }
+        CoordinateReader reader = new CoordinateReader(cells, axes, metric == Metric.SPHERE);
         CoordinateList coordinates = new CoordinateList(table);
+        ExactValues exact = new ExactValues();
         SkippedRows invalid = new SkippedRows();
-        for (Rows rows = table.next(BLOCK_ROWS); rows != null; rows = table.next(BLOCK_ROWS)) {
-            double[] block = cells.coordinates(rows, axes);
-            check(cells, rows, block, axes, invalid);
+        for (Rows rows = cells.next(ColumnReader.BLOCK_ROWS);
+                rows != null;
+                rows = cells.next(ColumnReader.BLOCK_ROWS)) {
+            double[] block = reader.read(rows);
+            if (reader.hasGaps()) {
+                check(cells, rows, block, axes, invalid);
+            }
             coordinates.add(block);
+            if (axes.size() == 1) {
+                exact.setAll((int) rows.first, reader.exact());
+            }
             for (int i = 0; i < values.length; i++) {
                 cells.addValues(rows, values[i], collectors.get(i));
             }
         }
         sites = coordinates.toArray();
-        if (sites.length == 0) {
-            throw new IOException(table.name() + " has no rows" + (table.hasHeader() ? " below its header" : ""));
-        }
-        if (invalid.count() * axes.length == sites.length) {
+        if (invalid.count() * axes.size() == sites.length) {
             throw new IOException(invalid.first() + ", and no row has valid coordinates");
         }
         invalid.warn(table, "skipped for a missing or invalid coordinate");
-        for (ValueCollector collector : collectors) {
-            addColumn(table, collector);
+        for (int i = 0; i < values.length; i++) {
+            if (!addColumn(table, collectors.get(i), selection.keepsGaps)) {
+                choice.leaveOutBlank(values[i]);
+            }
         }
-        schema = Schema.of(table, cells, axes, values);
+        schema = new Schema(choice.result());
+        describe(exact);
+        reader.warnOfRounding(selection.isForTimeline && Timeline.existsFor(axes.size(), metadata));
+        if (table.settings.datePattern != null && !metadata.containsKey(Schema.DATE_AXES)) {
+            table.warn(table.name() + ": no coordinate column fits --date-format " + table.settings.datePattern);
+        }
     }
 
     /**
      * Reads all rows of a table. Columns are chosen by name, by position from 1, or by a range such as 1-64. If only
      * one list is given, the other is the rest. If both are empty, the last column is the value. An unnamed first
-     * column is never chosen by default.
+     * column is never chosen by default. {@link #from} has more choices.
      *
      * @param skipInvalid whether a row with a missing or invalid coordinate is skipped, keeping its row number, or else
      *     an error
      */
     public static Samples read(Table table, List<String> coords, List<String> values, boolean skipInvalid)
             throws IOException {
-        ColumnNames names = new ColumnNames(table.reader);
-        int[] axes = names.select(coords, "--coords");
-        int[] valueColumns = names.select(values, "--values");
-        if (values.isEmpty()) {
-            valueColumns = coords.isEmpty() ? new int[] {table.reader.width() - 1} : names.rest(axes);
-        }
-        if (coords.isEmpty()) {
-            axes = names.rest(valueColumns);
-        }
-        if (axes.length == 0 || valueColumns.length == 0) {
-            boolean isOneText = table.reader.width() == 1 && table.reader.delimiter() != 0;
-            throw new IOException(table.name() + " has " + FileErrors.count(table.reader.width(), "column")
-                    + ", which leaves none for " + (axes.length == 0 ? "a coordinate" : "a value")
-                    + (isOneText ? "; if it has more, name their separator with --delimiter" : ""));
-        }
-        if (axes.length > Points.MAX_DIMENSION) {
-            throw new IOException(table.name() + " has " + axes.length + " coordinates to a row; the limit is "
-                    + Points.MAX_DIMENSION);
-        }
-        return new Samples(table.reader, table.columns, axes, valueColumns, skipInvalid);
+        return from(table)
+                .coords(coords)
+                .values(values)
+                .skipInvalid(skipInvalid)
+                .read();
     }
 
-    private void check(ColumnReader cells, Rows rows, double[] block, int[] axes, SkippedRows invalid)
+    /** Starts to say how a table is read as samples. The table stays the caller's to close. */
+    public static Selection from(Table table) {
+        return new Selection(table);
+    }
+
+    private void check(ColumnReader cells, Rows rows, double[] block, Axes axes, SkippedRows invalid)
             throws IOException {
         for (int i = 0; i < block.length; i++) {
             if (!Double.isFinite(block[i])) {
-                int row = i / axes.length;
-                int column = axes[i % axes.length];
+                int row = i / axes.size();
+                int column = axes.column(i % axes.size());
                 if (!skipsInvalid) {
                     throw new IOException(rows.place(row, column) + ": " + cells.fault(rows, row, column)
                             + (cells.isMissing(rows, row, column)
@@ -107,32 +123,50 @@ public final class Samples {
         }
     }
 
-    private void addColumn(TableReader table, ValueCollector collector) throws IOException {
+    /** Returns false, and adds nothing, if every value is missing. */
+    private boolean addColumn(TableReader table, ValueCollector collector, boolean keepsGaps) {
         Column column = collector.toColumn(new BitSet());
         int missing = 0;
         for (int row = 0; row < column.size(); row++) {
             missing += column.isMissing(row) ? 1 : 0;
         }
-        String name = FileErrors.printable(column.name());
         if (missing == column.size()) {
-            throw new IOException(table.name() + ": every value in column " + name + " is missing; "
-                    + "--values chooses the value columns");
+            return false;
         }
-        if (missing > 0) {
+        if (missing > 0 && !keepsGaps) {
             table.warn(table.name() + ": " + FileErrors.count(missing, "row") + " of " + column.size()
-                    + " skipped for column " + name + ", where the value is missing");
+                    + " skipped for column " + FileErrors.printable(column.name())
+                    + ", where the value is missing, so the"
+                    + " next nearest sample gives it; --gaps keep leaves it empty");
         }
         if (collector.firstText() != null) {
             firstTexts.add(collector.firstText());
-            if (collector.isMostlyNumbers()) {
-                table.warn(collector.firstText() + " is not a number, so the whole column is read as text labels");
+        }
+        collector.warn(table);
+        columns.add(keepsGaps ? ValueCollector.withGapsKept(column) : column);
+        return true;
+    }
+
+    /** Notes for the model, and so for its file, what its sites and names do not tell. */
+    private void describe(ExactValues exact) {
+        StringJoiner dateAxes = new StringJoiner(" ");
+        for (int axis = 0; axis < schema.axisNames().size(); axis++) {
+            if (schema.holdsDates(axis)) {
+                metadata.put(
+                        Schema.DATE_AXES, dateAxes.add(Integer.toString(axis)).toString());
             }
         }
-        columns.add(column);
+        if (schema.isReordered() && !schema.columns.barePositions().isEmpty()) {
+            metadata.put(Schema.LONGITUDE_FIRST, "");
+        }
+        String residuals = schema.axisNames().size() == 1 ? exact.residuals(sites, schema.holdsDates(0)) : null;
+        if (residuals != null) {
+            metadata.put(Timeline.RESIDUALS, residuals);
+        }
     }
 
     /**
-     * Returns a builder that holds the sites, the axes' names and the value columns, and has that tie rule.
+     * Returns a builder that holds the sites, the axes' names, the value columns and the metric, and has that tie rule.
      *
      * @throws IllegalArgumentException with the place of the first text, if the rule cannot be applied to it
      */
@@ -141,15 +175,100 @@ public final class Samples {
             throw new IllegalArgumentException(firstTexts.get(0) + " is text, which has no "
                     + (ties == TieRule.SUM ? "sum" : "mean") + "; for labels use --ties first, vote or error");
         }
-        return VoronoiModel.builder(sites, schema.axisNames.size())
-                .axisNames(schema.axisNames)
+        return VoronoiModel.builder(sites, schema.axisNames().size())
+                .axisNames(schema.axisNames())
                 .values(columns)
                 .skipInvalidSites(skipsInvalid)
+                .metric(metric)
+                .metadata(metadata)
                 .ties(ties);
     }
 
     /** Returns what the columns of queries are matched to. */
     public Schema schema() {
         return schema;
+    }
+
+    /** How a table is read as samples. Columns are listed by name, by position from 1, or by a range such as 1-64. */
+    public static final class Selection {
+        private final Table table;
+        private List<String> coords = List.of();
+        private List<String> values = List.of();
+        private boolean skipsInvalid;
+        private boolean keepsGaps;
+        private boolean isForTimeline;
+        private Metric metric = Metric.EUCLIDEAN;
+        private @Nullable Table queries;
+        private boolean isTest;
+
+        private Selection(Table table) {
+            this.table = table;
+        }
+
+        /** Lists the coordinate columns. The default is those that the format marks, else all but the values and any id. */
+        public Selection coords(List<String> columns) {
+            coords = List.copyOf(columns);
+            return this;
+        }
+
+        /** Lists the value columns. The default is the last, or, once the coordinates are known, the rest, which may be none. */
+        public Selection values(List<String> columns) {
+            values = List.copyOf(columns);
+            return this;
+        }
+
+        /** Skips a row with a missing or invalid coordinate, which is refused by default. It keeps its row number. */
+        public Selection skipInvalid(boolean skip) {
+            skipsInvalid = skip;
+            return this;
+        }
+
+        /**
+         * Lets a sample whose value is missing answer with an empty text, or NaN. By default it is no site for that column, so
+         * the columns of one answer may come from different samples.
+         */
+        public Selection keepGaps(boolean keep) {
+            keepsGaps = keep;
+            return this;
+        }
+
+        /** Sets the metric. On the sphere, the default coordinates are the latitude and the longitude, in that order. */
+        public Selection metric(Metric metric) {
+            this.metric = Objects.requireNonNull(metric);
+            return this;
+        }
+
+        /**
+         * Lets the header of a table of queries choose the coordinates where the default would be refused.
+         *
+         * @param holdValues whether the queries are to hold their true values too
+         */
+        public Selection queries(Table queries, boolean holdValues) {
+            this.queries = queries;
+            this.isTest = holdValues;
+            return this;
+        }
+
+        /** Says that the model is to be asked through its {@link Timeline}, so that digits which that keeps get no warning. */
+        public Selection forTimeline(boolean used) {
+            isForTimeline = used;
+            return this;
+        }
+
+        /** Reads all rows. */
+        public Samples read() throws IOException {
+            ColumnChoice choice = new ColumnChoice(
+                    table.columns,
+                    coords,
+                    values,
+                    metric == Metric.SPHERE,
+                    queries == null ? null : queries.columns,
+                    isTest);
+            if (choice.axes().size() > Points.MAX_DIMENSION) {
+                throw new IOException(table.name() + " has " + choice.axes().size()
+                        + " coordinates to a row; the limit is " + Points.MAX_DIMENSION);
+            }
+            return new Samples(this, choice);
+        }
     }
 }

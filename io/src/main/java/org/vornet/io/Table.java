@@ -10,7 +10,7 @@ import org.vornet.io.table.ByteSource;
 import org.vornet.io.table.TableReader;
 
 /**
- * An open text table or .npy array, plain or gzip, told apart by content. {@link Samples}, {@link Queries} or
+ * An open table, plain or gzip, whose format is told from its content. {@link Samples}, {@link Queries} or
  * {@link NearestRows} reads its rows, once.
  *
  * <p>Whatever is wrong with a file's content is an {@link IOException} whose message names the file, the place and the

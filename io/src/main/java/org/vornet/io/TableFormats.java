@@ -7,6 +7,7 @@ import org.vornet.io.geojson.GeoJsonFormat;
 import org.vornet.io.npy.NpyFormat;
 import org.vornet.io.ply.PlyFormat;
 import org.vornet.io.table.ByteSource;
+import org.vornet.io.table.OtherFormats;
 import org.vornet.io.table.ReadSettings;
 import org.vornet.io.table.TableFormat;
 import org.vornet.io.table.TableReader;
@@ -17,18 +18,6 @@ import org.vornet.io.xlsx.XlsxFormat;
 final class TableFormats {
     private static final List<TableFormat> FORMATS =
             List.of(new NpyFormat(), new PlyFormat(), new XlsxFormat(), new GeoJsonFormat());
-
-    private static final String[][] OTHER_FORMATS = {
-        {"PK\u0003\u0004", "a zip archive, such as .xlsx, .ods or .npz"},
-        {"\u00d0\u00cf\u0011\u00e0", "an Excel .xls workbook"},
-        {"PAR1\u0015", "a Parquet file"},
-        {"\u0089HDF", "an HDF5 or NetCDF file"},
-        {"\u00fd7zXZ", "packed with xz"},
-        {"(\u00b5/\u00fd", "packed with zstd"},
-        {"BZh91AY", "packed with bzip2"},
-        {"%PDF-", "a PDF document"},
-        {"\u0089PNG", "a picture"}
-    };
 
     private TableFormats() {}
 
@@ -41,16 +30,8 @@ final class TableFormats {
                     return format.open(source, settings);
                 }
             }
-            String start = source.peek(8);
-            if (start.startsWith("\u0089VORNET")) {
-                throw new IOException(source.name + " is a model, which is read only as SAMPLES and from a plain file");
-            }
-            for (String[] format : OTHER_FORMATS) {
-                if (start.startsWith(format[0])) {
-                    return openByAnotherModule(source, settings, format[1]);
-                }
-            }
-            return TextTable.open(source, settings);
+            String other = OtherFormats.describe(source);
+            return other == null ? TextTable.open(source, settings) : openByAnotherModule(source, settings, other);
         } catch (IOException | RuntimeException e) {
             source.close();
             throw e;
@@ -65,7 +46,6 @@ final class TableFormats {
                 return format.open(source, settings);
             }
         }
-        throw new IOException(
-                source.name + " is " + kind + "; Vornet reads text tables and .npy arrays, plain or gzip");
+        throw new IOException(source.name + " is " + kind);
     }
 }

@@ -26,6 +26,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.vornet.core.Decimals;
 import org.vornet.io.cell.DateText;
+import org.vornet.io.column.Axes;
 import org.vornet.io.npy.NpyFormat;
 import org.vornet.io.table.Rows;
 import org.vornet.model.VoronoiModel;
@@ -183,7 +184,8 @@ class FilePropertiesTest {
         int eighths = random.nextInt(8);
         OffsetDateTime time = Instant.ofEpochSecond(seconds, eighths * 125_000_000L)
                 .atOffset(ZoneOffset.ofTotalSeconds(900 * random.nextInt(-48, 49)));
-        assertThat(DateText.of(time.toString()).seconds(false)).isEqualTo(seconds + eighths / 8.0);
+        assertThat(DateText.seconds(DateText.of(time.toString()).instant(false)))
+                .isEqualTo(seconds + eighths / 8.0);
     }
 
     private static byte[] npy(int version, String type, boolean isFortran, String shape, byte[] data) {
@@ -238,7 +240,7 @@ class FilePropertiesTest {
         try (Table table = Tables.open(array(random, cells), DETECT)) {
             int block = 1 + random.nextInt(12);
             for (Rows rows = table.reader.next(block); rows != null; rows = table.reader.next(block)) {
-                double[] read = table.columns.coordinates(rows, columns);
+                double[] read = table.columns.coordinates(rows, Axes.of(columns));
                 for (int i = 0; i < read.length; i++) {
                     BigDecimal cell = cells[row + i / columns.length][i % columns.length];
                     String text = rows.text(i / columns.length, i % columns.length);

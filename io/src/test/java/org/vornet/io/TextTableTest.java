@@ -42,6 +42,9 @@ class TextTableTest {
                 "\ufeffx,y,v\n15e-1,+2000.25,7\n-3.,4,8.5\n",
                 "sep=;\nx;y;v\n1.5;2000.25;7\n-3;4;8.5\n",
                 "Rain in Kent\nx,y,v\n1.5,2000.25,7\n-3,4,8.5\n",
+                "Rain\n====\nx,y,v\n1.5,2000.25,7\n-3,4,8.5\n",
+                "x,y,v\nm,km/h,%\n1.5,2000.25,7\n-3,4,8.5\n",
+                "x;y;v\n1,5;2000,25;7\n-3;4;8,5\n;;\nQuelle: Amt, 2021;;\n",
                 "Rain,,\n,,\nx,y,v\n1.5,2000.25,7\n-3,4,8.5\n",
                 "\"Rain\" in Kent, \"2024\nx,y,v\n1.5,2000.25,7\n-3,4,8.5\n",
                 "Rain, Kent, spring\n\nx,y,v\n1.5,2000.25,7\n-3,4,8.5\n",
@@ -131,7 +134,7 @@ class TextTableTest {
                 Arguments.of("x,v\n1,2\n#DIV/0!,3\n", "\"#DIV/0!\" is not a number"),
                 Arguments.of("x,y,v\nNA,NA,a\n1,2,b\n", "line 2 (row 0), column 1 (x): the coordinate is missing"),
                 Arguments.of("x,v\n1e999,3\n", "\"1e999\" is not a finite number"),
-                Arguments.of("x,v\nm,mm\n1,2\n", "--skip-lines 1"),
+                Arguments.of("x,v\nleague,gill\n1,2\n", "--skip-lines 1"),
                 Arguments.of("x,v\n1,NA\n2,\n", "every value in column v is missing"),
                 Arguments.of("x\n1\n", "leaves none for a coordinate"),
                 Arguments.of("x,v\n1,\"a\n2,b\n", "t, line 2: the quote that opens column 2 is never closed"),
@@ -144,6 +147,16 @@ class TextTableTest {
                 Arguments.of("t,v\n2023-02-29,1\n", "\"2023-02-29\" is no valid date"),
                 Arguments.of("t,v\n2024-01-01,1\n45000,2\n", "\"45000\" is not a date, as the rows above are"),
                 Arguments.of("PK\3\4 and so on", "t is a zip archive"),
+                Arguments.of("\0\0'\n\0\0\0\0", "t is a shapefile; convert it with ogr2ogr"),
+                Arguments.of("| x | v |\n|:--|--:|\n| 1 | 2 |\n", "t is a Markdown table; convert"),
+                Arguments.of(" x | v\n---+---\n 1 | 2\n(1 row)\n", "as psql --csv"),
+                Arguments.of("+---+---+\n| x | v |\n+---+---+\n| 1 | 2 |\n+---+---+\n", "mysql --batch"),
+                Arguments.of("x    v\n---- ----\n1    a b\n", "t is a fixed-width table; convert"),
+                Arguments.of("x    v\n1    a\n2    Old Mill\n3    b\n", "if the table is fixed-width"),
+                Arguments.of("+1 1:0.5 3:-2\n-1 2:1\n", "t is in the sparse LIBSVM format; convert"),
+                Arguments.of("VERSION .7\nFIELDS x y\nSIZE 4 4\nDATA ascii\n1 2\n", "t is a PCD point cloud; convert"),
+                Arguments.of("# .PCD v0.7\nFIELDS x\nDATA binary\n" + "\0\1".repeat(99), "t is a PCD point cloud"),
+                Arguments.of("[{\"x\": 1, \"v\": 2}]\n", "t is JSON; convert"),
                 Arguments.of("\1\2\3\4\5\6\7\0\1\2", "t holds binary data"));
     }
 
@@ -183,6 +196,10 @@ class TextTableTest {
         assertThat(warnings("0,1,kind\n0.5,0.25,a\n".getBytes(UTF_8))).contains("--header yes");
         assertThat(warnings("400,410,420,430,440,450,kind\n3,1,4,1,5,9,a\n".getBytes(UTF_8)))
                 .contains("--header yes");
+        assertThat(warnings("% rain\n@RELATION r\n@attribute x real\n@data\n1,2\n".getBytes(UTF_8)))
+                .contains("t is ARFF", "convert");
+        assertThat(warnings("x\tv\n1\t\"a\n2\tb\n3\tc\"\n".getBytes(UTF_8))).contains("lines 2 to 4", "--quotes none");
+        assertThat(warnings("x\tv\n1\t\"a\nb\"\n".getBytes(UTF_8))).isEmpty();
         assertThat(warnings("0,1,2\n1,0,3\n".getBytes(UTF_8))).isEmpty();
         assertThat(warnings("x,v\n1.5,2\n".getBytes(UTF_8))).isEmpty();
     }

@@ -68,7 +68,7 @@ final class BenchCommand implements Callable<Integer> {
         if (!(seconds >= 0 && Double.isFinite(seconds))) {
             throw new IllegalArgumentException("--seconds must be 0 or more");
         }
-        VoronoiModel given = options.model(samples);
+        VoronoiModel given = options.exactModel(samples, queryOptions, queries, false);
         double[] points = options.readAll(queryOptions, queries);
         if (points.length == 0) {
             throw new IllegalArgumentException(Terminal.name(queries) + " has no rows to time");

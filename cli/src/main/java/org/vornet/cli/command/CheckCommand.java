@@ -68,7 +68,7 @@ final class CheckCommand implements Callable<Integer> {
         if (!(budget >= 0)) {
             throw new IllegalArgumentException("--budget must be 0 or more");
         }
-        VoronoiModel model = options.model(samples);
+        VoronoiModel model = options.exactModel(samples, queryOptions, queries, false);
         boolean agrees = against == null ? crossCheck(model) : audit(model, against);
         return agrees ? 0 : DIFFERENT;
     }

@@ -42,6 +42,7 @@ final class FitCommand implements Callable<Integer> {
                     "a model keeps only a number as its --fill; give " + options.fill + " to predict instead");
         }
         Destination.open(terminal, file, samples).close(); // A bad path fails before the work.
+        options.input.keepDigits();
         VoronoiModel model = options.model(samples);
         try {
             model.save(file);

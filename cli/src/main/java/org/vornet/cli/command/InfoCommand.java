@@ -32,6 +32,7 @@ final class InfoCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Terminal terminal = options.terminal();
         if (samples != null) {
+            options.input.keepDigits();
             VoronoiModel model = options.model(samples);
             printSamples(model, terminal);
             printNetworks(model, terminal);

@@ -123,6 +123,21 @@ final class ModelOptions {
         return model;
     }
 
+    /**
+     * Does what {@link #model} does for a command that measures distances to queries, or among the samples if there is no file
+     * of queries. Distances in this model and the user's are converted by {@link #input}.
+     *
+     * @param holdValues whether the queries are to hold their true values too
+     */
+    VoronoiModel exactModel(Path samples, QueryOptions queryOptions, @Nullable Path queries, boolean holdValues)
+            throws IOException {
+        if (queries != null) {
+            queryOptions.announce(queries, holdValues, input);
+        }
+        input.keepDigits();
+        return input.exact(terminal(), samples, model(samples));
+    }
+
     private QueryFile queries(QueryOptions queryOptions, Path file) throws IOException {
         return queryOptions.open(terminal(), file, input);
     }

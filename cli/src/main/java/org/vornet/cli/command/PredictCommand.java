@@ -84,7 +84,7 @@ final class PredictCommand implements Callable<Integer> {
             options.requireNumericFill(extension);
         }
         try (Destination output = Destination.open(options.terminal(), file, samples, queries)) {
-            VoronoiModel model = options.model(samples);
+            VoronoiModel model = options.exactModel(samples, queryOptions, queries, false);
             try (QueryStream stream = options.stream(queryOptions, queries, model);
                     PredictionWriter writer = writer(extension, output, model, stream.queries())) {
                 stream.forEach(writer);

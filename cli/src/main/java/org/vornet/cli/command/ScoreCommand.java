@@ -39,7 +39,7 @@ final class ScoreCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        VoronoiModel model = options.model(samples);
+        VoronoiModel model = options.exactModel(samples, queryOptions, test, true);
         List<Column> columns = model.columns();
         Score[] scores = new Score[columns.size()];
         try (QueryStream stream = options.stream(queryOptions, test, model)) {

@@ -36,9 +36,9 @@ public final class FileOptions {
 
     @Option(
             names = "--header",
-            paramLabel = "yes|no",
+            paramLabel = "yes|no|units",
             order = 203,
-            description = "Whether the table's first line names its columns.")
+            description = "Whether the table's first line names its columns; units if a row of units follows it.")
     String[] headers = {};
 
     @Option(names = "--skip-lines", paramLabel = "N", order = 204, description = "The number of lines above the table.")
@@ -46,6 +46,28 @@ public final class FileOptions {
 
     @Option(names = "--date-order", paramLabel = "dmy|mdy", order = 205, description = "How to read 01/02/2024.")
     String[] dateOrders = {};
+
+    @Option(
+            names = "--date-format",
+            paramLabel = "PATTERN",
+            order = 206,
+            description = "How dates are written where they look like numbers or are not recognized, in the letters of"
+                    + " java.time, such as uuuuMMdd.")
+    String[] dateFormats = {};
+
+    @Option(
+            names = "--na",
+            paramLabel = "VALUE,...",
+            order = 207,
+            description = "Cells that stand for no value, such as -9999 or n.d.")
+    String[] missingValues = {};
+
+    @Option(
+            names = "--quotes",
+            paramLabel = "double|none",
+            order = 208,
+            description = "Whether double quotes enclose cells (default), or are characters like any other.")
+    String[] quotes = {};
 
     @Option(
             names = "--sheet",
@@ -57,7 +79,7 @@ public final class FileOptions {
 
     /** Opens a file, or stdin for {@code -}, that plays one of the roles samples, queries and against. */
     public Table open(Terminal terminal, Path file, String role) throws IOException {
-        ReadOptions options = ReadOptions.DETECT.withWarnings(terminal::warn);
+        ReadOptions options = ReadOptions.DETECT.withWarnings(terminal::warn).withRole(role);
         for (String value : valuesFor(role, delimiters)) {
             options = options.withDelimiter(delimiter(value));
         }
@@ -66,11 +88,24 @@ public final class FileOptions {
             options = options.withDecimalMark(
                     isMark ? value.charAt(0) : isFirst("--decimal", value, "point", "comma") ? '.' : ',');
         }
+        for (String value : valuesFor(role, dateFormats)) {
+            options = options.withDateFormat(value);
+        }
+        for (String value : valuesFor(role, quotes)) {
+            options = options.withQuotes(isFirst("--quotes", value, "double", "none"));
+        }
+        List<String> missing = new ArrayList<>();
+        for (String value : valuesFor(role, missingValues)) {
+            missing.addAll(List.of(value.split(",", -1)));
+        }
+        options = options.withMissingValues(missing);
         for (String value : valuesFor(role, encodings)) {
             options = options.withEncoding(encoding(value));
         }
         for (String value : valuesFor(role, headers)) {
-            options = options.withHeader(isFirst("--header", value, "yes", "no"));
+            options = value.equalsIgnoreCase("units")
+                    ? options.withUnitsRow()
+                    : options.withHeader(isFirst("--header", value, "yes", "no"));
         }
         for (String value : valuesFor(role, skippedLines)) {
             if (!value.matches("\\d{1,9}")) {
@@ -103,7 +138,7 @@ public final class FileOptions {
         return values;
     }
 
-    private static boolean isFirst(String option, String value, String first, String second) {
+    static boolean isFirst(String option, String value, String first, String second) {
         if (!value.equalsIgnoreCase(first) && !value.equalsIgnoreCase(second)) {
             throw new IllegalArgumentException(option + " takes " + first + " or " + second + ", not " + value);
         }

@@ -1,28 +1,25 @@
 package org.vornet.cli.input;
 
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import org.vornet.cli.terminal.Terminal;
+import org.vornet.io.column.AxisRole;
 import org.vornet.model.Metric;
 
 /** Tells latitudes and longitudes by their names. */
 public final class GeographicAxes {
-    private static final Set<String> LATITUDES = Set.of("lat", "latitude", "decimallatitude");
-    private static final Set<String> LONGITUDES = Set.of("lon", "long", "lng", "longitude", "decimallongitude");
-
     private GeographicAxes() {}
 
     /** Returns whether two axes are named like a latitude and then a longitude. */
     public static boolean isLatitudeFirst(List<String> axes) {
-        return axes.size() == 2 && find(axes, LATITUDES) == 0 && find(axes, LONGITUDES) == 1;
+        return axes.size() == 2 && find(axes, AxisRole.LATITUDE) == 0 && find(axes, AxisRole.LONGITUDE) == 1;
     }
 
     /** Refuses a sphere whose longitude comes first, and warns of degrees that are taken for a plane by default. */
     public static void check(
             Terminal terminal, List<String> axes, Metric used, boolean isDefault, boolean allowsSphere) {
-        int latitude = find(axes, LATITUDES);
-        int longitude = find(axes, LONGITUDES);
+        int latitude = find(axes, AxisRole.LATITUDE);
+        int longitude = find(axes, AxisRole.LONGITUDE);
         if (latitude < 0 || longitude < 0) {
             return;
         }
@@ -37,20 +34,24 @@ public final class GeographicAxes {
         } else if (used == Metric.EUCLIDEAN && isDefault) {
             terminal.warn(axes.get(latitude) + " and " + axes.get(longitude) + " look like latitude and longitude,"
                     + " but distance is Euclidean; for distance on the globe give --metric sphere"
-                    + (latitude == 0 && axes.size() == 2 ? "" : " " + inOrder));
+                    + (axes.size() == 2 ? "" : " " + inOrder));
         }
     }
 
-    /** Returns the first axis that has one of the words in its name, as in pickup_lat or "Lat (deg)", or -1. */
-    private static int find(List<String> axes, Set<String> words) {
+    /** Points out that a saved model which is now put on the sphere has its first axis taken for the latitude. */
+    static void checkOrder(Terminal terminal, Path file, List<String> axes) {
+        if (axes.size() == 2 && !AxisRole.of(axes.get(0)).isNorthward() && find(axes, AxisRole.LONGITUDE) != 0) {
+            terminal.warn(
+                    file + ": the first axis, " + axes.get(0) + ", is taken for the latitude; to choose the other,"
+                            + " fit the samples again with --metric sphere");
+        }
+    }
+
+    /** Returns the first axis whose name has that role, or -1. */
+    private static int find(List<String> axes, AxisRole role) {
         for (int axis = 0; axis < axes.size(); axis++) {
-            String name = axes.get(axis).toLowerCase(Locale.ROOT);
-            if (name.indexOf('l') >= 0) {
-                for (String word : name.split("[^a-z]+", -1)) {
-                    if (words.contains(word)) {
-                        return axis;
-                    }
-                }
+            if (AxisRole.of(axes.get(axis)) == role) {
+                return axis;
             }
         }
         return -1;

@@ -7,6 +7,7 @@ import java.util.List;
 import org.vornet.cli.terminal.Terminal;
 import org.vornet.io.Queries;
 import org.vornet.io.Table;
+import org.vornet.io.Timeline;
 import picocli.CommandLine.Option;
 
 /** Opens QUERIES, once {@link SampleOptions} has read the samples. */
@@ -22,11 +23,27 @@ public final class QueryOptions {
                     "The queries' coordinate columns. Default: matched to the samples' by name, else by position.")
     List<String> coords = new ArrayList<>();
 
+    /**
+     * Names the queries before the samples are read, so that their header can help to choose the samples' columns.
+     *
+     * @param holdValues whether the queries are to hold their true values too
+     */
+    public void announce(Path file, boolean holdValues, SampleOptions samples) {
+        if (coords.isEmpty()) {
+            samples.expectQueries(file, holdValues);
+        }
+    }
+
     /** Opens the queries, and matches their columns to those of the samples. */
     public QueryFile open(Terminal terminal, Path file, SampleOptions samples) throws IOException {
-        Table table = samples.files.open(terminal, file, "queries");
+        Table table = samples.openQueries(terminal, file);
         try {
-            return new QueryFile(table, new Queries(table, samples.schema(), coords));
+            Queries queries = new Queries(table, samples.schema(), coords);
+            Timeline timeline = samples.timeline();
+            if (timeline != null) {
+                queries.countIn(timeline);
+            }
+            return new QueryFile(table, queries);
         } catch (IOException | RuntimeException e) {
             table.close();
             throw e;

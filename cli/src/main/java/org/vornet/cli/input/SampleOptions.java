@@ -14,6 +14,8 @@ import org.vornet.core.TieRule;
 import org.vornet.io.Samples;
 import org.vornet.io.Schema;
 import org.vornet.io.Table;
+import org.vornet.io.Timeline;
+import org.vornet.io.column.ValueCollector;
 import org.vornet.model.Column;
 import org.vornet.model.Metric;
 import org.vornet.model.VoronoiModel;
@@ -33,8 +35,9 @@ public final class SampleOptions {
             split = ",",
             paramLabel = "COLUMN",
             order = 100,
-            description = "The coordinate columns: names, positions from 1, or ranges such as 1-64."
-                    + " Default: all but the values.")
+            description =
+                    "The coordinate columns: names, positions from 1, or ranges such as 1-64."
+                            + " Default: all but the values, or if those do not fit the queries, the ones that both files name.")
     List<String> coords = new ArrayList<>();
 
     @Option(
@@ -51,7 +54,67 @@ public final class SampleOptions {
             description = "Skip samples with a missing or invalid coordinate. They keep their row numbers.")
     boolean skipsInvalid;
 
+    @Option(
+            names = "--gaps",
+            paramLabel = "skip|keep",
+            order = 104,
+            description =
+                    "Where the nearest sample's value is missing: skip (default) takes the next nearest sample's, and"
+                            + " keep leaves it empty, so that all cells of an answer come from one sample.")
+    String gaps = "skip";
+
     private @Nullable Schema schema;
+    private boolean isForTimeline;
+    private @Nullable Timeline timeline;
+    private @Nullable Path queriesFile;
+    private boolean isTest;
+    private @Nullable Table queries;
+
+    /** Lets the header of the queries that a command will open help to choose the samples' columns. */
+    void expectQueries(Path file, boolean holdValues) {
+        queriesFile = file;
+        isTest = holdValues;
+    }
+
+    /** Opens the queries, or hands them over if they were opened for their header. */
+    Table openQueries(Terminal terminal, Path file) throws IOException {
+        Table opened = queries;
+        queries = null;
+        return opened != null ? opened : files.open(terminal, file, "queries");
+    }
+
+    /** Says that the command loses no digit of a time, since it saves the model or asks it through {@link #exact}. */
+    public void keepDigits() {
+        isForTimeline = true;
+    }
+
+    /** Returns the model itself, or the one in whole ticks if time is its only axis. Queries are then read in ticks too. */
+    public VoronoiModel exact(Terminal terminal, Path file, VoronoiModel model) {
+        timeline = Timeline.of(model, warning -> terminal.warn(Terminal.name(file) + ": " + warning))
+                .orElse(null);
+        return timeline == null ? model : timeline.model();
+    }
+
+    @Nullable
+    Timeline timeline() {
+        return timeline;
+    }
+
+    /** Turns a distance in the {@link #exact} model into the user's. */
+    public double toDistance(double distance) {
+        return timeline == null ? distance : timeline.toDistance(distance);
+    }
+
+    /** Turns the user's distance into one in the {@link #exact} model. */
+    public double fromDistance(double distance) {
+        return timeline == null ? distance : timeline.fromDistance(distance);
+    }
+
+    /** Returns whether a sample whose value is missing answers with an empty one. */
+    public boolean keepsGaps() {
+        return !FileOptions.isFirst("--gaps", gaps, "skip", "keep");
+    }
+
     private boolean allowsSphere = true;
 
     /** Says that the command works in the plane only, so that no hint names a metric that it would refuse. */
@@ -68,7 +131,23 @@ public final class SampleOptions {
             throws IOException {
         Samples read;
         try (Table table = files.open(terminal, file, "samples")) {
-            read = Samples.read(table, coords, values, skipsInvalid);
+            Samples.Selection selection = Samples.from(table)
+                    .coords(coords)
+                    .values(values)
+                    .skipInvalid(skipsInvalid)
+                    .keepGaps(keepsGaps())
+                    .metric(Objects.requireNonNullElse(metric, Metric.EUCLIDEAN))
+                    .forTimeline(isForTimeline);
+            if (queriesFile != null && coords.isEmpty()) {
+                queries = files.open(terminal, queriesFile, "queries");
+                selection.queries(queries, isTest);
+            }
+            read = selection.read();
+        } catch (IOException | RuntimeException e) {
+            if (queries != null) {
+                queries.close();
+            }
+            throw e;
         }
         schema = read.schema();
         GeographicAxes.check(
@@ -107,7 +186,14 @@ public final class SampleOptions {
         if (!values.isEmpty()) {
             model = model.withValues(chooseValues(model, file));
         }
+        if (keepsGaps()) {
+            model = model.withValues(
+                    model.columns().stream().map(ValueCollector::withGapsKept).toArray(Column[]::new));
+        }
         schema = Schema.of(model);
+        if (metric == Metric.SPHERE && model.metric() != Metric.SPHERE) {
+            GeographicAxes.checkOrder(terminal, file, model.axisNames());
+        }
         GeographicAxes.check(
                 terminal,
                 model.axisNames(),

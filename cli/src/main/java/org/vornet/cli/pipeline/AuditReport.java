@@ -40,12 +40,14 @@ public final class AuditReport implements QueryStream.Job {
         wrong += audit.wrong();
         for (Audit.Miss miss : audit.worst()) {
             String answer = Double.isFinite(miss.givenDistance())
-                    ? "row " + miss.givenRow() + " at distance " + Decimals.toString(miss.givenDistance())
+                    ? "row " + miss.givenRow() + " at distance "
+                            + Decimals.toString(batch.toDistance(miss.givenDistance()))
                     : "no site";
             worst.add(new Mistake(
                     miss.givenDistance() - miss.nearestDistance(),
                     batch.placeOfQuery(miss.query()) + ": given " + answer + ", but the nearest is row "
-                            + miss.nearestRow() + " at distance " + Decimals.toString(miss.nearestDistance())));
+                            + miss.nearestRow() + " at distance "
+                            + Decimals.toString(batch.toDistance(miss.nearestDistance()))));
         }
         worst.sort(Comparator.comparingDouble(Mistake::excess).reversed());
         worst.subList(Math.min(WORST_SHOWN, worst.size()), worst.size()).clear();

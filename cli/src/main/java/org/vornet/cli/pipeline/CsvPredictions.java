@@ -63,7 +63,7 @@ public final class CsvPredictions implements PredictionWriter {
         for (int row = 0; row < batch.size(); row++) {
             batch.copyRow(row, csv);
             if (batch.isQuery(row)) {
-                write(predictions, query++);
+                write(batch, predictions, query++);
             } else {
                 for (int i = 0; i < columns + extras.length; i++) {
                     csv.field("");
@@ -73,21 +73,21 @@ public final class CsvPredictions implements PredictionWriter {
         }
     }
 
-    private void write(Predictions predictions, int query) throws IOException {
+    private void write(Batch batch, Predictions predictions, int query) throws IOException {
         for (int column = 0; column < columns; column++) {
             csv.field(predictions.hasValue(query, column) ? predictions.text(query, column) : fill);
         }
         boolean isFound = predictions.row(query) >= 0;
         for (Extra extra : extras) {
-            csv.field(isFound ? text(extra, predictions, query) : "");
+            csv.field(isFound ? text(extra, batch, predictions, query) : "");
         }
         counts.add(predictions, query);
     }
 
-    private static String text(Extra extra, Predictions predictions, int query) {
+    private static String text(Extra extra, Batch batch, Predictions predictions, int query) {
         return switch (extra) {
             case ROW -> Integer.toString(predictions.row(query));
-            case DISTANCE -> Decimals.toString(predictions.distance(query));
+            case DISTANCE -> Decimals.toString(batch.toDistance(predictions.distance(query)));
             case MEMBERS -> {
                 StringJoiner members = new StringJoiner(" ");
                 for (int member : predictions.members(query)) {

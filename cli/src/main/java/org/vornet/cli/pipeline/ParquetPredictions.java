@@ -117,7 +117,7 @@ public final class ParquetPredictions implements PredictionWriter {
                 copy(own.get(i), row);
             }
             if (batch.isQuery(row)) {
-                write(predictions, query++);
+                write(batch, predictions, query++);
             } else {
                 for (int i = 0; i < kinds.length + extras.length; i++) {
                     parquet.addNull();
@@ -136,7 +136,7 @@ public final class ParquetPredictions implements PredictionWriter {
         }
     }
 
-    private void write(Predictions predictions, int query) throws IOException {
+    private void write(Batch batch, Predictions predictions, int query) throws IOException {
         for (int column = 0; column < kinds.length; column++) {
             if (predictions.hasValue(query, column)) {
                 ParquetValues.add(parquet, kinds[column], predictions, query, column);
@@ -156,7 +156,7 @@ public final class ParquetPredictions implements PredictionWriter {
             } else if (extra == Extra.ROW) {
                 parquet.add((long) predictions.row(query));
             } else if (extra == Extra.DISTANCE) {
-                parquet.add(predictions.distance(query));
+                parquet.add(batch.toDistance(predictions.distance(query)));
             } else {
                 parquet.add(predictions.members(query));
             }

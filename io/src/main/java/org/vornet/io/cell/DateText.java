@@ -2,11 +2,13 @@ package org.vornet.io.cell;
 
 import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.Month;
 import java.time.ZoneOffset;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -98,15 +100,15 @@ public record DateText(int year, int month, int day, boolean isOrderOpen, String
     }
 
     /**
-     * Returns the nearest double to the seconds since 1970, in UTC unless the cell gives an offset.
+     * Returns the time to the nanosecond, in UTC unless the cell gives an offset.
      *
      * @throws DateTimeException if there is no such date or time
      */
-    public double seconds(boolean dayFirst) {
+    public Instant instant(boolean dayFirst) {
         LocalDate date = isOrderOpen && dayFirst ? LocalDate.of(year, day, month) : LocalDate.of(year, month, day);
         Matcher clock = Shapes.TIME.matcher(time);
         if (!clock.matches()) {
-            return (double) date.toEpochSecond(LocalTime.MIDNIGHT, ZoneOffset.UTC);
+            return Instant.ofEpochSecond(date.toEpochSecond(LocalTime.MIDNIGHT, ZoneOffset.UTC));
         }
         int hour = Integer.parseInt(clock.group(1));
         if (clock.group(5) != null) {
@@ -119,11 +121,92 @@ public record DateText(int year, int month, int day, boolean isOrderOpen, String
         long whole = date.toEpochSecond(
                 LocalTime.of(hour, Integer.parseInt(clock.group(2)), second),
                 clock.group(6) == null ? ZoneOffset.UTC : ZoneOffset.of(clock.group(6)));
-        if (clock.group(4) == null) {
-            return (double) whole;
+        String fraction = Objects.requireNonNullElse(clock.group(4), "") + "000000000";
+        return Instant.ofEpochSecond(whole, Integer.parseInt(fraction, 0, 9, 10));
+    }
+
+    /** Returns whether the time has digits that {@link #instant} leaves out. */
+    public boolean isFinerThanNanoseconds() {
+        Matcher clock = Shapes.TIME.matcher(time);
+        return clock.matches() && clock.group(4) != null && !clock.group(4).matches("\\d{0,9}0*");
+    }
+
+    /**
+     * Reads the spelling that most programs write, 2024-03-01 12:30:00.5+01:00 and its shorter forms, many times as fast as
+     * {@link #of} does. Returns null for any other cell.
+     */
+    public static @Nullable Instant iso(String cell) {
+        int length = cell.length();
+        if (!has(cell, 4, '-') || !has(cell, 7, '-')) {
+            return null;
         }
-        return Numerals.value(new BigDecimal("0." + clock.group(4))
-                .add(BigDecimal.valueOf(whole))
+        int year = digits(cell, 0, 4);
+        int at = 10;
+        int hour = 0;
+        int minute = 0;
+        int second = 0;
+        int nanos = 0;
+        int offset = 0;
+        if ((has(cell, 10, 'T') || has(cell, 10, ' ')) && has(cell, 13, ':')) {
+            hour = digits(cell, 11, 2);
+            minute = digits(cell, 14, 2);
+            at = has(cell, 16, ':') ? 19 : 16;
+            second = at == 19 ? digits(cell, 17, 2) : 0;
+            if (at == 19 && has(cell, 19, '.') && digits(cell, 20, 1) >= 0) {
+                at++;
+                for (int unit = 100_000_000; unit > 0 && digits(cell, at, 1) >= 0; unit /= 10) {
+                    nanos += unit * digits(cell, at++, 1);
+                }
+            }
+            if (has(cell, at, 'Z')) {
+                at++;
+            } else if ((has(cell, at, '+') || has(cell, at, '-')) && has(cell, at + 3, ':')) {
+                int hours = digits(cell, at + 1, 2);
+                int minutes = digits(cell, at + 4, 2);
+                if (hours < 0 || hours > 17 || minutes < 0 || minutes > 59) {
+                    return null;
+                }
+                offset = (has(cell, at, '+') ? 60 : -60) * (60 * hours + minutes);
+                at += 6;
+            }
+        }
+        if (at != length || year < 0) {
+            return null;
+        }
+        try {
+            long days =
+                    LocalDate.of(year, digits(cell, 5, 2), digits(cell, 8, 2)).toEpochDay();
+            return Instant.ofEpochSecond(
+                    86_400 * days + LocalTime.of(hour, minute, second).toSecondOfDay() - offset, nanos);
+        } catch (DateTimeException e) {
+            return null;
+        }
+    }
+
+    private static boolean has(String cell, int at, char c) {
+        return at < cell.length() && cell.charAt(at) == c;
+    }
+
+    /** Returns the number that so many digits spell, or -1. */
+    private static int digits(String cell, int from, int count) {
+        int number = 0;
+        for (int i = from; i < from + count; i++) {
+            if (i >= cell.length() || !Numerals.isDigit(cell.charAt(i))) {
+                return -1;
+            }
+            number = 10 * number + cell.charAt(i) - '0';
+        }
+        return number;
+    }
+
+    /** Returns the nearest double to the seconds since 1970. */
+    public static double seconds(Instant time) {
+        if (time.getNano() % 1000 == 0 && Math.abs(time.getEpochSecond()) < 1L << 33) {
+            // The microseconds are below 2^53, so only the division rounds.
+            return (double) (time.getEpochSecond() * 1_000_000 + time.getNano() / 1000) / 1e6;
+        }
+        return Numerals.value(BigDecimal.valueOf(time.getNano(), 9)
+                .add(BigDecimal.valueOf(time.getEpochSecond()))
                 .toString());
     }
 }

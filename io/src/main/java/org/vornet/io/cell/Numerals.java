@@ -10,6 +10,12 @@ public final class Numerals {
     /** The most characters in a number. Any double written out in full has fewer. */
     private static final int MAX_LENGTH = 1100;
 
+    /** The most characters in a number that is read without the library: its digits are a whole double. */
+    private static final int SHORT_LENGTH = 15;
+
+    private static final double[] POWERS = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14
+    };
+
     private static final String GROUP_SPACES = "\u00a0\u202f\u2009'\u2019";
 
     private Numerals() {}
@@ -18,7 +24,7 @@ public final class Numerals {
     public static boolean isMissing(String cell) {
         return cell.length() <= 4
                 && switch (cell.toLowerCase(Locale.ROOT)) {
-                    case "", "na", "nan", "-nan", "null", "n/a", "#n/a", "<na>" -> true;
+                    case "", "na", "nan", "-nan", "null", "n/a", "#n/a", "<na>", "nat" -> true;
                     default -> false;
                 };
     }
@@ -84,34 +90,62 @@ public final class Numerals {
      *
      * @param mark the decimal mark, or 0 if it is not known, so that only a number without one is usual
      */
-    public static double quickValue(char[] chars, int from, int to, char mark) {
-        if (mark == '.') {
-            return quickValue(chars, from, to);
-        }
-        char[] pointed = Arrays.copyOfRange(chars, from, to);
-        for (int i = 0; i < pointed.length; i++) {
-            if (pointed[i] == '.' || (pointed[i] == ',' && mark != ',')) {
-                return Double.NaN;
-            }
-            pointed[i] = pointed[i] == ',' ? '.' : pointed[i];
-        }
-        return quickValue(pointed, 0, pointed.length);
-    }
-
-    private static double quickValue(char[] chars, int from, int to) {
-        // The parser also takes Java's own spellings, 1f and 0x1p3, which are labels here.
+    public static double quickValue(byte[] bytes, int from, int to, char mark) {
         int length = to - from;
-        if (length == 0 || length > MAX_LENGTH || chars[from] <= ' ' || !isDigit(chars[to - 1])) {
+        if (length == 0 || length > MAX_LENGTH || bytes[from] <= ' ' || !isDigit((char) bytes[to - 1])) {
             return Double.NaN;
         }
-        if (length > 3 && ((chars[from + 1] | 0x20) == 'x' || (chars[from + 2] | 0x20) == 'x')) {
+        double value = length <= SHORT_LENGTH ? shortValue(bytes, from, to, mark) : Double.NaN;
+        if (!Double.isNaN(value)) {
+            return value;
+        }
+        if (mark == '.') {
+            return parse(bytes, from, length);
+        }
+        byte[] pointed = Arrays.copyOfRange(bytes, from, to);
+        for (int i = 0; i < length; i++) {
+            if (pointed[i] == '.' || (pointed[i] == ',' && (mark != ',' || !isDigit((char) pointed[i + 1])))) {
+                return Double.NaN;
+            }
+            pointed[i] = pointed[i] == ',' ? (byte) '.' : pointed[i];
+        }
+        return parse(pointed, 0, length);
+    }
+
+    /** The digits and the power of ten are both doubles, so their quotient is the nearest double. */
+    private static double shortValue(byte[] bytes, int from, int to, char mark) {
+        boolean isNegative = bytes[from] == '-';
+        long digits = 0;
+        int decimals = 0;
+        for (int i = isNegative ? from + 1 : from; i < to; i++) {
+            int digit = bytes[i] - '0';
+            if (digit >= 0 && digit <= 9) {
+                digits = 10 * digits + digit;
+            } else if (bytes[i] == mark && mark != 0 && decimals == 0) {
+                decimals = to - 1 - i;
+            } else {
+                return Double.NaN;
+            }
+        }
+        double size = (double) digits / POWERS[decimals];
+        return isNegative ? -size : size;
+    }
+
+    private static double parse(byte[] bytes, int from, int length) {
+        // The parser also takes Java's own spelling 0x1p3, which is a label here.
+        if (length > 3 && ((bytes[from + 1] | 0x20) == 'x' || (bytes[from + 2] | 0x20) == 'x')) {
             return Double.NaN;
         }
         try {
-            return JavaDoubleParser.parseDouble(chars, from, length);
+            return JavaDoubleParser.parseDouble(bytes, from, length);
         } catch (NumberFormatException e) {
             return Double.NaN;
         }
+    }
+
+    /** Returns whether a spelling that {@link #plain} gave has neither a point nor an exponent. */
+    public static boolean isWhole(String plain) {
+        return digits(plain, isDigit(plain.charAt(0)) ? 0 : 1, new StringBuilder()) == plain.length();
     }
 
     /** Returns whether a character is one that is trimmed from the ends of an unquoted cell. */

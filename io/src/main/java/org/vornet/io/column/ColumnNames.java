@@ -32,6 +32,30 @@ public final class ColumnNames {
         return Normalizer.normalize(name.trim(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
     }
 
+    /** Cuts a name into lower-case runs of letters or digits, and where a capital follows a small letter. */
+    static List<String> words(String name) {
+        List<String> words = new ArrayList<>();
+        int start = 0;
+        for (int i = 0; i <= name.length(); i++) {
+            char c = i < name.length() ? name.charAt(i) : ' ';
+            char last = i > start ? name.charAt(i - 1) : c;
+            if (!Character.isLetterOrDigit(c)
+                    || Character.isDigit(c) != Character.isDigit(last)
+                    || (Character.isUpperCase(c) && Character.isLowerCase(last))) {
+                if (i > start) {
+                    words.add(name.substring(start, i).toLowerCase(Locale.ROOT));
+                }
+                start = Character.isLetterOrDigit(c) ? i : i + 1;
+            }
+        }
+        return words;
+    }
+
+    /** Returns whether a column has that name, in any letter case. */
+    boolean has(String name) {
+        return byKey.containsKey(key(name));
+    }
+
     /** Returns the column of that name, in any letter case unless only the case tells two apart, or -1. */
     public int find(String name) throws IOException {
         List<Integer> found = byKey.getOrDefault(key(name), List.of());
@@ -49,7 +73,8 @@ public final class ColumnNames {
     }
 
     /**
-     * Returns the columns that an option lists. A name comes before a position that is spelled the same.
+     * Returns the columns that an option lists. A name comes before a position that is spelled the same. The name of a
+     * list stands for its items, which are called name[0], name[1] and so on.
      *
      * @param option the option's name, for messages
      */
@@ -59,6 +84,12 @@ public final class ColumnNames {
             int named = find(item);
             if (named >= 0) {
                 columns.add(named);
+                continue;
+            }
+            if (find(item + "[0]") >= 0) {
+                for (int i = 0; find(item + "[" + i + "]") >= 0; i++) {
+                    columns.add(find(item + "[" + i + "]"));
+                }
                 continue;
             }
             if (!item.trim().matches("\\d{1,9}(-\\d{1,9})?")) {

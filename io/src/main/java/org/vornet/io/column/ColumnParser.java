@@ -1,64 +1,252 @@
 package org.vornet.io.column;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.vornet.io.cell.Angle;
+import org.vornet.io.cell.DatePattern;
 import org.vornet.io.cell.DateText;
+import org.vornet.io.cell.MissingValues;
 import org.vornet.io.cell.Numerals;
+import org.vornet.io.cell.WktPoint;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.Rows;
+import org.vornet.io.table.Rows.Type;
 import org.vornet.io.table.TableReader;
 
-/** Reads the cells of one text column as numbers or dates, and holds all its rows to one way of writing them. */
+/** Reads the cells of one column as numbers, times, angles or points, and holds all its rows to one way of writing them. */
 final class ColumnParser {
+    private static final int ROWS_TO_FIT_PATTERN = 200;
+
+    private final TableReader table;
+    private final MissingValues missing;
     private final DecimalMarks marks;
     private final int column;
-    private boolean hasNumbers;
-    private boolean hasDates;
-    private boolean hasOddSpellings;
     private @Nullable Boolean dayFirst;
+    private @Nullable Boolean fitsPattern;
+    private boolean hasNumbers;
+    private boolean hasOddSpellings;
+
+    boolean hasDates;
+
+    /** Whether a coordinate came from an angle or a point, and so may need quotes in CSV. */
+    boolean hasMarkedCells;
+
+    /** The letter of the last angle that had one, or 0. */
+    char hemisphere;
+
+    /** The exact times of the last block. */
+    ExactValues exact = new ExactValues();
+
+    /** The place and text of the first cell with digits that its double cannot tell apart, or null. */
+    @Nullable
+    String firstRounded;
+
+    /** Whether a time has digits that are not kept even among the exact ones. */
+    boolean isFinerThanNanoseconds;
 
     ColumnParser(TableReader table, DecimalMarks marks, int column) {
+        this.table = table;
+        this.missing = table.settings.missing;
         this.marks = marks;
         this.column = column;
         this.dayFirst = table.settings.dayFirst;
     }
 
-    boolean holdsDates() {
-        return hasDates;
+    /** Returns whether most of the column's first cells fit the date format that the user gave. */
+    boolean fitsPattern(Rows rows) {
+        DatePattern pattern = table.settings.datePattern;
+        if (pattern != null && fitsPattern == null) {
+            int filled = 0;
+            int fitting = 0;
+            for (int row = 0; row < rows.size && filled < ROWS_TO_FIT_PATTERN; row++) {
+                if (!isMissing(rows, row)) {
+                    filled++;
+                    fitting += pattern.parse(rows.trimmed(row, column)) == null ? 0 : 1;
+                }
+            }
+            fitsPattern = filled == 0 ? null : Boolean.valueOf(2 * fitting >= filled);
+            hasDates |= 2 * fitting >= Math.max(filled, 1);
+        }
+        return fitsPattern != null && fitsPattern;
     }
 
-    /** Returns a cell's number or its date in seconds, or NaN if it holds neither. */
-    double coordinate(Rows rows, int row) throws IOException {
+    /** Returns whether the column's cells are numbers as they are stored. */
+    boolean isBinary(Rows rows) {
+        return (rows.type(column) == Type.FLOAT || rows.type(column) == Type.DECIMAL) && !fitsPattern(rows);
+    }
+
+    /** Puts each row's coordinate, or NaN if it has none, at every stride-th place from an offset on. */
+    void read(Rows rows, int part, double[] out, int offset, int stride) throws IOException {
+        exact = new ExactValues();
+        boolean isBinary = isBinary(rows);
+        boolean isText = rows.type(column) == Type.TEXT && part == Axes.WHOLE && !fitsPattern(rows);
+        for (int row = 0; row < rows.size; row++) {
+            out[offset + row * stride] = isText ? text(rows, row) : other(rows, row, part, isBinary);
+        }
+    }
+
+    private double text(Rows rows, int row) throws IOException {
         double number = hasDates ? Double.NaN : rows.quickValue(row, column, marks.of(column));
-        if (Double.isNaN(number)) {
-            return slowCoordinate(rows, row);
+        return Double.isNaN(number) ? unusual(rows, row) : number(number);
+    }
+
+    private double number(double number) {
+        if (missing.has(number, false)) {
+            return Double.NaN;
         }
         hasNumbers = true;
         return number;
     }
 
-    private double slowCoordinate(Rows rows, int row) throws IOException {
+    private double other(Rows rows, int row, int part, boolean isBinary) throws IOException {
+        if (isBinary) {
+            double number = rows.number(row, column);
+            return missing.has(number, rows.type(column) == Type.FLOAT) ? Double.NaN : number;
+        }
+        if (rows.type(column) == Type.TIME) {
+            hasDates = true;
+            return seconds(rows, row, rows.time(row, column));
+        }
+        if (part == Axes.WHOLE) {
+            return unusual(rows, row);
+        }
+        hasMarkedCells = true;
+        double[] point = WktPoint.of(rows.trimmed(row, column));
+        return point == null || part >= point.length ? Double.NaN : point[part];
+    }
+
+    private double unusual(Rows rows, int row) throws IOException {
+        String cell = rows.trimmed(row, column);
+        if (missing.has(cell)) {
+            return Double.NaN;
+        }
+        DatePattern pattern = table.settings.datePattern;
+        if (pattern != null && fitsPattern(rows)) {
+            return seconds(rows, row, pattern.parse(cell));
+        }
         String plain = hasDates ? null : plain(rows, row);
         if (plain != null) {
-            hasNumbers = true;
-            return Numerals.value(plain);
+            return number(Numerals.value(plain));
         }
-        DateText date = hasNumbers ? null : DateText.of(rows.trimmed(row, column));
+        Instant time = hasNumbers ? null : time(rows, row, cell);
+        Angle angle = time != null || hasDates ? null : angle(cell);
+        if (angle == null) {
+            return seconds(rows, row, time);
+        }
+        hasNumbers = true;
+        hasMarkedCells = true;
+        hemisphere = angle.hemisphere() == 0 ? hemisphere : angle.hemisphere();
+        return angle.degrees();
+    }
+
+    /** 12E is a seat, unless the column is known to hold angles. */
+    private @Nullable Angle angle(String cell) {
+        Angle angle = Angle.of(cell);
+        boolean isSeat = angle != null
+                && angle.isBare()
+                && !hasMarkedCells
+                && AxisRole.of(table.columnName(column)) == AxisRole.NONE;
+        return isSeat ? null : angle;
+    }
+
+    private @Nullable Instant time(Rows rows, int row, String cell) throws IOException {
+        Instant time = DateText.iso(cell);
+        DateText date = time == null ? DateText.of(cell) : null;
+        hasDates |= time != null || date != null;
         if (date == null) {
-            return Double.NaN;
+            return time;
         }
-        hasDates = true;
+        if (date.isFinerThanNanoseconds()) {
+            isFinerThanNanoseconds = true;
+            noteRounded(rows, row);
+        }
         try {
-            return date.seconds(date.isOrderOpen() && date.day() != date.month() && isDayFirst(rows, row));
+            return date.instant(date.isOrderOpen() && date.day() != date.month() && isDayFirst(rows, row));
         } catch (DateTimeException e) {
+            return null;
+        }
+    }
+
+    private double seconds(Rows rows, int row, @Nullable Instant time) {
+        if (time == null) {
             return Double.NaN;
         }
+        exact.set(row, time.getEpochSecond(), time.getNano());
+        double seconds = DateText.seconds(time);
+        if (firstRounded == null
+                && time.getNano() != 0
+                && (double) lastDigit(time.getNano()) < 1e9 * Math.ulp(seconds)) {
+            noteRounded(rows, row);
+        }
+        return seconds;
+    }
+
+    /** Looks at a number of 2^53 or more, from where on not every whole number is a double. */
+    void noteLarge(Rows rows, int row, double number) {
+        boolean isSpelled = rows.type(column) == Type.TEXT || rows.type(column) == Type.DECIMAL;
+        String plain = isSpelled && !hasDates ? Numerals.plain(rows.trimmed(row, column), markOrPoint()) : null;
+        if (plain == null || !Numerals.isWhole(plain)) {
+            return;
+        }
+        if (Math.abs(number) < 0x1p63) {
+            exact.set(row, Long.parseLong(plain), 0);
+        }
+        if (firstRounded == null) {
+            BigDecimal whole = new BigDecimal(plain).stripTrailingZeros();
+            if (whole.ulp().doubleValue() <= Math.ulp(number) && whole.compareTo(new BigDecimal(number)) != 0) {
+                noteRounded(rows, row);
+            }
+        }
+    }
+
+    /** Returns what the last digit that is not 0 counts. Two values can become one double only if that is below its gap. */
+    private static int lastDigit(int number) {
+        int unit = 1;
+        while (number / unit % 10 == 0) {
+            unit *= 10;
+        }
+        return unit;
+    }
+
+    private void noteRounded(Rows rows, int row) {
+        if (firstRounded == null) {
+            firstRounded = rows.place(row, column) + ": " + FileErrors.quote(rows.trimmed(row, column));
+        }
+    }
+
+    private char markOrPoint() {
+        return marks.of(column) == ',' ? ',' : '.';
+    }
+
+    boolean isMissing(Rows rows, int row) {
+        String cell = rows.trimmed(row, column);
+        if (Numerals.isMissing(cell) || missing.has(cell) || cell.equalsIgnoreCase("POINT EMPTY")) {
+            return true;
+        }
+        String plain = missing.isEmpty() ? null : Numerals.plain(cell, markOrPoint());
+        return plain != null && missing.has(Numerals.value(plain), rows.type(column) == Type.FLOAT);
+    }
+
+    /** Returns whether a cell could be a coordinate. */
+    boolean isCoordinate(Rows rows, int row) {
+        String cell = rows.trimmed(row, column);
+        return Numerals.isNumber(cell)
+                || fitsPattern(rows)
+                || DateText.iso(cell) != null
+                || DateText.of(cell) != null
+                || angle(cell) != null;
     }
 
     /** Adds a cell to a value column. */
     void addValue(Rows rows, int row, ValueCollector values) throws IOException {
         String cell = rows.text(row, column);
+        if (!missing.isEmpty() && isMissing(rows, row) && isDeclared(cell.trim())) {
+            values.addMissing("");
+            return;
+        }
         if (values.isText()) {
             values.addText(cell);
             return;
@@ -78,6 +266,11 @@ final class ColumnParser {
         }
     }
 
+    /** Among labels NA is Namibia, unless the user has listed it. */
+    private boolean isDeclared(String missingCell) {
+        return missing.has(missingCell) || Numerals.isNumber(missingCell);
+    }
+
     private @Nullable String plainValue(Rows rows, int row) throws IOException {
         try {
             return plain(rows, row);
@@ -92,6 +285,9 @@ final class ColumnParser {
     private @Nullable String plain(Rows rows, int row) throws IOException {
         String cell = rows.trimmed(row, column);
         char mark = marks.of(column);
+        if (table.delimiter() == 0 && cell.indexOf(',') >= 0) {
+            return null; // Nothing in such a format tells which mark the comma is.
+        }
         if (mark == DecimalMarks.UNKNOWN) {
             boolean isMarked = cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0;
             mark = isMarked && Numerals.isNumber(cell) ? marks.settle(rows, row, column) : '.';
@@ -110,7 +306,8 @@ final class ColumnParser {
         }
         if (dayFirst == null) {
             throw new IOException(rows.place(row, column) + ": " + FileErrors.quote(rows.trimmed(row, column))
-                    + " may have the day or the month first; settle it with --date-order dmy or --date-order mdy");
+                    + " may have the day or the month first; settle it with "
+                    + table.settings.hint("--date-order", "dmy") + " or " + table.settings.hint("--date-order", "mdy"));
         }
         return dayFirst;
     }
@@ -124,6 +321,9 @@ final class ColumnParser {
     @Nullable
     String fault(String cell) {
         String shown = FileErrors.quote(cell);
+        if (fitsPattern != null && fitsPattern) {
+            return shown + " does not fit --date-format " + table.settings.datePattern;
+        }
         DateText date = DateText.of(cell);
         if (date != null) {
             String order =
@@ -132,7 +332,7 @@ final class ColumnParser {
                     ? shown + " is a date, but the rows above hold numbers"
                     : shown + " is no valid date" + (date.isOrderOpen() ? order : "");
         }
-        if (hasDates && !Numerals.isMissing(cell)) {
+        if (hasDates) {
             return shown + " is not a date, as the rows above are";
         }
         char mark = marks.of(column);
@@ -140,8 +340,13 @@ final class ColumnParser {
             return shown + " is not a number with this column's decimal " + (mark == ',' ? "comma" : "point")
                     + " (--decimal)";
         }
-        return cell.matches("\\d{1,2}([-/.])\\d{1,2}\\1\\d\\d")
-                ? shown + " is no date: the year needs four digits"
+        if (cell.matches("\\d\\d?:\\d\\d.*")) {
+            return shown + " is not a number; for times of day give " + table.settings.hint("--date-format", "H:mm:ss")
+                    + " or the like";
+        }
+        return cell.matches("\\d{1,2}([-/.])\\d{1,2}\\1\\d\\d( .*)?")
+                ? shown + " is no date: the year needs four digits, or a pattern such as "
+                        + table.settings.hint("--date-format", "dd/MM/uu")
                 : null;
     }
 }

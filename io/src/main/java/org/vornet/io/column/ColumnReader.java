@@ -1,52 +1,148 @@
 package org.vornet.io.column;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+import org.vornet.io.cell.MissingValues;
 import org.vornet.io.cell.Numerals;
+import org.vornet.io.cell.WktPoint;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.Rows;
+import org.vornet.io.table.Rows.Type;
 import org.vornet.io.table.TableReader;
 
 /** Reads the blocks of one table as coordinates and values, however its format stores them. */
 public final class ColumnReader {
-    private final TableReader table;
+    /** The rows of a block that is read whole, if its cells are short enough. */
+    public static final int BLOCK_ROWS = 1 << 18;
+
+    private static final int CELLS_TO_TELL = 20;
+
+    public final TableReader table;
+    public final ColumnNames names;
     private final DecimalMarks marks;
     private final ColumnParser[] parsers;
+    private final Deque<Rows> ahead = new ArrayDeque<>();
+    private @Nullable Rows last;
+    private boolean isEnded;
 
     public ColumnReader(TableReader table) {
         this.table = table;
+        this.names = new ColumnNames(table);
         this.marks = new DecimalMarks(table);
         this.parsers = new ColumnParser[table.width()];
     }
 
-    /** Returns columns as coordinates, row after row, with NaN for a cell that holds neither number nor date. */
-    public double[] coordinates(Rows rows, int[] columns) throws IOException {
-        boolean isBinary = true;
-        for (int column : columns) {
-            isBinary &= isBinary(rows, column);
+    /** Returns the next block, or null at the end. One that was looked at ahead keeps the size that it was read with. */
+    public @Nullable Rows next(int maxRows) throws IOException {
+        Rows rows = peek(maxRows);
+        ahead.poll();
+        if (rows == null && last != null) {
+            SummaryRows.warn(last);
         }
-        if (isBinary) {
-            return rows.numbers(columns);
+        last = rows;
+        return rows;
+    }
+
+    /** Returns the next block, and leaves it unread. */
+    @Nullable
+    Rows peek(int maxRows) throws IOException {
+        return ahead.isEmpty() ? readAhead(maxRows) : ahead.peek();
+    }
+
+    private @Nullable Rows readAhead(int maxRows) throws IOException {
+        Rows rows = isEnded ? null : table.next(maxRows);
+        isEnded = rows == null;
+        if (rows != null) {
+            ahead.add(rows);
         }
-        double[] coordinates = new double[rows.size * columns.length];
-        for (int axis = 0; axis < columns.length; axis++) {
-            int column = columns[axis];
-            ColumnParser parser = isBinary(rows, column) ? null : parser(column);
-            for (int row = 0; row < rows.size; row++) {
-                coordinates[row * columns.length + axis] =
-                        parser == null ? rows.number(row, column) : parser.coordinate(rows, row);
+        return rows;
+    }
+
+    /** Returns whether a column is missing in every row, and there are two rows or more. Looks ahead as far as that takes. */
+    boolean isBlank(int column) throws IOException {
+        long count = 0;
+        for (Rows rows : ahead) {
+            if (!isBlank(rows, column)) {
+                return false;
             }
+            count += rows.size;
+        }
+        for (Rows rows = readAhead(BLOCK_ROWS); rows != null; rows = readAhead(BLOCK_ROWS)) {
+            if (!isBlank(rows, column)) {
+                return false;
+            }
+            count += rows.size;
+        }
+        return count > 1;
+    }
+
+    private static boolean isBlank(Rows rows, int column) {
+        boolean isBinary = rows.type(column) == Type.FLOAT || rows.type(column) == Type.DECIMAL;
+        for (int row = 0; row < rows.size; row++) {
+            if (isBinary ? !Double.isNaN(rows.number(row, column)) : !Numerals.isMissing(rows.trimmed(row, column))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns whether most of a column's first cells cannot be coordinates. */
+    boolean holdsLabels(Rows rows, int column) {
+        int balance = 0;
+        int seen = 0;
+        for (int row = 0;
+                rows.type(column) == Type.TEXT && row < rows.size && seen < CELLS_TO_TELL && balance > -2;
+                row++) {
+            if (!isMissing(rows, row, column)) {
+                seen++;
+                balance += parser(column).isCoordinate(rows, row) ? -1 : 1;
+            }
+        }
+        return balance > 0;
+    }
+
+    /** Returns the number of coordinates in a column's first filled cell if that is a point, else 0. */
+    int pointDimension(Rows rows, int column) {
+        for (int row = 0; rows.type(column) == Type.TEXT && row < Math.min(rows.size, CELLS_TO_TELL); row++) {
+            if (!isMissing(rows, row, column)) {
+                double[] point = WktPoint.of(rows.trimmed(row, column));
+                return point == null ? 0 : point.length;
+            }
+        }
+        return 0;
+    }
+
+    /** Returns the rows' coordinates, row after row, with NaN where a cell holds none. */
+    public double[] coordinates(Rows rows, Axes axes) throws IOException {
+        boolean isAsStored = table.settings.missing.isEmpty();
+        for (int column : axes.columns) {
+            isAsStored &= parser(column).isBinary(rows);
+            parser(column).exact = new ExactValues();
+        }
+        if (isAsStored) {
+            return rows.numbers(axes.columns);
+        }
+        double[] coordinates = new double[rows.size * axes.size()];
+        for (int axis = 0; axis < axes.size(); axis++) {
+            parser(axes.columns[axis]).read(rows, axes.parts[axis], coordinates, axis, axes.size());
         }
         return coordinates;
     }
 
-    private static boolean isBinary(Rows rows, int column) {
-        return rows.type(column) == Rows.Type.FLOAT || rows.type(column) == Rows.Type.DECIMAL;
-    }
-
     /** Adds a column's cells to a value column. */
     public void addValues(Rows rows, int column, ValueCollector values) throws IOException {
-        if (rows.type(column) == Rows.Type.FLOAT) {
-            values.addNumbers(rows.numbers(new int[] {column}));
+        if (rows.type(column) == Type.FLOAT && !values.isText()) {
+            double[] numbers = rows.numbers(new int[] {column});
+            MissingValues missing = table.settings.missing;
+            if (!missing.isEmpty()) {
+                numbers = Arrays.stream(numbers)
+                        .map(number -> missing.has(number, true) ? Double.NaN : number)
+                        .toArray();
+            }
+            values.addNumbers(numbers);
             return;
         }
         ColumnParser parser = parser(column);
@@ -60,34 +156,44 @@ public final class ColumnReader {
         marks.settleAll(rows);
         char[] respelled = new char[table.width()];
         for (int column = 0; column < respelled.length; column++) {
-            respelled[column] = parser(column).markToRespell();
+            respelled[column] = holdsDates(column) ? 0 : parser(column).markToRespell();
         }
         return respelled;
     }
 
     /** Returns whether a column has been read as dates. */
     public boolean holdsDates(int column) {
-        return parser(column).holdsDates();
+        return parser(column).hasDates;
+    }
+
+    /** Returns whether every coordinate that a column has given was spelled as a number. */
+    public boolean holdsBareNumbers(int column) {
+        return !parser(column).hasDates && !parser(column).hasMarkedCells;
     }
 
     public boolean isMissing(Rows rows, int row, int column) {
-        return Numerals.isMissing(rows.trimmed(row, column));
+        return parser(column).isMissing(rows, row);
     }
 
     /** Says why a cell whose coordinate is not finite cannot be one. */
     public String fault(Rows rows, int row, int column) {
         String cell = rows.trimmed(row, column);
+        if (isMissing(rows, row, column)) {
+            return "the coordinate is missing (" + (cell.isEmpty() ? "an empty cell" : FileErrors.printable(cell))
+                    + ")";
+        }
         String cause = parser(column).fault(cell);
         if (cause != null) {
             return cause;
         }
-        if (Numerals.isMissing(cell)) {
-            return "the coordinate is missing (" + (cell.isEmpty() ? "an empty cell" : cell) + ")";
+        if (pointDimension(rows, column) > 0) {
+            return FileErrors.quote(cell)
+                    + " is not a point like the column's first, or the column is not the only one chosen";
         }
         return FileErrors.quote(cell) + (Numerals.isNumber(cell) ? " is not a finite number" : " is not a number");
     }
 
-    private ColumnParser parser(int column) {
+    ColumnParser parser(int column) {
         if (parsers[column] == null) {
             parsers[column] = new ColumnParser(table, marks, column);
         }

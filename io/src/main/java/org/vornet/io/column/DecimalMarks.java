@@ -76,7 +76,7 @@ final class DecimalMarks {
             }
             hasWholeNumbers |= other.matches("[+-]?\\d+");
         }
-        String advice = "--decimal point or --decimal comma";
+        String advice = table.settings.hint("--decimal", "point") + " or " + table.settings.hint("--decimal", "comma");
         String doubt = rows.place(row, column) + ": the " + (seen == ',' ? "comma" : "point") + " in "
                 + FileErrors.quote(cell) + " may be a decimal mark or a thousands mark";
         boolean isUncontested = ofOthers == UNKNOWN && isSemicolon;

@@ -3,15 +3,48 @@ package org.vornet.io.column;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.cell.Numerals;
 import org.vornet.io.table.FileErrors;
+import org.vornet.io.table.TableReader;
 import org.vornet.model.Column;
 
 /** Gathers a value column, which is one of numbers until a cell shows that it is one of labels. */
 public final class ValueCollector {
     private static final int LONGEST_SHARED = 16;
+    private static final int MOST_MARKS = 3;
+
+    /** What laboratories and loggers write in place of a number, without its dots. Punctuation alone leaves nothing. */
+    private static final Set<String> STAND_INS = Set.of(
+            "",
+            "nd",
+            "na",
+            "nm",
+            "ns",
+            "nq",
+            "nr",
+            "nn",
+            "bd",
+            "bdl",
+            "bql",
+            "lod",
+            "loq",
+            "dl",
+            "tr",
+            "trace",
+            "none",
+            "nil",
+            "missing",
+            "nodata",
+            "unknown",
+            "notdetected",
+            "notmeasured",
+            "err",
+            "error");
 
     private final String[] recent = new String[256];
     private final String name;
@@ -50,6 +83,10 @@ public final class ValueCollector {
     }
 
     void addMissing(String cell) {
+        if (isText) {
+            addText(cell);
+            return;
+        }
         missing.set(size);
         addNumber(Double.NaN, cell, cell);
     }
@@ -101,14 +138,61 @@ public final class ValueCollector {
         return firstText;
     }
 
-    /** Returns whether this is a column of labels though most of its cells are numbers. */
-    public boolean isMostlyNumbers() {
-        int balance = 0;
-        for (int row = 0; isText && row < cells.size(); row++) {
-            String cell = cells.get(row).trim();
-            balance += Numerals.isNumber(cell) ? 1 : Numerals.isMissing(cell) ? 0 : -1;
+    /** Warns of numbers that text among them has turned into labels, and of a number that seems to stand for no value. */
+    public void warn(TableReader table) {
+        double code = isText ? Double.NaN : NoDataCodes.find(numbers, 0, 1, size);
+        if (!Double.isNaN(code)) {
+            NoDataCodes.warn(table, name, code);
         }
-        return balance > 0;
+        if (firstText != null && isMeantAsNumbers()) {
+            table.warn(firstText + " is not a number, so the whole column is read as text labels; if it stands for no"
+                    + " value, list it after --na");
+        }
+    }
+
+    /** That is so if most cells are numbers, or if the others are the few marks that stand in for a measurement. */
+    private boolean isMeantAsNumbers() {
+        int numberCount = 0;
+        int textCount = 0;
+        boolean hasFraction = false;
+        Set<String> marks = new HashSet<>();
+        for (String written : cells) {
+            String cell = written.trim();
+            if (Numerals.isMissing(cell)) {
+                continue;
+            }
+            if (!Character.isLetter(cell.charAt(0)) && Numerals.isNumber(cell)) {
+                numberCount++;
+                hasFraction |= cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0;
+            } else {
+                textCount++;
+                if (marks.size() <= MOST_MARKS && !isStandIn(cell)) {
+                    marks.add(cell);
+                }
+            }
+        }
+        boolean isOneMark = marks.size() == 1 && (numberCount > 1 || textCount == 1);
+        return numberCount > textCount
+                || (numberCount > 0 && (marks.isEmpty() || isOneMark || (hasFraction && marks.size() <= MOST_MARKS)));
+    }
+
+    private static boolean isStandIn(String cell) {
+        return "<>\u2264\u2265#".indexOf(cell.charAt(0)) >= 0
+                || STAND_INS.contains(String.join("", ColumnNames.words(cell)));
+    }
+
+    /** Returns the column with each missing value as a value that is spelled as nothing, and is NaN among numbers. */
+    public static Column withGapsKept(Column column) {
+        if (IntStream.range(0, column.size()).noneMatch(column::isMissing)) {
+            return column;
+        }
+        String[] texts = new String[column.size()];
+        double[] all = new double[column.isNumeric() ? column.size() : 0];
+        Arrays.setAll(texts, column::text);
+        Arrays.setAll(all, column::number);
+        return column.isNumeric()
+                ? Column.ofSpelledNumbers(column.name(), all, texts)
+                : Column.ofLabels(column.name(), texts);
     }
 
     /** Returns the column of all rows but the given ones. */

@@ -4,14 +4,16 @@ import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import org.vornet.io.cell.Angle;
 import org.vornet.io.cell.Numerals;
 
 /** Turns fields into the bytes of CSV, straight from the reader's buffer: a library writer would need a string for each. */
 public final class CsvEncoder implements Flushable {
+    private static final String UNITS_OF_NUMBERS = "%\u2030$\u20ac\u00a3\u00a5";
+
     private final OutputStream out;
     private final boolean guardsFormulas;
     private final byte[] buffer = new byte[1 << 16];
-    private char[] scratch = new char[64];
     private int position;
     private int fields;
     private boolean isLastEmpty;
@@ -23,19 +25,51 @@ public final class CsvEncoder implements Flushable {
 
     /** Writes text as the next field. */
     public void field(String text) throws IOException {
-        if (scratch.length < text.length()) {
-            scratch = new char[text.length()];
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        field(bytes, 0, bytes.length);
+    }
+
+    /** Writes text in UTF-8 as the next field. */
+    public void field(byte[] bytes, int from, int to) throws IOException {
+        if (from == to || isPlain(bytes, from, to)) {
+            verbatim(bytes, from, to);
+        } else {
+            byte[] escaped = escape(new String(bytes, from, to - from, StandardCharsets.UTF_8))
+                    .getBytes(StandardCharsets.UTF_8);
+            verbatim(escaped, 0, escaped.length);
         }
-        text.getChars(0, text.length(), scratch, 0);
-        field(scratch, 0, text.length());
+    }
+
+    /** Writes a field that is known to need neither quotes nor a guard. */
+    public void verbatim(byte[] bytes, int from, int to) throws IOException {
+        int length = to - from;
+        if (length >= buffer.length - position) {
+            drain();
+        }
+        if (fields++ > 0) {
+            buffer[position++] = ',';
+        }
+        isLastEmpty = length == 0;
+        if (length >= buffer.length) {
+            drain();
+            out.write(bytes, from, length);
+        } else {
+            System.arraycopy(bytes, from, buffer, position, length);
+            position += length;
+        }
     }
 
     /** Ends the row. */
     public void endRow() throws IOException {
-        if (fields == 1 && isLastEmpty) {
-            put("\"\""); // A blank line would be no row.
+        if (buffer.length - position < 3) {
+            drain();
         }
-        put((byte) '\n');
+        if (fields == 1 && isLastEmpty) {
+            // A blank line would be no row.
+            buffer[position++] = '"';
+            buffer[position++] = '"';
+        }
+        buffer[position++] = '\n';
         fields = 0;
     }
 
@@ -45,60 +79,26 @@ public final class CsvEncoder implements Flushable {
         out.flush();
     }
 
-    public void field(char[] chars, int from, int to) throws IOException {
-        if (fields++ > 0) {
-            put((byte) ',');
-        }
-        isLastEmpty = from == to;
-        if (to - from > buffer.length - position) {
-            drain();
-        }
-        if (!isLastEmpty && (to - from > buffer.length || !copyPlain(chars, from, to))) {
-            putText(new String(chars, from, to - from));
-        }
-    }
-
-    /** Writes a field that is known to be a number in its plain spelling. */
-    public void number(char[] chars, int from, int to) throws IOException {
-        if (to - from >= buffer.length - position) {
-            drain();
-        }
-        if (fields++ > 0) {
-            buffer[position++] = ',';
-        }
-        isLastEmpty = false;
-        int shift = position - from;
-        for (int i = from; i < to; i++) {
-            buffer[shift + i] = (byte) chars[i];
-        }
-        position += to - from;
-    }
-
-    /** Copies a field that is ASCII and needs neither quotes nor a guard, or returns false. */
-    private boolean copyPlain(char[] chars, int from, int to) {
-        char first = chars[from];
-        if (first == '=' || first == '@') {
+    /** Returns whether a field is ASCII that plainly needs neither quotes nor a guard. */
+    private static boolean isPlain(byte[] bytes, int from, int to) {
+        byte first = bytes[from];
+        if (first <= '#' || first == '=' || first == '@' || first == '+' || bytes[to - 1] <= ' ') {
             return false;
         }
-        int shift = position - from;
-        int outside = 0;
         for (int i = from; i < to; i++) {
-            char c = chars[i];
-            outside |= (c - '-') | ('~' - c) | ((c ^ ';') - 1); // Negative below '-', above '~' and at ';'.
-            buffer[shift + i] = (byte) c;
+            byte b = bytes[i];
+            if (b <= ',' ? b < ' ' || b == '"' || b == ',' : b == ';') {
+                return false;
+            }
         }
-        if (outside < 0 || (first == '-' && !isDecimal(chars, from + 1, to))) {
-            return false;
-        }
-        position += to - from;
-        return true;
+        return first != '-' || isDecimal(bytes, from + 1, to);
     }
 
-    private static boolean isDecimal(char[] chars, int from, int to) {
+    private static boolean isDecimal(byte[] bytes, int from, int to) {
         int points = 0;
         for (int i = from; i < to; i++) {
-            if (!Numerals.isDigit(chars[i])) {
-                points += chars[i] == '.' ? 1 : 2;
+            if (!Numerals.isDigit((char) bytes[i])) {
+                points += bytes[i] == '.' ? 1 : 2;
             }
         }
         return points <= 1 && to - from > points;
@@ -106,10 +106,22 @@ public final class CsvEncoder implements Flushable {
 
     private boolean isFormula(String text) {
         String bare = text.trim();
-        return guardsFormulas && bare.length() > 1 && "=+-@".indexOf(bare.charAt(0)) >= 0 && !Numerals.isNumber(bare);
+        if (!guardsFormulas || bare.length() < 2 || "=+-@".indexOf(bare.charAt(0)) < 0) {
+            return false;
+        }
+        return !Numerals.isNumber(bare) && !Numerals.isNumber(withoutUnit(bare)) && Angle.of(bare) == null;
     }
 
-    private void putText(String text) throws IOException {
+    /** A spreadsheet reads -4.5% and -$5 as numbers. */
+    private static String withoutUnit(String signed) {
+        int last = signed.length() - 1;
+        if (UNITS_OF_NUMBERS.indexOf(signed.charAt(last)) >= 0) {
+            return signed.substring(0, Character.isSpaceChar(signed.charAt(last - 1)) ? last - 1 : last);
+        }
+        return UNITS_OF_NUMBERS.indexOf(signed.charAt(1)) >= 0 ? signed.charAt(0) + signed.substring(2) : signed;
+    }
+
+    private String escape(String text) {
         String guarded = isFormula(text) ? "'" + text : text;
         // Quotes also keep blanks at the ends, and keep the text from being taken for a comment or other columns.
         boolean needsQuotes = text.charAt(0) == '#'
@@ -118,20 +130,7 @@ public final class CsvEncoder implements Flushable {
         for (int i = 0; i < text.length() && !needsQuotes; i++) {
             needsQuotes = ",\"\n\r\t;".indexOf(text.charAt(i)) >= 0;
         }
-        put(needsQuotes ? '"' + guarded.replace("\"", "\"\"") + '"' : guarded);
-    }
-
-    private void put(String text) throws IOException {
-        for (byte b : text.getBytes(StandardCharsets.UTF_8)) {
-            put(b);
-        }
-    }
-
-    private void put(byte b) throws IOException {
-        if (position == buffer.length) {
-            drain();
-        }
-        buffer[position++] = b;
+        return needsQuotes ? '"' + guarded.replace("\"", "\"\"") + '"' : guarded;
     }
 
     private void drain() throws IOException {

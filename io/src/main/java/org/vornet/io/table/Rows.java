@@ -1,6 +1,7 @@
 package org.vornet.io.table;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.cell.Numerals;
@@ -67,8 +68,8 @@ public abstract class Rows {
 
     /** Returns what {@link Numerals#quickValue} gives for a cell of the type TEXT. */
     public double quickValue(int row, int column, char mark) {
-        char[] chars = text(row, column).toCharArray();
-        return Numerals.quickValue(chars, 0, chars.length, mark);
+        byte[] bytes = text(row, column).getBytes(StandardCharsets.UTF_8);
+        return Numerals.quickValue(bytes, 0, bytes.length, mark);
     }
 
     /** Writes a cell as the next field. */

@@ -6,7 +6,9 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CoderResult;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 
 /**
@@ -23,7 +25,8 @@ public final class TextDecoder extends Reader {
     private CharsetDecoder decoder;
     private boolean undecided;
     private boolean ended;
-    private long characters;
+    private final CharsetEncoder encoder =
+            StandardCharsets.UTF_8.newEncoder().onMalformedInput(CodingErrorAction.REPLACE);
 
     /** A fault in the text, to which the reader that meets it adds the file and the line. */
     public static final class BadText extends IOException {
@@ -71,8 +74,39 @@ public final class TextDecoder extends Reader {
             return -1;
         }
         int count = Math.min(length, decoded.remaining());
+        if (count > 1 && Character.isHighSurrogate(decoded.get(decoded.position() + count - 1))) {
+            count--;
+        }
         decoded.get(into, offset, count);
         return count;
+    }
+
+    /** Reads whole characters as UTF-8 into room for at least one, and returns the number of bytes, or -1 at the end. */
+    public int readUtf8(byte[] into, int offset, int length) throws IOException {
+        if (!decoded.hasRemaining() && decoder.charset().equals(StandardCharsets.UTF_8)) {
+            if (!bytes.hasRemaining() && !ended) {
+                fill();
+            }
+            int count = Math.min(length, bytes.remaining());
+            if (count > 0 && isAscii(bytes.array(), bytes.position(), count)) {
+                bytes.get(into, offset, count);
+                return count;
+            }
+        }
+        if (!decoded.hasRemaining() && !decode()) {
+            return -1;
+        }
+        ByteBuffer out = ByteBuffer.wrap(into, offset, length);
+        encoder.reset().encode(decoded, out, true);
+        return out.position() - offset;
+    }
+
+    private static boolean isAscii(byte[] bytes, int from, int count) {
+        int all = 0;
+        for (int i = from; i < from + count; i++) {
+            all |= bytes[i];
+        }
+        return all >= 0;
     }
 
     /** Decodes more. The text before a fault is handed out first, so that the reader knows its line. */
@@ -83,36 +117,35 @@ public final class TextDecoder extends Reader {
             CoderResult result = decoder.decode(bytes, decoded, ended);
             undecided &= bytes.position() - start == decoded.position();
             if (decoded.position() > 0 || (ended && !result.isError())) {
-                characters += decoded.position();
                 return decoded.flip().hasRemaining();
             }
             if (result.isError()) {
                 fallBack();
             } else {
-                bytes.compact();
-                int wanted = bytes.remaining();
-                int read = source.read(bytes.array(), bytes.position(), wanted);
-                ended = read < wanted;
-                bytes.position(bytes.position() + read).flip();
+                fill();
             }
         }
     }
 
-    /** Returns how many characters the bytes read so far have given. */
-    public long characters() {
-        return characters;
+    private void fill() throws IOException {
+        bytes.compact();
+        int wanted = bytes.remaining();
+        int read = source.read(bytes.array(), bytes.position(), wanted);
+        ended = read < wanted;
+        bytes.position(bytes.position() + read).flip();
     }
 
     private void fallBack() throws BadText {
         String ahead = new String(bytes.array(), bytes.position(), bytes.remaining(), StandardCharsets.UTF_8);
         if (!undecided || ahead.chars().anyMatch(c -> c > 0x7f && c != 0xfffd)) {
-            throw new BadText("the bytes here are not " + decoder.charset().name()
-                    + " text; name the file's encoding with --encoding, or save it as UTF-8");
+            throw new BadText(
+                    "the bytes here are not " + decoder.charset().name() + " text; name the file's encoding with "
+                            + settings.hint("--encoding", "NAME") + ", or save it as UTF-8");
         }
         undecided = false;
         decoder = Charset.forName("windows-1252").newDecoder();
-        settings.warnings.accept(
-                source.name + " is not UTF-8, and is read as Windows-1252; --encoding names another encoding");
+        settings.warnings.accept(source.name + " is not UTF-8, and is read as Windows-1252; "
+                + settings.hint("--encoding", "NAME") + " names another encoding");
     }
 
     @Override

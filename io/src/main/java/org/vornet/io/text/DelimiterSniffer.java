@@ -1,14 +1,15 @@
 package org.vornet.io.text;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.vornet.io.cell.Numerals;
 import org.vornet.io.table.ReadSettings;
 import org.vornet.io.table.TableReader;
 import org.vornet.io.table.TextDecoder.BadText;
@@ -23,9 +24,11 @@ final class DelimiterSniffer {
     private static final int LINES = 1000;
     private static final int LINES_WITH_NUMBERS = 60;
     private static final int NUMBERS = 2000;
+    private static final int LINES_TO_FIRST_ROW = 100;
     private static final int FEWEST_LINES = 8;
 
     final char delimiter;
+    private final ReadSettings settings;
 
     /** The records that are not blank. */
     final List<PreviewLine> lines = new ArrayList<>();
@@ -33,7 +36,9 @@ final class DelimiterSniffer {
     /** The number of fields on the lines that hold most of the numbers. */
     final int width;
 
-    private DelimiterSniffer(Preview preview, long firstLine, char delimiter) throws IOException {
+    private DelimiterSniffer(Preview preview, long firstLine, char delimiter, ReadSettings settings)
+            throws IOException {
+        this.settings = settings;
         this.delimiter = delimiter;
         long line = firstLine;
         while (line <= preview.lastLine() && lines.size() < LINES) {
@@ -48,10 +53,13 @@ final class DelimiterSniffer {
         boolean isNamed = first.regionMatches(true, 0, "sep=", 0, 4) && first.length() <= 5 && !first.endsWith("\"");
         long firstLine = preview.firstLine() + (isNamed ? 1 : 0);
         if (settings.delimiter != null) {
-            return new DelimiterSniffer(preview, firstLine, settings.delimiter);
+            return new DelimiterSniffer(preview, firstLine, settings.delimiter, settings);
         }
         if (isNamed) {
-            return new DelimiterSniffer(preview, firstLine, first.length() == 5 ? first.charAt(4) : '\t');
+            return new DelimiterSniffer(preview, firstLine, first.length() == 5 ? first.charAt(4) : '\t', settings);
+        }
+        if (hasOneCellToALine(preview, settings)) {
+            return new DelimiterSniffer(preview, firstLine, RecordReader.NO_DELIMITER, settings);
         }
         DelimiterSniffer best = null;
         int[] bestRank = {};
@@ -59,13 +67,13 @@ final class DelimiterSniffer {
             char delimiter = DELIMITERS.charAt(i);
             // The semicolon is always tried: where there is none, it gives the reading as a single column.
             if (delimiter == ';' || preview.contains(delimiter) || (delimiter == ' ' && preview.contains('\t'))) {
-                DelimiterSniffer split = new DelimiterSniffer(preview, firstLine, delimiter);
+                DelimiterSniffer split = new DelimiterSniffer(preview, firstLine, delimiter, settings);
                 if (delimiter != ','
                         && (delimiter != ' ' || !preview.contains('\t'))
                         && split.explainsEveryDelimiter()) {
                     return split;
                 }
-                int[] rank = split.rank(settings);
+                int[] rank = split.rank();
                 if ((split.width > 1 || delimiter == ';') && Arrays.compare(rank, bestRank) > 0) {
                     best = split;
                     bestRank = rank;
@@ -75,10 +83,48 @@ final class DelimiterSniffer {
         return Objects.requireNonNull(best);
     }
 
+    /** Returns whether the lines are times or points, whose blanks and marks separate nothing. */
+    private static boolean hasOneCellToALine(Preview preview, ReadSettings settings) {
+        String above = "";
+        long last = Math.min(preview.lastLine(), preview.firstLine() + LINES_TO_FIRST_ROW);
+        for (long number = preview.firstLine(); number <= last; number++) {
+            String line = preview.line(number);
+            if (line.contains(" ") && !mayBeSeveralCells(line, above) && PreviewLine.isTimeOrPoint(line, settings)) {
+                return isSoThroughout(preview, number, settings);
+            }
+            above = line.isEmpty() ? above : line;
+        }
+        return false;
+    }
+
+    /** 2024.5 3 has the shape of a date, and so has 1 May 2024 under three names. */
+    private static boolean mayBeSeveralCells(String line, String above) {
+        if (line.contains(",") && above.contains(",")) {
+            return true;
+        }
+        if (line.contains(":") || line.contains("(")) {
+            return false;
+        }
+        return line.toLowerCase(Locale.ROOT).equals(line.toUpperCase(Locale.ROOT))
+                || line.split(" ", -1).length == above.split(" ", -1).length;
+    }
+
+    /** A title may be a date too, but then the lines below it are not. */
+    private static boolean isSoThroughout(Preview preview, long first, ReadSettings settings) {
+        int balance = 0;
+        for (long number = first; number <= Math.min(preview.lastLine(), first + LINES_TO_FIRST_ROW); number++) {
+            String line = preview.line(number);
+            if (!Numerals.isMissing(line) && !line.startsWith("#")) {
+                balance += PreviewLine.isTimeOrPoint(line, settings) ? 1 : -1;
+            }
+        }
+        return balance >= 0;
+    }
+
     /** Reads records from a line on, and returns the line after the first malformed one. */
     private long read(Preview preview, long from) throws IOException {
-        RecordReader records = new RecordReader(preview.linesFrom(from), Reader.nullReader(), delimiter, from - 1);
-        FieldBuffer cells = new FieldBuffer(256, 16);
+        RecordReader records = new RecordReader(preview.linesFrom(from), null, delimiter, from, settings);
+        FieldBuffer cells = new FieldBuffer(16);
         boolean isAttached = true;
         int withNumbers = 0;
         int numbers = 0;
@@ -87,13 +133,10 @@ final class DelimiterSniffer {
                     && withNumbers < LINES_WITH_NUMBERS
                     && (withNumbers < FEWEST_LINES || numbers < NUMBERS)
                     && records.next(cells)) {
-                List<String> texts = new ArrayList<>(cells.size());
-                for (int i = 0; i < cells.size(); i++) {
-                    texts.add(cells.trimmed(i));
-                }
+                List<String> texts = cells.trimmedFrom(0);
                 cells.truncate(0);
                 boolean isHash = !texts.isEmpty() && texts.get(0).startsWith("#") && !records.isFirstQuoted();
-                PreviewLine line = new PreviewLine(records.line(), isAttached, isHash, texts);
+                PreviewLine line = new PreviewLine(records.line(), isAttached, isHash, texts, settings);
                 isAttached = line.filled() > 0;
                 if (isAttached) {
                     lines.add(line);
@@ -109,7 +152,7 @@ final class DelimiterSniffer {
             for (String piece : text.split(Pattern.quote(String.valueOf(delimiter)), TableReader.MAX_COLUMNS + 1)) {
                 pieces.add(piece.trim());
             }
-            lines.add(new PreviewLine(records.line(), isAttached, text.startsWith("#"), pieces));
+            lines.add(new PreviewLine(records.line(), isAttached, text.startsWith("#"), pieces, settings));
             return withNumbers >= FEWEST_LINES ? Long.MAX_VALUE : records.line() + 1;
         }
     }
@@ -160,7 +203,7 @@ final class DelimiterSniffer {
     }
 
     /** Returns the merits of this split, the weightiest first. */
-    private int[] rank(ReadSettings settings) {
+    private int[] rank() {
         int numbers = 0;
         boolean isHeaded = false;
         boolean isEven = true;

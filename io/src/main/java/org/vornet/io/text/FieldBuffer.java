@@ -1,25 +1,22 @@
 package org.vornet.io.text;
 
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
-/** The text of many cells in one array, so that a cell costs no object. */
+/** Where many cells lie in one array of UTF-8, so that a cell costs neither an object nor a copy. */
 final class FieldBuffer {
-    char[] chars;
+    byte[] bytes = {};
     private int[] bounds;
     private int size;
 
-    FieldBuffer(int characters, int cells) {
-        chars = new char[characters];
+    FieldBuffer(int cells) {
         bounds = new int[2 * cells + 2];
     }
 
     int size() {
         return size;
-    }
-
-    /** Returns the number of characters in use. */
-    int length() {
-        return bounds[2 * size];
     }
 
     int start(int cell) {
@@ -35,25 +32,33 @@ final class FieldBuffer {
     }
 
     String text(int cell) {
-        return new String(chars, start(cell), end(cell) - start(cell));
+        return new String(bytes, start(cell), end(cell) - start(cell), StandardCharsets.UTF_8);
     }
 
-    /** Returns a cell without the blanks that its quotes have kept. */
-    String trimmed(int cell) {
-        return text(cell).trim();
-    }
-
-    void add(char[] source, int from, int length) {
-        int start = length();
-        if (start + length > chars.length) {
-            chars = Arrays.copyOf(chars, Math.max(start + length, 2 * chars.length));
+    /** Returns the cells from one on, without the blanks that their quotes have kept. */
+    List<String> trimmedFrom(int first) {
+        List<String> texts = new ArrayList<>(size - first);
+        for (int cell = first; cell < size; cell++) {
+            texts.add(text(cell).trim());
         }
-        if (2 * size + 4 > bounds.length) {
+        return texts;
+    }
+
+    void add(int start, int end) {
+        if (2 * size == bounds.length) {
             bounds = Arrays.copyOf(bounds, 2 * bounds.length);
         }
-        System.arraycopy(source, from, chars, start, length);
-        bounds[2 * size + 1] = start + length;
-        bounds[2 * ++size] = start + length;
+        bounds[2 * size] = start;
+        bounds[2 * size++ + 1] = end;
+    }
+
+    /** Makes one quote of each two in a cell. */
+    void unescape(int cell) {
+        int to = start(cell);
+        for (int from = to; from < end(cell); from += bytes[from] == '"' ? 2 : 1) {
+            bytes[to++] = bytes[from];
+        }
+        bounds[2 * cell + 1] = to;
     }
 
     /** Drops the cells from the given one on. */

@@ -37,6 +37,10 @@ final class HeaderSniffer {
     /** Whether the first column counts the rows, from 0 or 1. */
     boolean startsWithCount;
 
+    /** The line of units below the header, or 0. */
+    long unitsLine;
+
+    private final ReadSettings settings;
     private final String file;
     private final int width;
     private final boolean[] isNumeric;
@@ -45,6 +49,7 @@ final class HeaderSniffer {
     HeaderSniffer(Preview preview, String file, ReadSettings settings) throws IOException {
         DelimiterSniffer split = DelimiterSniffer.of(preview, settings);
         this.file = file;
+        this.settings = settings;
         this.delimiter = split.delimiter;
         this.width = split.width;
         this.isNumeric = numericColumns(split);
@@ -57,11 +62,19 @@ final class HeaderSniffer {
             throw new IOException(file
                     + (preview.isWhole()
                             ? " is empty"
-                            : " has no table in its first lines; "
-                                    + "say how many lines stand above it with --skip-lines"));
+                            : " has no table in its first lines; " + "say how many lines stand above it with "
+                                    + settings.hint("--skip-lines", "N")));
         }
         int start = settings.skippedLines == null ? findStart(settings.header) : 0;
         boolean isHeader = settings.header != null ? settings.header : isHeader(lines.get(start));
+        if (isHeader && start + 1 < lines.size() && isUnits(lines.get(start), lines.get(start + 1))) {
+            unitsLine = lines.remove(start + 1).number;
+            if (!settings.hasUnits) {
+                settings.warnings.accept(
+                        file + ", line " + unitsLine + " is taken for a row of units, and left out; if it"
+                                + " names the columns, give " + settings.hint("--skip-lines", unitsLine - 1));
+            }
+        }
         List<PreviewLine> rows = lines.subList(start + (isHeader ? 1 : 0), lines.size());
         PreviewLine first = lines.get(start);
         dataLine = first.number;
@@ -81,7 +94,8 @@ final class HeaderSniffer {
             }
             if (settings.header == null && mayNameColumns(first, rows)) {
                 settings.warnings.accept(file + ", line " + first.number + " is read as data; if its rising numbers"
-                        + " name the columns, give --header yes, and if not, --header no");
+                        + " name the columns, give " + settings.hint("--header", "yes") + ", and if not, "
+                        + settings.hint("--header", "no"));
             }
         }
         dropEmptyLastColumns(rows);
@@ -116,7 +130,7 @@ final class HeaderSniffer {
             return !cells.get(0).matches("#(N/A|[A-Z/0]+[!?])");
         }
         for (int column = 1; column < width; column++) {
-            if (isNumeric[column] && PreviewLine.kindOf(cells.get(column)) != Kind.TEXT) {
+            if (isNumeric[column] && PreviewLine.kindOf(cells.get(column), settings) != Kind.TEXT) {
                 return false;
             }
         }
@@ -129,6 +143,15 @@ final class HeaderSniffer {
             count += isNumeric[column] && line.kind(column) == kind ? 1 : 0;
         }
         return count;
+    }
+
+    /** Returns whether a line has the table's width, and a number in a column of numbers. */
+    boolean hasNumbersOfARow(PreviewLine line) {
+        return line.width() == width && inNumericColumns(line, Kind.NUMBER) > 0;
+    }
+
+    boolean startsWithNumbers() {
+        return width > 0 && isNumeric[0];
     }
 
     private boolean isData(PreviewLine line) {
@@ -168,6 +191,10 @@ final class HeaderSniffer {
             }
         }
         if (start < data && data < lines.size() && start > 0 && lines.get(start).isAttached) {
+            boolean isLastAbove = start == data - 1 || !settings.hasUnits;
+            if (isLastAbove && hasNames(lines.get(start - 1)) && isUnits(lines.get(start - 1), lines.get(start))) {
+                return start - 1;
+            }
             requireOneHeader(lines.get(start - 1), lines.get(start));
         }
         if (start == lines.size()) {
@@ -182,8 +209,31 @@ final class HeaderSniffer {
         return start;
     }
 
+    /** Returns whether the line below a header holds units where the rows hold numbers. */
+    private boolean isUnits(PreviewLine header, PreviewLine line) {
+        if (settings.hasUnits) {
+            return true;
+        }
+        if (!line.isAttached || line.filled() > header.filled() || line.width() > header.width()) {
+            return false;
+        }
+        int units = 0;
+        int others = 0;
+        for (int column = 0; column < Math.min(width, line.width()); column++) {
+            if (line.kind(column) == Kind.NUMBER && !line.cells.get(column).equals("1")) {
+                return false;
+            }
+            if (isNumeric[column] && line.kind(column) == Kind.TEXT) {
+                boolean isUnit = Units.isUnit(line.cells.get(column));
+                units += isUnit ? 1 : 0;
+                others += isUnit ? 0 : 1;
+            }
+        }
+        return units > others && units > line.count(Kind.NUMBER);
+    }
+
     private boolean isPartOfTable(PreviewLine line, PreviewLine next) {
-        if (line.width() == width && inNumericColumns(line, Kind.NUMBER) > 0) {
+        if (hasNumbersOfARow(line)) {
             return true;
         }
         return next.isAttached && (line.filled() > 1 || line.count(Kind.TEXT) == 0);
@@ -193,8 +243,9 @@ final class HeaderSniffer {
         if (upper.width() == lower.width() && upper.filled() >= lower.filled() && hasNames(upper) && width > 1) {
             int column = firstText(lower);
             throw new IOException(place(lower, column) + " is not a number, and line " + upper.number
-                    + " looks like a header too. If line " + lower.number + " names the columns, give --skip-lines "
-                    + (lower.number - 1) + "; if it holds units, delete it");
+                    + " looks like a header too. If line " + lower.number + " names the columns, give "
+                    + settings.hint("--skip-lines", lower.number - 1) + "; if it holds units, "
+                    + settings.hint("--header", "units"));
         }
     }
 
@@ -216,7 +267,8 @@ final class HeaderSniffer {
             return hasNames(line);
         }
         throw new IOException(place(line, firstText(line)) + " is not a number, but other cells of the line are."
-                + " If the line names the columns, give --header yes; if it is a row, --header no");
+                + " If the line names the columns, give " + settings.hint("--header", "yes") + "; if it is a row, "
+                + settings.hint("--header", "no"));
     }
 
     /** Returns whether a line has text only where the rows have it, as NA,NA,Paris does. */
@@ -328,7 +380,7 @@ final class HeaderSniffer {
         String separator = delimiter == ' ' ? "\\s+" : "\\s*\\Q" + delimiter + "\\E\\s*";
         List<String> words = List.of(comment.substring(1).trim().split(separator, -1));
         for (int i = 0; i < words.size(); i++) {
-            boolean isName = PreviewLine.kindOf(words.get(i)) == Kind.TEXT
+            boolean isName = PreviewLine.kindOf(words.get(i), settings) == Kind.TEXT
                     && !words.get(i).contains(" ");
             if (!isName && !(i == 0 && words.get(i).isEmpty() && width > 1)) {
                 return false;

@@ -14,6 +14,7 @@ final class Preview {
     private int[] lineStarts = new int[64];
     private int lines;
     private long skipped;
+    private long passed;
     private boolean isWhole;
 
     /** Drops the first {@code skip} lines, and reads enough of what follows to hold several of the longest. */
@@ -32,7 +33,7 @@ final class Preview {
                     previous = c;
                 }
                 if (controls > 2 + text.length() / 12 && skip == 0) {
-                    throw new IOException(name + " holds binary data; Vornet reads text tables and .npy arrays");
+                    throw new IOException(name + " holds binary data of a format that is not read; convert it to CSV");
                 }
             }
         } catch (BadText e) {
@@ -65,7 +66,12 @@ final class Preview {
 
     /** Returns the number in the file, from 1, of the first line. */
     long firstLine() {
-        return skipped + 1;
+        return skipped + passed + 1;
+    }
+
+    /** Makes the line after the given one the first. */
+    void passOver(long line) {
+        passed = line - skipped;
     }
 
     /** Returns the number of the last line that is known to its end. */
@@ -97,6 +103,6 @@ final class Preview {
     }
 
     private int start(long line) {
-        return line - firstLine() > lines ? text.length() : lineStarts[(int) (line - firstLine())];
+        return line - skipped - 1 > lines ? text.length() : lineStarts[(int) (line - skipped - 1)];
     }
 }

@@ -1,12 +1,15 @@
 package org.vornet.io.text;
 
 import java.util.List;
+import org.vornet.io.cell.Angle;
 import org.vornet.io.cell.DateText;
 import org.vornet.io.cell.Numerals;
+import org.vornet.io.cell.WktPoint;
+import org.vornet.io.table.ReadSettings;
 
 /** A record near the top of a text table, with the kind of each cell. */
 final class PreviewLine {
-    /** What a cell holds. A date counts as a number. */
+    /** What a cell holds. A date, an angle or a point counts as a number. */
     enum Kind {
         EMPTY,
         MISSING,
@@ -25,23 +28,37 @@ final class PreviewLine {
     private final Kind[] kinds;
     private final int[] counts = new int[Kind.values().length];
 
-    PreviewLine(long number, boolean isAttached, boolean startsWithHash, List<String> cells) {
+    PreviewLine(long number, boolean isAttached, boolean startsWithHash, List<String> cells, ReadSettings settings) {
         this.number = number;
         this.isAttached = isAttached;
         this.startsWithHash = startsWithHash;
         this.cells = cells;
         this.kinds = new Kind[cells.size()];
         for (int i = 0; i < kinds.length; i++) {
-            kinds[i] = kindOf(cells.get(i));
+            kinds[i] = kindOf(cells.get(i), settings);
             counts[index(kinds[i])]++;
         }
     }
 
-    static Kind kindOf(String cell) {
+    static Kind kindOf(String cell, ReadSettings settings) {
         if (Numerals.isMissing(cell)) {
             return cell.isEmpty() ? Kind.EMPTY : Kind.MISSING;
         }
-        return Numerals.isNumber(cell) || DateText.of(cell) != null ? Kind.NUMBER : Kind.TEXT;
+        if (Numerals.isNumber(cell) || isTimeOrPoint(cell, settings)) {
+            return Kind.NUMBER;
+        }
+        if (settings.missing.has(cell)) {
+            return Kind.MISSING;
+        }
+        Angle angle = Angle.of(cell);
+        return angle != null && !angle.isBare() ? Kind.NUMBER : Kind.TEXT;
+    }
+
+    static boolean isTimeOrPoint(String cell, ReadSettings settings) {
+        return DateText.iso(cell) != null
+                || DateText.of(cell) != null
+                || WktPoint.of(cell) != null
+                || (settings.datePattern != null && settings.datePattern.parse(cell) != null);
     }
 
     @SuppressWarnings("EnumOrdinal") // The index never leaves this object.

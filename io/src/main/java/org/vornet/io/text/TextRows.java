@@ -27,19 +27,19 @@ final class TextRows extends Rows {
     @Override
     public double quickValue(int row, int column, char mark) {
         int cell = row * width + column;
-        return Numerals.quickValue(cells.chars, cells.start(cell), cells.end(cell), mark);
+        return Numerals.quickValue(cells.bytes, cells.start(cell), cells.end(cell), mark);
     }
 
     @Override
     public void write(int row, int column, CsvEncoder csv) throws IOException {
         int cell = row * width + column;
-        csv.field(cells.chars, cells.start(cell), cells.end(cell));
+        csv.field(cells.bytes, cells.start(cell), cells.end(cell));
     }
 
     @Override
     public void writeNumber(int row, int column, CsvEncoder csv) throws IOException {
         int cell = row * width + column;
-        csv.number(cells.chars, cells.start(cell), cells.end(cell));
+        csv.verbatim(cells.bytes, cells.start(cell), cells.end(cell));
     }
 
     @Override

@@ -1,11 +1,8 @@
 package org.vornet.io.text;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.vornet.io.cell.Numerals;
 import org.vornet.io.table.ByteSource;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.ReadSettings;
@@ -16,95 +13,106 @@ import org.vornet.io.table.TextDecoder.BadText;
 
 /** A table of delimited text, read a block of rows at a time. */
 public final class TextTable extends TableReader {
-    private static final int BLOCK_CHARACTERS = 1 << 21;
     private static final int BLOCK_CELLS = 1 << 19;
-    private static final Set<String> TOTALS = Set.of("total", "totals", "grand total", "sum", "summe", "gesamt");
 
-    private final HeaderSniffer layout;
-    private final TextDecoder text;
+    private final HeaderSniffer header;
     private final RecordReader records;
     private long rowsRead;
     private boolean isEnded;
-    private boolean isPastHeader;
+    private long lastFilledLine;
     private long emptyRowLine;
     private boolean isEmptyRowTold;
+    private boolean isJoinTold;
 
     /** The size of the last block, which foretells that of the next. */
-    private int lastCharacters = 1 << 12;
-
     private int lastCells = 1 << 8;
 
-    private TextTable(
-            ByteSource source, ReadSettings settings, HeaderSniffer layout, TextDecoder text, RecordReader records) {
-        super(source, settings, layout.names);
-        this.layout = layout;
-        this.text = text;
+    private TextTable(ByteSource source, ReadSettings settings, HeaderSniffer header, RecordReader records) {
+        super(source, settings, header.names);
+        this.header = header;
         this.records = records;
-        this.isPastHeader = layout.headerLine == 0;
     }
 
     /** Tells the dialect from the first lines, and reads the header. */
     public static TextTable open(ByteSource source, ReadSettings settings) throws IOException {
         TextDecoder text = new TextDecoder(source, settings);
         Preview preview = new Preview(text, source.name, settings.skippedLines == null ? 0 : settings.skippedLines);
-        HeaderSniffer layout = new HeaderSniffer(preview, source.name, settings);
-        RecordReader records =
-                new RecordReader(preview.from(layout.dataLine), text, layout.delimiter, layout.dataLine - 1);
-        return new TextTable(source, settings, layout, text, records);
+        if (settings.skippedLines == null) {
+            OtherLayouts.refuse(preview, source.name);
+            long arff = OtherLayouts.endOfArffHeader(preview);
+            if (arff > 0) {
+                preview.passOver(arff);
+                settings.warnings.accept(source.name + " is ARFF, whose header is passed over; for its names and types,"
+                        + " convert it to CSV with scipy.io.arff.loadarff and pandas");
+            }
+        }
+        HeaderSniffer header = new HeaderSniffer(preview, source.name, settings);
+        RecordReader records = new RecordReader(
+                preview.from(header.dataLine),
+                preview.isWhole() ? null : text,
+                header.delimiter,
+                header.dataLine,
+                settings);
+        return new TextTable(source, settings, header, records);
     }
 
     @Override
     public @Nullable Rows next(int maxRows) throws IOException {
         int rowLimit = Math.max(1, Math.min(maxRows, BLOCK_CELLS / width()));
-        FieldBuffer cells = new FieldBuffer(lastCharacters + lastCharacters / 16, lastCells + lastCells / 16);
+        FieldBuffer cells = new FieldBuffer(lastCells + lastCells / 16);
         LineNumbers lines = new LineNumbers();
         int size = 0;
         try {
-            while (size < rowLimit && cells.length() < BLOCK_CHARACTERS && !isEnded) {
-                isEnded = !records.next(cells);
-                if (!isEnded && accept(cells, size)) {
-                    lines.add(size++, records.line());
-                } else {
-                    cells.truncate(size * width());
+            while (size < rowLimit && !isEnded && (size == 0 || !records.isBlockFull())) {
+                if (size == 0) {
+                    records.beginBlock();
                 }
+                size += addRow(cells, lines, size) ? 1 : 0;
             }
         } catch (BadText e) {
             throw new IOException(name() + ", line " + records.line() + ": " + e.getMessage(), e);
         }
         rowsRead += size;
-        lastCharacters = cells.length();
         lastCells = cells.size();
-        TextRows rows = size == 0 ? null : new TextRows(this, rowsRead - size, size, cells, lines);
-        if (rows != null && isEnded) {
-            warnOfTotal(rows);
-        }
-        return rows;
-    }
-
-    private void warnOfTotal(TextRows rows) {
-        String first = rows.trimmed(rows.size - 1, 0);
-        if (TOTALS.contains(first.toLowerCase(Locale.ROOT).replace(":", ""))) {
-            warn(rows.place(rows.size - 1) + " starts with " + FileErrors.quote(first)
-                    + ", and is read like any other row; if it adds up the others, delete it");
-        }
+        return size == 0 ? null : new TextRows(this, rowsRead - size, size, cells, lines);
     }
 
     @Override
     public double shareRead() {
-        return isEnded ? 1 : source.shareRead() * records.characters() / (text.characters() + 2);
+        return isEnded ? 1 : source.shareRead() * records.shareTaken();
     }
 
-    /** Returns whether the record just read is a row, and leaves it as wide as the table. */
-    private boolean accept(FieldBuffer cells, int row) throws IOException {
-        int first = row * width();
-        boolean isUsual =
-                records.fields() == width() && !cells.isEmpty(first) && cells.chars[cells.start(first)] != '#';
-        return (isUsual && isPastHeader && emptyRowLine == 0) || acceptUnusual(cells, row);
+    /** Reads a record, and keeps it, as wide as the table, if it is a row. */
+    private boolean addRow(FieldBuffer cells, LineNumbers lines, int row) throws IOException {
+        int first = cells.size();
+        isEnded = !records.next(cells);
+        boolean isUsual = !isEnded
+                && records.fields() == width()
+                && !cells.isEmpty(first)
+                && cells.bytes[cells.start(first)] != '#'
+                && records.line() == lastFilledLine + 1
+                && rowsRead + row > 0
+                && records.innerBreaks() == 0
+                && !(records.isNearEnd() && mayBeNote(cells, first));
+        if (!isUsual && (isEnded || !acceptUnusual(cells, row))) {
+            cells.truncate(first);
+            return false;
+        }
+        lastFilledLine = records.line() + records.innerBreaks();
+        lines.add(row, records.line());
+        return true;
+    }
+
+    /** Lets most rows pass at a glance: a note starts with no digit, and stands in a column of numbers or fills few. */
+    private boolean mayBeNote(FieldBuffer cells, int first) {
+        byte start = cells.bytes[cells.start(first)];
+        return !Numerals.isDigit((char) start)
+                && start != '-'
+                && (header.startsWithNumbers() || cells.isEmpty(first + width() - 1));
     }
 
     private boolean acceptUnusual(FieldBuffer cells, int row) throws IOException {
-        if (!isPastHeader) {
-            isPastHeader = true;
+        if (records.line() == header.headerLine || records.line() == header.unitsLine) {
             return false;
         }
         int first = row * width();
@@ -120,49 +128,76 @@ public final class TextTable extends TableReader {
                     : emptyRowLine;
             return false;
         }
-        if (!records.isFirstQuoted() && cells.text(first).startsWith("#") && isComment(cells, first)) {
+        boolean isHash = !records.isFirstQuoted() && !cells.isEmpty(first) && cells.bytes[cells.start(first)] == '#';
+        if (isHash && header.isComment(cells.trimmedFrom(first))) {
+            return false;
+        }
+        if (rowsRead + row > 0
+                && records.isNearEnd()
+                && (fields != width() || mayBeNote(cells, first))
+                && isNote(cells, first)) {
+            warn(name() + ", line " + records.line() + ": " + FileErrors.quote(cells.text(first))
+                    + " is taken for the start of a note below the table, and left out");
+            isEnded = true;
             return false;
         }
         if (fields < width() || filled > width()) {
-            throw new IOException(TextRows.place(this, rowsRead + row, records.line()) + ", column "
-                    + (Math.min(fields, width()) + 1) + ": the row has " + FileErrors.count(fields, "column") + ", but "
-                    + (hasHeader() ? "the header has " : "the table has ") + width()
-                    + (fields > width() ? "; a cell that holds the delimiter needs quotes" : ""));
+            throw wrongWidth(row);
         }
+        warnOfOddities();
+        cells.truncate(first + width());
+        return true;
+    }
+
+    private boolean isNote(FieldBuffer cells, int first) throws IOException {
+        boolean isAttached = records.line() == lastFilledLine + 1;
+        PreviewLine line = new PreviewLine(records.line(), isAttached, false, cells.trimmedFrom(first), settings);
+        return new Footnotes(header, settings).startAt(line, records);
+    }
+
+    private IOException wrongWidth(int row) {
+        int fields = records.fields();
+        String advice = fields > width() ? "; a cell that holds the delimiter needs quotes" : "";
+        if (records.innerBreaks() > 0) {
+            advice = records.quoteHint();
+        } else if (header.delimiter == ' ') {
+            advice += "; if the table is fixed-width, with aligned columns, " + OtherLayouts.FIXED_WIDTH;
+        }
+        return new IOException(TextRows.place(this, rowsRead + row, records.line()) + ", column "
+                + (Math.min(fields, width()) + 1) + ": the row has " + FileErrors.count(fields, "column") + ", but "
+                + (hasHeader() ? "the header has " : "the table has ") + width() + advice);
+    }
+
+    private void warnOfOddities() {
         if (emptyRowLine > 0) {
             warn(name() + ", line " + emptyRowLine + ": rows whose cells are all empty are left out, and not counted");
             emptyRowLine = 0;
             isEmptyRowTold = true;
         }
-        cells.truncate(first + width());
-        return true;
-    }
-
-    private boolean isComment(FieldBuffer cells, int first) {
-        List<String> texts = new ArrayList<>();
-        for (int cell = first; cell < cells.size(); cell++) {
-            texts.add(cells.trimmed(cell));
+        if (records.mayBeSeveralRows() && !isJoinTold) {
+            warn(name() + ", lines " + records.line() + " to " + (records.line() + records.innerBreaks())
+                    + " are one row, joined by quotes, though each has the cells of a row" + records.quoteHint());
+            isJoinTold = true;
         }
-        return layout.isComment(texts);
     }
 
     @Override
     public boolean hasHeader() {
-        return layout.hasHeader();
+        return header.hasHeader();
     }
 
     @Override
     public boolean isHeaderDoubtful() {
-        return layout.isHeaderComment;
+        return header.isHeaderComment;
     }
 
     @Override
     public boolean startsWithCount() {
-        return layout.startsWithCount;
+        return header.startsWithCount;
     }
 
     @Override
     public char delimiter() {
-        return layout.delimiter;
+        return header.delimiter;
     }
 }

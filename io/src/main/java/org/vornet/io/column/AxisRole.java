@@ -1,0 +1,118 @@
+package org.vornet.io.column;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a column's name says that it holds, across spellings: lng, Longitude (deg), pickup_lon, decimalLongitude. */
+public enum AxisRole {
+    LATITUDE,
+    LONGITUDE,
+    DECLINATION,
+    RIGHT_ASCENSION,
+    X,
+    Y,
+    Z,
+    NONE;
+
+    /** Each pair has its northward axis first. */
+    static final List<List<AxisRole>> PAIRS =
+            List.of(List.of(LATITUDE, LONGITUDE), List.of(DECLINATION, RIGHT_ASCENSION), List.of(Y, X));
+
+    /** Words that say nothing about which axis a column is. */
+    private static final Set<String> FILLERS = Set.of(
+            "point",
+            "coord",
+            "coords",
+            "coordinate",
+            "geometry",
+            "pos",
+            "utm",
+            "m",
+            "deg",
+            "degrees",
+            "icrs",
+            "j",
+            "2000");
+
+    public static AxisRole of(String name) {
+        List<String> words = ColumnNames.words(name);
+        words.removeAll(FILLERS);
+        for (String word : words) {
+            AxisRole role = switch (word) {
+                case "lat",
+                        "latitude",
+                        "latitud",
+                        "latitudine",
+                        "decimallatitude",
+                        "xlat",
+                        "ylat",
+                        "glat",
+                        "breitengrad" -> LATITUDE;
+                case "lon",
+                        "long",
+                        "lng",
+                        "longitude",
+                        "longitud",
+                        "longitudine",
+                        "decimallongitude",
+                        "xlon",
+                        "xlong",
+                        "glon",
+                        "l\u00e4ngengrad" -> LONGITUDE;
+                default -> NONE;
+            };
+            if (role != NONE) {
+                return role;
+            }
+        }
+        return switch (String.join("", words)) {
+            case "dec", "de", "decl", "declination", "dej", "decj", "decdeg", "dedeg" -> DECLINATION;
+            case "ra", "raj", "radeg", "rightascension" -> RIGHT_ASCENSION;
+            case "x", "xcoord" -> X;
+            case "y", "ycoord" -> Y;
+            case "z", "zcoord" -> Z;
+            default -> NONE;
+        };
+    }
+
+    public boolean isNorthward() {
+        return this == LATITUDE || this == DECLINATION || this == Y;
+    }
+
+    boolean isEastward() {
+        return this == LONGITUDE || this == RIGHT_ASCENSION || this == X;
+    }
+
+    boolean isCartesian() {
+        return this == X || this == Y || this == Z;
+    }
+
+    /** Returns the place of the one name with this role, or of several the one that is a single word, or -1. */
+    int findIn(List<String> names) {
+        List<Integer> found = new ArrayList<>();
+        List<Integer> plain = new ArrayList<>();
+        for (int i = 0; i < names.size(); i++) {
+            if (of(names.get(i)) == this) {
+                found.add(i);
+                if (ColumnNames.words(names.get(i)).size() == 1) {
+                    plain.add(i);
+                }
+            }
+        }
+        return found.size() == 1 ? found.get(0) : plain.size() == 1 ? plain.get(0) : -1;
+    }
+
+    /** Returns the places of the first pair among some names, the northward axis first, or null. */
+    static int @Nullable [] findPair(List<String> names, List<List<AxisRole>> pairs) {
+        for (List<AxisRole> pair : pairs) {
+            int north = pair.get(0).findIn(names);
+            int east = north < 0 ? -1 : pair.get(1).findIn(names);
+            if (east >= 0) {
+                return new int[] {north, east};
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,413 @@
+package org.vornet.io.column;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.vornet.io.cell.DateText;
+import org.vornet.io.table.FileErrors;
+import org.vornet.io.table.Rows;
+import org.vornet.io.table.TableReader;
+
+/**
+ * Which columns of the samples are coordinates, and which are values.
+ *
+ * <p>Unless the user lists them, the coordinates are those that the format marks, or on the sphere a latitude and a longitude,
+ * or a column of points, or else all but the last. Where that would be refused, the queries' header chooses.
+ */
+public final class ColumnChoice {
+    /** So many rows that count up are no chance. */
+    private static final int FEWEST_COUNTED = 20;
+
+    private final ColumnReader cells;
+    private final TableReader table;
+    private final Rows first;
+    private final boolean isSphere;
+    private Axes axes = Axes.of();
+    private int[] values;
+    private List<Integer> barePositions = List.of();
+
+    /** Whether the format gives the axes as a point's, x first. */
+    private boolean arePoints;
+
+    /** Whether the values are just the columns that are left over. */
+    private boolean areValuesTheRest;
+
+    /**
+     * Chooses the columns.
+     *
+     * @param queries a table of queries, if there is one whose columns are to be matched by name
+     * @param isTest whether the queries hold true values
+     */
+    public ColumnChoice(
+            ColumnReader cells,
+            List<String> coords,
+            List<String> listedValues,
+            boolean isSphere,
+            @Nullable ColumnReader queries,
+            boolean isTest)
+            throws IOException {
+        this.cells = cells;
+        this.table = cells.table;
+        this.isSphere = isSphere;
+        int[] listed = cells.names.select(coords, "--coords");
+        this.values = cells.names.select(listedValues, "--values");
+        Rows rows = cells.peek(ColumnReader.BLOCK_ROWS);
+        if (rows == null) {
+            throw new IOException(table.name() + " has no rows" + (table.hasHeader() ? " below its header" : ""));
+        }
+        this.first = rows;
+        if (coords.isEmpty()) {
+            chooseAxes(cells.names.rest(values), queries, isTest);
+        } else {
+            takeListed(listed);
+        }
+        if (axes.size() == 0) {
+            boolean isOneText = table.width() == 1 && table.delimiter() != 0;
+            throw new IOException(table.name() + " has " + FileErrors.count(table.width(), "column")
+                    + ", which leaves none for a coordinate; --coords makes samples that have no value"
+                    + (isOneText
+                            ? ", and if there are more columns, " + table.settings.hint("--delimiter", "CHAR")
+                                    + " names their separator"
+                            : ""));
+        }
+        if (values.length == 0) {
+            values = cells.names.rest(axes.columns);
+            areValuesTheRest = true;
+        }
+    }
+
+    private void takeListed(int[] listed) throws IOException {
+        int dimension = listed.length == 1 ? cells.pointDimension(first, listed[0]) : 0;
+        arePoints = dimension > 0;
+        axes = arePoints ? Axes.ofPoints(listed[0], dimension) : Axes.of(listed);
+        if (isSphere && arePoints) {
+            putLatitudeFirst();
+        } else if (isSphere && axes.size() == 2) {
+            SphereOrder.checkListed(table, axes);
+        }
+    }
+
+    private void chooseAxes(int[] free, @Nullable ColumnReader queries, boolean isTest) throws IOException {
+        Axes evident = evidentAxes(free);
+        List<Integer> filled = evident == null ? withoutBlank(free, queries) : List.of();
+        boolean takesLast = evident == null && values.length == 0 && !filled.isEmpty();
+        axes = evident != null ? evident : Axes.of(toArray(filled.subList(0, filled.size() - (takesLast ? 1 : 0))));
+        if (axes.arePoints() && axes.size() == 3 && queries != null && !isFoundIn(queries, axes)) {
+            axes = isFoundIn(queries, axes.pick(0, 1)) ? axes.pick(0, 1) : axes;
+        }
+        Axes shared = queries != null && isRefused(queries) ? sharedAxes(free, queries) : null;
+        if (shared != null) {
+            arePoints &= toList(axes.columns).containsAll(toList(shared.columns));
+            axes = shared;
+        } else if (evident == null && axes.size() > 0) {
+            warnOfBlank(free, filled);
+            if (takesLast) {
+                values = new int[] {filled.get(filled.size() - 1)};
+                warnIfLastIsAxis(isTest ? null : queries);
+            }
+            leaveOutIds();
+        }
+        if (isSphere) {
+            putLatitudeFirst();
+        }
+    }
+
+    private @Nullable Axes evidentAxes(int[] free) {
+        List<Integer> marked = toList(table.coordinateColumns());
+        marked.removeAll(toList(values));
+        if (!marked.isEmpty()) {
+            arePoints = marked.size() <= 3 && !table.columnName(marked.get(0)).endsWith("]");
+            return Axes.of(toArray(marked));
+        }
+        int point = 0;
+        while (point < free.length && cells.pointDimension(first, free[point]) == 0) {
+            point++;
+        }
+        int[] pair = isSphere || point < free.length ? findPair(free, AxisRole.PAIRS) : null;
+        if (pair != null) {
+            return isSphere ? Axes.of(pair) : null;
+        }
+        arePoints = point < free.length;
+        return arePoints ? Axes.ofPoints(free[point], cells.pointDimension(first, free[point])) : null;
+    }
+
+    /** Returns two of the columns that are named as a pair of axes, in the file's order, or null. */
+    private int @Nullable [] findPair(int[] columns, List<List<AxisRole>> pairs) {
+        int[] usable = withoutLabels(columns);
+        int[] pair = AxisRole.findPair(cells.names.names(usable), pairs);
+        return pair == null ? null : new int[] {usable[Math.min(pair[0], pair[1])], usable[Math.max(pair[0], pair[1])]};
+    }
+
+    private int[] withoutLabels(int[] columns) {
+        List<Integer> usable = new ArrayList<>();
+        for (int column : columns) {
+            if (!cells.holdsLabels(first, column)) {
+                usable.add(column);
+            }
+        }
+        return toArray(usable);
+    }
+
+    /** Leaves out the columns that nobody filled in, unless one is wanted as an axis or that would make an axis the value. */
+    private List<Integer> withoutBlank(int[] free, @Nullable ColumnReader queries) throws IOException {
+        List<Integer> filled = new ArrayList<>();
+        for (int column : free) {
+            String name = table.columnName(column);
+            if (!table.hasHeader()
+                    || !cells.isBlank(column)
+                    || AxisRole.of(name) != AxisRole.NONE
+                    || (queries != null && queries.names.has(name) && column != free[free.length - 1])) {
+                filled.add(column);
+            }
+        }
+        boolean losesValue =
+                values.length == 0 && filled.size() < free.length && !filled.contains(free[free.length - 1]);
+        if (losesValue && (filled.size() < 2 || endsWithPair(filled))) {
+            filled.add(free[free.length - 1]);
+        }
+        return filled;
+    }
+
+    private boolean endsWithPair(List<Integer> columns) {
+        int[] lastTwo = toArray(columns.subList(columns.size() - 2, columns.size()));
+        return AxisRole.findPair(cells.names.names(lastTwo), AxisRole.PAIRS) != null;
+    }
+
+    private void warnOfBlank(int[] free, List<Integer> filled) {
+        for (int column : filled.size() < free.length ? free : new int[0]) {
+            if (!filled.contains(column)) {
+                warnOfBlank(column);
+            }
+        }
+    }
+
+    private void warnOfBlank(int column) {
+        table.warn(table.name() + ": column " + shown(column) + " holds no value in any row, and is left out");
+    }
+
+    private boolean isRefused(ColumnReader queries) throws IOException {
+        if (!table.hasHeader() || !queries.table.hasHeader() || queries.table.isHeaderDoubtful() || axes.arePoints()) {
+            return false;
+        }
+        return axes.size() == 0
+                || (isSphere && axes.size() != 2 && !arePoints)
+                || withoutLabels(axes.columns).length < axes.size()
+                || !isFoundIn(queries, isSphere && axes.size() == 3 ? axes.pick(0, 1) : axes);
+    }
+
+    private boolean isFoundIn(ColumnReader queries, Axes wanted) throws IOException {
+        SampleColumns named = SampleColumns.ofNames(wanted.names(table), false, arePoints || isSphere);
+        return new QueryColumns(named, queries).byName() != null;
+    }
+
+    /** Returns the usual axes if both tables have them, else the columns that they share, or null if those do not tell. */
+    private @Nullable Axes sharedAxes(int[] free, ColumnReader queries) throws IOException {
+        boolean hasPair = false;
+        for (int i = AxisRole.PAIRS.size() - 1; i >= 0; i--) {
+            int[] pair = findPair(free, AxisRole.PAIRS.subList(i, i + 1));
+            hasPair |= pair != null;
+            if (pair != null && isFoundIn(queries, Axes.of(pair))) {
+                return withHeight(pair, withoutLabels(free), queries);
+            }
+        }
+        List<Integer> shared = new ArrayList<>();
+        boolean hasAll = true;
+        for (int column : free) {
+            boolean isShared = queries.names.has(table.columnName(column));
+            hasAll &= isShared;
+            if (isShared && !cells.holdsLabels(first, column) && !NamingHabits.isId(table.columnName(column))) {
+                if (hasPair && AxisRole.of(table.columnName(column)) != AxisRole.NONE) {
+                    return null; // Half of a pair is a slip.
+                }
+                shared.add(column);
+            }
+        }
+        // Queries with every column may well hold the true value, which must not become an axis.
+        if (shared.isEmpty()
+                || (hasAll && free.length > 1 && values.length == 0 && shared.contains(free[free.length - 1]))) {
+            return null;
+        }
+        warnIfMisspelled(shared, queries);
+        return Axes.of(toArray(shared));
+    }
+
+    private Axes withHeight(int[] pair, int[] usable, ColumnReader queries) throws IOException {
+        List<Integer> columns = toList(pair);
+        for (int column : usable) {
+            String name = table.columnName(column);
+            boolean isPlanar = AxisRole.of(table.columnName(pair[0])).isCartesian() && !isSphere;
+            if (isPlanar && columns.size() == 2 && AxisRole.of(name) == AxisRole.Z && queries.names.has(name)) {
+                columns.add(column);
+            } else if (!columns.contains(column) && queries.names.has(name) && !isSphere && holdsDates(column)) {
+                table.warn(table.name() + ": " + shown(column) + " is no coordinate, though the queries have it too;"
+                        + " --coords chooses the coordinates");
+            }
+        }
+        return Axes.of(toArray(columns));
+    }
+
+    private boolean holdsDates(int column) {
+        return first.type(column) == Rows.Type.TIME || DateText.of(first.trimmed(0, column)) != null;
+    }
+
+    /** Where each table has a column that the other lacks, the two may be one axis under two names. */
+    private void warnIfMisspelled(List<Integer> shared, ColumnReader queries) {
+        for (int column : withoutLabels(axes.columns)) {
+            if (!shared.contains(column) && !NamingHabits.mayBeId(table.columnName(column))) {
+                for (int other : queries.names.rest(new int[0])) {
+                    String name = queries.table.columnName(other);
+                    if (!cells.names.has(name) && !NamingHabits.mayBeId(name)) {
+                        table.warn(table.name() + ": " + shown(column)
+                                + " is no coordinate, since the queries lack it; if" + " they call it "
+                                + FileErrors.printable(name) + ", give --coords and --query-coords");
+                        return;
+                    }
+                }
+            }
+        }
+    }
+
+    private void warnIfLastIsAxis(@Nullable ColumnReader queries) {
+        int last = values[0];
+        List<Integer> all = toList(axes.columns);
+        all.add(last);
+        List<String> names = cells.names.names(toArray(all));
+        boolean isInQueries = queries != null
+                && (table.hasHeader() && queries.table.hasHeader()
+                        ? queries.names.has(table.columnName(last))
+                        : queries.table.width() - queries.table.indexColumns() == names.size());
+        boolean isSeries = NamingHabits.areOneSeries(names) && (queries == null || isInQueries);
+        boolean mayBeAxis = isSeries || (isInQueries && !NamingHabits.endWithValue(names));
+        if (mayBeAxis && !isSphere && !cells.holdsLabels(first, last)) {
+            table.warn(table.name() + ": the last column, " + shown(last) + ", is taken for the value"
+                    + (isInQueries ? ", though the queries have it too" : "")
+                    + "; if it is a coordinate, give --coords "
+                    + (all.get(0) + 1) + "-" + (last + 1) + ", and if not, --values " + shown(last));
+        }
+    }
+
+    private void leaveOutIds() throws IOException {
+        List<Integer> kept = new ArrayList<>();
+        for (int axis = 0; axis < axes.size(); axis++) {
+            if (!NamingHabits.isId(table.columnName(axes.column(axis)))) {
+                kept.add(axis);
+            }
+        }
+        if (!kept.isEmpty() && kept.size() < axes.size()) {
+            for (int axis = 0; axis < axes.size(); axis++) {
+                if (!kept.contains(axis)) {
+                    table.warn(table.name() + ": column " + shown(axes.column(axis)) + " is taken for an id, and is no"
+                            + " coordinate; --coords chooses the coordinates");
+                }
+            }
+            barePositions = kept;
+            axes = axes.pick(toArray(kept));
+        } else if (axes.size() > 1 && numbersTheRows(axes.column(0))) {
+            table.warn(table.name() + ": column " + shown(axes.column(0)) + " is a coordinate, but looks like an id;"
+                    + " --coords chooses the coordinates");
+        }
+    }
+
+    /** Returns whether a column's whole numbers all differ under a name such as no, or count up under none. */
+    private boolean numbersTheRows(int column) throws IOException {
+        boolean isSuspect = table.hasHeader()
+                ? NamingHabits.mayBeId(table.columnName(column)) && first.size > 1
+                : axes.size() > 2 && first.size >= FEWEST_COUNTED;
+        if (!isSuspect || cells.holdsLabels(first, column)) {
+            return false;
+        }
+        double[] numbers = cells.coordinates(first, Axes.of(column)).clone();
+        if (table.hasHeader()) {
+            Arrays.sort(numbers);
+        }
+        for (int row = 1; row < numbers.length; row++) {
+            double step = numbers[row] - numbers[row - 1];
+            if (numbers[row] != Math.rint(numbers[row]) || (table.hasHeader() ? step == 0 : step != 1)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void putLatitudeFirst() throws IOException {
+        if (arePoints ? axes.size() >= 2 : axes.size() == 2 && SphereOrder.isLongitudeFirst(cells, first, axes)) {
+            axes = axes.pick(1, 0);
+            barePositions = barePositions.isEmpty() || arePoints
+                    ? List.of(1, 0)
+                    : List.of(barePositions.get(1), barePositions.get(0));
+        }
+    }
+
+    public Axes axes() {
+        return axes;
+    }
+
+    public int[] values() {
+        return values.clone();
+    }
+
+    /**
+     * Leaves out a value column that turned out to hold no value.
+     *
+     * @throws IOException if it was wanted in particular
+     */
+    public void leaveOutBlank(int column) throws IOException {
+        if (!areValuesTheRest) {
+            throw new IOException(table.name() + ": every value in column " + shown(column)
+                    + " is missing; --values chooses the value columns");
+        }
+        warnOfBlank(column);
+        List<Integer> kept = toList(values);
+        kept.remove(Integer.valueOf(column));
+        values = toArray(kept);
+    }
+
+    /** Returns what queries are matched to, once all rows are read. */
+    public SampleColumns result() {
+        List<Integer> positions = new ArrayList<>();
+        Set<Integer> dateAxes = new HashSet<>();
+        boolean isPlaced = !axes.arePoints();
+        for (int i = 0; i < axes.size() + values.length; i++) {
+            positions.add((i < axes.size() ? axes.column(i) : values[i - axes.size()]) - table.indexColumns());
+            isPlaced &= positions.get(i) >= 0;
+            if (i < axes.size() && cells.holdsDates(axes.column(i))) {
+                dateAxes.add(i);
+            }
+        }
+        return new SampleColumns(
+                axes.names(table),
+                cells.names.names(values),
+                table.hasHeader(),
+                isPlaced ? positions : List.of(),
+                table.width() - table.indexColumns(),
+                barePositions,
+                isSphere,
+                isSphere && axes.size() == 2 && (arePoints || axes.column(0) > axes.column(1)),
+                arePoints,
+                dateAxes);
+    }
+
+    private String shown(int column) {
+        return FileErrors.printable(table.columnName(column));
+    }
+
+    private static List<Integer> toList(int[] columns) {
+        List<Integer> list = new ArrayList<>();
+        for (int column : columns) {
+            list.add(column);
+        }
+        return list;
+    }
+
+    private static int[] toArray(List<Integer> columns) {
+        int[] array = new int[columns.size()];
+        for (int i = 0; i < array.length; i++) {
+            array[i] = columns.get(i);
+        }
+        return array;
+    }
+}

@@ -1,0 +1,62 @@
+package org.vornet.io.column;
+
+import org.vornet.core.Decimals;
+import org.vornet.io.cell.MissingValues;
+import org.vornet.io.table.FileErrors;
+import org.vornet.io.table.TableReader;
+
+/** Finds a number such as -9999 that most likely stands for no value. */
+final class NoDataCodes {
+    private static final int FEWEST_OTHERS_FOR_SMALL = 3;
+
+    private NoDataCodes() {}
+
+    /**
+     * Returns a well-known code that stands far outside the other numbers, or NaN.
+     *
+     * @param numbers has the column at every stride-th place from an offset on, up to a length
+     */
+    static double find(double[] numbers, int offset, int stride, int length) {
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = Double.NEGATIVE_INFINITY;
+        for (int i = offset; i < length; i += stride) {
+            least = numbers[i] < least ? numbers[i] : least;
+            greatest = numbers[i] > greatest ? numbers[i] : greatest;
+        }
+        if (!MissingValues.isWellKnown(least) && !MissingValues.isWellKnown(greatest)) {
+            return Double.NaN;
+        }
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        int others = 0;
+        for (int i = offset; i < length; i += stride) {
+            double number = numbers[i];
+            if (Double.isFinite(number)
+                    && !((number == least || number == greatest) && MissingValues.isWellKnown(number))) {
+                low = Math.min(low, number);
+                high = Math.max(high, number);
+                others++;
+            }
+        }
+        for (double code : new double[] {least, greatest}) {
+            double gap = code < 0 ? low - code : code - high;
+            // -9999 is a code even beside heights of 8,000. 999 and -99 are plain numbers, unless they are far out
+            // indeed.
+            boolean isSurely = code <= -999 || code > 1e19;
+            boolean isFar = isSurely
+                    ? others > 0 && (gap > high - low || low >= 0)
+                    : others >= FEWEST_OTHERS_FOR_SMALL && gap > (code < 0 ? 1 : 5) * (high - low);
+            if (MissingValues.isWellKnown(code) && gap > Math.abs(code) / 2 && isFar) {
+                return code;
+            }
+        }
+        return Double.NaN;
+    }
+
+    static void warn(TableReader table, String column, double code) {
+        String spelled = Decimals.toString(code);
+        table.warn(table.name() + ": column " + FileErrors.printable(column) + " holds " + spelled
+                + ", far outside its other numbers; if that stands for no value, give "
+                + table.settings.hint("--na", spelled));
+    }
+}

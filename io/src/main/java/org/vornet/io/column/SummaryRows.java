@@ -1,0 +1,110 @@
+package org.vornet.io.column;
+
+import java.util.List;
+import java.util.Set;
+import org.vornet.io.cell.Numerals;
+import org.vornet.io.table.FileErrors;
+import org.vornet.io.table.Rows;
+import org.vornet.io.table.Rows.Type;
+
+/** Points out the totals and means that spreadsheets have below their rows. */
+final class SummaryRows {
+    private static final int ROWS_FROM_END = 12;
+    private static final int LONGEST = 40;
+
+    private static final Set<String> WORDS = Set.of(
+            "total",
+            "totals",
+            "totale",
+            "totaal",
+            "subtotal",
+            "sum",
+            "summe",
+            "gesamt",
+            "somme",
+            "suma",
+            "mean",
+            "means",
+            "average",
+            "averages",
+            "avg",
+            "mittelwert",
+            "durchschnitt",
+            "moyenne",
+            "promedio",
+            "median",
+            "minimum",
+            "maximum",
+            "std",
+            "stdev",
+            "stddev",
+            "deviation",
+            "variance");
+
+    /** Words that may stand beside those, as in "Grand total" and "Mean of all sites". */
+    private static final Set<String> COMPANIONS = Set.of(
+            "grand",
+            "overall",
+            "standard",
+            "dev",
+            "weighted",
+            "arithmetic",
+            "geometric",
+            "value",
+            "values",
+            "of",
+            "all",
+            "sites",
+            "samples",
+            "stations",
+            "rows",
+            "n",
+            "general");
+
+    private SummaryRows() {}
+
+    /** Warns of the first such row among a table's last, unless its label is one that other rows have too. */
+    static void warn(Rows last) {
+        int from = Math.max(0, last.size - ROWS_FROM_END);
+        for (int row = from; row < last.size; row++) {
+            int column = labelColumn(last, row);
+            if (column >= 0 && isSummary(last.trimmed(row, column)) && isUnique(last, row, column)) {
+                last.table.warn(last.place(row) + " starts with " + FileErrors.quote(last.trimmed(row, column))
+                        + ", and is read like any other row; if it sums up the others, delete it");
+                return;
+            }
+        }
+    }
+
+    /** Returns the first filled cell after any index, if that is stored as text, else -1. */
+    private static int labelColumn(Rows rows, int row) {
+        for (int column = 0; column < rows.table.width() && rows.type(column) == Type.TEXT; column++) {
+            String cell = rows.trimmed(row, column);
+            if (!cell.isEmpty() && !(column < rows.table.indexColumns() && Numerals.isNumber(cell))) {
+                return column;
+            }
+        }
+        return -1;
+    }
+
+    private static boolean isSummary(String cell) {
+        boolean hasWord = false;
+        for (String word : cell.length() > LONGEST ? List.<String>of() : ColumnNames.words(cell)) {
+            if (!WORDS.contains(word) && !COMPANIONS.contains(word) && !(hasWord && Numerals.isDigit(word.charAt(0)))) {
+                return false;
+            }
+            hasWord |= WORDS.contains(word);
+        }
+        return hasWord;
+    }
+
+    private static boolean isUnique(Rows rows, int row, int column) {
+        String cell = rows.text(row, column);
+        for (int other = 0; other < rows.size; other++) {
+            if (other != row && rows.text(other, column).equals(cell)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

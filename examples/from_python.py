@@ -16,6 +16,8 @@ def start(lib: Path) -> None:
     jars = [str(jar) for jar in lib.glob("vornet-*.jar")]
     if not jars:
         raise FileNotFoundError(f"there are no Vornet jars in {lib}")
+    if jpype.__file__.startswith("/usr/lib/python3/dist-packages/"):
+        jars.append("/usr/share/java/org.jpype.jar")  # Debian's JPype does not find its own jar.
     jpype.startJVM("--add-modules=jdk.incubator.vector", classpath=jars)
 
 

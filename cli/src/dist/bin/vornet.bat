@@ -18,15 +18,6 @@ for /f "delims=.-+" %%m in ("%VORNET_JAVA_VERSION%") do if %%m LSS 17 goto old
 rem Standard output carries results, so the JVM's own messages go to standard error.
 set "VORNET_OPTS=-Xlog:disable -Xlog:all=warning:stderr -XX:+DisplayVMOutputToStderr -XX:MaxRAMPercentage=75 -XX:-UsePerfData"
 
-rem These get the vector kernels compiled soon; the script for other systems says why.
-set "VORNET_KERNELS=org.vornet.simd.Vector*::*"
-set "VORNET_OPTS=%VORNET_OPTS% -XX:Tier3DelayOn=1000 -XX:Tier4LoadFeedback=1000 -XX:CompileCommand=quiet"
-set "VORNET_OPTS=%VORNET_OPTS% -XX:CompileCommand=dontinline,%VORNET_KERNELS% -XX:CompileCommand=BackgroundCompilation,%VORNET_KERNELS%,false"
-set "VORNET_OPTS=%VORNET_OPTS% -XX:CompileCommand=MaxNodeLimit,jdk.incubator.vector.*::*,1"
-set "VORNET_OPTS=%VORNET_OPTS% -XX:CompileCommand=MaxNodeLimit,jdk.internal.vm.vector.*::*,1"
-set "VORNET_OPTS=%VORNET_OPTS% -XX:CompileCommand=MaxNodeLimit,jdk.internal.org.objectweb.*::*,1"
-set "VORNET_OPTS=%VORNET_OPTS% -XX:CompileCommand=MaxNodeLimit,java.util.regex.*::*,1"
-
 rem The JVM refuses to start with two collectors.
 set | findstr /r /i "^[_A-Z]*JAVA[_A-Z]*=.*-XX:+Use[A-Z0-9]*GC\>" >nul || set "VORNET_OPTS=%VORNET_OPTS% -XX:+UseParallelGC"
 

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.vornet.cli.command.Commands;
-import org.vornet.cli.command.WarmUp;
 import org.vornet.cli.terminal.Messages;
 import org.vornet.cli.terminal.Terminal;
 import picocli.CommandLine;
@@ -84,7 +83,6 @@ public final class Vornet {
 
     /** Runs a command on the process's own streams. */
     static int runInProcess(String[] args) {
-        WarmUp.startFor(args);
         // picocli looks these converters up by reflection, which is slow, and no option has their types.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         System.setProperty("picocli.disable.closures", "true");
@@ -108,6 +106,9 @@ public final class Vornet {
         } catch (IOException e) {
             terminal.error(message(e));
         } catch (UncheckedIOException e) {
+            if (e.getCause() instanceof Terminal.ClosedPipe) {
+                return 0;
+            }
             terminal.error(message(Objects.requireNonNull(e.getCause())));
         } catch (IllegalArgumentException e) {
             terminal.error(String.valueOf(e.getMessage()));

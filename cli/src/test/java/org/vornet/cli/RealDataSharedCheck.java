@@ -66,6 +66,28 @@ class RealDataSharedCheck {
                 .doesNotContain("sweep_checked: 0", "network_checked: 0");
     }
 
+    @ParameterizedTest
+    @CsvSource({"3,32,1759", "5,60,1758", "11,108,1759"})
+    void aVoteOfKDigitsIsThatOfWholeNumberArithmetic(int k, int tied, int correct) {
+        for (String strategy : List.of("scan", "tree", "auto")) {
+            Run run = vornet(
+                    "score {} {} --combine vote --k {} --strategy {}",
+                    data("optdigits.tra"),
+                    data("optdigits.tes"),
+                    k,
+                    strategy);
+            assertThat(run.lines()).startsWith("rows: 1797", "tied: " + tied, "correct: " + correct);
+        }
+        assertThat(vornet("nearest {} {} --k {}", data("optdigits.tra"), data("optdigits.tes"), k)
+                        .err())
+                .contains(1797 * k + " pairs; " + tied + " tied");
+    }
+
+    @Test
+    void leavingOneDigitOutIsThatOfWholeNumberArithmetic() {
+        assertThat(vornet("score {}", data("optdigits.tra")).lines()).contains("rows: 3823", "correct: 3770");
+    }
+
     @Test
     void meuseIsTheSameUnderEveryStrategy() {
         List<Run> runs = STRATEGIES.stream()

@@ -31,7 +31,7 @@ class VornetTest extends Folder {
                 .isEqualTo(vornet(command + " --help").out());
         assertThat(vornet("--help").out()).contains("  " + command + " ");
         assertThat(Files.readString(Path.of("../docs/commands.md"))).contains("## " + command);
-        assertThat(Files.readString(Path.of("../docs/commands.md")) + Files.readString(Path.of("../docs/files.md")))
+        assertThat(Files.readString(Path.of("../docs/commands.md")))
                 .contains(Pattern.compile("--[a-z-]+")
                         .matcher(help)
                         .results()

@@ -3,6 +3,7 @@ package org.vornet.io;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.column.Axes;
 import org.vornet.io.column.ColumnNames;
@@ -19,7 +20,7 @@ public final class NearestRows {
 
     private final TableReader table;
     private final ColumnReader cells;
-    private final int column;
+    private final int[] columns;
     private final int sites;
     private final boolean allowsNone;
     private @Nullable Rows rows;
@@ -28,16 +29,20 @@ public final class NearestRows {
     private long count;
 
     /**
-     * Reads a table's only column, or else the one called row, index, idx, nearest, nearest_row or indices. The table
-     * stays the caller's to close. If the model has a maximum distance, a missing entry, -1 or the number of rows says
+     * Reads a table's only column, or else the one called row, index, idx, nearest, nearest_row or indices. If the
+     * model's k is above 1, a table of k columns has the first k rows for each query instead. The table stays the caller's to close. If the model has a maximum distance, a missing entry, -1 or the number of rows says
      * that there is no row within it.
      */
     public NearestRows(Table table, VoronoiModel model) throws IOException {
         this.table = table.reader;
         this.cells = table.columns;
         this.sites = model.size();
-        this.allowsNone = Double.isFinite(model.maxDistance());
-        this.column = chooseColumn(table.reader);
+        this.allowsNone = Double.isFinite(model.maxDistance()) || model.k() > sites;
+        int first = this.table.indexColumns();
+        boolean hasLists = model.k() > 1 && this.table.width() - first == model.k();
+        this.columns = hasLists
+                ? IntStream.range(first, this.table.width()).toArray()
+                : new int[] {chooseColumn(table.reader)};
     }
 
     private static int chooseColumn(TableReader table) throws IOException {
@@ -50,7 +55,8 @@ public final class NearestRows {
                 return names.find(name);
             }
         }
-        throw new IOException(names.lacks("row") + ". It must have one column, or one of that name");
+        throw new IOException(names.lacks("row")
+                + ". It must have one column, or one of that name, or for lists of k rows as many as --k says");
     }
 
     /**
@@ -59,28 +65,30 @@ public final class NearestRows {
      * @throws IOException if the table ends early, or an entry is no row of the samples
      */
     public int[] next(Queries.Batch batch) throws IOException {
-        int[] given = new int[batch.size()];
-        int queries = 0;
-        for (int row = 0; row < given.length; row++, position++, count++) {
+        int[] given = new int[batch.size() * columns.length];
+        int entries = 0;
+        for (int row = 0; row < batch.size(); row++, position++, count++) {
             Rows block = block();
             if (block == null) {
                 throw new IOException(table.name() + " has " + FileErrors.count(count, "row")
                         + ", fewer than the queries; it needs one for each");
             }
-            if (batch.isQuery(row)) {
-                double number = numbers[position];
-                if (allowsNone && (number == -1 || number == sites || cells.isMissing(block, position, column))) {
-                    number = -1;
-                } else if (!(number >= 0 && number < sites && number == Math.rint(number))
-                        || cells.holdsDates(column)) {
-                    throw new IOException(block.place(position, column) + ": "
-                            + FileErrors.quote(block.text(position, column))
-                            + " is no row of the samples, which count from 0 to " + (sites - 1));
-                }
-                given[queries++] = (int) number;
+            for (int place = 0; place < columns.length && batch.isQuery(row); place++) {
+                given[entries++] = entry(block, numbers[position * columns.length + place], columns[place]);
             }
         }
-        return Arrays.copyOf(given, queries);
+        return Arrays.copyOf(given, entries);
+    }
+
+    private int entry(Rows block, double number, int column) throws IOException {
+        if (allowsNone && (number == -1 || number == sites || cells.isMissing(block, position, column))) {
+            return -1;
+        }
+        if (!(number >= 0 && number < sites && number == Math.rint(number)) || cells.holdsDates(column)) {
+            throw new IOException(block.place(position, column) + ": " + FileErrors.quote(block.text(position, column))
+                    + " is no row of the samples, which count from 0 to " + (sites - 1));
+        }
+        return (int) number;
     }
 
     /** Checks that the table ends where the queries did. */
@@ -92,9 +100,9 @@ public final class NearestRows {
     }
 
     private @Nullable Rows block() throws IOException {
-        if (position == numbers.length) {
+        if (position * columns.length == numbers.length) {
             rows = cells.next(BLOCK_ROWS);
-            numbers = rows == null ? new double[0] : cells.coordinates(rows, Axes.of(column));
+            numbers = rows == null ? new double[0] : cells.coordinates(rows, Axes.of(columns));
             position = 0;
         }
         return rows;

@@ -105,6 +105,8 @@ final class BenchCommand implements Callable<Integer> {
                 .skipInvalidSites(true)
                 .values(model.columns())
                 .ties(model.ties())
+                .k(model.k())
+                .combine(model.combine().orElse(null))
                 .metric(model.metric())
                 .scale(model.scale())
                 .maxDistance(model.maxDistance())
@@ -136,6 +138,10 @@ final class BenchCommand implements Callable<Integer> {
 
     private static Runnable batch(VoronoiModel model, boolean isNumeric, double[] points, int count) {
         double[] batch = Arrays.copyOf(points, count * model.dimension());
+        if (model.columns().isEmpty()) {
+            int[] rows = new int[count];
+            return () -> model.nearestRows(batch, rows);
+        }
         if (isNumeric) {
             double[] out = new double[count * model.columns().size()];
             return () -> model.predict(batch, out);
@@ -159,7 +165,9 @@ final class BenchCommand implements Callable<Integer> {
             for (int axis = 0; axis < x.length; axis++) {
                 x[axis] = points[query * x.length + axis];
             }
-            sum += isNumeric ? model.predict(x) : model.predictLabel(x) == null ? 0 : 1;
+            sum += model.columns().isEmpty()
+                    ? model.nearestRow(x)
+                    : isNumeric ? model.predict(x) : model.predictLabel(x) == null ? 0 : 1;
         }
         sink = sum;
     }

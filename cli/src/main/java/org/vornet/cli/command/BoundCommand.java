@@ -54,6 +54,7 @@ final class BoundCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Terminal terminal = options.terminal();
         options.input.forbidSphere();
+        options.forbidHigherOrders("the bound is the paper's theorem for the value of the one nearest sample");
         Clip given = domain.read(terminal);
         VoronoiModel model = options.model(samples);
         ClipOrder.warnIfSwapped(terminal, given, model);

@@ -48,6 +48,8 @@ final class CellsCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Terminal terminal = options.terminal();
         options.input.forbidSphere();
+        options.forbidHigherOrders(
+                "cells writes the area where each sample is the nearest (grid draws the function for any k)");
         String format = MapChecks.format(file, ".geojson", ".json", ".svg", ".png");
         PictureStyle style = picture.style(!format.endsWith("json"));
         Clip clip = domain.read(terminal);

@@ -1,5 +1,7 @@
 package org.vornet.cli.command;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,7 +72,12 @@ final class ClipOrder {
     }
 
     private static String ends(Clip clip, int side) {
-        return Decimals.toString(clip.lower(side)) + " to " + Decimals.toString(clip.upper(side));
+        return rounded(clip.lower(side)) + " to " + rounded(clip.upper(side));
+    }
+
+    /** Leaves out the last digits, which a margin fills with rounding noise. */
+    private static String rounded(double end) {
+        return Decimals.toString(new BigDecimal(end).round(new MathContext(14)).doubleValue());
     }
 
     /** How many sites lie in a clip's box, and how far from it the nearest is along either axis. */

@@ -11,6 +11,7 @@ import picocli.CommandLine.Model.UsageMessageSpec;
 public final class Commands {
     private static final List<Class<? extends Callable<Integer>>> ALL = List.of(
             PredictCommand.class,
+            NearestCommand.class,
             ScoreCommand.class,
             CheckCommand.class,
             BenchCommand.class,

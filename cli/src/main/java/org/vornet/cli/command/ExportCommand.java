@@ -54,6 +54,10 @@ final class ExportCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Terminal terminal = options.terminal();
         options.input.forbidSphere();
+        if (form == NetworkForm.PRUNED) {
+            options.forbidHigherOrders(
+                    "the pruned form compares only samples whose cells touch, which finds just the nearest");
+        }
         if (options.fill != null && options.numericFill() == null) {
             throw new IllegalArgumentException(
                     "an ONNX graph carries only a number as its --fill, not " + options.fill);

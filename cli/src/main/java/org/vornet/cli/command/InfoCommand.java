@@ -2,7 +2,10 @@ package org.vornet.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vornet.cli.input.SampleOptions;
 import org.vornet.cli.terminal.EnumNames;
@@ -36,9 +39,14 @@ final class InfoCommand implements Callable<Integer> {
             VoronoiModel model = options.model(samples);
             printSamples(model, terminal);
             printNetworks(model, terminal);
+            VoronoiModel auto = model.toBuilder().strategy(Strategy.AUTO).fit();
+            terminal.print("auto", EnumNames.of(auto.strategy()));
+            double pruning = auto.expectedPruning();
             terminal.print(
-                    "auto",
-                    EnumNames.of(model.toBuilder().strategy(Strategy.AUTO).fit().strategy()));
+                    "expected_pruning",
+                    Double.isNaN(pruning)
+                            ? "not measured"
+                            : String.format(Locale.ROOT, "%.1f%%", Math.floor(1000 * pruning) / 10));
         }
         terminal.print("kernels", VoronoiModel.kernels());
         terminal.print("processors", Runtime.getRuntime().availableProcessors());
@@ -52,6 +60,13 @@ final class InfoCommand implements Callable<Integer> {
         terminal.print("dimension", model.dimension());
         terminal.print("coordinates", Messages.list(model.axisNames()));
         terminal.print("values", Messages.list(Messages.names(model.columns())));
+        terminal.print("k", model.k());
+        if (model.k() > 1 && !model.columns().isEmpty()) {
+            List<String> rules = IntStream.range(0, model.columns().size())
+                    .mapToObj(column -> EnumNames.of(model.combine(column)))
+                    .toList();
+            terminal.print("combine", Messages.list(rules));
+        }
         terminal.print("ties", EnumNames.of(model.ties()));
         terminal.print("metric", EnumNames.of(model.metric()));
         terminal.print("scale", EnumNames.of(model.scale()));

@@ -13,6 +13,7 @@ import org.vornet.cli.terminal.Messages;
 import org.vornet.cli.terminal.Terminal;
 import org.vornet.core.Decimals;
 import org.vornet.core.TieRule;
+import org.vornet.model.Combine;
 import org.vornet.model.Metric;
 import org.vornet.model.Scale;
 import org.vornet.model.Strategy;
@@ -38,6 +39,23 @@ final class ModelOptions {
 
     @Mixin
     SampleOptions input;
+
+    @Option(
+            names = "--k",
+            paramLabel = "K",
+            order = 108,
+            description = "How many of the nearest samples count. Default: 1.")
+    @Nullable
+    Integer k;
+
+    @Option(
+            names = "--combine",
+            paramLabel = "RULE",
+            order = 109,
+            completionCandidates = Combines.class,
+            description = "How the K values make one: mean, vote or sum. Default: mean for numbers, vote for labels.")
+    @Nullable
+    Combine combine;
 
     @Option(
             names = "--ties",
@@ -95,6 +113,13 @@ final class ModelOptions {
     @Nullable
     Integer threads;
 
+    private @Nullable String orderOneReason;
+
+    /** Makes {@link #model} refuse k above 1, whether it is an option or a model file's, and give a reason. */
+    void forbidHigherOrders(String reason) {
+        orderOneReason = reason;
+    }
+
     /** Returns the terminal of the command that has these options. */
     Terminal terminal() {
         return Terminal.of(command);
@@ -108,15 +133,20 @@ final class ModelOptions {
             VoronoiModel saved = input.load(terminal(), samples, metric);
             model = changesModel() ? fit(saved.toBuilder(), samples) : saved;
         } else {
-            model = fit(
-                    input.read(terminal(), samples, metric, Objects.requireNonNullElse(ties, TieRule.FIRST)), samples);
+            model = fit(input.read(terminal(), samples, metric, valueRule()).ties(tieRule()), samples);
         }
+        requireOrderOne(model.k());
         terminal()
                 .note(Terminal.name(samples) + ": " + Messages.count(model.size(), "sample", "samples")
                         + "; coordinates " + Messages.list(model.axisNames())
                         + (model.columns().isEmpty()
                                 ? "; no values"
                                 : "; values " + Messages.list(Messages.names(model.columns()))));
+        if (model.k() > model.size()) {
+            terminal()
+                    .warn("k is " + model.k() + ", but " + Terminal.name(samples) + " has only "
+                            + Messages.count(model.size(), "sample", "samples") + ", so all count for every query");
+        }
         if (fill != null && !Double.isFinite(model.maxDistance())) {
             terminal().warn("--fill has no effect without --max-distance");
         }
@@ -154,8 +184,36 @@ final class ModelOptions {
         }
     }
 
+    /** Returns the rule that will meet the samples' values, so that text is refused with its place in the file. */
+    private TieRule valueRule() {
+        return combine != null ? TieRule.valueOf(combine.name()) : tieRule();
+    }
+
+    private TieRule tieRule() {
+        return Objects.requireNonNullElse(ties, TieRule.FIRST);
+    }
+
+    private void requireOrderOne(int order) {
+        if (order > 1 && orderOneReason != null) {
+            throw new IllegalArgumentException(orderOneReason + ", so it cannot take k = " + order + "; give --k 1");
+        }
+    }
+
     /** Refuses a bad option by its name, and before a long read. */
     private void requireValid() {
+        if (k != null && k < 1) {
+            throw new IllegalArgumentException("--k must be 1 or more, not " + k);
+        }
+        if (combine != null
+                && ties != null
+                && ties != TieRule.FIRST
+                && ties != TieRule.ERROR
+                && !ties.name().equals(combine.name())) {
+            throw new IllegalArgumentException("--ties " + EnumNames.of(ties)
+                    + " makes the value of all members by itself, so it cannot go with --combine "
+                    + EnumNames.of(combine) + "; leave one of them out");
+        }
+        requireOrderOne(Objects.requireNonNullElse(k, 1));
         if (threads != null && threads < 1) {
             throw new IllegalArgumentException("--threads must be 1 or more");
         }
@@ -190,6 +248,8 @@ final class ModelOptions {
 
     private boolean changesModel() {
         return ties != null
+                || k != null
+                || combine != null
                 || metric != null
                 || scale != null
                 || maxDistance != null
@@ -201,6 +261,12 @@ final class ModelOptions {
     private VoronoiModel.Builder configure(VoronoiModel.Builder builder) {
         if (ties != null) {
             builder.ties(ties);
+        }
+        if (k != null) {
+            builder.k(k);
+        }
+        if (combine != null) {
+            builder.combine(combine);
         }
         if (metric != null) {
             builder.metric(metric);
@@ -256,6 +322,12 @@ final class ModelOptions {
     static final class Scales extends EnumNames {
         Scales() {
             super(Scale.values());
+        }
+    }
+
+    static final class Combines extends EnumNames {
+        Combines() {
+            super(Combine.values());
         }
     }
 }

@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "predict",
-        description = "Gives each query the value of its nearest sample.",
+        description = "Gives each query the value of its nearest sample, or the mean or vote of the K nearest.",
         footer = "  vornet predict examples/samples.csv examples/queries.csv --show row,distance")
 final class PredictCommand implements Callable<Integer> {
     private static final List<String> OTHER_FORMATS = List.of(".tsv", ".json", ".geojson", ".xls", ".xlsx", ".npz");

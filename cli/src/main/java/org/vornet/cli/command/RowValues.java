@@ -15,6 +15,8 @@ final class RowValues {
         Arrays.setAll(rows, row -> row);
         return model.toBuilder()
                 .values(Column.ofNumbers("row", rows))
+                .k(1)
+                .combine(null)
                 .ties(model.ties() == TieRule.ERROR ? TieRule.ERROR : TieRule.FIRST)
                 .fit();
     }

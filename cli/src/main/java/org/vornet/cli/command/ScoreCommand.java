@@ -2,15 +2,21 @@ package org.vornet.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.vornet.cli.input.QueryOptions;
 import org.vornet.cli.input.SampleOptions;
 import org.vornet.cli.pipeline.QueryStream;
+import org.vornet.cli.pipeline.TimeForecast;
+import org.vornet.cli.terminal.EnumNames;
 import org.vornet.cli.terminal.Messages;
 import org.vornet.cli.terminal.Terminal;
+import org.vornet.core.TieException;
 import org.vornet.model.Column;
+import org.vornet.model.Combine;
 import org.vornet.model.Score;
 import org.vornet.model.VoronoiModel;
 import picocli.CommandLine.Command;
@@ -19,16 +25,23 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "score",
-        description = "Compares the predictions with values that are known.",
-        footer = "  vornet score examples/samples.csv examples/test.csv")
+        description =
+                "Compares the predictions with values that are known. Without TEST, it predicts each sample from all"
+                        + " the others (leave one out), which is how to choose --k or --scale.",
+        footer = {
+            "  vornet score examples/samples.csv examples/test.csv",
+            "  vornet score examples/beans.csv --k 5 --scale std"
+        })
 final class ScoreCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "SAMPLES", description = SampleOptions.SAMPLES)
     Path samples;
 
     @Parameters(
             index = "1",
+            arity = "0..1",
             paramLabel = "TEST",
             description = "Queries with their true values: a text table or a .npy array; - is stdin.")
+    @Nullable
     Path test;
 
     @Mixin
@@ -41,8 +54,38 @@ final class ScoreCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         VoronoiModel model = options.exactModel(samples, queryOptions, test, true);
         List<Column> columns = model.columns();
+        if (columns.isEmpty()) {
+            throw new IllegalArgumentException(
+                    Terminal.name(samples) + " has no value column to score; --values chooses one");
+        }
+        Score[] scores = test == null ? leaveOneOut(model) : score(model, test);
+        for (int i = 0; i < scores.length; i++) {
+            print(scores[i], scores.length == 1 ? "" : columns.get(i).name() + ".", model);
+        }
+        return 0;
+    }
+
+    private Score[] leaveOneOut(VoronoiModel model) {
+        if (model.size() == 1) {
+            throw new IllegalArgumentException(Terminal.name(samples) + " has one sample, so no other can predict it");
+        }
+        TimeForecast.warnIfLong(options.terminal(), model, model.size());
+        Score[] scores = new Score[model.columns().size()];
+        try {
+            Arrays.setAll(scores, column -> Score.leaveOneOut(model, column));
+        } catch (TieException tie) {
+            throw new IllegalArgumentException(
+                    Terminal.name(samples) + ", row " + tie.query() + ": the sample" + Messages.tie(tie), tie);
+        }
+        options.terminal()
+                .note("each sample against the others" + (scores.length == 1 ? ": " + inWords(scores[0], model) : ""));
+        return scores;
+    }
+
+    private Score[] score(VoronoiModel model, Path file) throws IOException {
+        List<Column> columns = model.columns();
         Score[] scores = new Score[columns.size()];
-        try (QueryStream stream = options.stream(queryOptions, test, model)) {
+        try (QueryStream stream = options.stream(queryOptions, file, model)) {
             stream.queries().expectValues(columns);
             stream.forEach(batch -> {
                 for (int i = 0; i < scores.length; i++) {
@@ -52,18 +95,14 @@ final class ScoreCommand implements Callable<Integer> {
                 }
             });
             for (int i = 0; i < scores.length; i++) {
-                requireRows(scores[i] == null ? 0 : scores[i].rows(), stream, columns.get(i));
+                requireRows(Terminal.name(file), scores[i] == null ? 0 : scores[i].rows(), stream, columns.get(i));
             }
-            stream.summarize(scores.length == 1 ? "; " + inWords(scores[0]) : "");
+            stream.summarize(scores.length == 1 ? "; " + inWords(scores[0], model) : "");
         }
-        for (int i = 0; i < scores.length; i++) {
-            print(scores[i], scores.length == 1 ? "" : columns.get(i).name() + ".", model);
-        }
-        return 0;
+        return scores;
     }
 
-    private void requireRows(int scored, QueryStream stream, Column column) {
-        String file = Terminal.name(test);
+    private void requireRows(String file, int scored, QueryStream stream, Column column) {
         if (scored == 0) {
             throw new IllegalArgumentException(
                     file + " has no row with its coordinates and a value of " + column.name() + " to score");
@@ -75,7 +114,20 @@ final class ScoreCommand implements Callable<Integer> {
         }
     }
 
-    private static String inWords(Score score) {
+    private static String inWords(Score score, VoronoiModel model) {
+        if (model.k() > 1
+                && model.combine(0) != Combine.VOTE
+                && score.rmsError().isPresent()) {
+            return String.format(
+                    Locale.ROOT,
+                    "RMS error %.4g for the %s of the %d nearest%s",
+                    score.rmsError().orElseThrow(),
+                    EnumNames.of(model.combine(0)),
+                    model.k(),
+                    model.combine().isEmpty() && !model.ties().isArithmetic()
+                            ? "; if the numbers are classes, give --combine vote"
+                            : "");
+        }
         return String.format(
                 Locale.ROOT, "%d of %d correct (%.2f%%)", score.correct(), score.rows(), 100 * score.accuracy());
     }

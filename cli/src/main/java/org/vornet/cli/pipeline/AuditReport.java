@@ -22,6 +22,7 @@ public final class AuditReport implements QueryStream.Job {
     private long right;
     private long otherMember;
     private long wrong;
+    private boolean isNearestOnly;
     private boolean mayCountFromOne = true;
 
     private record Mistake(double excess, String text) {}
@@ -35,6 +36,8 @@ public final class AuditReport implements QueryStream.Job {
     public void accept(Batch batch) throws IOException {
         int[] rows = given.next(batch);
         Audit audit = Audit.of(model, batch.coordinates(), rows, WORST_SHOWN);
+        isNearestOnly |=
+                model.k() > 1 && rows.length < (long) model.k() * (batch.coordinates().length / model.dimension());
         right += audit.right();
         otherMember += audit.otherMember();
         wrong += audit.wrong();
@@ -43,11 +46,13 @@ public final class AuditReport implements QueryStream.Job {
                     ? "row " + miss.givenRow() + " at distance "
                             + Decimals.toString(batch.toDistance(miss.givenDistance()))
                     : "no site";
+            String truth = miss.nearestRow() < 0
+                    ? "no sample is left"
+                    : (model.k() == 1 ? "the nearest is row " : "that rank belongs to row ") + miss.nearestRow()
+                            + " at distance " + Decimals.toString(batch.toDistance(miss.nearestDistance()));
             worst.add(new Mistake(
                     miss.givenDistance() - miss.nearestDistance(),
-                    batch.placeOfQuery(miss.query()) + ": given " + answer + ", but the nearest is row "
-                            + miss.nearestRow() + " at distance "
-                            + Decimals.toString(batch.toDistance(miss.nearestDistance()))));
+                    batch.placeOfQuery(miss.query()) + ": given " + answer + ", but " + truth));
         }
         worst.sort(Comparator.comparingDouble(Mistake::excess).reversed());
         worst.subList(Math.min(WORST_SHOWN, worst.size()), worst.size()).clear();
@@ -67,6 +72,10 @@ public final class AuditReport implements QueryStream.Job {
         terminal.print("wrong", wrong);
         for (Mistake mistake : worst) {
             terminal.print("worst", mistake.text());
+        }
+        if (isNearestOnly) {
+            terminal.warn("k is " + model.k()
+                    + ", but the file gives one row for each query, so only the nearest is audited");
         }
         if (mayCountFromOne) {
             terminal.warn(

@@ -126,11 +126,8 @@ public final class QueryStream implements Closeable {
     /** Rewords the model's refusal of a batch, so that it names the file and line of the query at fault. */
     private IllegalArgumentException locate(IllegalArgumentException refusal, Batch batch) {
         if (refusal instanceof TieException tie) {
-            String message = String.valueOf(tie.getMessage());
             return new IllegalArgumentException(
-                    batch.placeOfQuery(tie.query()) + ": the query" + message.substring(message.indexOf(" at "))
-                            + " of the samples; --ties chooses another rule than error",
-                    tie);
+                    batch.placeOfQuery(tie.query()) + ": the query" + Messages.tie(tie), tie);
         }
         int d = model.dimension();
         for (int query = 0; query < batch.coordinates().length / d; query++) {

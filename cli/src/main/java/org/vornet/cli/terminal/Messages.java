@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.vornet.core.TieException;
 import org.vornet.model.Column;
 
 /** The phrases that messages are made of. */
@@ -40,6 +41,13 @@ public final class Messages {
                 ? (keepsRow ? place.group(1) : "") + "column " + axes.get(Integer.parseInt(place.group(2)))
                         + message.substring(place.end())
                 : message;
+    }
+
+    /** Returns what the model's refusal of a tie says after its subject, and the way out. */
+    public static String tie(TieException tie) {
+        String message = String.valueOf(tie.getMessage());
+        return message.substring(message.indexOf(" is tied"))
+                + " of the samples; --ties chooses another rule than error";
     }
 
     /** Returns "a, b or c". */

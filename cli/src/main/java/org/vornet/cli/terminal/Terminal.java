@@ -86,6 +86,11 @@ public final class Terminal {
         isQuiet = quiet;
     }
 
+    /** Returns whether summaries are left out. */
+    public boolean isQuiet() {
+        return isQuiet;
+    }
+
     /** Prints a line of the result on stdout. */
     public void print(String line) throws IOException {
         try {

@@ -1,0 +1,122 @@
+package org.vornet.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.vornet.cli.input.QueryOptions;
+import org.vornet.cli.input.SampleOptions;
+import org.vornet.cli.pipeline.NeighbourPairs;
+import org.vornet.cli.pipeline.QueryStream;
+import org.vornet.cli.pipeline.TimeForecast;
+import org.vornet.cli.terminal.Destination;
+import org.vornet.cli.terminal.Progress;
+import org.vornet.cli.terminal.Terminal;
+import org.vornet.core.TieRule;
+import org.vornet.io.CsvWriter;
+import org.vornet.model.VoronoiModel;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "nearest",
+        description =
+                "Lists each query's nearest samples, or all within a distance, one pair on a line: query, rank, row,"
+                        + " distance and the sample's values. Without QUERIES, lists each sample's own neighbours.",
+        footer = {
+            "  vornet nearest examples/samples.csv examples/queries.csv --k 3",
+            "  vornet nearest examples/stations.csv --coords latitude,longitude --metric sphere --within 80"
+        })
+final class NearestCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "SAMPLES", description = SampleOptions.SAMPLES)
+    Path samples;
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "QUERIES", description = QueryOptions.QUERIES)
+    @Nullable
+    Path queries;
+
+    @Option(
+            names = "--within",
+            paramLabel = "R",
+            order = 1,
+            description = "List every sample at a distance of at most R, or with --k the first K of them.")
+    @Nullable
+    Double within;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            order = 2,
+            description = "The CSV file to write. A name in .gz is packed. Default: stdout.")
+    @Nullable
+    Path file;
+
+    @Option(
+            names = "--allow-formulas",
+            order = 3,
+            description = "Leave text that a spreadsheet would run as a formula unguarded.")
+    boolean allowsFormulas;
+
+    @Mixin
+    ModelOptions options;
+
+    @Mixin
+    QueryOptions queryOptions;
+
+    @Override
+    public Integer call() throws IOException {
+        requireValid();
+        Terminal terminal = options.terminal();
+        if (queries != null) {
+            terminal.input(queries);
+        }
+        try (Destination output = Destination.open(terminal, file, samples)) {
+            VoronoiModel model = options.exactModel(samples, queryOptions, queries, false);
+            int k = Objects.requireNonNullElse(options.k, within == null ? 1 : VoronoiModel.ALL);
+            double radius = within == null ? Double.POSITIVE_INFINITY : options.input.fromDistance(within);
+            NeighbourPairs pairs = new NeighbourPairs(
+                    new CsvWriter(output.stream(), !allowsFormulas), model, k, radius, options.input::toDistance);
+            if (options.ties == TieRule.ERROR || !terminal.isQuiet()) {
+                pairs.watchTies(options.ties == TieRule.ERROR);
+            }
+            if (queries == null) {
+                TimeForecast.warnIfLong(terminal, model, model.size());
+                try (Progress progress = terminal.progress("samples")) {
+                    pairs.writeOwn(progress);
+                }
+                pairs.finish();
+                output.commit();
+                terminal.note("each sample against the others" + pairs.summary());
+            } else {
+                try (QueryStream stream = options.stream(queryOptions, queries, pairs.searched())) {
+                    stream.forEach(pairs);
+                    pairs.finish();
+                    output.commit();
+                    stream.summarize(pairs.summary());
+                }
+            }
+        }
+        return 0;
+    }
+
+    private void requireValid() {
+        if (within != null && !(within >= 0)) {
+            throw new IllegalArgumentException("--within must be 0 or more");
+        }
+        boolean makesValue = options.ties != null && options.ties != TieRule.FIRST && options.ties != TieRule.ERROR;
+        if (makesValue || options.combine != null || options.fill != null) {
+            throw new IllegalArgumentException(
+                    "nearest lists samples and makes no value of them, so it takes no --combine or --fill,"
+                            + " and of --ties only first and error; predict --k makes one value");
+        }
+        String extension = file == null ? "" : Destination.extension(file);
+        if (List.of(".npy", ".npz", ".parquet", ".xlsx", ".xls", ".json", ".geojson", ".tsv")
+                .contains(extension)) {
+            throw new IllegalArgumentException("cannot write " + file + ": nearest writes CSV only");
+        }
+    }
+}

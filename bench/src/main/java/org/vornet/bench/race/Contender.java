@@ -6,6 +6,10 @@ interface Contender {
 
     /** Asks the queries one by one, unless the library has a call for a batch. */
     default void answerAll(double[] queries, int d, double[] answers) {
+        answerEach(queries, d, answers);
+    }
+
+    default void answerEach(double[] queries, int d, double[] answers) {
         double[] x = new double[d];
         for (int query = 0; query < answers.length; query++) {
             System.arraycopy(queries, query * d, x, 0, d);

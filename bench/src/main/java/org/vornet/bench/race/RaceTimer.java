@@ -43,9 +43,8 @@ public final class RaceTimer {
             // So many that a batch of them would take a tenth of a second.
             int count = (int) Math.min(answers.length, Math.max(32, 1e8 / batch));
             double[] some = spread(queries, d, count);
-            Contender oneByOne = contender::answer;
             double[] found = new double[some.length / d];
-            double single = fastest(seconds / 2, () -> oneByOne.answerAll(some, d, found)) / found.length;
+            double single = fastest(seconds / 2, () -> contender.answerEach(some, d, found)) / found.length;
             double job = fastest(seconds / 2, () -> build.get().answerAll(queries, d, answers)) / answers.length;
             more = " " + single + " " + job;
         }

@@ -81,7 +81,7 @@ final class ExactSum {
 
     /** Returns a product without its lowest digit, rounded down. */
     private static long high(long a, long b) {
-        return Math.multiplyHigh(a, b) << (Long.SIZE - BITS) | a * b >>> BITS;
+        return (Math.multiplyHigh(a, b) << (Long.SIZE - BITS)) | ((a * b) >>> BITS);
     }
 
     private static int exponent(double value) {

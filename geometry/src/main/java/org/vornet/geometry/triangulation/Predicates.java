@@ -157,7 +157,7 @@ public final class Predicates {
 
     /** Returns {@code a > b ? then : otherwise} with no branch, which no processor could predict here. */
     private static double ifLarger(int a, int b, double then, double otherwise) {
-        long larger = (b - a) >> 31;
+        long larger = ((long) b - a) >> 63;
         return Double.longBitsToDouble(
                 (Double.doubleToRawLongBits(then) & larger) | (Double.doubleToRawLongBits(otherwise) & ~larger));
     }

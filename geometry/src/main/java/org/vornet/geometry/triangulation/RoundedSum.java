@@ -22,7 +22,7 @@ final class RoundedSum {
 
     /** Returns the power of two that {@link #significand} takes out of a factor, plus a constant. */
     static int exponent(double factor) {
-        long isZero = (Double.doubleToRawLongBits(factor) & Long.MAX_VALUE) - 1 >> 63;
+        long isZero = ((Double.doubleToRawLongBits(factor) & Long.MAX_VALUE) - 1) >> 63;
         return biasedExponent(factor) + ((int) isZero & EXPONENT_OF_ZERO);
     }
 

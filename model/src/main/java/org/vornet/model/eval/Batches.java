@@ -15,13 +15,14 @@ import org.vornet.runtime.Scratch;
  * that has none pass through scratch memory, a slab of queries at a time.
  */
 public final class Batches {
-    private static final Scratch<Slab> SLAB = new Scratch<>(Slab::new);
     private static final int SLAB_ENTRIES = 1 << 21;
 
     private final Evaluator evaluator;
     private final int d;
 
     private static final class Slab {
+        static final Scratch<Slab> OWN = new Scratch<>(Slab::new);
+
         int[] rows = {};
         double[] numbers = {};
     }
@@ -45,7 +46,7 @@ public final class Batches {
             evaluator.run(given.apartFrom(out.array()), 0, count, new NumberSink(evaluator, out.array(), start(out)));
             return;
         }
-        Slab slab = SLAB.get();
+        Slab slab = Slab.OWN.get();
         for (int from = 0, size; from < count; from += size) {
             size = Math.min(count - from, Math.max(1, SLAB_ENTRIES / columns));
             slab.numbers = Scratch.atLeast(slab.numbers, size * columns);
@@ -97,7 +98,7 @@ public final class Batches {
             evaluator.run(queries, 0, count, new RowSink(evaluator.search, k, rows.array(), array, start(rows)));
             return;
         }
-        Slab slab = SLAB.get();
+        Slab slab = Slab.OWN.get();
         for (int from = 0, size; from < count; from += size) {
             size = Math.min(count - from, Math.max(1, SLAB_ENTRIES / k));
             slab.rows = Scratch.atLeast(slab.rows, size * k);

@@ -18,6 +18,9 @@ final class Chunk {
     /** An engine's results are indexed as its queries are, so queries far into an array are moved to the start of one. */
     private static final int FARTHEST_IN_PLACE = 1 << 22;
 
+    /** For a query whose 1 to 3 coordinates come one by one. */
+    final double[][] points = {new double[1], new double[2], new double[3]};
+
     /** What was found for these queries. */
     final Matches matches = new Matches(this);
 
@@ -70,12 +73,17 @@ final class Chunk {
             map(space, array, offset);
             return;
         }
-        copied = Scratch.atLeast(copied, length);
-        queries.read(offset, length, copied);
+        queries.read(offset, length, room(length));
         if (mayBeInvalid && !Points.areFinite(copied, 0, length)) {
             replaceInvalid(space, copied);
         }
         map(space, copied, 0);
+    }
+
+    /** Returns this thread's array for copied coordinates. */
+    double[] room(int length) {
+        copied = Scratch.atLeast(copied, length);
+        return copied;
     }
 
     private void start(Space space, int first, int count, boolean own) {

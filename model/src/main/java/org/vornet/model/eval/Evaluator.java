@@ -9,15 +9,12 @@ import org.vornet.model.samples.Sites;
 import org.vornet.model.search.RowSearch;
 import org.vornet.model.space.Space;
 import org.vornet.runtime.Parallel;
-import org.vornet.runtime.Scratch;
 
 /**
  * The one path of a batch. All queries are checked. Then each thread takes a range of them, a {@link Chunk} at a time, maps
  * it, and hands it to a {@link Sink}, which has it searched and limited, and writes the answers.
  */
 public final class Evaluator {
-    private static final Scratch<double[]> WINDOW = new Scratch<>(() -> new double[512]);
-
     /** The most coordinates in a chunk. An engine sorts queries and shares work among them, so more are better. */
     private static final int CHUNK_COORDINATES = 1 << 21;
 
@@ -28,6 +25,7 @@ public final class Evaluator {
     private static final int COPIED_QUERIES = 1 << 16;
 
     private static final int CHECKED_BY_ONE_THREAD = 1 << 19;
+    private static final int CHECKED_AT_A_TIME = 1 << 11;
 
     public final Space space;
     public final Settings settings;
@@ -118,9 +116,10 @@ public final class Evaluator {
             check(array, from * d, from, to);
             return;
         }
-        double[] window = Scratch.atLeast(WINDOW.get(), d);
+        int size = Math.min(to - from, Math.max(1, CHECKED_AT_A_TIME / d));
+        double[] window = Chunk.ofThisThread().room(size * d);
         for (int first = from, count; first < to; first += count) {
-            count = Math.min(window.length / d, to - first);
+            count = Math.min(size, to - first);
             queries.read(first * d, count * d, window);
             check(window, 0, first, first + count);
         }

@@ -6,14 +6,10 @@ import org.vornet.core.TieException;
 import org.vornet.core.TieRule;
 import org.vornet.model.search.Lookup;
 import org.vornet.model.search.RowSearch;
-import org.vornet.runtime.Scratch;
 import org.vornet.simd.Engine;
 
 /** Answers one query, as a chunk of one. Under the default options it goes straight to the engine. */
 public final class SingleQueries {
-    private static final Scratch<double[][]> POINTS =
-            new Scratch<>(() -> new double[][] {new double[1], new double[2], new double[3]});
-
     private final Evaluator evaluator;
     private final Engine engine;
 
@@ -37,7 +33,7 @@ public final class SingleQueries {
 
     /** Returns this thread's array for a point of 1 to 3 coordinates. */
     public static double[] point(int dimension) {
-        return POINTS.get()[dimension - 1];
+        return Chunk.ofThisThread().points[dimension - 1];
     }
 
     /** In up to four dimensions, one sum takes in every coordinate with no loop. If it overflows, the long way decides. */

@@ -66,14 +66,15 @@ public final class Duplicates {
         return repeated.length > 0 && (repeated[row >>> 6] >>> row & 1) != 0;
     }
 
-    /** Returns whether any of an engine's entries in [from, to) is a repeated site. There must be a group. */
-    boolean anyRepeated(int[] entries, int from, int to) {
-        long any = 0;
+    /** Returns the index of the first of an engine's entries in [from, to) that is a repeated site, or {@code to}. */
+    int nextRepeated(int[] entries, int from, int to) {
         for (int i = from; i < to; i++) {
-            int row = Math.min(Lookup.row(entries[i]), groupOf.length);
-            any |= repeated[row >>> 6] >>> row;
+            int row = Lookup.row(entries[i]);
+            if (row >>> 6 < repeated.length && (repeated[row >>> 6] >>> row & 1) != 0) {
+                return i;
+            }
         }
-        return (any & 1) != 0;
+        return to;
     }
 
     /** Returns a row's group, or -1 if no other row has its site. */

@@ -72,12 +72,10 @@ public final class RowSearch {
                 }
             }
         }
-        if (lookup.duplicates.groups() > 0) {
-            for (int start = at, end = at + (to - from) * k; start < end; start += k) {
-                if (lookup.duplicates.anyRepeated(rows, start, start + k)) {
-                    expand(k, rows, distances, start);
-                }
-            }
+        int end = lookup.duplicates.groups() > 0 ? at + (to - from) * k : at;
+        for (int next = at; (next = lookup.duplicates.nextRepeated(rows, next, end)) < end; next += k) {
+            next -= (next - at) % k;
+            expand(k, rows, distances, next);
         }
     }
 

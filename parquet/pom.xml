@@ -39,12 +39,6 @@
       <artifactId>dec</artifactId>
       <version>0.1.2</version>
     </dependency>
-    <dependency>
-      <groupId>org.duckdb</groupId>
-      <artifactId>duckdb_jdbc</artifactId>
-      <version>2.0.0.1</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -64,4 +58,24 @@
       </plugins>
     </pluginManagement>
   </build>
+
+  <profiles>
+    <!-- The tests' second opinion. It has 80 MB, which ./vornet does not fetch. -->
+    <profile>
+      <id>duckdb</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.duckdb</groupId>
+          <artifactId>duckdb_jdbc</artifactId>
+          <version>2.0.0.1</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

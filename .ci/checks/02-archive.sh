@@ -30,6 +30,12 @@ expected=$("$home/bin/vornet" predict "$home/examples/samples.csv" "$home/exampl
 [[ $expected == *predicted_* ]] || fail "predict printed: $expected"
 [[ $(LC_ALL=C predict) == "$expected" ]] || fail "predict differs through two links, in the C locale"
 
+# The main job from Parquet to Parquet. Read back, its predictions stand beside those of the job on CSV.
+predict_parquet() {
+  vornet predict "$home/examples/samples.parquet" "$home/examples/queries.parquet" -o 'the öutput.parquet' --quiet &&
+    vornet predict 'the sämples.csv' 'the öutput.parquet' --quiet | sed 's/,[^,]*$//'
+}
+
 for release in 17 25; do
   jdk=$(find_jdk $release)
   [[ $jdk ]] || { not_checked "the archive on JDK $release: none is installed" && continue; }
@@ -37,6 +43,9 @@ for release in 17 25; do
     fail "predict differs on JDK $release: $(<"$scratch/err")"
   grep -q "version \"$release" "$scratch/err" || fail "JAVA_HOME was not honoured"
   grep -q 'Heap Max Capacity: 64M' "$scratch/err" || fail "JAVA_OPTS was not honoured"
+  [[ $(JAVA_HOME=$jdk predict_parquet 2>"$scratch/err") == "$expected" ]] ||
+    fail "predict differs on Parquet, on JDK $release: $(<"$scratch/err")"
+  ! grep -v 'incubator modules' "$scratch/err" || fail "Parquet gives warnings on JDK $release"
 done
 
 mkdir -p "$scratch/old java/bin"
@@ -72,4 +81,4 @@ done
 mv "$home" "$scratch/moved"
 JAVA_OPTS=-Xlog:class+load "$scratch/moved/bin/vornet" info "$scratch/moved/examples/samples.csv" >"$scratch/out" 2>&1
 grep -q 'VoronoiModel source: shared objects file' "$scratch/out" || fail "saved classes were not used after a move"
-echo "the archive runs from a path with spaces and through links, and completes its commands"
+echo "the archive runs from a path with spaces and through links, reads and writes Parquet, and completes its commands"

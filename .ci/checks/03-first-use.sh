@@ -23,7 +23,7 @@ wait $! || status=$?
 cmp "$scratch/a.out" "$scratch/b.out"
 
 [[ -d $scratch/repository/info/picocli ]] || fail "the build did not use the empty repository"
-for unwanted in org/apache/spark com/microsoft/onnxruntime org/vornet; do
+for unwanted in org/apache/spark com/microsoft/onnxruntime org/duckdb org/vornet; do
   [[ ! -e $scratch/repository/$unwanted ]] || fail "the first use put $unwanted in the Maven repository"
 done
 

@@ -21,7 +21,7 @@ set "VORNET_OPTS=-Xlog:disable -Xlog:all=warning:stderr -XX:+DisplayVMOutputToSt
 rem The JVM refuses to start with two collectors.
 set | findstr /r /i "^[_A-Z]*JAVA[_A-Z]*=.*-XX:+Use[A-Z0-9]*GC\>" >nul || set "VORNET_OPTS=%VORNET_OPTS% -XX:+UseParallelGC"
 
-"%VORNET_JAVA%" %VORNET_OPTS% --add-modules=jdk.incubator.vector %JAVA_OPTS% -cp "%~dp0..\lib\*" org.vornet.cli.Vornet %*
+"%VORNET_JAVA%" %VORNET_OPTS% --add-modules=jdk.incubator.vector -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% -cp "%~dp0..\lib\*" org.vornet.cli.Vornet %*
 exit /b %ERRORLEVEL%
 
 :missing

@@ -18,6 +18,8 @@ module org.vornet.io {
             org.vornet.cli;
     exports org.vornet.io.cell to
             org.vornet.parquet;
+    exports org.vornet.io.csv to
+            org.vornet.parquet;
     exports org.vornet.io.json to
             org.vornet.parquet;
     exports org.vornet.io.table to

@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
@@ -57,6 +58,17 @@ class CellFileTest {
                 "value_Area":null,"area":3,"weight":0.75},"geometry":{"type":"LineString","coordinates":[[1,0],[4,0]]}}
                 ]}
                 """);
+    }
+
+    @Test
+    void noValueIsTakenForAGeoPackagesKeyOrGeometry() throws IOException {
+        VoronoiModel model = VoronoiModel.builder(new double[][] {{0}, {2}})
+                .values(Stream.of("id", "FID", "geom")
+                        .map(name -> Column.ofNumbers(name, new double[] {7, 7}))
+                        .toList())
+                .fit();
+        assertThat(geoJson(Cells.of(model, Clip.box(new double[] {0}, new double[] {4}))))
+                .contains("\"id\":1,\"properties\":{\"row\":1,\"id\":7,\"value_FID\":7,\"value_geom\":7,");
     }
 
     private static String geoJson(Cells cells) throws IOException {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -36,6 +37,8 @@ class ClipFileTest {
                 "{\"type\":\"FeatureCollection\",\"features\":[" + feature.replace("%s", "null") + ","
                         + feature.replace("%s", "{\"type\":\"Point\",\"coordinates\":[9,9]}") + ","
                         + feature.replace("%s", HOLED) + "]}",
+                feature.replace("null", "{\"big\":18446744073709551616,\"coordinates\":[1]}")
+                        .replace("%s", HOLED),
                 WKT,
                 "# a lake\r\nSRID=28992;" + WKT.replace("POLYGON", "polygon") + "\r\n",
                 "POLYGON EMPTY\n"
@@ -62,11 +65,37 @@ class ClipFileTest {
                 "POLYGON ((0 0, 1 0, 1 1, 0 0)) and more | not valid WKT",
                 "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[1],[1,1],[0,0]]]} | has no y",
                 "{\"type\":\"Polygon\",\"coordinates\":[[0,0],[1,0],[1,1],[0,0]]} | right depth",
+                "{\"type\":\"Polygon\",\"coordinates\":[[[1,0],[],[1,1],[1,0]]]} | an empty position",
                 "{\"type\":\"Polygon\", | not valid GeoJSON"
             })
     void faultsNameTheFileAndTheCause(String text, String cause) throws IOException {
         Path file = Files.writeString(folder.resolve("clip"), text);
         assertThatIOException().isThrownBy(() -> ClipFile.read(file)).withMessageContainingAll(file.toString(), cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "POLYGON ((0 0, 4 0, 4 4, 2 4, 3 3, 1 3, 2 4, 0 4, 0 0)) | 15 | ring self-intersection at 2, 4",
+                "POLYGON ((0 0, 4 0, 4 4, 4 9, 4 4, 0 4, 0 0)) | 16 | self-intersection",
+                "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[4,0],[4,4],[0,4]]]} | 16 | not closed"
+            })
+    void slightFaultsAreRepairedWithAWarning(String text, double area, String fault) throws IOException {
+        Path file = Files.writeString(folder.resolve("clip"), text);
+        List<String> warnings = new ArrayList<>();
+        VoronoiModel model = VoronoiModel.fit(new double[][] {{0, 0}}, new double[1]);
+        assertThat(Cells.of(model, ClipFile.read(file, warnings::add)).area(0)).isEqualTo(area);
+        assertThat(warnings).singleElement().asString().contains(file.toString(), "repaired", fault);
+        assertThatIOException().isThrownBy(() -> ClipFile.read(file));
+    }
+
+    @Test
+    void cornersInTheWrongOrderAreNoSlightFault() throws IOException {
+        Path file = Files.writeString(folder.resolve("clip"), "POLYGON ((0 0, 1 1, 1 0, 0 1, 0 0))");
+        assertThatIOException()
+                .isThrownBy(() -> ClipFile.read(file, warning -> {}))
+                .withMessageContaining("Self-intersection");
     }
 
     @Test

@@ -12,6 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.vornet.core.Decimals;
 import org.vornet.core.TieRule;
 import org.vornet.geometry.Clip;
 import org.vornet.geometry.Raster;
@@ -77,6 +80,17 @@ class RasterFileTest {
                 .isThrownBy(() -> RasterFile.writeEsriAscii(
                         square(twoSites(-9998, -1).ties(TieRule.SUM), 2, 1), out, warnings::add))
                 .withMessageContaining("a tie gives -9999");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3000000000, 1", "0.1, 1", "16777217, 0.5", "1e-60, 1"})
+    void valuesThatGdalWouldReadIn32BitsGetANoDataValueThatPreventsItOrAWarning(double north, double south)
+            throws IOException {
+        RasterFile.writeEsriAscii(square(twoSites(north, south), 2, 2), out, warnings::add);
+        assertThat(out.toString(UTF_8)).contains("NODATA_value -1e300\n");
+        assertThat(warnings).isEmpty();
+        RasterFile.writeEsriAscii(square(twoSites(north, south).fill(-1), 2, 2), out, warnings::add);
+        assertThat(warnings).singleElement().asString().contains(Decimals.toString(north), ".tif", "DATATYPE=Float64");
     }
 
     @Test

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.vornet.cli.input.QueryOptions;
 import org.vornet.cli.input.SampleOptions;
 import org.vornet.cli.pipeline.NeighbourPairs;
+import org.vornet.cli.pipeline.PairFile;
 import org.vornet.cli.pipeline.QueryStream;
 import org.vornet.cli.pipeline.TimeForecast;
 import org.vornet.cli.terminal.Destination;
@@ -51,7 +52,7 @@ final class NearestCommand implements Callable<Integer> {
             names = {"-o", "--output"},
             paramLabel = "FILE",
             order = 2,
-            description = "The CSV file to write. A name in .gz is packed. Default: stdout.")
+            description = "The CSV or .parquet file to write. A name in .gz is packed. Default: stdout.")
     @Nullable
     Path file;
 
@@ -78,29 +79,38 @@ final class NearestCommand implements Callable<Integer> {
             VoronoiModel model = options.exactModel(samples, queryOptions, queries, false);
             int k = Objects.requireNonNullElse(options.k, within == null ? 1 : VoronoiModel.ALL);
             double radius = within == null ? Double.POSITIVE_INFINITY : options.input.fromDistance(within);
-            NeighbourPairs pairs = new NeighbourPairs(
-                    new CsvWriter(output.stream(), !allowsFormulas), model, k, radius, options.input::toDistance);
-            if (options.ties == TieRule.ERROR || !terminal.isQuiet()) {
-                pairs.watchTies(options.ties == TieRule.ERROR);
-            }
-            if (queries == null) {
-                TimeForecast.warnIfLong(terminal, model, model.size());
-                try (Progress progress = terminal.progress("samples")) {
-                    pairs.writeOwn(progress);
-                }
-                pairs.finish();
-                output.commit();
-                terminal.note("each sample against the others" + pairs.summary());
-            } else {
-                try (QueryStream stream = options.stream(queryOptions, queries, pairs.searched())) {
-                    stream.forEach(pairs);
-                    pairs.finish();
-                    output.commit();
-                    stream.summarize(pairs.summary());
-                }
+            PairFile written = file != null && Destination.extension(file).equals(".parquet")
+                    ? PairFile.parquet(output.stream(), model.columns())
+                    : PairFile.csv(new CsvWriter(output.stream(), !allowsFormulas), model.columns());
+            try (NeighbourPairs pairs = new NeighbourPairs(written, model, k, radius, options.input::toDistance)) {
+                write(pairs, output);
             }
         }
         return 0;
+    }
+
+    private void write(NeighbourPairs pairs, Destination output) throws IOException {
+        Terminal terminal = options.terminal();
+        VoronoiModel model = pairs.searched();
+        if (options.ties == TieRule.ERROR || !terminal.isQuiet()) {
+            pairs.watchTies(options.ties == TieRule.ERROR);
+        }
+        if (queries == null) {
+            TimeForecast.warnIfLong(terminal, model, model.size());
+            try (Progress progress = terminal.progress("samples")) {
+                pairs.writeOwn(progress);
+            }
+            pairs.finish();
+            output.commit();
+            terminal.note("each sample against the others" + pairs.summary());
+        } else {
+            try (QueryStream stream = options.stream(queryOptions, queries, pairs.searched())) {
+                stream.forEach(pairs);
+                pairs.finish();
+                output.commit();
+                stream.summarize(pairs.summary());
+            }
+        }
     }
 
     private void requireValid() {
@@ -114,9 +124,9 @@ final class NearestCommand implements Callable<Integer> {
                             + " and of --ties only first and error; predict --k makes one value");
         }
         String extension = file == null ? "" : Destination.extension(file);
-        if (List.of(".npy", ".npz", ".parquet", ".xlsx", ".xls", ".json", ".geojson", ".tsv")
+        if (List.of(".npy", ".npz", ".xlsx", ".xls", ".json", ".geojson", ".tsv")
                 .contains(extension)) {
-            throw new IllegalArgumentException("cannot write " + file + ": nearest writes CSV only");
+            throw new IllegalArgumentException("cannot write " + file + ": nearest writes CSV and Parquet only");
         }
     }
 }

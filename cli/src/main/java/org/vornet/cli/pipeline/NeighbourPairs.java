@@ -2,28 +2,20 @@ package org.vornet.cli.pipeline;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.vornet.cli.terminal.Messages;
 import org.vornet.cli.terminal.Progress;
 import org.vornet.core.TieRule;
-import org.vornet.io.CsvWriter;
 import org.vornet.io.Queries.Batch;
-import org.vornet.model.Column;
 import org.vornet.model.Predictions;
 import org.vornet.model.VoronoiModel;
 
 /** Writes a line for each query and each of its neighbours, as the model finds them, so that no list of pairs is held. */
 public final class NeighbourPairs implements PredictionWriter {
-    private static final List<String> OWN_COLUMNS = List.of("query", "rank", "row", "distance");
-
-    private final CsvWriter csv;
-    private final List<Column> columns;
+    private final PairFile file;
 
     /** Has no values, so that a sample counts even where one of them is missing. */
     private final VoronoiModel sites;
@@ -39,11 +31,9 @@ public final class NeighbourPairs implements PredictionWriter {
     private long queries;
     private long answered;
 
-    /** Writes the header for the first k neighbours within a radius, which is in the model's unit. */
-    public NeighbourPairs(CsvWriter csv, VoronoiModel model, int k, double radius, DoubleUnaryOperator toUsersUnit)
-            throws IOException {
-        this.csv = csv;
-        this.columns = model.columns();
+    /** Lists the first k neighbours within a radius, which is in the model's unit. */
+    public NeighbourPairs(PairFile file, VoronoiModel model, int k, double radius, DoubleUnaryOperator toUsersUnit) {
+        this.file = file;
         this.k = k;
         this.radius = radius;
         this.toUsersUnit = toUsersUnit;
@@ -54,18 +44,6 @@ public final class NeighbourPairs implements PredictionWriter {
                 .k(k < model.size() ? k : 1)
                 .maxDistance(Math.min(radius, model.maxDistance()))
                 .fit();
-        Set<String> taken = new HashSet<>(OWN_COLUMNS);
-        for (String name : OWN_COLUMNS) {
-            csv.field(name);
-        }
-        for (Column column : columns) {
-            String name = column.name();
-            while (!taken.add(name.toLowerCase(Locale.ROOT))) {
-                name = "value_" + name;
-            }
-            csv.field(name);
-        }
-        csv.endRow();
     }
 
     /** Returns the model that is searched. */
@@ -122,14 +100,7 @@ public final class NeighbourPairs implements PredictionWriter {
 
     private void write(long query, int rank, int row, double distance) {
         try {
-            csv.field((double) query);
-            csv.field(rank);
-            csv.field(row);
-            csv.field(toUsersUnit.applyAsDouble(distance));
-            for (Column column : columns) {
-                csv.field(column.text(row));
-            }
-            csv.endRow();
+            file.write(query, rank, row, toUsersUnit.applyAsDouble(distance));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -139,7 +110,12 @@ public final class NeighbourPairs implements PredictionWriter {
 
     @Override
     public void finish() throws IOException {
-        csv.flush();
+        file.finish();
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
     }
 
     @Override

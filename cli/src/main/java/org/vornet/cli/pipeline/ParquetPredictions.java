@@ -16,6 +16,7 @@ import org.vornet.cli.terminal.Terminal;
 import org.vornet.io.Queries;
 import org.vornet.io.Queries.Batch;
 import org.vornet.model.Column;
+import org.vornet.model.Combine;
 import org.vornet.model.Predictions;
 import org.vornet.model.VoronoiModel;
 import org.vornet.parquet.ParquetWriter;
@@ -52,7 +53,8 @@ public final class ParquetPredictions implements PredictionWriter {
         this.extras = CsvPredictions.extras(model, shown);
         this.fill = fill;
         this.warnings = warnings;
-        this.kinds = model.columns().stream().map(this::kind).toArray(Kind[]::new);
+        this.kinds =
+                IntStream.range(0, model.columns().size()).mapToObj(this::kind).toArray(Kind[]::new);
         boolean isParquet = isParquet(file);
         this.copiedNames = isParquet ? List.of() : queries.columnNames();
         this.parquet = isParquet ? ParquetWriter.extending(file, out) : new ParquetWriter(out);
@@ -67,8 +69,10 @@ public final class ParquetPredictions implements PredictionWriter {
         }
     }
 
-    private Kind kind(Column column) {
-        Kind kind = ParquetValues.kind(column, model.ties().isArithmetic());
+    private Kind kind(int index) {
+        Column column = model.columns().get(index);
+        boolean hasSeveral = model.k() > 1 || model.ties().isArithmetic();
+        Kind kind = ParquetValues.kind(column, hasSeveral && model.combine(index) != Combine.VOTE);
         if (fill.isEmpty() || kind == Kind.TEXT) {
             return kind;
         }
@@ -139,7 +143,9 @@ public final class ParquetPredictions implements PredictionWriter {
     private void write(Batch batch, Predictions predictions, int query) throws IOException {
         for (int column = 0; column < kinds.length; column++) {
             if (predictions.hasValue(query, column)) {
-                ParquetValues.add(parquet, kinds[column], predictions, query, column);
+                int index = column;
+                double number = kinds[column] == Kind.TEXT ? Double.NaN : predictions.number(query, column);
+                ParquetValues.add(parquet, kinds[column], number, () -> predictions.text(query, index));
             } else if (fill.isEmpty()) {
                 parquet.addNull();
             } else if (kinds[column] == Kind.TEXT) {

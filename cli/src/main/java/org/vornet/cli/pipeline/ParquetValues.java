@@ -3,9 +3,9 @@ package org.vornet.cli.pipeline;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.vornet.model.Column;
-import org.vornet.model.Predictions;
 import org.vornet.parquet.ParquetWriter;
 import org.vornet.parquet.ParquetWriter.Kind;
 
@@ -32,7 +32,7 @@ final class ParquetValues {
             if (isDigits && isCode(text)) {
                 return Kind.TEXT;
             }
-            isWhole &= isDigits || column.isMissing(row);
+            isWhole &= isDigits || column.isMissing(row) || Double.isNaN(number);
         }
         return isWhole ? Kind.LONG : Kind.DOUBLE;
     }
@@ -50,25 +50,17 @@ final class ParquetValues {
         }
     }
 
-    /** Adds a predicted value, or a null where that is a gap. */
-    static void add(ParquetWriter parquet, Kind kind, Predictions predictions, int query, int column)
-            throws IOException {
-        if (kind == Kind.TEXT) {
-            String text = predictions.text(query, column);
-            if (text.isEmpty()) {
-                parquet.addNull();
-            } else {
-                parquet.add(text);
-            }
-            return;
-        }
-        double number = predictions.number(query, column);
-        if (Double.isNaN(number)) {
+    /** Adds a value, or a null where it is missing. Its text is asked for only where its number will not do. */
+    static void add(ParquetWriter parquet, Kind kind, double number, Supplier<String> text) throws IOException {
+        String label = kind == Kind.TEXT ? text.get() : "";
+        if (!label.isEmpty()) {
+            parquet.add(label);
+        } else if (kind == Kind.TEXT || Double.isNaN(number)) {
             parquet.addNull();
         } else if (kind == Kind.DOUBLE) {
             parquet.add(number);
         } else {
-            parquet.add(Math.abs(number) < 0x1p53 ? (long) number : Long.parseLong(predictions.text(query, column)));
+            parquet.add(Math.abs(number) < 0x1p53 ? (long) number : Long.parseLong(text.get()));
         }
     }
 }

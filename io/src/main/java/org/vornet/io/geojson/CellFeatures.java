@@ -90,7 +90,8 @@ public final class CellFeatures {
         }
         for (int k = 0; k < columns.size(); k++) {
             out.write("," + names.get(k) + ":");
-            if (Arrays.stream(rows).allMatch(columns.get(k)::isMissing)) {
+            if (Arrays.stream(rows).allMatch(columns.get(k)::isMissing)
+                    || values.text(cell, k).isEmpty()) {
                 out.write("null");
             } else {
                 out.write(isText[k] ? quote(values.text(cell, k)) : number(values.number(cell, k)));

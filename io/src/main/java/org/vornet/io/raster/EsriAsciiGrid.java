@@ -16,6 +16,7 @@ import org.vornet.geometry.Clip;
 import org.vornet.geometry.Raster;
 import org.vornet.geometry.Raster.Pixel;
 import org.vornet.model.Column;
+import org.vornet.model.Combine;
 import org.vornet.model.VoronoiModel;
 
 /**
@@ -80,7 +81,8 @@ public final class EsriAsciiGrid {
                 .mapToDouble(column::number)
                 .filter(Double::isFinite)
                 .forEach(guess::add);
-        boolean needsDoubles = guess.misreads() || model.ties() == TieRule.MEAN;
+        boolean isAveraged = (model.k() > 1 || model.ties() == TieRule.MEAN) && model.combine(0) == Combine.MEAN;
+        boolean needsDoubles = guess.misreads() || isAveraged;
         return DoubleStream.concat(
                         DoubleStream.of(model.fill(), needsDoubles ? BEYOND_FLOATS : Double.NaN),
                         DoubleStream.iterate(-9999, nines -> 10 * nines - 9).limit(300))

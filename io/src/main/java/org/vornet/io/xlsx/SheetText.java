@@ -53,6 +53,7 @@ final class SheetText extends InputStream {
             char mark = settings.decimalMark != null ? settings.decimalMark : '.';
             csv.decimalMark = mark;
             csv.delimiter = ',';
+            csv.hasQuotes = true;
             csv.encoding = UTF_8;
             SheetText text = new SheetText(source, book, new SheetCells(book, sheet, mark), extent);
             return TextTable.open(new ByteSource(text, name, -1), csv);
@@ -87,7 +88,8 @@ final class SheetText extends InputStream {
             }
         }
         if (last == 0) {
-            throw new IOException(name + " is empty" + (book.sheets.size() > 1 ? "; --sheet chooses another" : ""));
+            throw new IOException(name + " is empty"
+                    + (book.sheets.size() > 1 ? "; " + settings.hint("--sheet", "NAME") + " chooses another" : ""));
         }
         if (isCalculated) {
             doubts.remove(Doubt.ZERO_RESULT);

@@ -24,7 +24,7 @@ import org.vornet.parquet.table.TableColumn.ListItem;
 
 /** A Parquet file, read a block of rows at a time. */
 final class ParquetTable extends TableReader {
-    private static final int BLOCK_CELLS = 1 << 21;
+    private static final int BLOCK_CELLS = 1 << 20;
     private static final long BLOCK_BYTES = 1 << 26;
 
     /** Where a row may be of any size, the block's weight is looked at after this many. */
@@ -37,6 +37,7 @@ final class ParquetTable extends TableReader {
     private final long blockBytes;
     private final Map<Leaf, LeafReader> readers = new TreeMap<>(Comparator.comparingInt(Leaf::index));
     private final boolean hasFixedRows;
+    private final boolean[] isWritten = new boolean[width()];
     private boolean isChoiceTold;
     private long rowsRead;
 
@@ -91,7 +92,7 @@ final class ParquetTable extends TableReader {
 
     @Override
     public @Nullable Rows next(int maxRows) throws IOException {
-        long cells = Math.min(BLOCK_CELLS, blockBytes / 16);
+        long cells = Math.min(BLOCK_CELLS, blockBytes / 32);
         int wanted = (int) Math.min(footer.rows() - rowsRead, Math.min(maxRows, Math.max(1, cells / width())));
         if (wanted == 0) {
             return null;
@@ -108,7 +109,7 @@ final class ParquetTable extends TableReader {
             size += step;
         }
         pages.budget.release(weight);
-        Rows rows = new ParquetRows(this, rowsRead, size, layout.columns, block);
+        Rows rows = new ParquetRows(this, rowsRead, size, layout.columns, block, isWritten);
         rowsRead += size;
         for (List<TableColumn> vector : layout.vectors) {
             checkLengths((ListItem) vector.get(0), rows, block);

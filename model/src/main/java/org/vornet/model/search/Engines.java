@@ -15,13 +15,13 @@ final class Engines {
     static Engine build(Strategy strategy, Points sites, int[] rows, int threads) {
         return switch (strategy) {
             case NETWORK -> new NetworkEngine(sites, rows);
-            case SWEEP -> new Sweep(sites, rows, threads);
-            case SCAN -> new Scan(sites, rows, threads);
+            case SWEEP -> new Sweep(sites, rows);
+            case SCAN -> Scan.build(sites, rows, threads);
             case TREE -> KdTree.build(sites, rows, threads);
             case AUTO ->
                 Planner.prefersTree(sites, rows, threads)
                         ? KdTree.build(sites, rows, threads)
-                        : new Scan(sites, rows, threads);
+                        : Scan.build(sites, rows, threads);
         };
     }
 

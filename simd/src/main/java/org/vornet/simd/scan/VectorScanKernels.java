@@ -1,0 +1,340 @@
+package org.vornet.simd.scan;
+
+import static jdk.incubator.vector.VectorOperators.ADD;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.MIN;
+import static jdk.incubator.vector.VectorOperators.OR;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The scan's kernels on the Vector API, for widths from 128 to 512 bits. A vector that crosses a call which is not inlined
+ * is allocated, and the compiler does not always inline even a short helper, so everything is written out.
+ *
+ * <p>Each kernel is longer than the 325 bytes up to which HotSpot inlines a hot method. Inlined into a large caller, a kernel
+ * may use up that caller's budget for inlining halfway through, and would then allocate for good.
+ */
+final class VectorScanKernels extends ScanKernels {
+    private static final VectorSpecies<Float> FLOATS =
+            FloatVector.SPECIES_PREFERRED.length() > GROUP ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+    private static final VectorSpecies<Double> DOUBLES = FLOATS.withLanes(double.class);
+    private static final int LANES = FLOATS.length();
+    private static final int DOUBLE_LANES = DOUBLES.length();
+
+    /** Around a loop, the compiler may lose track of a vector's class, and then allocates. A cast leaves no doubt. */
+    private static final Class<? extends FloatVector> EXACT =
+            FloatVector.zero(FLOATS).getClass();
+
+    private static final Class<? extends IntVector> EXACT_INTS =
+            IntVector.zero(INTS).getClass();
+    private static final Class<? extends DoubleVector> EXACT_DOUBLES =
+            DoubleVector.zero(DOUBLES).getClass();
+
+    private static final int[] BITS = new int[Integer.SIZE];
+    private static final int[] NUMBERS = new int[TILE];
+
+    static {
+        for (int i = 0; i < Integer.SIZE; i++) {
+            BITS[i] = 1 << i;
+        }
+        for (int i = 0; i < TILE; i++) {
+            NUMBERS[i] = i;
+        }
+    }
+
+    @Override
+    int bounds(float[] tiles, int at, int terms, float[] sketches, int sketch, float[] bounds) {
+        IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+        for (int i = 0; i < TILE; i += 3 * LANES) {
+            FloatVector sum0 = FloatVector.fromArray(FLOATS, tiles, at + i).add(sketches[sketch]);
+            FloatVector sum1 =
+                    FloatVector.fromArray(FLOATS, tiles, at + i + LANES).add(sketches[sketch]);
+            FloatVector sum2 =
+                    FloatVector.fromArray(FLOATS, tiles, at + i + 2 * LANES).add(sketches[sketch]);
+            for (int term = 1; term <= terms; term++) {
+                FloatVector x = FloatVector.broadcast(FLOATS, sketches[sketch + term]);
+                int row = at + i + term * TILE;
+                sum0 = FloatVector.fromArray(FLOATS, tiles, row).fma(x, sum0);
+                sum1 = FloatVector.fromArray(FLOATS, tiles, row + LANES).fma(x, sum1);
+                sum2 = FloatVector.fromArray(FLOATS, tiles, row + 2 * LANES).fma(x, sum2);
+            }
+            EXACT.cast(sum0).intoArray(bounds, i);
+            EXACT.cast(sum1).intoArray(bounds, i + LANES);
+            EXACT.cast(sum2).intoArray(bounds, i + 2 * LANES);
+            least = EXACT_INTS
+                    .cast(least)
+                    .min(EXACT.cast(sum0).reinterpretAsInts())
+                    .min(EXACT.cast(sum1).reinterpretAsInts())
+                    .min(EXACT.cast(sum2).reinterpretAsInts());
+        }
+        return Math.max(0, EXACT_INTS.cast(least).reduceLanes(MIN));
+    }
+
+    @Override
+    int boundsOfBlock(float[] tiles, int at, int terms, float[] sketches, int from, QueryBlock block) {
+        int[] list = block.lists;
+        float[] bounds = block.bounds;
+        int a = list[from] * (terms + 1);
+        int b = list[from + 1] * (terms + 1);
+        int c = list[from + 2] * (terms + 1);
+        int e = list[from + 3] * (terms + 1);
+        for (int i = 0; i < TILE; i += 3 * LANES) {
+            FloatVector w0 = FloatVector.fromArray(FLOATS, tiles, at + i);
+            FloatVector w1 = FloatVector.fromArray(FLOATS, tiles, at + i + LANES);
+            FloatVector w2 = FloatVector.fromArray(FLOATS, tiles, at + i + 2 * LANES);
+            FloatVector a0 = w0.add(sketches[a]);
+            FloatVector a1 = w1.add(sketches[a]);
+            FloatVector a2 = w2.add(sketches[a]);
+            FloatVector b0 = w0.add(sketches[b]);
+            FloatVector b1 = w1.add(sketches[b]);
+            FloatVector b2 = w2.add(sketches[b]);
+            FloatVector c0 = w0.add(sketches[c]);
+            FloatVector c1 = w1.add(sketches[c]);
+            FloatVector c2 = w2.add(sketches[c]);
+            FloatVector e0 = w0.add(sketches[e]);
+            FloatVector e1 = w1.add(sketches[e]);
+            FloatVector e2 = w2.add(sketches[e]);
+            for (int term = 1; term <= terms; term++) {
+                w0 = FloatVector.fromArray(FLOATS, tiles, at + i + term * TILE);
+                w1 = FloatVector.fromArray(FLOATS, tiles, at + i + term * TILE + LANES);
+                w2 = FloatVector.fromArray(FLOATS, tiles, at + i + term * TILE + 2 * LANES);
+                FloatVector x = FloatVector.broadcast(FLOATS, sketches[a + term]);
+                a0 = w0.fma(x, a0);
+                a1 = w1.fma(x, a1);
+                a2 = w2.fma(x, a2);
+                x = FloatVector.broadcast(FLOATS, sketches[b + term]);
+                b0 = w0.fma(x, b0);
+                b1 = w1.fma(x, b1);
+                b2 = w2.fma(x, b2);
+                x = FloatVector.broadcast(FLOATS, sketches[c + term]);
+                c0 = w0.fma(x, c0);
+                c1 = w1.fma(x, c1);
+                c2 = w2.fma(x, c2);
+                x = FloatVector.broadcast(FLOATS, sketches[e + term]);
+                e0 = w0.fma(x, e0);
+                e1 = w1.fma(x, e1);
+                e2 = w2.fma(x, e2);
+            }
+            EXACT.cast(a0).intoArray(bounds, i);
+            EXACT.cast(a1).intoArray(bounds, i + LANES);
+            EXACT.cast(a2).intoArray(bounds, i + 2 * LANES);
+            EXACT.cast(b0).intoArray(bounds, i + TILE);
+            EXACT.cast(b1).intoArray(bounds, i + TILE + LANES);
+            EXACT.cast(b2).intoArray(bounds, i + TILE + 2 * LANES);
+            EXACT.cast(c0).intoArray(bounds, i + 2 * TILE);
+            EXACT.cast(c1).intoArray(bounds, i + 2 * TILE + LANES);
+            EXACT.cast(c2).intoArray(bounds, i + 2 * TILE + 2 * LANES);
+            EXACT.cast(e0).intoArray(bounds, i + 3 * TILE);
+            EXACT.cast(e1).intoArray(bounds, i + 3 * TILE + LANES);
+            EXACT.cast(e2).intoArray(bounds, i + 3 * TILE + 2 * LANES);
+        }
+        IntVector passed = IntVector.zero(INTS);
+        for (int query = 0; query < BLOCK; query++) {
+            IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+            for (int i = 0; i < TILE; i += 3 * LANES) {
+                least = EXACT_INTS
+                        .cast(least)
+                        .min(FloatVector.fromArray(FLOATS, bounds, query * TILE + i)
+                                .reinterpretAsInts())
+                        .min(FloatVector.fromArray(FLOATS, bounds, query * TILE + i + LANES)
+                                .reinterpretAsInts())
+                        .min(FloatVector.fromArray(FLOATS, bounds, query * TILE + i + 2 * LANES)
+                                .reinterpretAsInts());
+            }
+            IntVector passes = EXACT_INTS
+                    .cast(least)
+                    .max(0)
+                    .sub(block.limits[list[from + query]] + 1)
+                    .lanewise(ASHR, 31);
+            passed = EXACT_INTS.cast(passed).or(passes.and(1 << query));
+        }
+        return EXACT_INTS.cast(passed).reduceLanes(OR);
+    }
+
+    @Override
+    long atMost(float[] bounds, int at, int limit, int[] least) {
+        IntVector low = IntVector.zero(INTS);
+        IntVector high = low;
+        IntVector lesser = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+        for (int i = 0; i < GROUP; i += LANES) {
+            IntVector first = FloatVector.fromArray(FLOATS, bounds, at + i)
+                    .reinterpretAsInts()
+                    .max(0);
+            IntVector second = FloatVector.fromArray(FLOATS, bounds, at + GROUP + i)
+                    .reinterpretAsInts()
+                    .max(0);
+            IntVector third = FloatVector.fromArray(FLOATS, bounds, at + 2 * GROUP + i)
+                    .reinterpretAsInts()
+                    .max(0);
+            low = EXACT_INTS
+                    .cast(low)
+                    .or(first.sub(limit + 1).lanewise(ASHR, 31).and(IntVector.fromArray(INTS, BITS, i)))
+                    .or(second.sub(limit + 1).lanewise(ASHR, 31).and(IntVector.fromArray(INTS, BITS, GROUP + i)));
+            high = EXACT_INTS
+                    .cast(high)
+                    .or(third.sub(limit + 1).lanewise(ASHR, 31).and(IntVector.fromArray(INTS, BITS, i)));
+            lesser = EXACT_INTS
+                    .cast(lesser)
+                    .min(first.and(-64).or(IntVector.fromArray(INTS, NUMBERS, i)))
+                    .min(second.and(-64).or(IntVector.fromArray(INTS, NUMBERS, GROUP + i)))
+                    .min(third.and(-64).or(IntVector.fromArray(INTS, NUMBERS, 2 * GROUP + i)));
+        }
+        least[0] = EXACT_INTS.cast(lesser).reduceLanes(MIN) & 63;
+        return Integer.toUnsignedLong(EXACT_INTS.cast(low).reduceLanes(OR))
+                | (long) EXACT_INTS.cast(high).reduceLanes(OR) << Integer.SIZE;
+    }
+
+    @Override
+    void boxes(float[] groups, int at, int axes, QueryBlock block, int @Nullable [] above, int from, int count) {
+        float[] sketches = block.sketches;
+        for (int i = 0; i < count; i++) {
+            int query = block.lists[from + i];
+            int sketch = query * block.sketchLength;
+            IntVector mask = IntVector.zero(INTS);
+            IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+            for (int box = 0; box < GROUP; box += LANES) {
+                FloatVector sum = FloatVector.zero(FLOATS);
+                for (int axis = 0; axis < axes; axis++) {
+                    FloatVector x = FloatVector.broadcast(FLOATS, sketches[sketch + 1 + axis]);
+                    int side = at + box + axis * 2 * GROUP;
+                    IntVector below =
+                            FloatVector.fromArray(FLOATS, groups, side).sub(x).reinterpretAsInts();
+                    IntVector beyond = x.sub(FloatVector.fromArray(FLOATS, groups, side + GROUP))
+                            .reinterpretAsInts();
+                    FloatVector gap = below.max(beyond).max(0).reinterpretAsFloats();
+                    sum = gap.fma(gap, sum);
+                }
+                IntVector square = EXACT.cast(sum).reinterpretAsInts();
+                if (above == null) {
+                    least = EXACT_INTS.cast(least).min(square.and(-GROUP).or(IntVector.fromArray(INTS, NUMBERS, box)));
+                } else {
+                    IntVector within = square.sub(block.upTo[query] + 1)
+                            .and(square.sub(above[query] + 1).not())
+                            .lanewise(ASHR, 31);
+                    mask = EXACT_INTS.cast(mask).or(within.and(IntVector.fromArray(INTS, BITS, box)));
+                }
+            }
+            block.masks[i] = above == null
+                    ? 1 << (EXACT_INTS.cast(least).reduceLanes(MIN) & (GROUP - 1))
+                    : EXACT_INTS.cast(mask).reduceLanes(OR);
+        }
+    }
+
+    @Override
+    void dots(float[] a, int[] aStarts, float[] b, int[] bStarts, int count, int length, float[] out) {
+        for (int pair = 0; pair < count; pair += 2) {
+            int firstA = aStarts[pair];
+            int firstB = bStarts[pair];
+            int secondA = aStarts[Math.min(pair + 1, count - 1)];
+            int secondB = bStarts[Math.min(pair + 1, count - 1)];
+            FloatVector first0 = FloatVector.zero(FLOATS);
+            FloatVector first1 = first0;
+            FloatVector second0 = first0;
+            FloatVector second1 = first0;
+            for (int i = 0; i < length; i += 2 * LANES) {
+                first0 = FloatVector.fromArray(FLOATS, a, firstA + i)
+                        .fma(FloatVector.fromArray(FLOATS, b, firstB + i), first0);
+                first1 = FloatVector.fromArray(FLOATS, a, firstA + i + LANES)
+                        .fma(FloatVector.fromArray(FLOATS, b, firstB + i + LANES), first1);
+                second0 = FloatVector.fromArray(FLOATS, a, secondA + i)
+                        .fma(FloatVector.fromArray(FLOATS, b, secondB + i), second0);
+                second1 = FloatVector.fromArray(FLOATS, a, secondA + i + LANES)
+                        .fma(FloatVector.fromArray(FLOATS, b, secondB + i + LANES), second1);
+            }
+            // The Vector API would add the lanes one after another.
+            int lanes = count + 1;
+            EXACT.cast(first0).add(EXACT.cast(first1)).intoArray(out, lanes);
+            EXACT.cast(second0).add(EXACT.cast(second1)).intoArray(out, lanes + LANES);
+            float firstSum = 0;
+            float secondSum = 0;
+            for (int lane = 0; lane < LANES; lane += 4) {
+                int i = lanes + lane;
+                firstSum += (out[i] + out[i + 1]) + (out[i + 2] + out[i + 3]);
+                secondSum += (out[i + LANES] + out[i + LANES + 1]) + (out[i + LANES + 2] + out[i + LANES + 3]);
+            }
+            out[pair] = firstSum;
+            out[pair + 1] = secondSum;
+        }
+    }
+
+    @Override
+    double square(double[] site, double[] x, int offset, int d) {
+        DoubleVector sum0 = DoubleVector.zero(DOUBLES);
+        DoubleVector sum1 = sum0;
+        DoubleVector sum2 = sum0;
+        DoubleVector sum3 = sum0;
+        int axis = 0;
+        for (; axis <= d - 4 * DOUBLE_LANES; axis += 4 * DOUBLE_LANES) {
+            DoubleVector gap0 =
+                    DoubleVector.fromArray(DOUBLES, site, axis).sub(DoubleVector.fromArray(DOUBLES, x, offset + axis));
+            DoubleVector gap1 = DoubleVector.fromArray(DOUBLES, site, axis + DOUBLE_LANES)
+                    .sub(DoubleVector.fromArray(DOUBLES, x, offset + axis + DOUBLE_LANES));
+            DoubleVector gap2 = DoubleVector.fromArray(DOUBLES, site, axis + 2 * DOUBLE_LANES)
+                    .sub(DoubleVector.fromArray(DOUBLES, x, offset + axis + 2 * DOUBLE_LANES));
+            DoubleVector gap3 = DoubleVector.fromArray(DOUBLES, site, axis + 3 * DOUBLE_LANES)
+                    .sub(DoubleVector.fromArray(DOUBLES, x, offset + axis + 3 * DOUBLE_LANES));
+            sum0 = gap0.fma(gap0, sum0);
+            sum1 = gap1.fma(gap1, sum1);
+            sum2 = gap2.fma(gap2, sum2);
+            sum3 = gap3.fma(gap3, sum3);
+        }
+        for (; axis <= d - DOUBLE_LANES; axis += DOUBLE_LANES) {
+            DoubleVector gap =
+                    DoubleVector.fromArray(DOUBLES, site, axis).sub(DoubleVector.fromArray(DOUBLES, x, offset + axis));
+            sum0 = gap.fma(gap, sum0);
+        }
+        return EXACT_DOUBLES
+                        .cast(sum0)
+                        .add(EXACT_DOUBLES.cast(sum1))
+                        .add(EXACT_DOUBLES.cast(sum2).add(EXACT_DOUBLES.cast(sum3)))
+                        .reduceLanes(ADD)
+                + ScalarScanKernels.square(site, x, offset, axis, d);
+    }
+
+    @Override
+    void multiply(float[] a, int aAt, int aStride, float[] panel, int at, int inner, float[] c, int cAt, int cStride) {
+        for (int i = 0; i < PANEL; i += 2 * LANES) {
+            FloatVector sum00 = FloatVector.zero(FLOATS);
+            FloatVector sum01 = sum00;
+            FloatVector sum10 = sum00;
+            FloatVector sum11 = sum00;
+            FloatVector sum20 = sum00;
+            FloatVector sum21 = sum00;
+            FloatVector sum30 = sum00;
+            FloatVector sum31 = sum00;
+            for (int row = 0; row < inner; row++) {
+                FloatVector w0 = FloatVector.fromArray(FLOATS, panel, at + i + row * PANEL);
+                FloatVector w1 = FloatVector.fromArray(FLOATS, panel, at + i + row * PANEL + LANES);
+                FloatVector x = FloatVector.broadcast(FLOATS, a[aAt + row]);
+                sum00 = w0.mul(x).add(sum00);
+                sum01 = w1.mul(x).add(sum01);
+                x = FloatVector.broadcast(FLOATS, a[aAt + aStride + row]);
+                sum10 = w0.mul(x).add(sum10);
+                sum11 = w1.mul(x).add(sum11);
+                x = FloatVector.broadcast(FLOATS, a[aAt + 2 * aStride + row]);
+                sum20 = w0.mul(x).add(sum20);
+                sum21 = w1.mul(x).add(sum21);
+                x = FloatVector.broadcast(FLOATS, a[aAt + 3 * aStride + row]);
+                sum30 = w0.mul(x).add(sum30);
+                sum31 = w1.mul(x).add(sum31);
+            }
+            int out = cAt + i;
+            FloatVector.fromArray(FLOATS, c, out).add(sum00).intoArray(c, out);
+            FloatVector.fromArray(FLOATS, c, out + LANES).add(sum01).intoArray(c, out + LANES);
+            out += cStride;
+            FloatVector.fromArray(FLOATS, c, out).add(sum10).intoArray(c, out);
+            FloatVector.fromArray(FLOATS, c, out + LANES).add(sum11).intoArray(c, out + LANES);
+            out += cStride;
+            FloatVector.fromArray(FLOATS, c, out).add(sum20).intoArray(c, out);
+            FloatVector.fromArray(FLOATS, c, out + LANES).add(sum21).intoArray(c, out + LANES);
+            out += cStride;
+            FloatVector.fromArray(FLOATS, c, out).add(sum30).intoArray(c, out);
+            FloatVector.fromArray(FLOATS, c, out + LANES).add(sum31).intoArray(c, out + LANES);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package org.vornet.simd.sweep;
+
+import static jdk.incubator.vector.VectorOperators.ADD;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The sweep's kernels on the Vector API. A vector that crosses a call is allocated, so everything is written out. */
+final class VectorSweepKernels extends SweepKernels {
+    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED.length() > PANEL / 2
+            ? FloatVector.SPECIES_512
+            : FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+    private static final int LANES = FLOATS.length();
+
+    /** Around a loop, the compiler may lose track of a vector's class, and then allocates. A cast leaves no doubt. */
+    private static final Class<? extends FloatVector> EXACT =
+            FloatVector.zero(FLOATS).getClass();
+
+    private static final Class<? extends IntVector> EXACT_INTS =
+            IntVector.zero(INTS).getClass();
+
+    @Override
+    int silent(float[] panels, int length, int d, float[] queries, int at) {
+        IntVector count = IntVector.zero(INTS);
+        for (int panel = 0; panel < length; panel += (d + 1) * PANEL) {
+            for (int i = panel; i < panel + PANEL; i += 2 * LANES) {
+                FloatVector sum0 = FloatVector.fromArray(FLOATS, panels, i).add(queries[at]);
+                FloatVector sum1 =
+                        FloatVector.fromArray(FLOATS, panels, i + LANES).add(queries[at]);
+                for (int axis = 1; axis <= d; axis++) {
+                    FloatVector x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK]);
+                    sum0 = FloatVector.fromArray(FLOATS, panels, i + axis * PANEL)
+                            .fma(x, sum0);
+                    sum1 = FloatVector.fromArray(FLOATS, panels, i + axis * PANEL + LANES)
+                            .fma(x, sum1);
+                }
+                count = EXACT_INTS
+                        .cast(count)
+                        .add(EXACT.cast(sum0).reinterpretAsInts().lanewise(LSHR, 31))
+                        .add(EXACT.cast(sum1).reinterpretAsInts().lanewise(LSHR, 31));
+            }
+        }
+        return EXACT_INTS.cast(count).reduceLanes(ADD);
+    }
+
+    /** Four queries by two vectors of neurons, which fits 16 registers. */
+    @Override
+    void silentInBlock(float[] panels, int length, int d, float[] queries, int at, int[] counts, int out) {
+        IntVector countA = IntVector.zero(INTS);
+        IntVector countB = countA;
+        IntVector countC = countA;
+        IntVector countE = countA;
+        for (int panel = 0; panel < length; panel += (d + 1) * PANEL) {
+            for (int i = 0; i < PANEL; i += 2 * LANES) {
+                FloatVector w0 = FloatVector.fromArray(FLOATS, panels, panel + i);
+                FloatVector w1 = FloatVector.fromArray(FLOATS, panels, panel + i + LANES);
+                FloatVector a0 = w0.add(queries[at]);
+                FloatVector a1 = w1.add(queries[at]);
+                FloatVector b0 = w0.add(queries[at + 1]);
+                FloatVector b1 = w1.add(queries[at + 1]);
+                FloatVector c0 = w0.add(queries[at + 2]);
+                FloatVector c1 = w1.add(queries[at + 2]);
+                FloatVector e0 = w0.add(queries[at + 3]);
+                FloatVector e1 = w1.add(queries[at + 3]);
+                for (int axis = 1; axis <= d; axis++) {
+                    w0 = FloatVector.fromArray(FLOATS, panels, panel + i + axis * PANEL);
+                    w1 = FloatVector.fromArray(FLOATS, panels, panel + i + axis * PANEL + LANES);
+                    FloatVector x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK]);
+                    a0 = w0.fma(x, a0);
+                    a1 = w1.fma(x, a1);
+                    x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK + 1]);
+                    b0 = w0.fma(x, b0);
+                    b1 = w1.fma(x, b1);
+                    x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK + 2]);
+                    c0 = w0.fma(x, c0);
+                    c1 = w1.fma(x, c1);
+                    x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK + 3]);
+                    e0 = w0.fma(x, e0);
+                    e1 = w1.fma(x, e1);
+                }
+                countA = EXACT_INTS
+                        .cast(countA)
+                        .add(EXACT.cast(a0).reinterpretAsInts().lanewise(LSHR, 31))
+                        .add(EXACT.cast(a1).reinterpretAsInts().lanewise(LSHR, 31));
+                countB = EXACT_INTS
+                        .cast(countB)
+                        .add(EXACT.cast(b0).reinterpretAsInts().lanewise(LSHR, 31))
+                        .add(EXACT.cast(b1).reinterpretAsInts().lanewise(LSHR, 31));
+                countC = EXACT_INTS
+                        .cast(countC)
+                        .add(EXACT.cast(c0).reinterpretAsInts().lanewise(LSHR, 31))
+                        .add(EXACT.cast(c1).reinterpretAsInts().lanewise(LSHR, 31));
+                countE = EXACT_INTS
+                        .cast(countE)
+                        .add(EXACT.cast(e0).reinterpretAsInts().lanewise(LSHR, 31))
+                        .add(EXACT.cast(e1).reinterpretAsInts().lanewise(LSHR, 31));
+            }
+        }
+        counts[out] += EXACT_INTS.cast(countA).reduceLanes(ADD);
+        counts[out + 1] += EXACT_INTS.cast(countB).reduceLanes(ADD);
+        counts[out + 2] += EXACT_INTS.cast(countC).reduceLanes(ADD);
+        counts[out + 3] += EXACT_INTS.cast(countE).reduceLanes(ADD);
+    }
+
+    @Override
+    void subtract(float[] panels, int from, int length, float[] neuron, int d, float[] out) {
+        for (int at = 0; at < length; ) {
+            for (int axis = 0; axis <= d; axis++, at += PANEL) {
+                for (int i = 0; i < PANEL; i += LANES) {
+                    FloatVector.fromArray(FLOATS, panels, from + at + i)
+                            .sub(neuron[axis])
+                            .intoArray(out, at + i);
+                }
+            }
+        }
+    }
+}

@@ -68,8 +68,11 @@ public record Angle(double degrees, char hemisphere, boolean isBare) {
         if (cell.length() < 2 || cell.length() > MAX_LENGTH) {
             return false;
         }
-        return Numerals.isDigit(cell.charAt(0))
-                || ("NSEW+-\u2212".indexOf(cell.charAt(0)) >= 0
-                        && (Numerals.isDigit(cell.charAt(1)) || cell.charAt(1) == ' '));
+        if ("NSEW".indexOf(cell.charAt(0)) >= 0) {
+            return Numerals.isDigit(cell.charAt(1)) || cell.charAt(1) == ' ';
+        }
+        boolean startsAsNumber = Numerals.isDigit(cell.charAt(0)) || "+-\u2212".indexOf(cell.charAt(0)) >= 0;
+        boolean endsAsNumber = Numerals.isDigit(cell.charAt(cell.length() - 1));
+        return startsAsNumber && (!endsAsNumber || cell.contains("\u00b0") || cell.contains("\u00ba") || cell.contains("m"));
     }
 }

@@ -38,7 +38,7 @@ public record DateText(int year, int month, int day, boolean isOrderOpen, String
 
     /** Returns null if a trimmed cell has not the shape of a date with a four-digit year. */
     public static @Nullable DateText of(String cell) {
-        if (cell.length() < MIN_LENGTH || cell.length() > MAX_LENGTH || !hasYear(cell)) {
+        if (cell.length() < MIN_LENGTH || cell.length() > MAX_LENGTH || !hasYear(cell) || isDecimal(cell)) {
             return null;
         }
         Matcher date = Shapes.DATE.matcher(cell);
@@ -73,6 +73,12 @@ public record DateText(int year, int month, int day, boolean isOrderOpen, String
         return Shapes.MONTH.matcher(cell).matches()
                 ? cell + "-01"
                 : Shapes.BASIC.matcher(cell).replaceFirst("$1-$2-$3T$4:$5:$6");
+    }
+
+    /** Spares the patterns a line of numbers: no date starts as 0.12345 does. */
+    private static boolean isDecimal(String cell) {
+        int dot = cell.indexOf('.');
+        return dot >= 0 && dot < 5 && digits(cell, dot + 1, 5) >= 0;
     }
 
     private static boolean hasYear(String cell) {

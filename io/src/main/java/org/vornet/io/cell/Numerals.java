@@ -10,12 +10,6 @@ public final class Numerals {
     /** The most characters in a number. Any double written out in full has fewer. */
     private static final int MAX_LENGTH = 1100;
 
-    /** The most characters in a number that is read without the library: its digits are a whole double. */
-    private static final int SHORT_LENGTH = 15;
-
-    private static final double[] POWERS = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14
-    };
-
     private static final String GROUP_SPACES = "\u00a0\u202f\u2009'\u2019";
 
     private Numerals() {}
@@ -91,13 +85,14 @@ public final class Numerals {
      * @param mark the decimal mark, or 0 if it is not known, so that only a number without one is usual
      */
     public static double quickValue(byte[] bytes, int from, int to, char mark) {
+        double value = DecimalParser.parse(bytes, from, to, mark);
+        return Double.isNaN(value) ? generalValue(bytes, from, to, mark) : value;
+    }
+
+    private static double generalValue(byte[] bytes, int from, int to, char mark) {
         int length = to - from;
         if (length == 0 || length > MAX_LENGTH || bytes[from] <= ' ' || !isDigit((char) bytes[to - 1])) {
             return Double.NaN;
-        }
-        double value = length <= SHORT_LENGTH ? shortValue(bytes, from, to, mark) : Double.NaN;
-        if (!Double.isNaN(value)) {
-            return value;
         }
         if (mark == '.') {
             return parse(bytes, from, length);
@@ -110,25 +105,6 @@ public final class Numerals {
             pointed[i] = pointed[i] == ',' ? (byte) '.' : pointed[i];
         }
         return parse(pointed, 0, length);
-    }
-
-    /** The digits and the power of ten are both doubles, so their quotient is the nearest double. */
-    private static double shortValue(byte[] bytes, int from, int to, char mark) {
-        boolean isNegative = bytes[from] == '-';
-        long digits = 0;
-        int decimals = 0;
-        for (int i = isNegative ? from + 1 : from; i < to; i++) {
-            int digit = bytes[i] - '0';
-            if (digit >= 0 && digit <= 9) {
-                digits = 10 * digits + digit;
-            } else if (bytes[i] == mark && mark != 0 && decimals == 0) {
-                decimals = to - 1 - i;
-            } else {
-                return Double.NaN;
-            }
-        }
-        double size = (double) digits / POWERS[decimals];
-        return isNegative ? -size : size;
     }
 
     private static double parse(byte[] bytes, int from, int length) {

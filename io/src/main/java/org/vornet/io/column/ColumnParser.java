@@ -20,6 +20,9 @@ import org.vornet.io.table.TableReader;
 final class ColumnParser {
     private static final int ROWS_TO_FIT_PATTERN = 200;
 
+    /** A short loop that is called often is compiled sooner, and more cheaply, than a long one. */
+    private static final int USUAL_ROWS = 256;
+
     private final TableReader table;
     private final MissingValues missing;
     private final DecimalMarks marks;
@@ -83,9 +86,28 @@ final class ColumnParser {
         exact = new ExactValues();
         boolean isBinary = isBinary(rows);
         boolean isText = rows.type(column) == Type.TEXT && part == Axes.WHOLE && !fitsPattern(rows);
-        for (int row = 0; row < rows.size; row++) {
+        int row = 0;
+        while (row < rows.size) {
+            if (isText && hasNumbers && missing.isEmpty()) {
+                row = readUsual(rows, row, marks.of(column), out, offset, stride);
+            }
             out[offset + row * stride] = isText ? text(rows, row) : other(rows, row, part, isBinary);
+            row++;
         }
+    }
+
+    /** Reads some of the rows that hold numbers in the usual spelling, and returns the first row that is left. */
+    private int readUsual(Rows rows, int from, char mark, double[] out, int offset, int stride) {
+        int end = Math.min(from + USUAL_ROWS, rows.size - 1);
+        int row = from;
+        for (; row < end; row++) {
+            double number = rows.quickValue(row, column, mark);
+            if (Double.isNaN(number)) {
+                break;
+            }
+            out[offset + row * stride] = number;
+        }
+        return row;
     }
 
     private double text(Rows rows, int row) throws IOException {

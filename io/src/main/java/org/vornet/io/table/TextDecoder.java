@@ -3,6 +3,7 @@ package org.vornet.io.table;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
@@ -22,6 +23,7 @@ public final class TextDecoder extends Reader {
     private final ReadSettings settings;
     private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER_BYTES).flip();
     private final CharBuffer decoded = CharBuffer.allocate(BUFFER_BYTES).flip();
+    private final long[] words = new long[BUFFER_BYTES / Long.BYTES];
     private CharsetDecoder decoder;
     private boolean undecided;
     private boolean ended;
@@ -88,7 +90,7 @@ public final class TextDecoder extends Reader {
                 fill();
             }
             int count = Math.min(length, bytes.remaining());
-            if (count > 0 && isAscii(bytes.array(), bytes.position(), count)) {
+            if (count > 0 && isAscii(count)) {
                 bytes.get(into, offset, count);
                 return count;
             }
@@ -101,12 +103,18 @@ public final class TextDecoder extends Reader {
         return out.position() - offset;
     }
 
-    private static boolean isAscii(byte[] bytes, int from, int count) {
-        int all = 0;
-        for (int i = from; i < from + count; i++) {
-            all |= bytes[i];
+    /** Looks at eight bytes at a time. */
+    private boolean isAscii(int count) {
+        int longs = count / Long.BYTES;
+        bytes.order(ByteOrder.nativeOrder()).asLongBuffer().get(words, 0, longs);
+        long all = 0;
+        for (int i = 0; i < longs; i++) {
+            all |= words[i];
         }
-        return all >= 0;
+        for (int i = longs * Long.BYTES; i < count; i++) {
+            all |= bytes.get(bytes.position() + i);
+        }
+        return (all & 0x8080808080808080L) == 0;
     }
 
     /** Decodes more. The text before a fault is handed out first, so that the reader knows its line. */

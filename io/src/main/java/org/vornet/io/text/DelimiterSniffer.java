@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.vornet.io.cell.Numerals;
@@ -65,8 +64,7 @@ final class DelimiterSniffer {
         int[] bestRank = {};
         for (int i = 0; i < DELIMITERS.length(); i++) {
             char delimiter = DELIMITERS.charAt(i);
-            // The semicolon is always tried: where there is none, it gives the reading as a single column.
-            if (delimiter == ';' || preview.contains(delimiter) || (delimiter == ' ' && preview.contains('\t'))) {
+            if (preview.contains(delimiter) || (delimiter == ' ' && preview.contains('\t'))) {
                 DelimiterSniffer split = new DelimiterSniffer(preview, firstLine, delimiter, settings);
                 if (delimiter != ','
                         && (delimiter != ' ' || !preview.contains('\t'))
@@ -80,7 +78,21 @@ final class DelimiterSniffer {
                 }
             }
         }
-        return Objects.requireNonNull(best);
+        if (best != null && (preview.contains(';') || best.isPlainlySeveralColumns())) {
+            return best;
+        }
+        // Where there is no semicolon, it gives the reading as a single column.
+        DelimiterSniffer single = new DelimiterSniffer(preview, firstLine, ';', settings);
+        return best == null || Arrays.compare(single.rank(), bestRank) > 0 ? single : best;
+    }
+
+    /** Returns whether the first line is as wide as the rows, so that it is no single name over cells such as 1,5. */
+    private boolean isPlainlySeveralColumns() {
+        boolean isEven = lines.size() > FEWEST_LINES && lines.get(1).count(Kind.NUMBER) > 0;
+        for (PreviewLine line : lines) {
+            isEven &= line.width() == width;
+        }
+        return isEven && (settings.decimalMark == null || settings.decimalMark != ',');
     }
 
     /** Returns whether the lines are times or points, whose blanks and marks separate nothing. */
@@ -134,7 +146,7 @@ final class DelimiterSniffer {
                     && (withNumbers < FEWEST_LINES || numbers < NUMBERS)
                     && records.next(cells)) {
                 List<String> texts = cells.trimmedFrom(0);
-                cells.truncate(0);
+                cells.resize(0);
                 boolean isHash = !texts.isEmpty() && texts.get(0).startsWith("#") && !records.isFirstQuoted();
                 PreviewLine line = new PreviewLine(records.line(), isAttached, isHash, texts, settings);
                 isAttached = line.filled() > 0;

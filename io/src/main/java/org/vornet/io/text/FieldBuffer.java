@@ -8,7 +8,10 @@ import java.util.List;
 /** Where many cells lie in one array of UTF-8, so that a cell costs neither an object nor a copy. */
 final class FieldBuffer {
     byte[] bytes = {};
-    private int[] bounds;
+
+    /** The start and the end of each cell. */
+    int[] bounds;
+
     private int size;
 
     FieldBuffer(int cells) {
@@ -45,11 +48,16 @@ final class FieldBuffer {
     }
 
     void add(int start, int end) {
-        if (2 * size == bounds.length) {
-            bounds = Arrays.copyOf(bounds, 2 * bounds.length);
-        }
+        reserve(1);
         bounds[2 * size] = start;
         bounds[2 * size++ + 1] = end;
+    }
+
+    /** Makes room for more cells, whose bounds are then written directly and counted by {@link #resize}. */
+    void reserve(int cells) {
+        if (2 * (size + cells) > bounds.length) {
+            bounds = Arrays.copyOf(bounds, Math.max(2 * bounds.length, 2 * (size + cells)));
+        }
     }
 
     /** Makes one quote of each two in a cell. */
@@ -61,8 +69,8 @@ final class FieldBuffer {
         bounds[2 * cell + 1] = to;
     }
 
-    /** Drops the cells from the given one on. */
-    void truncate(int cells) {
+    /** Sets the number of cells. */
+    void resize(int cells) {
         size = cells;
     }
 }

@@ -27,7 +27,7 @@ final class Footnotes {
         }
         RecordReader below =
                 new RecordReader(records.remainder().replace("\"", ""), null, header.delimiter, 1, settings);
-        for (FieldBuffer cells = new FieldBuffer(16); below.next(cells); cells.truncate(0)) {
+        for (FieldBuffer cells = new FieldBuffer(16); below.next(cells); cells.resize(0)) {
             if (below.line() > MAX_LINES || isRow(new PreviewLine(0, true, false, cells.trimmedFrom(0), settings))) {
                 return false;
             }

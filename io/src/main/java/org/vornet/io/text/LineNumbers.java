@@ -10,12 +10,12 @@ final class LineNumbers {
     private final NavigableMap<Integer, Long> jumps = new TreeMap<>();
     private long expected = -1;
 
-    /** Notes the line of the next row. */
-    void add(int row, long line) {
+    /** Notes the line of the next rows, which follow one another. */
+    void add(int row, long line, int rows) {
         if (line != expected) {
             jumps.put(row, line);
         }
-        expected = line + 1;
+        expected = line + rows;
     }
 
     long of(int row) {

@@ -126,6 +126,44 @@ public final class RecordReader {
         return true;
     }
 
+    /**
+     * Appends up to so many records, as long as they are plain: far from the end, no comment, and a given number of filled fields
+     * of ASCII without quotes or blanks. That is nearly every row of most large files, and needs much less code to be compiled.
+     *
+     * @return the number of records
+     */
+    int nextPlain(FieldBuffer cells, int width, int maxRecords) {
+        int count = 0;
+        cells.reserve(maxRecords * width);
+        for (int end = limit - LOOKAHEAD_BYTES - 1; count < maxRecords && position < end && lead > 0; count++) {
+            int next = splitPlain(bytes, position, lead, cells.bounds, 2 * (cells.size() + count * width), width);
+            if (next < 0 || next - position > LOOKAHEAD_BYTES) {
+                break;
+            }
+            position = next;
+        }
+        cells.resize(cells.size() + count * width);
+        cells.bytes = bytes;
+        nextLine += count;
+        return count;
+    }
+
+    /** Writes a plain record's bounds from a place on, and returns where the next record starts, or -1. */
+    private static int splitPlain(byte[] text, int from, byte delimiter, int[] bounds, int at, int width) {
+        int end = from - 1;
+        for (int field = 0; field < width; field++) {
+            int start = end + 1;
+            end = skipOrdinary(text, start, delimiter);
+            if (end == start || (field < width - 1 && text[end] != delimiter)) {
+                return -1;
+            }
+            bounds[at + 2 * field] = start;
+            bounds[at + 2 * field + 1] = end;
+        }
+        end += text[end] == '\r' ? 1 : 0;
+        return text[end] == '\n' && text[from] != '#' ? end + 1 : -1;
+    }
+
     /** Reads on until the record, and the LF after its CR, is in the array. */
     private int splitAtLimit(FieldBuffer cells, int first, int endSoFar) throws IOException {
         int end = endSoFar;
@@ -133,7 +171,7 @@ public final class RecordReader {
             requireWithinLimits(cells, first, end);
             bytes = Arrays.copyOf(bytes, bytes.length + Math.max(LOOKAHEAD_BYTES, limit - position));
             fill(rest);
-            cells.truncate(first);
+            cells.resize(first);
             escaped.clear();
             end = position < limit ? split(cells) : limit;
         }
@@ -324,6 +362,11 @@ public final class RecordReader {
     /** Returns the line, from 1, on which the last record starts. */
     long line() {
         return line;
+    }
+
+    /** Returns the line on which the next record starts. */
+    long nextLine() {
+        return nextLine;
     }
 
     int fields() {

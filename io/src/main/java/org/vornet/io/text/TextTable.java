@@ -14,6 +14,7 @@ import org.vornet.io.table.TextDecoder.BadText;
 /** A table of delimited text, read a block of rows at a time. */
 public final class TextTable extends TableReader {
     private static final int BLOCK_CELLS = 1 << 19;
+    private static final int PLAIN_ROWS = 256;
 
     private final HeaderSniffer header;
     private final RecordReader records;
@@ -67,7 +68,8 @@ public final class TextTable extends TableReader {
                 if (size == 0) {
                     records.beginBlock();
                 }
-                size += addRow(cells, lines, size) ? 1 : 0;
+                int plain = addPlainRows(cells, lines, size, Math.min(rowLimit - size, PLAIN_ROWS));
+                size += plain > 0 ? plain : addRow(cells, lines, size) ? 1 : 0;
             }
         } catch (BadText e) {
             throw new IOException(name() + ", line " + records.line() + ": " + e.getMessage(), e);
@@ -80,6 +82,17 @@ public final class TextTable extends TableReader {
     @Override
     public double shareRead() {
         return isEnded ? 1 : source.shareRead() * records.shareTaken();
+    }
+
+    /** Reads the rows that need no look, if the last line was a row too. */
+    private int addPlainRows(FieldBuffer cells, LineNumbers lines, int row, int maxRows) {
+        long line = records.nextLine();
+        int count = rowsRead + row > 0 && line == lastFilledLine + 1 ? records.nextPlain(cells, width(), maxRows) : 0;
+        if (count > 0) {
+            lines.add(row, line, count);
+            lastFilledLine += count;
+        }
+        return count;
     }
 
     /** Reads a record, and keeps it, as wide as the table, if it is a row. */
@@ -95,11 +108,11 @@ public final class TextTable extends TableReader {
                 && records.innerBreaks() == 0
                 && !(records.isNearEnd() && mayBeNote(cells, first));
         if (!isUsual && (isEnded || !acceptUnusual(cells, row))) {
-            cells.truncate(first);
+            cells.resize(first);
             return false;
         }
         lastFilledLine = records.line() + records.innerBreaks();
-        lines.add(row, records.line());
+        lines.add(row, records.line(), 1);
         return true;
     }
 
@@ -145,7 +158,7 @@ public final class TextTable extends TableReader {
             throw wrongWidth(row);
         }
         warnOfOddities();
-        cells.truncate(first + width());
+        cells.resize(first + width());
         return true;
     }
 

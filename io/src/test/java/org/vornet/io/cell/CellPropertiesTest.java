@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -40,6 +41,31 @@ class CellPropertiesTest {
                     assertThat(quick(cell, mark)).as(cell).isEqualTo(Double.parseDouble(plain));
                 }
             }
+        }
+    }
+
+    /** A number halfway between two doubles, cut to 17 to 19 digits, is as close to a tie as such a number gets. */
+    @Property(seed = "5", tries = 100)
+    void aNumberNearATieIsRoundedRight(@ForAll long seed) {
+        Random random = new Random(seed);
+        int decided = 0;
+        for (int i = 0; i < 200; i++) {
+            double x = Math.pow(10, random.nextDouble(-3, 18));
+            BigDecimal tie = new BigDecimal(x).add(new BigDecimal(Math.ulp(x) / 2));
+            BigDecimal cut = tie.round(new MathContext(17 + random.nextInt(3)));
+            BigDecimal near = cut.add(cut.ulp().multiply(BigDecimal.valueOf(random.nextInt(3) - 1L)));
+            String cell = random.nextBoolean() ? near.toPlainString() : String.format(Locale.ROOT, "%.18e", near);
+            assertThat(quick(cell, '.')).as(cell).isEqualTo(Double.parseDouble(cell));
+            decided += Double.isNaN(DecimalParser.parse(cell.getBytes(UTF_8), 0, cell.length(), '.')) ? 0 : 1;
+        }
+        assertThat(decided).isGreaterThan(150);
+    }
+
+    @Example
+    void anExactTieIsLeftToTheGeneralParser() {
+        for (String tie : List.of("9007199254740993", "4503599627370497.5", "1125899906842624.125")) {
+            assertThat(DecimalParser.parse(tie.getBytes(UTF_8), 0, tie.length(), '.')).isNaN();
+            assertThat(quick(tie, '.')).isEqualTo(Double.parseDouble(tie));
         }
     }
 

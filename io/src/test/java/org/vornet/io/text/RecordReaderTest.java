@@ -67,7 +67,7 @@ class RecordReaderTest {
         RecordReader records = new RecordReader("", new TextDecoder(source, settings), delimiter, 1, settings);
         List<String> read = new ArrayList<>();
         FieldBuffer cells = new FieldBuffer(1);
-        for (records.beginBlock(); records.next(cells); cells.truncate(0)) {
+        for (records.beginBlock(); records.next(cells); cells.resize(0)) {
             List<String> fields = new ArrayList<>();
             for (int cell = 0; cell < cells.size(); cell++) {
                 fields.add(cells.text(cell));

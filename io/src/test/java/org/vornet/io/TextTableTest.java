@@ -261,7 +261,8 @@ class TextTableTest {
     @ParameterizedTest
     @ValueSource(strings = {"\n", "\r\n"})
     void oddRowsAmongPlainOnesAreReadAsInAShortFile(String end) throws IOException {
-        String rows = "1,a/2,b/#3,c/4,d/ 5,e/6,f/7,/8,h/9,\"i\"/10,j//11,k/12,l,/13,m/14,é/15,o /16,p/".replace("/", end);
+        String rows =
+                "1,a/2,b/#3,c/4,d/ 5,e/6,f/7,/8,h/9,\"i\"/10,j//11,k/12,l,/13,m/14,é/15,o /16,p/".replace("/", end);
         String once = samples("x,v" + end + rows).substring("x > v".length());
         assertThat(samples("x,v" + end + rows.repeat(2000))).isEqualTo("x > v" + once.repeat(2000));
     }

@@ -38,6 +38,16 @@ public final class Column {
         return new Column(new ColumnData(name, numbers.clone(), spellings.clone(), new BitSet()));
     }
 
+    /**
+     * Copies numbers whose spellings stand one after another in one text, which for millions of rows takes far less time and
+     * memory than a string for each.
+     *
+     * @param ends for each row, the place in the text at which its spelling ends and the next begins
+     */
+    public static Column ofSpelledNumbers(String name, double[] numbers, String spellings, int[] ends) {
+        return new Column(new ColumnData(name, numbers.clone(), spellings, ends.clone()));
+    }
+
     /** Returns this column with the given rows missing too. */
     public Column withMissing(BitSet rows) {
         return new Column(data.withMissing(rows));

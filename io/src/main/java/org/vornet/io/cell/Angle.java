@@ -73,6 +73,7 @@ public record Angle(double degrees, char hemisphere, boolean isBare) {
         }
         boolean startsAsNumber = Numerals.isDigit(cell.charAt(0)) || "+-\u2212".indexOf(cell.charAt(0)) >= 0;
         boolean endsAsNumber = Numerals.isDigit(cell.charAt(cell.length() - 1));
-        return startsAsNumber && (!endsAsNumber || cell.contains("\u00b0") || cell.contains("\u00ba") || cell.contains("m"));
+        return startsAsNumber
+                && (!endsAsNumber || cell.contains("\u00b0") || cell.contains("\u00ba") || cell.contains("m"));
     }
 }

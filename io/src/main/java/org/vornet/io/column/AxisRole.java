@@ -21,20 +21,8 @@ public enum AxisRole {
             List.of(List.of(LATITUDE, LONGITUDE), List.of(DECLINATION, RIGHT_ASCENSION), List.of(Y, X));
 
     /** Words that say nothing about which axis a column is. */
-    private static final Set<String> FILLERS = Set.of(
-            "point",
-            "coord",
-            "coords",
-            "coordinate",
-            "geometry",
-            "pos",
-            "utm",
-            "m",
-            "deg",
-            "degrees",
-            "icrs",
-            "j",
-            "2000");
+    private static final Set<String> FILLERS =
+            ColumnNames.setOf("point coord coords coordinate geometry pos utm m deg degrees icrs j" + " 2000");
 
     public static AxisRole of(String name) {
         List<String> words = ColumnNames.words(name);

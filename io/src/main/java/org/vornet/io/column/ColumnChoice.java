@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.vornet.io.cell.DateText;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
@@ -95,13 +94,14 @@ public final class ColumnChoice {
         Axes evident = evidentAxes(free);
         List<Integer> filled = evident == null ? withoutBlank(free, queries) : List.of();
         boolean takesLast = evident == null && values.length == 0 && !filled.isEmpty();
-        axes = evident != null ? evident : Axes.of(toArray(filled.subList(0, filled.size() - (takesLast ? 1 : 0))));
-        if (axes.arePoints() && axes.size() == 3 && queries != null && !isFoundIn(queries, axes)) {
-            axes = isFoundIn(queries, axes.pick(0, 1)) ? axes.pick(0, 1) : axes;
-        }
-        Axes shared = queries != null && isRefused(queries) ? sharedAxes(free, queries) : null;
+        axes = evident != null
+                ? evident
+                : Axes.of(ColumnNames.toArray(filled.subList(0, filled.size() - (takesLast ? 1 : 0))));
+        Axes shared = queries == null
+                ? null
+                : new SharedAxes(cells, first, queries, isSphere, arePoints).inPlaceOf(axes, free, values.length > 0);
         if (shared != null) {
-            arePoints &= toList(axes.columns).containsAll(toList(shared.columns));
+            arePoints &= ColumnNames.toList(axes.columns).containsAll(ColumnNames.toList(shared.columns));
             axes = shared;
         } else if (evident == null && axes.size() > 0) {
             warnOfBlank(free, filled);
@@ -117,39 +117,22 @@ public final class ColumnChoice {
     }
 
     private @Nullable Axes evidentAxes(int[] free) {
-        List<Integer> marked = toList(table.coordinateColumns());
-        marked.removeAll(toList(values));
+        List<Integer> marked = ColumnNames.toList(table.coordinateColumns());
+        marked.removeAll(ColumnNames.toList(values));
         if (!marked.isEmpty()) {
             arePoints = marked.size() <= 3 && !table.columnName(marked.get(0)).endsWith("]");
-            return Axes.of(toArray(marked));
+            return Axes.of(ColumnNames.toArray(marked));
         }
         int point = 0;
         while (point < free.length && cells.pointDimension(first, free[point]) == 0) {
             point++;
         }
-        int[] pair = isSphere || point < free.length ? findPair(free, AxisRole.PAIRS) : null;
+        int[] pair = isSphere || point < free.length ? cells.findPair(first, free, AxisRole.PAIRS) : null;
         if (pair != null) {
             return isSphere ? Axes.of(pair) : null;
         }
         arePoints = point < free.length;
         return arePoints ? Axes.ofPoints(free[point], cells.pointDimension(first, free[point])) : null;
-    }
-
-    /** Returns two of the columns that are named as a pair of axes, in the file's order, or null. */
-    private int @Nullable [] findPair(int[] columns, List<List<AxisRole>> pairs) {
-        int[] usable = withoutLabels(columns);
-        int[] pair = AxisRole.findPair(cells.names.names(usable), pairs);
-        return pair == null ? null : new int[] {usable[Math.min(pair[0], pair[1])], usable[Math.max(pair[0], pair[1])]};
-    }
-
-    private int[] withoutLabels(int[] columns) {
-        List<Integer> usable = new ArrayList<>();
-        for (int column : columns) {
-            if (!cells.holdsLabels(first, column)) {
-                usable.add(column);
-            }
-        }
-        return toArray(usable);
     }
 
     /** Leaves out the columns that nobody filled in, unless one is wanted as an axis or that would make an axis the value. */
@@ -173,7 +156,7 @@ public final class ColumnChoice {
     }
 
     private boolean endsWithPair(List<Integer> columns) {
-        int[] lastTwo = toArray(columns.subList(columns.size() - 2, columns.size()));
+        int[] lastTwo = ColumnNames.toArray(columns.subList(columns.size() - 2, columns.size()));
         return AxisRole.findPair(cells.names.names(lastTwo), AxisRole.PAIRS) != null;
     }
 
@@ -189,93 +172,11 @@ public final class ColumnChoice {
         table.warn(table.name() + ": column " + shown(column) + " holds no value in any row, and is left out");
     }
 
-    private boolean isRefused(ColumnReader queries) throws IOException {
-        if (!table.hasHeader() || !queries.table.hasHeader() || queries.table.isHeaderDoubtful() || axes.arePoints()) {
-            return false;
-        }
-        return axes.size() == 0
-                || (isSphere && axes.size() != 2 && !arePoints)
-                || withoutLabels(axes.columns).length < axes.size()
-                || !isFoundIn(queries, isSphere && axes.size() == 3 ? axes.pick(0, 1) : axes);
-    }
-
-    private boolean isFoundIn(ColumnReader queries, Axes wanted) throws IOException {
-        SampleColumns named = SampleColumns.ofNames(wanted.names(table), false, arePoints || isSphere);
-        return new QueryColumns(named, queries).byName() != null;
-    }
-
-    /** Returns the usual axes if both tables have them, else the columns that they share, or null if those do not tell. */
-    private @Nullable Axes sharedAxes(int[] free, ColumnReader queries) throws IOException {
-        boolean hasPair = false;
-        for (int i = AxisRole.PAIRS.size() - 1; i >= 0; i--) {
-            int[] pair = findPair(free, AxisRole.PAIRS.subList(i, i + 1));
-            hasPair |= pair != null;
-            if (pair != null && isFoundIn(queries, Axes.of(pair))) {
-                return withHeight(pair, withoutLabels(free), queries);
-            }
-        }
-        List<Integer> shared = new ArrayList<>();
-        boolean hasAll = true;
-        for (int column : free) {
-            boolean isShared = queries.names.has(table.columnName(column));
-            hasAll &= isShared;
-            if (isShared && !cells.holdsLabels(first, column) && !NamingHabits.isId(table.columnName(column))) {
-                if (hasPair && AxisRole.of(table.columnName(column)) != AxisRole.NONE) {
-                    return null; // Half of a pair is a slip.
-                }
-                shared.add(column);
-            }
-        }
-        // Queries with every column may well hold the true value, which must not become an axis.
-        if (shared.isEmpty()
-                || (hasAll && free.length > 1 && values.length == 0 && shared.contains(free[free.length - 1]))) {
-            return null;
-        }
-        warnIfMisspelled(shared, queries);
-        return Axes.of(toArray(shared));
-    }
-
-    private Axes withHeight(int[] pair, int[] usable, ColumnReader queries) throws IOException {
-        List<Integer> columns = toList(pair);
-        for (int column : usable) {
-            String name = table.columnName(column);
-            boolean isPlanar = AxisRole.of(table.columnName(pair[0])).isCartesian() && !isSphere;
-            if (isPlanar && columns.size() == 2 && AxisRole.of(name) == AxisRole.Z && queries.names.has(name)) {
-                columns.add(column);
-            } else if (!columns.contains(column) && queries.names.has(name) && !isSphere && holdsDates(column)) {
-                table.warn(table.name() + ": " + shown(column) + " is no coordinate, though the queries have it too;"
-                        + " --coords chooses the coordinates");
-            }
-        }
-        return Axes.of(toArray(columns));
-    }
-
-    private boolean holdsDates(int column) {
-        return first.type(column) == Rows.Type.TIME || DateText.of(first.trimmed(0, column)) != null;
-    }
-
-    /** Where each table has a column that the other lacks, the two may be one axis under two names. */
-    private void warnIfMisspelled(List<Integer> shared, ColumnReader queries) {
-        for (int column : withoutLabels(axes.columns)) {
-            if (!shared.contains(column) && !NamingHabits.mayBeId(table.columnName(column))) {
-                for (int other : queries.names.rest(new int[0])) {
-                    String name = queries.table.columnName(other);
-                    if (!cells.names.has(name) && !NamingHabits.mayBeId(name)) {
-                        table.warn(table.name() + ": " + shown(column)
-                                + " is no coordinate, since the queries lack it; if" + " they call it "
-                                + FileErrors.printable(name) + ", give --coords and --query-coords");
-                        return;
-                    }
-                }
-            }
-        }
-    }
-
     private void warnIfLastIsAxis(@Nullable ColumnReader queries) {
         int last = values[0];
-        List<Integer> all = toList(axes.columns);
+        List<Integer> all = ColumnNames.toList(axes.columns);
         all.add(last);
-        List<String> names = cells.names.names(toArray(all));
+        List<String> names = cells.names.names(ColumnNames.toArray(all));
         boolean isInQueries = queries != null
                 && (table.hasHeader() && queries.table.hasHeader()
                         ? queries.names.has(table.columnName(last))
@@ -305,7 +206,7 @@ public final class ColumnChoice {
                 }
             }
             barePositions = kept;
-            axes = axes.pick(toArray(kept));
+            axes = axes.pick(ColumnNames.toArray(kept));
         } else if (axes.size() > 1 && numbersTheRows(axes.column(0))) {
             table.warn(table.name() + ": column " + shown(axes.column(0)) + " is a coordinate, but looks like an id;"
                     + " --coords chooses the coordinates");
@@ -361,9 +262,9 @@ public final class ColumnChoice {
                     + " is missing; --values chooses the value columns");
         }
         warnOfBlank(column);
-        List<Integer> kept = toList(values);
+        List<Integer> kept = ColumnNames.toList(values);
         kept.remove(Integer.valueOf(column));
-        values = toArray(kept);
+        values = ColumnNames.toArray(kept);
     }
 
     /** Returns what queries are matched to, once all rows are read. */
@@ -393,21 +294,5 @@ public final class ColumnChoice {
 
     private String shown(int column) {
         return FileErrors.printable(table.columnName(column));
-    }
-
-    private static List<Integer> toList(int[] columns) {
-        List<Integer> list = new ArrayList<>();
-        for (int column : columns) {
-            list.add(column);
-        }
-        return list;
-    }
-
-    private static int[] toArray(List<Integer> columns) {
-        int[] array = new int[columns.size()];
-        for (int i = 0; i < array.length; i++) {
-            array[i] = columns.get(i);
-        }
-        return array;
     }
 }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.TableReader;
 
@@ -30,6 +31,11 @@ public final class ColumnNames {
 
     private static String key(String name) {
         return Normalizer.normalize(name.trim(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns the words of a list that has blanks between them. */
+    static Set<String> setOf(String words) {
+        return Set.of(words.split(" ", -1));
     }
 
     /** Cuts a name into lower-case runs of letters or digits, and where a capital follows a small letter. */
@@ -140,6 +146,22 @@ public final class ColumnNames {
             names.add(table.columnName(column));
         }
         return List.copyOf(names);
+    }
+
+    static List<Integer> toList(int[] columns) {
+        List<Integer> list = new ArrayList<>();
+        for (int column : columns) {
+            list.add(column);
+        }
+        return list;
+    }
+
+    static int[] toArray(List<Integer> columns) {
+        int[] array = new int[columns.size()];
+        for (int i = 0; i < array.length; i++) {
+            array[i] = columns.get(i);
+        }
+        return array;
     }
 
     /** Says that the table has no column of that name, and which it has. */

@@ -262,8 +262,18 @@ final class ColumnParser {
                 || angle(cell) != null;
     }
 
-    /** Adds a cell to a value column. */
-    void addValue(Rows rows, int row, ValueCollector values) throws IOException {
+    /** Adds a block's cells to a value column. */
+    void addValues(Rows rows, ValueCollector values) throws IOException {
+        int row = 0;
+        while (row < rows.size) {
+            if (!values.isText() && missing.isEmpty() && marks.of(column) != ',') {
+                row = values.addUsual(rows, row, Math.min(row + USUAL_ROWS, rows.size - 1), column, marks.of(column));
+            }
+            addValue(rows, row++, values);
+        }
+    }
+
+    private void addValue(Rows rows, int row, ValueCollector values) throws IOException {
         String cell = rows.text(row, column);
         if (!missing.isEmpty() && isMissing(rows, row) && isDeclared(cell.trim())) {
             values.addMissing("");

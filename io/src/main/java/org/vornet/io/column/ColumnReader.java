@@ -2,8 +2,10 @@ package org.vornet.io.column;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.cell.MissingValues;
 import org.vornet.io.cell.Numerals;
@@ -104,6 +106,23 @@ public final class ColumnReader {
         return balance > 0;
     }
 
+    /** Returns two of the columns that are named as a pair of axes, in the file's order, or null. */
+    int @Nullable [] findPair(Rows rows, int[] columns, List<List<AxisRole>> pairs) {
+        int[] usable = withoutLabels(rows, columns);
+        int[] pair = AxisRole.findPair(names.names(usable), pairs);
+        return pair == null ? null : new int[] {usable[Math.min(pair[0], pair[1])], usable[Math.max(pair[0], pair[1])]};
+    }
+
+    int[] withoutLabels(Rows rows, int[] columns) {
+        List<Integer> usable = new ArrayList<>();
+        for (int column : columns) {
+            if (!holdsLabels(rows, column)) {
+                usable.add(column);
+            }
+        }
+        return ColumnNames.toArray(usable);
+    }
+
     /** Returns the number of coordinates in a column's first filled cell if that is a point, else 0. */
     int pointDimension(Rows rows, int column) {
         for (int row = 0; rows.type(column) == Type.TEXT && row < Math.min(rows.size, CELLS_TO_TELL); row++) {
@@ -145,10 +164,7 @@ public final class ColumnReader {
             values.addNumbers(numbers);
             return;
         }
-        ColumnParser parser = parser(column);
-        for (int row = 0; row < rows.size; row++) {
-            parser.addValue(rows, row, values);
-        }
+        parser(column).addValues(rows, values);
     }
 
     /** Returns for each column the decimal mark with which its numbers need respelling for output, or 0. */

@@ -7,15 +7,14 @@ import org.vornet.io.cell.Numerals;
 
 /** What the names that people give their columns suggest. */
 final class NamingHabits {
-    private static final Set<String> IDS =
-            Set.of("id", "fid", "gid", "oid", "uid", "objectid", "rowid", "geonameid", "pk");
+    private static final Set<String> IDS = ColumnNames.setOf("id fid gid oid uid objectid rowid geonameid pk");
 
-    private static final Set<String> SERIALS = Set.of(
-            "", "index", "idx", "no", "nr", "num", "number", "n", "sample", "station", "site", "well", "point", "plot",
-            "obs", "record", "case", "key", "code", "serial", "name", "label");
+    private static final Set<String> SERIALS =
+            ColumnNames.setOf("index idx no nr num number n sample station site well point"
+                    + " plot obs record case key code serial name label");
 
     private static final Set<String> VALUES =
-            Set.of("v", "f", "value", "val", "label", "class", "target", "truth", "expected", "response", "output");
+            ColumnNames.setOf("v f value val label class target truth expected response output");
 
     private static final Set<String> COLOURS =
             Set.of("r g b", "red green blue", "b g r", "l a b", "h s v", "h s l", "y u v", "r g b a", "c m y k");
@@ -31,7 +30,7 @@ final class NamingHabits {
     /** Returns whether a name is one that a row's number or name often has, as no and station do. */
     static boolean mayBeId(String name) {
         List<String> words = ColumnNames.words(name);
-        return isId(name) || SERIALS.contains(words.isEmpty() ? "" : words.get(words.size() - 1));
+        return isId(name) || words.isEmpty() || SERIALS.contains(words.get(words.size() - 1));
     }
 
     /** Returns whether the last of some names is that of a value, as v is, and y is after anything but x. */

@@ -12,54 +12,15 @@ final class SummaryRows {
     private static final int ROWS_FROM_END = 12;
     private static final int LONGEST = 40;
 
-    private static final Set<String> WORDS = Set.of(
-            "total",
-            "totals",
-            "totale",
-            "totaal",
-            "subtotal",
-            "sum",
-            "summe",
-            "gesamt",
-            "somme",
-            "suma",
-            "mean",
-            "means",
-            "average",
-            "averages",
-            "avg",
-            "mittelwert",
-            "durchschnitt",
-            "moyenne",
-            "promedio",
-            "median",
-            "minimum",
-            "maximum",
-            "std",
-            "stdev",
-            "stddev",
-            "deviation",
-            "variance");
+    private static final Set<String> WORDS =
+            ColumnNames.setOf("total totals totale totaal subtotal sum summe gesamt somme suma mean means"
+                    + " average averages avg mittelwert durchschnitt moyenne promedio median minimum maximum std stdev"
+                    + " stddev deviation variance");
 
     /** Words that may stand beside those, as in "Grand total" and "Mean of all sites". */
-    private static final Set<String> COMPANIONS = Set.of(
-            "grand",
-            "overall",
-            "standard",
-            "dev",
-            "weighted",
-            "arithmetic",
-            "geometric",
-            "value",
-            "values",
-            "of",
-            "all",
-            "sites",
-            "samples",
-            "stations",
-            "rows",
-            "n",
-            "general");
+    private static final Set<String> COMPANIONS =
+            ColumnNames.setOf("grand overall standard dev weighted arithmetic geometric value values of all sites"
+                    + " samples stations rows n general");
 
     private SummaryRows() {}
 

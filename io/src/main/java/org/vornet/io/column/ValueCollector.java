@@ -1,50 +1,20 @@
 package org.vornet.io.column;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.vornet.io.cell.Numerals;
 import org.vornet.io.table.FileErrors;
+import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
 import org.vornet.model.Column;
 
 /** Gathers a value column, which is one of numbers until a cell shows that it is one of labels. */
 public final class ValueCollector {
     private static final int LONGEST_SHARED = 16;
-    private static final int MOST_MARKS = 3;
-
-    /** What laboratories and loggers write in place of a number, without its dots. Punctuation alone leaves nothing. */
-    private static final Set<String> STAND_INS = Set.of(
-            "",
-            "nd",
-            "na",
-            "nm",
-            "ns",
-            "nq",
-            "nr",
-            "nn",
-            "bd",
-            "bdl",
-            "bql",
-            "lod",
-            "loq",
-            "dl",
-            "tr",
-            "trace",
-            "none",
-            "nil",
-            "missing",
-            "nodata",
-            "unknown",
-            "notdetected",
-            "notmeasured",
-            "err",
-            "error");
 
     private final String[] recent = new String[256];
     private final String name;
@@ -52,11 +22,11 @@ public final class ValueCollector {
     private double[] numbers = new double[0];
     private int size;
 
-    /** The cells as written, which a column of labels needs. A float array has none. */
-    private final List<String> cells = new ArrayList<>();
+    /** A column of binary floats has none. */
+    private final Spellings spellings = new Spellings();
 
-    /** The numbers' plain spellings, kept only once one differs from its cell. */
-    private @Nullable List<String> respelled;
+    /** Among labels, every cell. Among numbers, those that differ from their plain spelling, with null between them. */
+    private final List<@Nullable String> written = new ArrayList<>();
 
     private boolean isText;
     private @Nullable String firstText;
@@ -70,25 +40,44 @@ public final class ValueCollector {
         return isText;
     }
 
-    void addNumber(double number, String plain, String cell) {
-        if (respelled == null && !plain.equals(cell)) {
-            respelled = new ArrayList<>(cells);
+    /** Adds rows as long as they hold numbers in the usual spelling, and returns the first row that is left. */
+    int addUsual(Rows rows, int from, int to, int column, char mark) throws IOException {
+        reserve(to - from);
+        int row = from;
+        for (; row < to; row++) {
+            double number = rows.quickValue(row, column, mark);
+            if (Double.isNaN(number)) {
+                break;
+            }
+            numbers[size++] = number;
+            rows.writeNumber(row, column, spellings);
         }
-        if (respelled != null) {
-            respelled.add(plain);
+        return row;
+    }
+
+    void addNumber(double number, String plain, String cell) {
+        if (!plain.equals(cell)) {
+            padWritten();
+            written.add(shared(cell));
         }
         reserve(1);
         numbers[size++] = number;
-        cells.add(shared(cell));
+        spellings.add(plain);
+    }
+
+    private void padWritten() {
+        while (written.size() < size) {
+            written.add(null);
+        }
     }
 
     void addMissing(String cell) {
         if (isText) {
             addText(cell);
-            return;
+        } else {
+            missing.set(size);
+            addNumber(Double.NaN, "", cell);
         }
-        missing.set(size);
-        addNumber(Double.NaN, cell, cell);
     }
 
     /** Adds numbers that have no spelling. NaN is missing. */
@@ -105,17 +94,23 @@ public final class ValueCollector {
 
     /** Adds the first cell that is no number. */
     void becomeText(String place, String cell) {
+        padWritten();
+        for (int row = 0; row < size; row++) {
+            if (written.get(row) == null) {
+                written.set(row, shared(spellings.get(row)));
+            }
+        }
         isText = true;
         firstText = place + ": " + FileErrors.quote(cell);
         addText(cell);
     }
 
     void addText(String cell) {
-        cells.add(shared(cell));
+        written.add(shared(cell));
         size++;
     }
 
-    /** Labels and small numbers repeat, so a recent equal string stands in for a new one. */
+    /** Labels repeat, so a recent equal string stands in for a new one. */
     private String shared(String cell) {
         if (cell.length() > LONGEST_SHARED) {
             return cell;
@@ -144,41 +139,10 @@ public final class ValueCollector {
         if (!Double.isNaN(code)) {
             NoDataCodes.warn(table, name, code);
         }
-        if (firstText != null && isMeantAsNumbers()) {
+        if (firstText != null && StrayText.isAmongNumbers(written)) {
             table.warn(firstText + " is not a number, so the whole column is read as text labels; if it stands for no"
                     + " value, list it after --na");
         }
-    }
-
-    /** That is so if most cells are numbers, or if the others are the few marks that stand in for a measurement. */
-    private boolean isMeantAsNumbers() {
-        int numberCount = 0;
-        int textCount = 0;
-        boolean hasFraction = false;
-        Set<String> marks = new HashSet<>();
-        for (String written : cells) {
-            String cell = written.trim();
-            if (Numerals.isMissing(cell)) {
-                continue;
-            }
-            if (!Character.isLetter(cell.charAt(0)) && Numerals.isNumber(cell)) {
-                numberCount++;
-                hasFraction |= cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0;
-            } else {
-                textCount++;
-                if (marks.size() <= MOST_MARKS && !isStandIn(cell)) {
-                    marks.add(cell);
-                }
-            }
-        }
-        boolean isOneMark = marks.size() == 1 && (numberCount > 1 || textCount == 1);
-        return numberCount > textCount
-                || (numberCount > 0 && (marks.isEmpty() || isOneMark || (hasFraction && marks.size() <= MOST_MARKS)));
-    }
-
-    private static boolean isStandIn(String cell) {
-        return "<>\u2264\u2265#".indexOf(cell.charAt(0)) >= 0
-                || STAND_INS.contains(String.join("", ColumnNames.words(cell)));
     }
 
     /** Returns the column with each missing value as a value that is spelled as nothing, and is NaN among numbers. */
@@ -197,32 +161,27 @@ public final class ValueCollector {
 
     /** Returns the column of all rows but the given ones. */
     public Column toColumn(BitSet without) {
-        int count = size - without.cardinality();
-        boolean isSpelled = cells.size() == size;
-        if (count == size && !isText && missing.isEmpty()) {
+        boolean isSpelled = spellings.size() == size;
+        if (without.isEmpty() && !isText) {
             double[] all = Arrays.copyOf(numbers, size);
-            List<String> spellings = respelled == null ? cells : respelled;
-            return isSpelled
-                    ? Column.ofSpelledNumbers(name, all, spellings.toArray(new String[0]))
-                    : Column.ofNumbers(name, all);
+            return (isSpelled ? spellings.toColumn(name, all) : Column.ofNumbers(name, all)).withMissing(missing);
         }
-        List<String> written = isText || respelled == null ? cells : respelled;
-        double[] kept = new double[count];
-        @Nullable String[] texts = new String[isSpelled ? count : 0];
+        int count = size - without.cardinality();
+        double[] kept = new double[isText ? 0 : count];
+        @Nullable String[] texts = new String[count];
         BitSet keptMissing = new BitSet();
-        for (int row = 0, i = 0; i < count; row++) {
-            if (!without.get(row)) {
-                if ((isText && isSpelled) ? written.get(row).isEmpty() : missing.get(row)) {
-                    keptMissing.set(i);
-                } else if (isSpelled) {
-                    texts[i] = written.get(row);
-                }
-                kept[i++] = row < numbers.length ? numbers[row] : Double.NaN;
+        for (int row = without.nextClearBit(0), i = 0; i < count; row = without.nextClearBit(row + 1), i++) {
+            texts[i] = isText ? written.get(row) : isSpelled ? spellings.get(row) : "";
+            if (isText ? "".equals(texts[i]) : missing.get(row)) {
+                keptMissing.set(i);
+            }
+            if (!isText) {
+                kept[i] = numbers[row];
             }
         }
-        if (!isSpelled) {
-            return Column.ofNumbers(name, kept).withMissing(keptMissing);
-        }
-        return isText ? Column.ofLabels(name, texts) : Column.ofSpelledNumbers(name, kept, texts);
+        Column column = isText
+                ? Column.ofLabels(name, texts)
+                : isSpelled ? Column.ofSpelledNumbers(name, kept, texts) : Column.ofNumbers(name, kept);
+        return column.withMissing(keptMissing);
     }
 }

@@ -8,7 +8,7 @@ import org.vornet.io.cell.Angle;
 import org.vornet.io.cell.Numerals;
 
 /** Turns fields into the bytes of CSV, straight from the reader's buffer: a library writer would need a string for each. */
-public final class CsvEncoder implements Flushable {
+public final class CsvEncoder implements FieldSink, Flushable {
     private static final String UNITS_OF_NUMBERS = "%\u2030$\u20ac\u00a3\u00a5";
 
     private final OutputStream out;
@@ -40,7 +40,7 @@ public final class CsvEncoder implements Flushable {
         }
     }
 
-    /** Writes a field that is known to need neither quotes nor a guard. */
+    @Override
     public void verbatim(byte[] bytes, int from, int to) throws IOException {
         int length = to - from;
         if (length >= buffer.length - position) {

@@ -6,6 +6,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.cell.Numerals;
 import org.vornet.io.csv.CsvEncoder;
+import org.vornet.io.csv.FieldSink;
 
 /**
  * Consecutive rows of a table. Rows count from the first of them, and columns from 0. A format needs only {@link #text}; the
@@ -77,9 +78,10 @@ public abstract class Rows {
         csv.field(text(row, column));
     }
 
-    /** Does what {@link #write} does for a cell that is known to be a number in its plain spelling. */
-    public void writeNumber(int row, int column, CsvEncoder csv) throws IOException {
-        write(row, column, csv);
+    /** Hands over a cell that is known to be a number in its plain spelling. */
+    public void writeNumber(int row, int column, FieldSink sink) throws IOException {
+        byte[] bytes = text(row, column).getBytes(StandardCharsets.UTF_8);
+        sink.verbatim(bytes, 0, bytes.length);
     }
 
     /** Names a row in a message. */

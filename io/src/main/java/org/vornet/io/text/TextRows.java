@@ -3,6 +3,7 @@ package org.vornet.io.text;
 import java.io.IOException;
 import org.vornet.io.cell.Numerals;
 import org.vornet.io.csv.CsvEncoder;
+import org.vornet.io.csv.FieldSink;
 import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
 
@@ -37,9 +38,9 @@ final class TextRows extends Rows {
     }
 
     @Override
-    public void writeNumber(int row, int column, CsvEncoder csv) throws IOException {
+    public void writeNumber(int row, int column, FieldSink sink) throws IOException {
         int cell = row * width + column;
-        csv.verbatim(cells.bytes, cells.start(cell), cells.end(cell));
+        sink.verbatim(cells.bytes, cells.start(cell), cells.end(cell));
     }
 
     @Override

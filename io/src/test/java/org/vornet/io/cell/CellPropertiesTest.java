@@ -64,7 +64,8 @@ class CellPropertiesTest {
     @Example
     void anExactTieIsLeftToTheGeneralParser() {
         for (String tie : List.of("9007199254740993", "4503599627370497.5", "1125899906842624.125")) {
-            assertThat(DecimalParser.parse(tie.getBytes(UTF_8), 0, tie.length(), '.')).isNaN();
+            assertThat(DecimalParser.parse(tie.getBytes(UTF_8), 0, tie.length(), '.'))
+                    .isNaN();
             assertThat(quick(tie, '.')).isEqualTo(Double.parseDouble(tie));
         }
     }

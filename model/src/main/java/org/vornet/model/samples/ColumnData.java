@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.vornet.core.Decimals;
@@ -14,23 +15,19 @@ public final class ColumnData implements IntToDoubleFunction {
     public final int size;
     public final BitSet missing;
     private final double @Nullable [] numbers;
-    private final @Nullable String @Nullable [] texts;
+
+    /** Gives the text of a row that is not missing. */
+    private final @Nullable IntFunction<@Nullable String> texts;
 
     /** Keeps its arguments, of which one array at least is given. A null text is missing too. */
     public ColumnData(String name, double @Nullable [] numbers, @Nullable String @Nullable [] texts, BitSet missing) {
-        this.name = Objects.requireNonNull(name);
-        this.size = numbers != null ? numbers.length : Objects.requireNonNull(texts).length;
-        this.numbers = numbers;
-        this.texts = texts;
-        this.missing = missing;
-        if (texts != null && texts.length != size) {
-            throw new IllegalArgumentException(
-                    "column " + name + " has " + size + " numbers but " + texts.length + " spellings");
-        }
-        if (missing.length() > size) {
-            throw new IllegalArgumentException("column " + name + " has " + size + " rows, so row "
-                    + (missing.length() - 1) + " cannot be missing");
-        }
+        this(
+                name,
+                numbers != null ? numbers.length : Objects.requireNonNull(texts).length,
+                numbers,
+                texts == null ? null : row -> texts[row],
+                missing);
+        requireSpellings(texts == null ? size : texts.length);
         for (int row = 0; texts != null && row < size; row++) {
             if (texts[row] == null) {
                 missing.set(row);
@@ -38,10 +35,51 @@ public final class ColumnData implements IntToDoubleFunction {
         }
     }
 
+    /** Keeps numbers whose spellings stand one after another, each up to its end. */
+    public ColumnData(String name, double[] numbers, String spellings, int[] ends) {
+        this(
+                name,
+                numbers.length,
+                numbers,
+                row -> spellings.substring(row == 0 ? 0 : ends[row - 1], ends[row]),
+                new BitSet());
+        requireSpellings(ends.length);
+        for (int row = 0; row < size; row++) {
+            if (ends[row] < (row == 0 ? 0 : ends[row - 1]) || ends[row] > spellings.length()) {
+                throw new IllegalArgumentException(
+                        "in column " + name + ", the spelling of row " + row + " cannot end at " + ends[row]);
+            }
+        }
+    }
+
+    private ColumnData(
+            String name,
+            int size,
+            double @Nullable [] numbers,
+            @Nullable IntFunction<@Nullable String> texts,
+            BitSet missing) {
+        this.name = Objects.requireNonNull(name);
+        this.size = size;
+        this.numbers = numbers;
+        this.texts = texts;
+        this.missing = missing;
+        if (missing.length() > size) {
+            throw new IllegalArgumentException("column " + name + " has " + size + " rows, so row "
+                    + (missing.length() - 1) + " cannot be missing");
+        }
+    }
+
+    private void requireSpellings(int count) {
+        if (count != size) {
+            throw new IllegalArgumentException(
+                    "column " + name + " has " + size + " numbers but " + count + " spellings");
+        }
+    }
+
     public ColumnData withMissing(BitSet rows) {
         BitSet all = (BitSet) rows.clone();
         all.or(missing);
-        return new ColumnData(name, numbers, texts, all);
+        return new ColumnData(name, size, numbers, texts, all);
     }
 
     public boolean isNumeric() {
@@ -70,7 +108,7 @@ public final class ColumnData implements IntToDoubleFunction {
         if (missing.get(Objects.checkIndex(row, size))) {
             return "";
         }
-        return texts == null ? Decimals.toString(numbers()[row]) : Objects.requireNonNull(texts[row]);
+        return texts == null ? Decimals.toString(numbers()[row]) : Objects.requireNonNull(texts.apply(row));
     }
 
     /** Gives each row a number that is equal just for rows that a vote counts together. */

@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.vornet.io.csv.CsvEncoder;
+import org.vornet.io.csv.FieldSink;
 import org.vornet.io.table.Rows;
 import org.vornet.parquet.page.Entries;
 
@@ -56,13 +56,13 @@ final class ParquetRows extends Rows {
     }
 
     @Override
-    public void writeNumber(int row, int column, CsvEncoder csv) throws IOException {
+    public void writeNumber(int row, int column, FieldSink sink) throws IOException {
         SpelledNumbers ready = spelled[column];
         if (ready != null) {
-            ready.write(row, csv);
+            ready.write(row, sink);
         } else {
             isWritten[column] = true;
-            write(row, column, csv);
+            super.writeNumber(row, column, sink);
         }
     }
 

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.vornet.io.csv.CsvEncoder;
+import org.vornet.io.csv.FieldSink;
 import org.vornet.io.table.Rows;
 
 /** The texts of a column of numbers in one block, as bytes. */
@@ -27,7 +27,7 @@ final class SpelledNumbers {
         }
     }
 
-    void write(int row, CsvEncoder csv) throws IOException {
-        csv.verbatim(bytes, starts[row], starts[row + 1]);
+    void write(int row, FieldSink sink) throws IOException {
+        sink.verbatim(bytes, starts[row], starts[row + 1]);
     }
 }

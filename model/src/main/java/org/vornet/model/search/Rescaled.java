@@ -2,6 +2,7 @@ package org.vornet.model.search;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.vornet.core.Distances;
 import org.vornet.core.Points;
 import org.vornet.runtime.Scratch;
@@ -14,11 +15,21 @@ import org.vornet.simd.Ranking;
  */
 public final class Rescaled implements Engine {
     private static final int ORDINARY_EXPONENT = 300;
-    private static final Scratch<double[][]> QUERY = new Scratch<>(() -> new double[1][0]);
+
+    /** The most coordinates of a batch that are scaled at a time. */
+    private static final int BLOCK = 1 << 19;
 
     final Engine inner;
     private final int[] rows;
     private final double factor;
+
+    private static final class Memory {
+        static final Scratch<Memory> OWN = new Scratch<>(Memory::new);
+
+        final Ranking ranking = new Ranking();
+        double[] scaled = {};
+        int[] found = {};
+    }
 
     private Rescaled(Engine inner, int[] rows, double factor) {
         this.inner = inner;
@@ -71,36 +82,87 @@ public final class Rescaled implements Engine {
         }
     }
 
+    /** Returns this thread's array with some queries scaled, or null if that would round. */
+    private double @Nullable [] scaled(double[] x, int offset, int count) {
+        Memory memory = Memory.OWN.get();
+        memory.scaled = Scratch.atLeast(memory.scaled, count * dimension());
+        return scale(x, offset, factor, memory.scaled, count * dimension()) ? memory.scaled : null;
+    }
+
+    /** Rounds up, since a longer reach is never wrong. */
+    private double scaledReach(double reach) {
+        return Math.nextUp(reach * factor);
+    }
+
     @Override
     public int nearest(double[] x, int offset) {
-        double[][] query = QUERY.get();
-        query[0] = Scratch.atLeast(query[0], dimension());
-        return scale(x, offset, factor, query[0], dimension())
-                ? inner.nearest(query[0], 0)
-                : Engine.super.nearest(x, offset);
+        return nearest(x, offset, Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public int nearest(double[] x, int offset, double reach) {
+        double[] query = scaled(x, offset, 1);
+        return query != null ? inner.nearest(query, 0, scaledReach(reach)) : Engine.super.nearest(x, offset);
+    }
+
+    @Override
+    public void nearest(double[] queries, int from, int to, double reach, int[] out) {
+        Memory memory = Memory.OWN.get();
+        for (int first = from, count; first < to; first += count) {
+            count = Math.min(to - first, BLOCK / dimension());
+            double[] block = scaled(queries, first * dimension(), count);
+            if (block == null) {
+                nearest(queries, first, first + count, out);
+            } else {
+                memory.found = Scratch.atLeast(memory.found, count);
+                inner.nearest(block, 0, count, scaledReach(reach), memory.found);
+                System.arraycopy(memory.found, 0, out, first, count);
+            }
+        }
     }
 
     @Override
     public int[] members(double[] x, int offset) {
-        double[] query = new double[dimension()];
-        return scale(x, offset, factor, query, query.length) ? inner.members(query, 0) : compareAll(x, offset);
+        double[] query = scaled(x, offset, 1);
+        return query != null ? inner.members(query, 0) : compareAll(x, offset);
+    }
+
+    @Override
+    public void rank(
+            double[] queries, int from, int to, int k, double reach, int[] out, double @Nullable [] distances, int at) {
+        int d = dimension();
+        double[] site = SiteList.ofThisThread().site(d);
+        for (int first = from, count; first < to; first += count, at += count * k) {
+            count = Math.min(to - first, BLOCK / d);
+            double[] block = scaled(queries, first * d, count);
+            if (block == null) {
+                Engine.super.rank(queries, first, first + count, k, reach, out, distances, at);
+                continue;
+            }
+            inner.rank(block, 0, count, k, scaledReach(reach), out, null, at);
+            for (int i = 0; distances != null && i < count * k; i++) {
+                distances[at + i] = Double.POSITIVE_INFINITY;
+                if (out[at + i] != NONE) {
+                    site(Lookup.row(out[at + i]), site);
+                    distances[at + i] = Distances.between(queries, (first + i / k) * d, site);
+                }
+            }
+        }
     }
 
     @Override
     public void rank(double[] x, int offset, Ranking ranking) {
-        double[] site = new double[dimension()];
-        double[] query = new double[dimension()];
-        int[] offered = rows;
-        if (scale(x, offset, factor, query, query.length)) {
-            // The bound is a square that no member passes, so its root, rounded up, is a reach. So it is when scaled.
-            Ranking scaled = new Ranking();
-            scaled.start(inner, query, 0, ranking.k(), Math.nextUp(Math.nextUp(Math.sqrt(ranking.bound())) * factor));
+        double[] query = scaled(x, offset, 1);
+        Ranking scaled = Memory.OWN.get().ranking;
+        if (query != null) {
+            // The bound is a square that no member passes, so its root, rounded up, is a reach.
+            scaled.start(inner, query, 0, ranking.k(), scaledReach(Math.nextUp(Math.sqrt(ranking.bound()))));
             inner.rank(query, 0, scaled);
             scaled.finish();
-            offered = new int[scaled.size()];
-            Arrays.setAll(offered, scaled::row);
         }
-        for (int row : offered) {
+        double[] site = SiteList.ofThisThread().site(dimension());
+        for (int i = 0; i < (query != null ? scaled.size() : rows.length); i++) {
+            int row = query != null ? scaled.row(i) : rows[i];
             site(row, site);
             ranking.offer(row, Engines.squaredDistance(x, offset, site));
         }

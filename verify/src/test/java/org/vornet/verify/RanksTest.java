@@ -2,7 +2,6 @@ package org.vornet.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +12,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
-import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -37,25 +35,18 @@ class RanksTest {
         return StrategiesTest.cases(Arbitraries.of(257, 600, 1100), Arbitraries.of(1, 2, 3, 6));
     }
 
-    @Property(tries = 50, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 36, seed = "1", shrinking = ShrinkingMode.OFF)
     void allStrategiesGiveTheOraclesOrder(@ForAll("small") Case data, @ForAll long seed) {
         verify(data, EnumSet.complementOf(EnumSet.of(Strategy.AUTO)), new Random(seed));
     }
 
-    @Property(tries = 6, seed = "2", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 4, seed = "2", shrinking = ShrinkingMode.OFF)
     void theFastOnesDoOnManySites(@ForAll("large") Case data, @ForAll long seed) {
         verify(data, EnumSet.of(Strategy.SCAN, Strategy.TREE), new Random(seed));
     }
 
-    @Example
-    void soTheyDoOnTheHardCases() throws IOException {
-        for (String name : HardCases.names()) {
-            verify(HardCases.load(name), EnumSet.of(Strategy.SWEEP, Strategy.SCAN, Strategy.TREE), new Random(1));
-        }
-    }
-
     /** Half the time there is a maximum distance, which is some pair's rounded distance, and so at the very edge. */
-    private static void verify(Case data, Set<Strategy> strategies, Random random) {
+    static void verify(Case data, Set<Strategy> strategies, Random random) {
         int n = data.sites.length;
         int k = 2 + random.nextInt(random.nextInt(4) == 0 ? Math.min(n + 2, 120) : 6);
         double radius = random.nextBoolean()

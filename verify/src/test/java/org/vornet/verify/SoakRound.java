@@ -69,7 +69,7 @@ final class SoakRound {
 
     /** Returns the number of queries in a batch. */
     int size(int batch) {
-        return Math.min(16 << 2 * Math.min(batch, 8), (1 << 22) / Math.max(d, k));
+        return Math.min(16 << (2 * Math.min(batch, 8)), (1 << 22) / Math.max(d, k));
     }
 
     /**

@@ -171,10 +171,10 @@ def java(folder: Path) -> None:
     """The Java peers have no call for a batch, so each is timed on runs of queries from all parts of the workload."""
     table("Java peers", "size", "peer", "peer, ns", "Vornet, ns", "batch", "single", "job")
     for name, data, rivals, count in java_fields(folder):
-        ours = time_vornet(data, seconds=2)
+        ours = time_vornet(data, seconds=1.5)
         some = workloads.thinned(data, count)
         for rival in rivals:
-            (build, batch), answers = jvm.run(some, 1, rival)
+            (build, batch), answers = jvm.run(some, 0.8, rival)
             check(rival, some, Question(), answers, 2**-23 if rival == "Lucene" else 2**-52)
             job = batch + build / len(data.queries)
             ratios = times(batch, ours.batch), times(batch, ours.single), times(job, ours.job)

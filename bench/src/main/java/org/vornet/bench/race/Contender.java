@@ -4,6 +4,9 @@ package org.vornet.bench.race;
 interface Contender {
     int answer(double[] x);
 
+    /** Does what the library offers to reach its steady speed, so that a short race measures that speed. */
+    default void warmUp() {}
+
     /** Asks the queries one by one, unless the library has a call for a batch. */
     default void answerAll(double[] queries, int d, double[] answers) {
         answerEach(queries, d, answers);

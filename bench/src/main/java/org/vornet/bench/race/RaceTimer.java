@@ -33,6 +33,7 @@ public final class RaceTimer {
                 : VornetContender.on(sites, d, question(arguments), answers.length);
 
         Contender contender = build.get();
+        contender.warmUp();
         double batch = fastest(seconds, () -> contender.answerAll(queries, d, answers)) / answers.length;
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * answers.length).order(ByteOrder.nativeOrder());
         bytes.asDoubleBuffer().put(answers);

@@ -50,6 +50,11 @@ final class VornetContender implements Contender {
     }
 
     @Override
+    public void warmUp() {
+        model.warmUp();
+    }
+
+    @Override
     public int answer(double[] x) {
         if (!Double.isNaN(radius)) {
             return model.within(x, radius).length;

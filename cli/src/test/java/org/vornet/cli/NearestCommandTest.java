@@ -84,4 +84,13 @@ class NearestCommandTest extends Folder {
         assertThat(vornet("nearest {} --within 0.2", samples).lines())
                 .containsExactly(HEADER, "0,1,1,0.2,b", "1,1,0,0.2,a");
     }
+
+    @Test
+    void pointsDoNotLoseTheirLastAxisInSilence() {
+        assertThat(piped("x,y\n0,0\n0,3\n", "nearest - -q").err()).contains("the last column, y, is taken for the value");
+        assertThat(piped("0,0,0\n0,3,1\n", "nearest - -q").err()).contains("the last column, c3,");
+        assertThat(piped("x,y,rain\n0,0,1\n0,3,2\n", "nearest - -q").err()).isEmpty();
+        assertThat(piped("x,y\n0,0\n0,3\n", "nearest - -q --coords x,y"))
+                .isEqualTo(new Run(0, "query,rank,row,distance\n0,1,1,3\n1,1,0,3\n", ""));
+    }
 }

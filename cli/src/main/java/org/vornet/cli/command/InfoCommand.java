@@ -59,7 +59,7 @@ final class InfoCommand implements Callable<Integer> {
         terminal.print("distinct_sites", model.distinctSites());
         terminal.print("dimension", model.dimension());
         terminal.print("coordinates", Messages.list(model.axisNames()));
-        terminal.print("values", Messages.list(Messages.names(model.columns())));
+        terminal.print("values", model.columns().isEmpty() ? "none" : Messages.list(Messages.names(model.columns())));
         terminal.print("k", model.k());
         if (model.k() > 1 && !model.columns().isEmpty()) {
             List<String> rules = IntStream.range(0, model.columns().size())

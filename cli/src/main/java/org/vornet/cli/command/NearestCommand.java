@@ -17,11 +17,13 @@ import org.vornet.cli.terminal.Progress;
 import org.vornet.cli.terminal.Terminal;
 import org.vornet.core.TieRule;
 import org.vornet.io.CsvWriter;
+import org.vornet.model.Column;
 import org.vornet.model.VoronoiModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
 
 @Command(
         name = "nearest",
@@ -77,6 +79,7 @@ final class NearestCommand implements Callable<Integer> {
         }
         try (Destination output = Destination.open(terminal, file, samples)) {
             VoronoiModel model = options.exactModel(samples, queryOptions, queries, false);
+            warnIfAxisIsValue(model);
             int k = Objects.requireNonNullElse(options.k, within == null ? 1 : VoronoiModel.ALL);
             double radius = within == null ? Double.POSITIVE_INFINITY : options.input.fromDistance(within);
             PairFile written = file != null && Destination.extension(file).equals(".parquet")
@@ -110,6 +113,20 @@ final class NearestCommand implements Callable<Integer> {
                 output.commit();
                 stream.summarize(pairs.summary());
             }
+        }
+    }
+
+    /** Points often come without values, and here no queries' header shows that the last column is one more axis. */
+    private void warnIfAxisIsValue(VoronoiModel model) throws IOException {
+        ParseResult given = options.command.commandLine().getParseResult();
+        if (queries != null || given.hasMatchedOption("--coords") || given.hasMatchedOption("--values")
+                || model.columns().size() != 1 || SampleOptions.isModelFile(samples)) {
+            return;
+        }
+        Column last = model.columns().get(0);
+        if (last.isNumeric() && last.name().matches("(?i)[xyzb]|blue|lat(itude)?|lon(g|gitude)?|lng|northing|.*\\d")) {
+            options.terminal().warn(Terminal.name(samples) + ": the last column, " + last.name() + ", is taken for the value;"
+                    + " if it is a coordinate, list all coordinates with --coords, and if not, give --values " + last.name());
         }
     }
 

@@ -43,7 +43,7 @@ final class ClassLegend implements Legend {
             frequent.forEach(this::add);
         }
         int rest = hasKey() ? values.labels.size() - frequent.size() : 0;
-        grey = values.hasNotFinite ? "no number" : rest == 0 ? "" : Messages.count(rest, "other", "others");
+        grey = values.hasNotFinite ? "no value" : rest == 0 ? "" : Messages.count(rest, "other", "others");
     }
 
     /** Returns the colours of a model without values, which only tell its rows apart. */

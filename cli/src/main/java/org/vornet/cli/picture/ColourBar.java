@@ -38,9 +38,9 @@ final class ColourBar implements Legend {
         hasHigher = values.most > max;
         ticks = min > max ? List.of() : isLogarithmic ? Ticks.logarithmic(min, max, 7) : Ticks.of(min, max, 7);
         if (least > values.least) {
-            grey = values.hasNotFinite ? "0 or less, or no number" : "0 or less";
+            grey = values.hasNotFinite ? "0 or less, or no value" : "0 or less";
         } else {
-            grey = values.hasNotFinite ? "no number" : "";
+            grey = values.hasNotFinite ? "no value" : "";
         }
     }
 

@@ -79,7 +79,7 @@ public final class CsvPredictions implements PredictionWriter {
         }
         boolean isFound = predictions.row(query) >= 0;
         for (Extra extra : extras) {
-            csv.field(isFound ? text(extra, batch, predictions, query) : "");
+            csv.field(isFound ? text(extra, batch, predictions, query) : columns == 0 && extra == Extra.ROW ? fill : "");
         }
         counts.add(predictions, query);
     }

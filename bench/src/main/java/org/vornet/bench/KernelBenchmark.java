@@ -44,7 +44,7 @@ public class KernelBenchmark {
         if (!Kernels.description().startsWith(twin)) {
             throw new IllegalStateException("these kernels are " + Kernels.description());
         }
-        kernels = TreeKernels.TWINS.get();
+        kernels = TreeKernels.twins(D).get();
     }
 
     @Benchmark

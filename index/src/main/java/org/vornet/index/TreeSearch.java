@@ -1,34 +1,43 @@
 package org.vornet.index;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.vornet.index.packet.Batch;
+import org.vornet.index.batch.NearestBatch;
+import org.vornet.index.batch.RankedBatch;
 import org.vornet.index.tree.Leaves;
 import org.vornet.index.tree.NearestWalk;
 import org.vornet.index.tree.Nodes;
 import org.vornet.index.tree.RankedWalk;
+import org.vornet.index.tree.Walks;
 import org.vornet.index.voxel.VoxelTable;
 import org.vornet.simd.Ranking;
 import org.vornet.simd.tree.PacketKernels;
-import org.vornet.simd.tree.TreeKernels;
+import org.vornet.simd.tree.PacketLanes;
+import org.vornet.simd.tree.WavefrontKernels;
 
 /**
  * The tree in two dimensions or more. A batch goes in packets. A single query tries the voxel table, then the walk to a
  * clear winner, and then the walk that answers everything.
  */
 final class TreeSearch extends KdTree {
-    private static final int QUERIES_BEFORE_VOXELS = 4096;
+    private static final int LEAST_BATCH = PacketLanes.SIZE;
+
+    /** The voxel table pays only where many queries meet in each cell, so it waits for so many in batches. */
+    private static final int QUERIES_PER_SITE = 128;
+
+    /** A single query has more to gain, and counts for so many. */
+    private static final int SINGLE_WEIGHT = 8;
 
     final Nodes nodes;
     private final Leaves leaves;
-    private final AtomicInteger untilVoxels;
+    private final AtomicLong untilVoxels;
     private volatile @Nullable VoxelTable voxels;
 
     TreeSearch(Leaves leaves, int threads) {
         this.leaves = leaves;
         nodes = new Nodes(leaves, threads);
         int n = leaves.rows.length;
-        untilVoxels = new AtomicInteger(leaves.d <= 3 && n <= VoxelTable.MOST_SITES ? QUERIES_BEFORE_VOXELS + n : 0);
+        untilVoxels = new AtomicLong(VoxelTable.suits(n, leaves.d) ? QUERIES_PER_SITE * (n + 64L) : 0);
     }
 
     @Override
@@ -55,39 +64,29 @@ final class TreeSearch extends KdTree {
 
     @Override
     public int nearest(double[] x, int offset, double reach) {
-        int row = fromVoxels(x, offset);
-        return row != NearestWalk.UNDECIDED ? row : walk(x, offset, reach);
+        VoxelTable table = voxels(SINGLE_WEIGHT);
+        int row = table == null ? NearestWalk.UNDECIDED : table.nearest(this, x, offset);
+        return row != NearestWalk.UNDECIDED ? row : Walks.nearest(this, nodes, x, offset, reach);
     }
 
-    /** Returns the row of a query's only member if the voxel table knows it, and else {@link NearestWalk#UNDECIDED}. */
-    int fromVoxels(double[] x, int offset) {
+    /** Returns the voxel table if there is one yet, and else counts some queries towards it. */
+    @Nullable
+    VoxelTable voxels(int weight) {
         VoxelTable table = voxels;
-        if (table != null) {
-            return table.nearest(this, x, offset);
+        if (table == null && untilVoxels.get() > 0) {
+            long left = untilVoxels.addAndGet(-weight);
+            if (left <= 0 && left + weight > 0) {
+                table = VoxelTable.over(leaves);
+                voxels = table;
+            }
         }
-        if (untilVoxels.get() > 0 && untilVoxels.decrementAndGet() == 0) {
-            voxels = VoxelTable.over(leaves);
-        }
-        return NearestWalk.UNDECIDED;
-    }
-
-    private int walk(double[] x, int offset, double reach) {
-        int home = nodes.locate(x, offset);
-        int row = NearestWalk.nearest(nodes, TreeKernels.TWINS.get(), home, x, offset, reach);
-        if (row != NearestWalk.UNDECIDED) {
-            return row;
-        }
-        Ranking ranking = Ranking.ofThisThread();
-        ranking.start(this, x, offset, 1, reach);
-        RankedWalk.ofThisThread().rank(nodes, home, x, offset, ranking);
-        ranking.finish();
-        return ranking.nearest();
+        return table;
     }
 
     @Override
     public void nearest(double[] queries, int from, int to, double reach, int[] rows) {
-        if (to - from >= Batch.LEAST) {
-            Batch.ofThisThread().nearest(this, nodes, queries, from, to, reach, rows);
+        if (to - from >= LEAST_BATCH) {
+            NearestBatch.ofThisThread().answer(this, nodes, voxels(to - from), queries, from, to, reach, rows);
             return;
         }
         for (int i = from; i < to; i++) {
@@ -102,9 +101,16 @@ final class TreeSearch extends KdTree {
 
     @Override
     public void rank(
-            double[] queries, int from, int to, int k, double reach, int[] rows, double @Nullable [] distances, int at) {
-        if (to - from >= Batch.LEAST) {
-            Batch.ofThisThread().rank(this, nodes, queries, from, to, k, reach, rows, distances, at);
+            double[] queries,
+            int from,
+            int to,
+            int k,
+            double reach,
+            int[] rows,
+            double @Nullable [] distances,
+            int at) {
+        if (to - from >= LEAST_BATCH) {
+            RankedBatch.ofThisThread().answer(this, nodes, queries, from, to, k, reach, rows, distances, at);
         } else {
             super.rank(queries, from, to, k, reach, rows, distances, at);
         }
@@ -112,7 +118,10 @@ final class TreeSearch extends KdTree {
 
     @Override
     public void warmUp() {
-        TreeKernels.TWINS.warmUp();
-        PacketKernels.GATE.warmUp();
+        nodes.twins.warmUp();
+        WavefrontKernels.twins(leaves.d).warmUp();
+        if (leaves.d <= PacketLanes.MOST_AXES) {
+            PacketKernels.gate(leaves.d).warmUp();
+        }
     }
 }

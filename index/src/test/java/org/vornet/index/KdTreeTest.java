@@ -10,7 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.vornet.core.Points;
-import org.vornet.index.packet.Batch;
+import org.vornet.index.batch.NearestBatch;
 import org.vornet.index.tree.Ordering;
 
 class KdTreeTest {
@@ -66,11 +66,11 @@ class KdTreeTest {
     private static long settledInPackets(double[] queries) {
         KdTree tree = KdTree.build(UNIFORM, ROWS, 1);
         int[] rows = new int[queries.length / 2];
-        long before = Batch.ofThisThread().settledInPackets();
+        long before = NearestBatch.ofThisThread().counts().packets();
         tree.nearest(queries, 0, rows.length, rows);
         for (int i = 0; i < rows.length; i++) {
             assertThat(rows[i]).isEqualTo(tree.nearest(queries, 2 * i));
         }
-        return Batch.ofThisThread().settledInPackets() - before;
+        return NearestBatch.ofThisThread().counts().packets() - before;
     }
 }

@@ -97,6 +97,23 @@ public final class Leaves {
         return isEqual;
     }
 
+    /**
+     * Loads a group of leaves into the cache, all lines at once. Java has no prefetch, so it reads a number from each line;
+     * the result means nothing.
+     */
+    public long touch(int group) {
+        int from = group * TreeKernels.GROUP * LEAF;
+        int to = Math.min(rows.length, from + TreeKernels.GROUP * LEAF);
+        long any = 0;
+        for (int at = from * d; at < to * d; at += 8) {
+            any ^= Double.doubleToRawLongBits(coordinates[at]);
+        }
+        for (int position = from; position < to; position += LEAF) {
+            any ^= rows[position];
+        }
+        return any;
+    }
+
     /** Returns a bit for each site of a leaf that is no padding. */
     int present(int leaf) {
         return (1 << Math.min(LEAF, rows.length - leaf * LEAF)) - 1;

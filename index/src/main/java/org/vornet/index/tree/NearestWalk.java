@@ -20,11 +20,21 @@ public final class NearestWalk {
     public static final int UNDECIDED = -1;
 
     /** The key of 2^1023. From there on, padding could pass for sites. */
-    private static final int TOO_FAR = 0x7FE00000;
+    public static final int TOO_FAR = 0x7FE00000;
 
     private static final int ALL = (1 << GROUP) - 1;
 
     private NearestWalk() {}
+
+    /** Returns the key from which on a site or box is truly farther than a site with this key. */
+    public static int limit(int key) {
+        return key + 2;
+    }
+
+    /** Returns a square that no site or box under a limit reaches. */
+    public static double bound(int limit) {
+        return Double.longBitsToDouble((long) limit << 32);
+    }
 
     /** Returns the row of the only member, {@link Engine#NONE} if none is within reach, or {@link #UNDECIDED}. */
     public static int nearest(Nodes nodes, TreeKernels kernels, int home, double[] x, int offset, double reach) {
@@ -35,7 +45,7 @@ public final class NearestWalk {
         int d = leaves.d;
         long found = kernels.nearestSites(leaves.coordinates, home * LEAF * d, d, x, offset);
         int least = (int) (found >> 32);
-        int limit = Math.min(least, TreeKernels.key(reach * reach)) + 2;
+        int limit = limit(Math.min(least, TreeKernels.key(reach * reach)));
         int row = Engine.NONE;
         if (least < limit) {
             if (Integer.bitCount((int) found) > 1 || least >= TOO_FAR) {
@@ -56,8 +66,7 @@ public final class NearestWalk {
                 if (level < top) {
                     open = (int) above & ALL;
                     above >>>= GROUP;
-                } else if (++top == nodes.levels
-                        || nodes.encloses(top, group, x, offset, Double.longBitsToDouble((long) limit << 32))) {
+                } else if (++top == nodes.levels || nodes.reachesOut(top, group, x, offset, bound(limit)) == 0) {
                     return row;
                 } else {
                     open = ALL ^ 1 << (group & (GROUP - 1));
@@ -78,11 +87,11 @@ public final class NearestWalk {
             found = kernels.nearestSites(leaves.coordinates, child * LEAF * d, d, x, offset);
             int key = (int) (found >> 32);
             if (key < limit) {
-                if (Integer.bitCount((int) found) > 1 || key + 4 > limit) {
+                if (Integer.bitCount((int) found) > 1 || limit(limit(key)) > limit) {
                     return UNDECIDED;
                 }
                 row = leaves.rows[child * LEAF + Integer.numberOfTrailingZeros((int) found)];
-                limit = key + 2;
+                limit = limit(key);
             }
         }
         return UNDECIDED;

@@ -4,6 +4,8 @@ import static org.vornet.simd.tree.TreeKernels.GROUP;
 
 import java.util.Arrays;
 import org.vornet.runtime.Parallel;
+import org.vornet.simd.Twins;
+import org.vornet.simd.tree.TreeKernels;
 
 /**
  * The inner nodes over leaves that are in tree order, in two views.
@@ -13,7 +15,8 @@ import org.vornet.runtime.Parallel;
  * node i / 8 of the next. The seven binary splits within each group only guess a query's leaf, so they may be rough.
  */
 public final class Nodes {
-    static final int MOST_LEVELS = 9;
+    /** The most levels that a tree has. */
+    public static final int MOST_LEVELS = 9;
 
     /** For each set of a group's splits that a query lies beyond, the child that they lead to. */
     private static final byte[] CHILD = new byte[1 << GROUP];
@@ -43,6 +46,9 @@ public final class Nodes {
     /** Made when walks have shown the need. */
     public final OrientedBoxes oriented;
 
+    /** The kernels for this dimension. */
+    public final Twins<TreeKernels> twins;
+
     private final int d;
 
     /** For each level, each group's splits as a heap from index 1, with the axis in a split's last bits. */
@@ -58,6 +64,7 @@ public final class Nodes {
     public Nodes(Leaves leaves, int threads) {
         this.leaves = leaves;
         d = leaves.d;
+        twins = TreeKernels.twins(d);
         levels = Math.max(1, (Integer.SIZE - Integer.numberOfLeadingZeros(leaves.count() - 1) + 2) / 3);
         axisMask = Integer.highestOneBit(2 * d - 1) - 1;
         splits = new double[levels][];
@@ -106,15 +113,34 @@ public final class Nodes {
         return node;
     }
 
+    /** Locates many queries in step, so that no load waits for the one before. */
+    public void locate(double[] x, int offset, int count, int[] found) {
+        Arrays.fill(found, 0, count, 0);
+        for (int height = Integer.SIZE - Integer.numberOfLeadingZeros(leaves.count() - 1); height > 0; height--) {
+            step(splits[(height - 1) / 3], 2 - (height - 1) % 3, x, offset, count, found);
+        }
+    }
+
+    private void step(double[] heaps, int depth, double[] x, int offset, int count, int[] found) {
+        for (int i = 0; i < count; i++, offset += d) {
+            found[i] = 2 * found[i] + side(heaps[splitIndex(found[i], depth)], x, offset);
+        }
+    }
+
+    /** Returns where the split of a node stands, which is at a depth of 0 to 2 in its group. */
+    private static int splitIndex(int node, int depth) {
+        return (node >> depth) * GROUP + (1 << depth) + (node & ((1 << depth) - 1));
+    }
+
     private int side(double split, double[] x, int offset) {
         return (int) (bits(split - x[offset + ((int) bits(split) & axisMask)]) >>> 63);
     }
 
     /**
-     * Returns whether no site outside a node can be within a bound. A split parts each such site from the node, so it lies
+     * Returns 0 if no site outside a node can be within a bound, and else 1. A split parts each such site from the node, so it lies
      * on or beyond a side of the node's box. The squared gap to that side is the computed distance of a point no farther.
      */
-    boolean encloses(int level, int node, double[] x, int offset, double bound) {
+    public int reachesOut(int level, int node, double[] x, int offset, double bound) {
         double[] sides = boxes[level];
         int at = sideIndex(node);
         long outside = 0;
@@ -127,7 +153,7 @@ public final class Nodes {
                     | (bits(low * low) - bits(bound) - 1)
                     | (bits(high * high) - bits(bound) - 1);
         }
-        return outside >= 0;
+        return (int) (outside >>> 63);
     }
 
     /** Returns whether a query is many times as far from a leaf as the leaf is wide. */
@@ -172,9 +198,7 @@ public final class Nodes {
         if ((2 * node + 1) << (height - 1) < leaves.count()) {
             double[] right = spare[height];
             measure(height - 1, 2 * node + 1, right, spare);
-            int depth = 2 - (height - 1) % 3;
-            int first = 1 << depth;
-            splits[(height - 1) / 3][(node >> depth) * GROUP + first + (node & (first - 1))] = splitBetween(box, right);
+            splits[(height - 1) / 3][splitIndex(node, 2 - (height - 1) % 3)] = splitBetween(box, right);
             for (int axis = 0; axis < d; axis++) {
                 box[axis] = Math.min(box[axis], right[axis]);
                 box[d + axis] = Math.max(box[d + axis], right[d + axis]);

@@ -15,6 +15,7 @@ import org.vornet.runtime.Parallel;
  * buckets along that axis, and only the buckets that a cut runs through are put in order.
  */
 public final class Ordering {
+    private static final int MOST_CUTS = 5;
     private static final int LEAST_PARALLEL = 20_000;
     private static final int MOST_BUCKETS = 1024;
 
@@ -142,14 +143,13 @@ public final class Ordering {
         return cuts <= 1 + Integer.numberOfTrailingZeros(half / LEAF) && cuts <= MOST_CUTS;
     }
 
-    private static final int MOST_CUTS = 5;
-
     private void count(int from, int to, int axis, int count) {
         Arrays.fill(ends, 0, count + 1, 0);
         double low = sides[axis];
         double density = count / width(axis);
         for (int i = from; i < to; i++) {
-            // Each step keeps the order. A NaN, which makes 0, comes only where all coordinates go to 0, or at the low side.
+            // Each step keeps the order. A NaN, which makes 0, comes only where all coordinates go to 0, or at the low
+            // side.
             int bucket = (int) ((coordinates[items[i] * d + axis] - low) * density);
             bucket = Math.max(0, Math.min(count - 1, bucket));
             buckets[i] = (char) bucket;

@@ -23,7 +23,6 @@ public final class RankedWalk {
     private final double[] toSites = new double[LEAF];
     private final double[] turned = new double[OrientedBoxes.MOST_AXES];
     private @Nullable RelativeWalk relative;
-    private TreeKernels kernels = TreeKernels.TWINS.get();
     private boolean isFar;
     private int crowdedLeaf;
     private int steps;
@@ -35,7 +34,6 @@ public final class RankedWalk {
 
     /** Offers a ranking all of a query's members, and returns how many leaves and groups of boxes that took. */
     public int rank(Nodes nodes, int home, double[] x, int offset, Ranking ranking) {
-        kernels = TreeKernels.TWINS.get();
         steps = 0;
         crowdedLeaf = NO_CROWD;
         isFar = nodes.oriented.exist() && nodes.isFarFrom(home, x, offset);
@@ -56,9 +54,9 @@ public final class RankedWalk {
     }
 
     private void climb(Nodes nodes, int home, double[] x, int offset, Ranking ranking) {
-        scan(nodes.leaves, home, x, offset, ranking);
+        scan(nodes, home, x, offset, ranking);
         for (int level = 0, node = home; level < nodes.levels && crowdedLeaf == NO_CROWD; level++, node /= GROUP) {
-            if (level > 0 && nodes.encloses(level, node, x, offset, ranking.bound())) {
+            if (level > 0 && nodes.reachesOut(level, node, x, offset, ranking.bound()) == 0) {
                 return;
             }
             enter(nodes, level, node / GROUP, 1 << (node % GROUP), x, offset, ranking);
@@ -67,6 +65,7 @@ public final class RankedWalk {
 
     private void enter(Nodes nodes, int level, int group, int done, double[] x, int offset, Ranking ranking) {
         int d = nodes.leaves.d;
+        TreeKernels kernels = nodes.twins.get();
         int at = level * GROUP;
         steps++;
         double[] oriented = isFar ? nodes.oriented.turn(level, group, x, offset, turned) : null;
@@ -77,7 +76,7 @@ public final class RankedWalk {
         for (open &= ~done & nodes.present(level, group); open != 0 && crowdedLeaf == NO_CROWD; ) {
             int child = least(toBoxes, at, open);
             if (level == 0) {
-                scan(nodes.leaves, group * GROUP + child, x, offset, ranking);
+                scan(nodes, group * GROUP + child, x, offset, ranking);
             } else {
                 enter(nodes, level - 1, group * GROUP + child, 0, x, offset, ranking);
             }
@@ -89,10 +88,13 @@ public final class RankedWalk {
     }
 
     /** Offers the sites of a leaf that are within the bound. */
-    public void scan(Leaves leaves, int leaf, double[] x, int offset, Ranking ranking) {
+    public void scan(Nodes nodes, int leaf, double[] x, int offset, Ranking ranking) {
+        Leaves leaves = nodes.leaves;
+        TreeKernels kernels = nodes.twins.get();
         steps++;
         int open = leaves.present(leaf)
-                & kernels.sites(leaves.coordinates, leaf * LEAF * leaves.d, leaves.d, x, offset, ranking.bound(), toSites);
+                & kernels.sites(
+                        leaves.coordinates, leaf * LEAF * leaves.d, leaves.d, x, offset, ranking.bound(), toSites);
         if (ranking.k() == 1 && Integer.bitCount(open) > 2) {
             int site = least(toSites, 0, open);
             ranking.offer(leaves.rows[leaf * LEAF + site], toSites[site]);

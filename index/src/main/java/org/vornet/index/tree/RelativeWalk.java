@@ -16,7 +16,6 @@ import org.vornet.simd.tree.TreeKernels;
  */
 final class RelativeWalk {
     private final double[] lower = new double[Nodes.MOST_LEVELS * GROUP + LEAF];
-    private TreeKernels kernels = TreeKernels.TWINS.get();
 
     /** The positions of the nearest sites so far, as a heap with the farthest first. */
     private int[] heap = {};
@@ -47,7 +46,6 @@ final class RelativeWalk {
             site = new double[leaves.d];
             other = new double[leaves.d];
         }
-        kernels = TreeKernels.TWINS.get();
         k = ranking.k();
         heap = Scratch.atLeast(heap, k);
         size = 0;
@@ -92,6 +90,7 @@ final class RelativeWalk {
 
     /** Returns a bit for each child that may hold a member. */
     private int measure(Nodes nodes, int level, int node, double[] x, int offset, int at) {
+        TreeKernels kernels = nodes.twins.get();
         int d = site.length;
         steps++;
         if (level < 0) {

@@ -1,69 +1,63 @@
 package org.vornet.index.voxel;
 
-import org.vornet.core.Distances;
+import static org.vornet.simd.tree.TreeKernels.LEAF;
+
 import org.vornet.index.tree.Leaves;
 import org.vornet.simd.Engine;
 import org.vornet.simd.Ranking;
 
 /**
- * Finds the sites whose cells may meet a box.
+ * Finds the sites whose cells may meet a cube with centre c and side w.
  *
- * <p>Let c be the box's centre, h its half diagonal, and D the distance from c to the nearest site. Every point of the box has
- * a site within D + h, so its members lie within D + 2h of c. Each of D and h is computed within a share of 2^-50, and the
- * reach adds 2^-48. Of the sites within reach, j is out if the first-layer neuron of another site i against j is strictly on
- * all over the box. A neuron is linear, so the corner that leans most to j decides, and there the exact comparison does.
+ * <p>Let D be the distance from c to the nearest site, and h half the cube's diagonal. Every point of the cube has a site
+ * within D + h, so its members lie within D + 2h of c. Both are computed within a share of 2^-50, and the reach adds 2^-48.
+ *
+ * <p>Of those, site j is out if the first-layer neuron of some site i against j is strictly on all over the cube. The neuron
+ * is linear, so the corner that leans most to j decides: j is out if |c - j|^2 &gt; |c - i|^2 + w |i - j|_1. The right side is
+ * a sum of positive terms, none rounded more than d + 3 times, so it has the error of a squared distance in one more
+ * dimension, which {@link Ranking#widen} covers.
  */
 final class CellFinder {
-    /** The most sites in a list. */
-    static final int LONGEST = 32;
+    /** The most sites that are looked at, and so the most in a list. */
+    static final int MOST = 256;
 
-    /** The most sites within reach that are looked at. */
-    private static final int MOST_NEAR = 160;
+    /** How many of the sites that stay are tried against each further one. */
+    private static final int MOST_RIVALS = 12;
 
-    /** The box, whose centre must be exact. */
-    final double[] low;
+    final double[] centre;
+    double side;
 
-    final double[] high;
-
-    /** The positions of the sites that were found, and after them others up to a multiple of four. */
-    final int[] positions = new int[LONGEST + 4];
+    /** Where the sites stand in the leaves' coordinates. */
+    final int[] sites = new int[MOST + Entries.STEP];
 
     private final Leaves leaves;
+    private final int d;
     private final Ranking ranking = new Ranking();
-    private final double[][] kept;
-    private final double[] centre;
-    private final double[] corner;
+    private final double[] squares = new double[MOST + Entries.STEP];
 
     CellFinder(Leaves leaves) {
         this.leaves = leaves;
-        low = new double[leaves.d];
-        high = new double[leaves.d];
-        centre = new double[leaves.d];
-        corner = new double[leaves.d];
-        kept = new double[LONGEST + 1][leaves.d];
+        d = leaves.d;
+        centre = new double[d];
     }
 
-    /** Returns how many sites were found, or -1 if there are too many. */
+    /** Finds them among all sites, and returns how many there are, or -1 if too many are near. */
     int find(Engine engine) {
-        for (int axis = 0; axis < leaves.d; axis++) {
-            centre[axis] = (low[axis] + high[axis]) / 2;
+        if (leaves.rows.length <= MOST) {
+            for (int position = 0; position < leaves.rows.length; position++) {
+                sites[position] = leaves.index(position);
+            }
+            return filter(leaves.rows.length);
         }
         rank(engine, 1, Double.POSITIVE_INFINITY);
-        rank(engine, MOST_NEAR, (ranking.distance(0) + Distances.between(low, 0, high)) * (1 + 0x1p-48));
-        if (ranking.size() >= MOST_NEAR) {
+        rank(engine, MOST, (ranking.distance(0) + side * Math.sqrt(d)) * (1 + 0x1p-48));
+        if (ranking.size() >= MOST) {
             return -1;
         }
-        int count = 0;
-        for (int place = 0; place < ranking.size() && count <= LONGEST; place++) {
-            positions[count] = leaves.position(ranking.row(place));
-            leaves.site(positions[count], kept[count]);
-            count += isOut(kept[count], count) ? 0 : 1;
+        for (int place = 0; place < ranking.size(); place++) {
+            sites[place] = leaves.index(leaves.position(ranking.row(place)));
         }
-        if (count > LONGEST) {
-            return -1;
-        }
-        pad(count);
-        return count;
+        return filter(ranking.size());
     }
 
     private void rank(Engine engine, int k, double reach) {
@@ -72,29 +66,71 @@ final class CellFinder {
         ranking.finish();
     }
 
-    /** Only a site that is nearer to the centre can put another out, and those come first. */
-    private boolean isOut(double[] site, int count) {
-        for (int i = 0; i < count; i++) {
-            for (int axis = 0; axis < site.length; axis++) {
-                corner[axis] = site[axis] > kept[i][axis] ? high[axis] : low[axis];
-            }
-            if (Distances.compare(corner, 0, kept[i], site) < 0) {
-                return true;
-            }
-        }
-        return false;
+    /** Finds them among the sites of a cube that holds this one, and returns how many there are. */
+    int find(int[] list, int from, int count) {
+        System.arraycopy(list, from, sites, 0, count);
+        return filter(count);
     }
 
-    /** Fills the list up to a multiple of four with sites that are not on it, or with the last leaf's padding. */
-    private void pad(int count) {
-        for (int position = 0, length = count; length % 4 != 0; position++) {
-            boolean isListed = false;
-            for (int i = 0; i < count; i++) {
-                isListed |= positions[i] == position;
+    /** Takes the nearest site that is left, and drops what it puts out, again and again. */
+    private int filter(int count) {
+        double[] coordinates = leaves.coordinates;
+        for (int i = 0; i < count; i++) {
+            double x = coordinates[sites[i]] - centre[0];
+            double y = coordinates[sites[i] + LEAF] - centre[1];
+            double z = d == 2 ? 0 : coordinates[sites[i] + 2 * LEAF] - centre[2];
+            squares[i] = x * x + y * y + z * z;
+        }
+        for (int first = 0; first < Math.min(count - 1, MOST_RIVALS); first++) {
+            moveNearestTo(first, count);
+            count = dropBeaten(first, count);
+        }
+        return count;
+    }
+
+    private void moveNearestTo(int first, int count) {
+        long least = Long.MAX_VALUE;
+        for (int i = first; i < count; i++) {
+            long gain = ((Double.doubleToRawLongBits(squares[i]) & -MOST) | i) - least;
+            least += gain & (gain >> 63);
+        }
+        int nearest = (int) least & (MOST - 1);
+        int site = sites[nearest];
+        double square = squares[nearest];
+        sites[nearest] = sites[first];
+        squares[nearest] = squares[first];
+        sites[first] = site;
+        squares[first] = square;
+    }
+
+    private int dropBeaten(int first, int count) {
+        double[] coordinates = leaves.coordinates;
+        int rival = sites[first];
+        int kept = first + 1;
+        for (int i = kept; i < count; i++) {
+            int site = sites[i];
+            double square = squares[i];
+            double apart = Math.abs(coordinates[site] - coordinates[rival])
+                    + Math.abs(coordinates[site + LEAF] - coordinates[rival + LEAF])
+                    + (d == 2 ? 0 : Math.abs(coordinates[site + 2 * LEAF] - coordinates[rival + 2 * LEAF]));
+            double limit = Ranking.widen(squares[first] + side * apart, d + 1);
+            sites[kept] = site;
+            squares[kept] = square;
+            // As longs, doubles that are not negative keep their order.
+            kept += (int) ((Double.doubleToRawLongBits(square) - Double.doubleToRawLongBits(limit) - 1) >>> 63);
+        }
+        return kept;
+    }
+
+    /** Fills a list up to a length with sites that are not on it, or with the last leaf's padding. */
+    void pad(int count, int length) {
+        for (int position = 0; count < length; position++) {
+            sites[count] = leaves.index(position);
+            int i = 0;
+            while (sites[i] != sites[count]) {
+                i++;
             }
-            if (!isListed) {
-                positions[length++] = position;
-            }
+            count += i == count ? 1 : 0;
         }
     }
 }

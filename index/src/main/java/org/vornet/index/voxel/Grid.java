@@ -6,44 +6,41 @@ import org.vornet.index.tree.Leaves;
 
 /**
  * Where the voxels of a {@link VoxelTable} lie. A coordinate is counted in whole units, each a power of two, from the grid's
- * low corner. A voxel is 2^{@link #FINE_BITS} units wide, and each finer one a quarter of that.
+ * low corner. A voxel is 2^10 units wide, and is divided into four on each axis. A point's <em>place</em> is the number of its
+ * voxel, from 1 and with 0 for outside, over 10 bits of units for each axis.
  *
- * <p>Dividing by the unit rounds nothing but what is far less than one unit, and cutting the fraction off moves a point by
- * less than one. A voxel's box is one unit wider on each side, so it holds every query that is sent to it. Its sides are under
- * 2^52 units, so they are exact.
+ * <p>Adding 1.5 * 2^52 units to a coordinate of under 2^51 rounds it to whole units, which are then the last bits of the sum.
+ * Any other coordinate leaves bits that are far outside the grid. So a voxel's queries lie within half a unit of it, and its
+ * cube is a unit wider on each side. The cube's centre is a whole number of units, so it is exact.
  */
 final class Grid {
-    static final int FINE_BITS = 16;
-    static final int STEP_BITS = 2;
-    static final int FINEST_BITS = 4;
+    /** How often a voxel may be divided. */
+    static final int MOST_DEPTH = 4;
 
+    private static final int UNIT_BITS = 10;
+    private static final int UNITS = (1 << UNIT_BITS) - 1;
     private static final int SAMPLES = 512;
     private static final int MOST_VOXELS = 1 << 18;
-    private static final int VOXELS_PER_SITE = 128;
+    private static final int VOXELS_PER_SITE = 32;
 
     final int d;
     private final double unit;
-    private final double perUnit;
+    private final double rounder;
+
+    /** On each axis, the bits that rounding leaves of the low corner. */
     private final long[] corner = new long[3];
 
     /** The number of voxels along each axis. */
-    private final int across;
-
-    private final int along;
-    private final int up;
+    private final int[] counts = {1, 1, 1};
 
     private Grid(double[] low, double[] high, double side) {
         d = low.length;
-        unit = Math.scalb(side, -FINE_BITS);
-        perUnit = 1 / unit;
-        int[] counts = {1, 1, 1};
+        unit = Math.scalb(side, -UNIT_BITS);
+        rounder = 0x1.8p52 * unit;
         for (int axis = 0; axis < d; axis++) {
-            corner[axis] = (long) (low[axis] * perUnit);
+            corner[axis] = Double.doubleToRawLongBits(low[axis] + rounder);
             counts[axis] = (int) ((high[axis] - low[axis]) / side) + 1;
         }
-        across = counts[0];
-        along = counts[1];
-        up = counts[2];
     }
 
     /** Returns a grid over most of the sites and some room around them, or null if they are too large, small or close. */
@@ -67,7 +64,7 @@ final class Grid {
             widest = Math.max(widest, high[axis] - low[axis]);
             largest = Math.max(largest, Math.max(-low[axis], high[axis]));
         }
-        if (!(widest > 0x1p-400 && largest < 0x1p400 && largest < 0x1p22 * widest)) {
+        if (!(widest > 0x1p-400 && largest < 0x1p400 && largest < 0x1p28 * widest)) {
             return null;
         }
         for (int axis = 0; axis < d; axis++) {
@@ -75,41 +72,57 @@ final class Grid {
             high[axis] += widest / 4;
         }
         Grid grid = new Grid(low, high, Math.scalb(1.0, Math.getExponent(widest)));
-        while (grid.voxels() << d <= Math.min(MOST_VOXELS, (long) VOXELS_PER_SITE * n)) {
-            grid = new Grid(low, high, Math.scalb(grid.unit, FINE_BITS - 1));
+        while (grid.voxels() << d <= Math.min(MOST_VOXELS, VOXELS_PER_SITE * (n + 64L))) {
+            grid = new Grid(low, high, Math.scalb(grid.unit, UNIT_BITS - 1));
         }
         return grid;
     }
 
     int voxels() {
-        return across * along * up;
+        return counts[0] * counts[1] * counts[2];
     }
 
-    /** Returns a coordinate in units. Outside the grid, that is negative or too large, even where it wraps around. */
-    long units(double coordinate, int axis) {
-        return (long) (coordinate * perUnit) - corner[axis];
+    /** Returns how many parts a divided voxel has. */
+    int parts() {
+        return 1 << (2 * d);
     }
 
-    /** Returns the number of the voxel at a point in units, or -1 if it is outside the grid. */
-    int voxel(long a, long b, long c) {
-        long i = a >>> FINE_BITS;
-        long j = b >>> FINE_BITS;
-        long k = c >>> FINE_BITS;
-        return ((i - across) & (j - along) & (k - up)) < 0 ? (int) ((k * along + j) * across + i) : -1;
+    long place(double[] x, int offset) {
+        long a = Double.doubleToRawLongBits(x[offset] + rounder) - corner[0];
+        long b = Double.doubleToRawLongBits(x[offset + 1] + rounder) - corner[1];
+        long c = d == 2 ? 0 : Double.doubleToRawLongBits(x[offset + 2] + rounder) - corner[2];
+        long i = a >>> UNIT_BITS;
+        long j = b >>> UNIT_BITS;
+        long k = c >>> UNIT_BITS;
+        long isInside = ((i - counts[0]) & (j - counts[1]) & (k - counts[2])) >> 63;
+        long voxel = (1 + i + (j + k * counts[1]) * counts[0]) & isInside;
+        return voxel << 32 | (a & UNITS) | (b & UNITS) << UNIT_BITS | (c & UNITS) << (2 * UNIT_BITS);
     }
 
-    /** Returns which part of a divided voxel a point is in, where the parts are 2^shift units wide. */
-    static int part(long a, long b, long c, int shift) {
-        int mask = (1 << STEP_BITS) - 1;
-        return ((int) a >> shift & mask) | ((int) b >> shift & mask) << STEP_BITS | ((int) c >> shift & mask) << (2 * STEP_BITS);
-    }
-
-    /** Writes the box of the voxel of 2^shift units that a point is in. */
-    void box(long a, long b, long c, int shift, double[] low, double[] high) {
-        for (int axis = 0; axis < d; axis++) {
-            long start = corner[axis] + ((axis == 0 ? a : axis == 1 ? b : c) >> shift << shift);
-            low[axis] = (double) (start - 1) * unit;
-            high[axis] = (double) (start + (1L << shift) + 1) * unit;
+    /** Writes the places of some queries. */
+    void places(double[] queries, int first, int count, long[] places) {
+        for (int i = 0; i < count; i++) {
+            places[i] = place(queries, (first + i) * d);
         }
+    }
+
+    static int voxel(long place) {
+        return (int) (place >>> 32);
+    }
+
+    /** Returns which part a point is in, of a voxel that has been divided {@code depth} times before. */
+    static int part(long place, int depth) {
+        int twoBitsEach = (int) place >> (UNIT_BITS - 2 - 2 * depth) & (3 | 3 << UNIT_BITS | 3 << (2 * UNIT_BITS));
+        return (twoBitsEach | twoBitsEach >> (UNIT_BITS - 2) | twoBitsEach >> (2 * UNIT_BITS - 4)) & 63;
+    }
+
+    /** Gives a finder the cube of the voxel at a depth that a point is in. */
+    void cube(long place, int depth, CellFinder finder) {
+        int width = 1 << (UNIT_BITS - 2 * depth);
+        for (int axis = 0, voxel = voxel(place) - 1; axis < d; voxel /= counts[axis++]) {
+            long units = (long) (voxel % counts[axis]) << UNIT_BITS | (place >> (axis * UNIT_BITS) & UNITS & -width);
+            finder.centre[axis] = Double.longBitsToDouble(corner[axis] + units + width / 2) - rounder;
+        }
+        finder.side = (width + 2) * unit;
     }
 }

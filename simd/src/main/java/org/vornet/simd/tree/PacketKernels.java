@@ -4,6 +4,7 @@ import static org.vornet.simd.tree.PacketLanes.SIZE;
 import static org.vornet.simd.tree.TreeKernels.GROUP;
 import static org.vornet.simd.tree.TreeKernels.LEAF;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import org.vornet.simd.Twins;
 import org.vornet.simd.WarmUpGate;
@@ -13,11 +14,10 @@ import org.vornet.simd.WarmUpGate;
  * itself, since a packet does sixteen times the arithmetic of one query to save on everything else.
  */
 public abstract class PacketKernels implements Twins.Family {
-    /** The vector kernels, once they are compiled. */
-    public static final WarmUpGate<PacketKernels> GATE =
-            new WarmUpGate<>(() -> new VectorPacketKernels());
+    private static final List<WarmUpGate<PacketKernels>> GATES = List.of(newGate(2), newGate(3), newGate(4));
 
     private final PacketLanes madeUpLanes = new PacketLanes();
+    private final int[] madeUpBoxes = new int[GROUP * SIZE];
     private final double[] madeUp = new double[64 * LEAF * PacketLanes.MOST_AXES];
 
     PacketKernels() {
@@ -25,21 +25,32 @@ public abstract class PacketKernels implements Twins.Family {
         for (int i = 0; i < madeUp.length; i++) {
             madeUp[i] = random.nextDouble();
         }
-        madeUpLanes.prepare(PacketLanes.MOST_AXES, 2, 2 * SIZE, 4, 1, 1, 1);
+        madeUpLanes.prepare(PacketLanes.MOST_AXES, 2 * SIZE, 4, 1, 1, 1);
         madeUpLanes.leastOfVisit = new int[2 * SIZE];
     }
 
-    /** Sets the bounds and keys of lanes that were just loaded. */
+    /** Returns the gate to the kernels for 2 to {@link PacketLanes#MOST_AXES} axes. */
+    public static WarmUpGate<PacketKernels> gate(int d) {
+        return GATES.get(d - 2);
+    }
+
+    private static WarmUpGate<PacketKernels> newGate(int d) {
+        return new WarmUpGate<>(() -> FixedDimension.make(VectorPacketKernels.class, PacketKernels.class, d));
+    }
+
+    abstract int dimension();
+
+    /** Brings the packet, leaf or group that starts at {@code at} into the packet's frame, for one of the kernels below. */
+    public abstract void fetch(PacketLanes lanes, double[] nodes, int at);
+
+    /** Takes the fetched packet for the queries, and sets their bounds and keys. */
     public abstract void start(PacketLanes lanes);
 
-    /** Brings the leaf or group that starts at {@code at} into the packet's frame, for one of the kernels below. */
-    public abstract void fetch(double[] nodes, int at, PacketLanes lanes);
+    /** Measures the fetched group: for each box, each lane's F, with the box's number in its last three bits. */
+    public abstract void boxes(PacketLanes lanes, int[] toBoxes);
 
-    /** Measures the fetched group, and writes {@link PacketLanes#gains} from box {@code first} on. Only negative ones are open. */
-    public abstract void boxes(PacketLanes lanes, int first);
-
-    /** Returns whether a box that was measured is still within some lane's bound. */
-    public abstract boolean isOpen(PacketLanes lanes, int box);
+    /** Returns the measured box that is deepest within a lane's bound and strikes it out, or -1 if none is within any. */
+    public abstract int choose(PacketLanes lanes, int[] toBoxes);
 
     /** Takes in the fetched leaf for the nearest site. A key's tag is its site's place in the leaf. */
     public abstract void nearest(PacketLanes lanes, int leaf, int visit);
@@ -50,14 +61,17 @@ public abstract class PacketKernels implements Twins.Family {
     @Override
     public final void exercise(int round) {
         PacketLanes lanes = madeUpLanes;
-        int d = round % 16 == 0 ? 2 + round / 16 % (PacketLanes.MOST_AXES - 1) : 2 + round % 3;
-        lanes.prepare(d, 2, 4 + round % 13, 10, 1, 1, round % 5);
-        lanes.load(madeUp, round % 997);
+        lanes.prepare(dimension(), round % 2 == 0 ? 2 : 4 + round % 13, 10, 1, 1, round % 5 / 10.0);
+        lanes.centreOn(madeUp, round % 997);
+        fetch(lanes, madeUp, round % 997);
         start(lanes);
-        fetch(madeUp, round % 61 * LEAF, lanes);
-        boxes(lanes, round & GROUP);
-        rank(lanes, round & 1);
-        nearest(lanes, round, round & 1);
-        isOpen(lanes, round % GROUP);
+        fetch(lanes, madeUp, round % 61 * LEAF);
+        boxes(lanes, madeUpBoxes);
+        choose(lanes, madeUpBoxes);
+        if (round % 2 == 0) {
+            nearest(lanes, round % 61, round >> 1 & 1);
+        } else {
+            rank(lanes, round >> 1 & 1);
+        }
     }
 }

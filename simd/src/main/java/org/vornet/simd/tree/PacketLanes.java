@@ -1,6 +1,5 @@
 package org.vornet.simd.tree;
 
-import static org.vornet.simd.tree.TreeKernels.GROUP;
 import static org.vornet.simd.tree.TreeKernels.LEAF;
 
 import org.vornet.runtime.Scratch;
@@ -31,7 +30,7 @@ public final class PacketLanes {
     public static final int SIZE = 16;
 
     /** The most axes that a packet may have. */
-    public static final int MOST_AXES = 16;
+    public static final int MOST_AXES = 4;
 
     /** The bits of 2^100, at which bounds are cut off. A lane whose bound stays there has learnt nothing. */
     public static final int CEILING = (127 + 100) << 23;
@@ -56,12 +55,6 @@ public final class PacketLanes {
 
     /** For each visit to a leaf, each lane's least key there. */
     public int[] leastOfVisit = {};
-
-    /** For each box that is being visited, the least of its lanes' F less their bounds, with its number in three bits. */
-    public int[] gains = {};
-
-    /** For each box that is being visited, the bits of each lane's F. */
-    int[] toBoxes = {};
 
     /** The queries, axis by axis. */
     float[] queries = {};
@@ -90,7 +83,7 @@ public final class PacketLanes {
      * @param scale a power of two from 2^-900 to 2^900
      * @param spread the distance from the origin beyond which a query is dropped
      */
-    public void prepare(int d, int levels, int slots, int tagBits, double scale, double spread, double reach) {
+    public void prepare(int d, int slots, int tagBits, double scale, double spread, double reach) {
         this.d = d;
         this.slots = slots;
         this.tagBits = tagBits;
@@ -99,21 +92,15 @@ public final class PacketLanes {
         widest = Float.floatToRawIntBits((float) Math.min(0x1p80, spread * scale * (spread * scale)));
         this.reach = (float) Math.min(0x1p100, reach * scale * (reach * scale));
         keys = Scratch.atLeast(keys, slots * SIZE);
-        gains = Scratch.atLeast(gains, levels * GROUP);
-        toBoxes = Scratch.atLeast(toBoxes, levels * GROUP * SIZE);
-        queries = Scratch.atLeast(queries, d * SIZE);
-        node = Scratch.atLeast(node, d * LEAF);
+        queries = Scratch.atLeast(queries, Math.max(4, d) * SIZE);
+        node = Scratch.atLeast(node, Math.max(4, d) * LEAF);
         origin = Scratch.atLeast(origin, d);
     }
 
-    /** Takes the {@link #SIZE} queries that start at {@code offset}. {@link PacketKernels#start} comes next. */
-    public void load(double[] x, int offset) {
+    /** Takes the origin from a packet of queries that is stored as a leaf is. */
+    public void centreOn(double[] packets, int at) {
         for (int axis = 0; axis < d; axis++) {
-            double centre = x[offset + SIZE / 2 * d + axis];
-            origin[axis] = centre;
-            for (int lane = 0, at = offset + axis; lane < SIZE; lane++, at += d) {
-                queries[axis * SIZE + lane] = (float) ((x[at] - centre) * scale);
-            }
+            origin[axis] = packets[at + axis * SIZE + SIZE / 2];
         }
     }
 }

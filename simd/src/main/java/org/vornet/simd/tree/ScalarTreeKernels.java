@@ -6,32 +6,10 @@ final class ScalarTreeKernels extends TreeKernels {
     public long nearestSites(double[] leaves, int at, int d, double[] x, int offset) {
         long least = Long.MAX_VALUE;
         long second = Long.MAX_VALUE;
-        for (int i = 0; i < LEAF; i += 4) {
-            double sum0 = 0;
-            double sum1 = 0;
-            double sum2 = 0;
-            double sum3 = 0;
-            for (int axis = 0, column = at + i; axis < d; axis++, column += LEAF) {
-                double coordinate = x[offset + axis];
-                double gap0 = leaves[column] - coordinate;
-                double gap1 = leaves[column + 1] - coordinate;
-                double gap2 = leaves[column + 2] - coordinate;
-                double gap3 = leaves[column + 3] - coordinate;
-                sum0 += gap0 * gap0;
-                sum1 += gap1 * gap1;
-                sum2 += gap2 * gap2;
-                sum3 += gap3 * gap3;
-            }
-            long a = tagged(sum0, i);
-            long b = tagged(sum1, i + 1);
-            long c = tagged(sum2, i + 2);
-            long e = tagged(sum3, i + 3);
-            long lesserAb = min(a, b);
-            long lesserCe = min(c, e);
-            long first = min(lesserAb, lesserCe);
-            long next = min(lesserAb ^ lesserCe ^ first, min(a ^ b ^ lesserAb, c ^ e ^ lesserCe));
-            long lesser = min(least, first);
-            second = min(min(second, next), least ^ first ^ lesser);
+        for (int i = 0; i < LEAF; i++) {
+            long tagged = tagged(toSite(leaves, at + i, d, x, offset), i);
+            long lesser = min(least, tagged);
+            second = min(second, least ^ tagged ^ lesser);
             least = lesser;
         }
         long rival = (second >> 32) - (least >> 32) <= 1 ? 1L << (second & (LEAF - 1)) : 0;
@@ -54,12 +32,7 @@ final class ScalarTreeKernels extends TreeKernels {
     @Override
     public int sites(double[] leaves, int at, int d, double[] x, int offset, double bound, double[] squares) {
         for (int i = 0; i < LEAF; i++) {
-            double sum = 0;
-            for (int axis = 0; axis < d; axis++) {
-                double gap = leaves[at + i + axis * LEAF] - x[offset + axis];
-                sum += gap * gap;
-            }
-            squares[i] = sum;
+            squares[i] = toSite(leaves, at + i, d, x, offset);
         }
         return atMost(squares, 0, LEAF, key(bound));
     }
@@ -88,14 +61,36 @@ final class ScalarTreeKernels extends TreeKernels {
         }
     }
 
-    private static double toBox(double[] groups, int at, int d, double[] x, int offset) {
-        double sum = 0;
-        for (int axis = 0; axis < d; axis++) {
-            int side = at + 2 * GROUP * axis;
-            double gap = positive(groups[side] - x[offset + axis]) + positive(x[offset + axis] - groups[side + GROUP]);
-            sum += gap * gap;
+    /** The first three axes are written out, since a loop over so few costs more than they do. There are at least two. */
+    static double toSite(double[] leaves, int at, int d, double[] x, int offset) {
+        double first = leaves[at] - x[offset];
+        double second = leaves[at + LEAF] - x[offset + 1];
+        double sum = first * first + second * second;
+        if (d > 2) {
+            double third = leaves[at + 2 * LEAF] - x[offset + 2];
+            sum += third * third;
+            for (int axis = 3; axis < d; axis++) {
+                double gap = leaves[at + axis * LEAF] - x[offset + axis];
+                sum += gap * gap;
+            }
         }
         return sum;
+    }
+
+    static double toBox(double[] groups, int at, int d, double[] x, int offset) {
+        double sum = toSides(groups, at, x[offset]) + toSides(groups, at + LEAF, x[offset + 1]);
+        if (d > 2) {
+            sum += toSides(groups, at + 2 * LEAF, x[offset + 2]);
+            for (int axis = 3; axis < d; axis++) {
+                sum += toSides(groups, at + axis * LEAF, x[offset + axis]);
+            }
+        }
+        return sum;
+    }
+
+    private static double toSides(double[] groups, int low, double coordinate) {
+        double gap = positive(groups[low] - coordinate) + positive(coordinate - groups[low + GROUP]);
+        return gap * gap;
     }
 
     private static int atMost(double[] squares, int from, int count, int limit) {

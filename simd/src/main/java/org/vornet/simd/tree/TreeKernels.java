@@ -1,5 +1,6 @@
 package org.vornet.simd.tree;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import org.vornet.simd.Twins;
 
@@ -17,9 +18,8 @@ public abstract class TreeKernels implements Twins.Family {
     /** The number of boxes in a group. For each axis, a group stores its low sides and then its high sides. */
     public static final int GROUP = 8;
 
-    /** Both twins. */
-    public static final Twins<TreeKernels> TWINS =
-            new Twins<>(new ScalarTreeKernels(), () -> new VectorTreeKernels());
+    private static final List<Twins<TreeKernels>> TWINS =
+            List.of(newTwins(FixedDimension.ANY), newTwins(2), newTwins(3), newTwins(4));
 
     private static final int MOST_EXERCISED_AXES = 12;
 
@@ -27,6 +27,16 @@ public abstract class TreeKernels implements Twins.Family {
     private final double[] madeUpResults = new double[2 * LEAF];
 
     TreeKernels() {}
+
+    /** Returns both twins for a dimension of 2 or more, which is then the only one that they may be called with. */
+    public static Twins<TreeKernels> twins(int d) {
+        return TWINS.get(d <= TWINS.size() ? d - 1 : 0);
+    }
+
+    private static Twins<TreeKernels> newTwins(int d) {
+        return new Twins<>(
+                new ScalarTreeKernels(), () -> FixedDimension.make(VectorTreeKernels.class, TreeKernels.class, d));
+    }
 
     /** Returns the high 32 bits of a number. */
     public static int key(double value) {
@@ -82,7 +92,7 @@ public abstract class TreeKernels implements Twins.Family {
                 madeUp[i] = random.nextDouble();
             }
         }
-        int d = round % 16 == 0 ? 1 + round / 16 % MOST_EXERCISED_AXES : 2 + round % 3;
+        int d = MOST_EXERCISED_AXES - round % 8;
         int at = round % 61 * LEAF;
         int offset = round % 997;
         nearestSites(madeUp, at, d, madeUp, offset);

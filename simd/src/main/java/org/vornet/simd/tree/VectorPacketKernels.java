@@ -4,6 +4,8 @@ import static org.vornet.simd.tree.PacketLanes.SIZE;
 import static org.vornet.simd.tree.TreeKernels.GROUP;
 import static org.vornet.simd.tree.TreeKernels.LEAF;
 
+import java.lang.invoke.MethodHandles;
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -19,150 +21,212 @@ final class VectorPacketKernels extends PacketKernels {
     private static final VectorSpecies<Double> DOUBLES = FLOATS.withLanes(double.class);
     private static final VectorSpecies<Float> HALF =
             VectorSpecies.of(float.class, VectorShape.forBitSize(FLOATS.vectorBitSize() / 2));
+    private static final int D = FixedDimension.of(MethodHandles.lookup());
     private static final int LANES = FLOATS.length();
-    private static final Class<? extends FloatVector> EXACT = FloatVector.zero(FLOATS).getClass();
-    private static final Class<? extends FloatVector> EXACT_HALF = FloatVector.zero(HALF).getClass();
-    private static final Class<? extends IntVector> EXACT_INTS = IntVector.zero(INTS).getClass();
+    private static final Class<? extends FloatVector> EXACT =
+            FloatVector.zero(FLOATS).getClass();
+    private static final Class<? extends FloatVector> EXACT_HALF =
+            FloatVector.zero(HALF).getClass();
+    private static final Class<? extends IntVector> EXACT_INTS =
+            IntVector.zero(INTS).getClass();
+
+    /** Each number up to a leaf's size, once for each lane. */
+    private static final int[] NUMBERS = new int[LEAF * SIZE];
+
+    static {
+        for (int i = 0; i < NUMBERS.length; i++) {
+            NUMBERS[i] = i / SIZE;
+        }
+    }
+
+    @Override
+    int dimension() {
+        return D;
+    }
 
     @Override
     public void start(PacketLanes lanes) {
         float[] queries = lanes.queries;
+        float[] node = lanes.node;
         for (int lane = 0; lane < SIZE; lane += LANES) {
             FloatVector sum = FloatVector.zero(FLOATS);
-            for (int axis = 0; axis < lanes.d; axis++) {
-                FloatVector q = FloatVector.fromArray(FLOATS, queries, axis * SIZE + lane);
+            for (int axis = 0; axis < D; axis++) {
+                FloatVector q = FloatVector.fromArray(FLOATS, node, axis * SIZE + lane);
                 sum = q.fma(q, sum);
             }
             IntVector norm = EXACT.cast(sum).reinterpretAsInts();
             IntVector kept = norm.sub(lanes.widest + 1).lanewise(VectorOperators.ASHR, 31);
-            for (int axis = 0; axis < lanes.d; axis++) {
-                FloatVector.fromArray(FLOATS, queries, axis * SIZE + lane)
-                        .reinterpretAsInts().and(kept).reinterpretAsFloats().intoArray(queries, axis * SIZE + lane);
+            for (int axis = 0; axis < D; axis++) {
+                FloatVector.fromArray(FLOATS, node, axis * SIZE + lane)
+                        .reinterpretAsInts()
+                        .and(kept)
+                        .reinterpretAsFloats()
+                        .intoArray(queries, axis * SIZE + lane);
             }
-            FloatVector slack = norm.and(kept).reinterpretAsFloats().mul(PacketLanes.SLACK).add(PacketLanes.FLOOR);
+            FloatVector slack =
+                    norm.and(kept).reinterpretAsFloats().mul(PacketLanes.SLACK).add(PacketLanes.FLOOR);
             slack.intoArray(lanes.slacks, lane);
-            slack.add(lanes.reach * lanes.growth).reinterpretAsInts().min(PacketLanes.CEILING)
-                    .or(kept.lanewise(VectorOperators.XOR, PacketLanes.DROPPED)).intoArray(lanes.bounds, lane);
-            for (int slot = 0; slot < lanes.slots; slot++) {
-                IntVector.broadcast(INTS, PacketLanes.EMPTY).intoArray(lanes.keys, slot * SIZE + lane);
-            }
+            slack.add(lanes.reach * lanes.growth)
+                    .reinterpretAsInts()
+                    .min(PacketLanes.CEILING)
+                    .or(kept.lanewise(VectorOperators.XOR, PacketLanes.DROPPED))
+                    .intoArray(lanes.bounds, lane);
+            IntVector.broadcast(INTS, PacketLanes.EMPTY).intoArray(lanes.keys, lane);
+            IntVector.broadcast(INTS, PacketLanes.EMPTY).intoArray(lanes.keys, SIZE + lane);
+        }
+        if (lanes.slots > 2) {
+            Arrays.fill(lanes.keys, 2 * SIZE, lanes.slots * SIZE, PacketLanes.EMPTY);
         }
     }
 
     @Override
-    public void fetch(double[] nodes, int at, PacketLanes lanes) {
+    public void fetch(PacketLanes lanes, double[] nodes, int at) {
         float[] node = lanes.node;
+        double[] origin = lanes.origin;
+        assert at >= 0 && at + D * LEAF <= nodes.length && origin.length >= D && node.length >= D * LEAF;
         DoubleVector scale = DoubleVector.broadcast(DOUBLES, lanes.scale);
-        for (int axis = 0; axis < lanes.d; axis++) {
-            DoubleVector origin = DoubleVector.broadcast(DOUBLES, lanes.origin[axis]);
-            for (int i = 0; i < LEAF; i += LANES / 2) {
-                EXACT_HALF.cast(DoubleVector.fromArray(DOUBLES, nodes, at + axis * LEAF + i).sub(origin).mul(scale)
-                        .convertShape(VectorOperators.D2F, HALF, 0)).intoArray(node, axis * LEAF + i);
+        for (int i = 0; i < LEAF; i += LANES / 2) {
+            EXACT_HALF
+                    .cast(DoubleVector.fromArray(DOUBLES, nodes, at + i)
+                            .sub(origin[0])
+                            .mul(scale)
+                            .convertShape(VectorOperators.D2F, HALF, 0))
+                    .intoArray(node, i);
+            EXACT_HALF
+                    .cast(DoubleVector.fromArray(DOUBLES, nodes, at + LEAF + i)
+                            .sub(origin[1])
+                            .mul(scale)
+                            .convertShape(VectorOperators.D2F, HALF, 0))
+                    .intoArray(node, LEAF + i);
+            if (D > 2) {
+                EXACT_HALF
+                        .cast(DoubleVector.fromArray(DOUBLES, nodes, at + 2 * LEAF + i)
+                                .sub(origin[2])
+                                .mul(scale)
+                                .convertShape(VectorOperators.D2F, HALF, 0))
+                        .intoArray(node, 2 * LEAF + i);
+            }
+            if (D > 3) {
+                EXACT_HALF
+                        .cast(DoubleVector.fromArray(DOUBLES, nodes, at + 3 * LEAF + i)
+                                .sub(origin[3])
+                                .mul(scale)
+                                .convertShape(VectorOperators.D2F, HALF, 0))
+                        .intoArray(node, 3 * LEAF + i);
             }
         }
     }
 
     @Override
-    public void boxes(PacketLanes lanes, int first) {
+    public void boxes(PacketLanes lanes, int[] toBoxes) {
         float[] node = lanes.node;
         float[] queries = lanes.queries;
-        int[] toBoxes = lanes.toBoxes;
         IntVector zero = IntVector.zero(INTS);
-        int d = lanes.d;
-        for (int box = 0; box < GROUP; box++) {
-            IntVector gain = IntVector.broadcast(INTS, Integer.MAX_VALUE);
-            for (int lane = 0; lane < SIZE; lane += LANES) {
-                FloatVector q = FloatVector.fromArray(FLOATS, queries, lane);
-                FloatVector gap = FloatVector.broadcast(FLOATS, node[box]).sub(q).reinterpretAsInts()
-                        .max(q.sub(node[box + GROUP]).reinterpretAsInts()).max(zero).reinterpretAsFloats();
+        for (int lane = 0; lane < SIZE; lane += LANES) {
+            FloatVector q0 = FloatVector.fromArray(FLOATS, queries, lane);
+            FloatVector q1 = FloatVector.fromArray(FLOATS, queries, SIZE + lane);
+            FloatVector q2 = FloatVector.fromArray(FLOATS, queries, 2 * SIZE + lane);
+            FloatVector q3 = FloatVector.fromArray(FLOATS, queries, 3 * SIZE + lane);
+            for (int box = 0; box < GROUP; box++) {
+                FloatVector gap = FloatVector.broadcast(FLOATS, node[box])
+                        .sub(q0)
+                        .reinterpretAsInts()
+                        .max(q0.sub(node[GROUP + box]).reinterpretAsInts())
+                        .max(zero)
+                        .reinterpretAsFloats();
                 FloatVector sum = gap.mul(gap);
-                for (int axis = 1; axis < d; axis++) {
-                    q = FloatVector.fromArray(FLOATS, queries, axis * SIZE + lane);
-                    gap = FloatVector.broadcast(FLOATS, node[axis * LEAF + box]).sub(q).reinterpretAsInts()
-                        .max(q.sub(node[axis * LEAF + box + GROUP]).reinterpretAsInts()).max(zero).reinterpretAsFloats();
+                gap = FloatVector.broadcast(FLOATS, node[LEAF + box])
+                        .sub(q1)
+                        .reinterpretAsInts()
+                        .max(q1.sub(node[LEAF + GROUP + box]).reinterpretAsInts())
+                        .max(zero)
+                        .reinterpretAsFloats();
+                sum = gap.fma(gap, sum);
+                if (D > 2) {
+                    gap = FloatVector.broadcast(FLOATS, node[2 * LEAF + box])
+                            .sub(q2)
+                            .reinterpretAsInts()
+                            .max(q2.sub(node[2 * LEAF + GROUP + box]).reinterpretAsInts())
+                            .max(zero)
+                            .reinterpretAsFloats();
                     sum = gap.fma(gap, sum);
+                    if (D > 3) {
+                        gap = FloatVector.broadcast(FLOATS, node[3 * LEAF + box])
+                                .sub(q3)
+                                .reinterpretAsInts()
+                                .max(q3.sub(node[3 * LEAF + GROUP + box]).reinterpretAsInts())
+                                .max(zero)
+                                .reinterpretAsFloats();
+                        sum = gap.fma(gap, sum);
+                    }
                 }
-                IntVector bits = EXACT.cast(sum).reinterpretAsInts();
-                bits.intoArray(toBoxes, (first + box) * SIZE + lane);
-                gain = EXACT_INTS.cast(gain).min(bits.sub(IntVector.fromArray(INTS, lanes.bounds, lane)));
+                EXACT.cast(sum)
+                        .reinterpretAsInts()
+                        .and(-GROUP)
+                        .or(IntVector.fromArray(INTS, NUMBERS, box * SIZE))
+                        .intoArray(toBoxes, box * SIZE + lane);
             }
-            lanes.gains[first + box] = ((EXACT_INTS.cast(gain).reduceLanes(VectorOperators.MIN) - 1) & -GROUP) | box;
         }
     }
 
     @Override
-    public boolean isOpen(PacketLanes lanes, int box) {
-        IntVector gain = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+    public int choose(PacketLanes lanes, int[] toBoxes) {
+        assert toBoxes.length == GROUP * SIZE && lanes.d == D && lanes.bounds[0] <= PacketLanes.CEILING;
+        assert toBoxes[0] >= 0 && toBoxes[toBoxes.length - 1] >= 0;
+        IntVector gain = IntVector.zero(INTS);
         for (int lane = 0; lane < SIZE; lane += LANES) {
-            gain = EXACT_INTS.cast(gain).min(IntVector.fromArray(INTS, lanes.toBoxes, box * SIZE + lane)
-                    .sub(IntVector.fromArray(INTS, lanes.bounds, lane)));
+            IntVector last = IntVector.fromArray(INTS, toBoxes, 7 * SIZE + lane)
+                    .min(IntVector.fromArray(INTS, toBoxes, 6 * SIZE + lane));
+            IntVector third = IntVector.fromArray(INTS, toBoxes, 5 * SIZE + lane)
+                    .min(IntVector.fromArray(INTS, toBoxes, 4 * SIZE + lane));
+            IntVector second = IntVector.fromArray(INTS, toBoxes, 3 * SIZE + lane)
+                    .min(IntVector.fromArray(INTS, toBoxes, 2 * SIZE + lane));
+            IntVector first =
+                    IntVector.fromArray(INTS, toBoxes, SIZE + lane).min(IntVector.fromArray(INTS, toBoxes, lane));
+            IntVector beyond =
+                    IntVector.fromArray(INTS, lanes.bounds, lane).add(GROUP).and(-GROUP);
+            gain = first.min(second).min(third.min(last)).sub(beyond).min(gain);
         }
-        return EXACT_INTS.cast(gain).reduceLanes(VectorOperators.MIN) <= 0;
+        int best = EXACT_INTS.cast(gain).reduceLanes(VectorOperators.MIN);
+        if (best >= 0) {
+            return -1;
+        }
+        for (int lane = 0; lane < SIZE; lane += LANES) {
+            IntVector.broadcast(INTS, Integer.MAX_VALUE).intoArray(toBoxes, (best & (GROUP - 1)) * SIZE + lane);
+        }
+        return best & (GROUP - 1);
     }
 
     @Override
     public void nearest(PacketLanes lanes, int leaf, int visit) {
         float[] node = lanes.node;
         float[] queries = lanes.queries;
-        int d = lanes.d;
         IntVector untagged = IntVector.broadcast(INTS, -LEAF);
         for (int lane = 0; lane < SIZE; lane += LANES) {
+            FloatVector q0 = FloatVector.fromArray(FLOATS, queries, lane);
+            FloatVector q1 = FloatVector.fromArray(FLOATS, queries, SIZE + lane);
+            FloatVector q2 = FloatVector.fromArray(FLOATS, queries, 2 * SIZE + lane);
+            FloatVector q3 = FloatVector.fromArray(FLOATS, queries, 3 * SIZE + lane);
             IntVector least = IntVector.broadcast(INTS, PacketLanes.EMPTY);
             IntVector second = IntVector.fromArray(INTS, lanes.keys, SIZE + lane);
-            for (int site = 0; site < LEAF; site += 8) {
-                FloatVector sum0 = FloatVector.zero(FLOATS);
-                FloatVector sum1 = sum0;
-                FloatVector sum2 = sum0;
-                FloatVector sum3 = sum0;
-                FloatVector sum4 = sum0;
-                FloatVector sum5 = sum0;
-                FloatVector sum6 = sum0;
-                FloatVector sum7 = sum0;
-                for (int axis = 0; axis < d; axis++) {
-                    FloatVector q = FloatVector.fromArray(FLOATS, queries, axis * SIZE + lane);
-                    int at = axis * LEAF + site;
-                    FloatVector gap;
-                    gap = q.sub(node[at + 0]);
-                    sum0 = gap.fma(gap, sum0);
-                    gap = q.sub(node[at + 1]);
-                    sum1 = gap.fma(gap, sum1);
-                    gap = q.sub(node[at + 2]);
-                    sum2 = gap.fma(gap, sum2);
-                    gap = q.sub(node[at + 3]);
-                    sum3 = gap.fma(gap, sum3);
-                    gap = q.sub(node[at + 4]);
-                    sum4 = gap.fma(gap, sum4);
-                    gap = q.sub(node[at + 5]);
-                    sum5 = gap.fma(gap, sum5);
-                    gap = q.sub(node[at + 6]);
-                    sum6 = gap.fma(gap, sum6);
-                    gap = q.sub(node[at + 7]);
-                    sum7 = gap.fma(gap, sum7);
+            for (int site = 0; site < LEAF; site++) {
+                FloatVector gap = q0.sub(node[site]);
+                FloatVector sum = gap.mul(gap);
+                gap = q1.sub(node[LEAF + site]);
+                sum = gap.fma(gap, sum);
+                if (D > 2) {
+                    gap = q2.sub(node[2 * LEAF + site]);
+                    sum = gap.fma(gap, sum);
+                    if (D > 3) {
+                        gap = q3.sub(node[3 * LEAF + site]);
+                        sum = gap.fma(gap, sum);
+                    }
                 }
-                IntVector key;
-                key = EXACT.cast(sum0).reinterpretAsInts().and(untagged).or(site + 0);
-                second = EXACT_INTS.cast(second).min(key.max(least));
-                least = key.min(least);
-                key = EXACT.cast(sum1).reinterpretAsInts().and(untagged).or(site + 1);
-                second = EXACT_INTS.cast(second).min(key.max(least));
-                least = key.min(least);
-                key = EXACT.cast(sum2).reinterpretAsInts().and(untagged).or(site + 2);
-                second = EXACT_INTS.cast(second).min(key.max(least));
-                least = key.min(least);
-                key = EXACT.cast(sum3).reinterpretAsInts().and(untagged).or(site + 3);
-                second = EXACT_INTS.cast(second).min(key.max(least));
-                least = key.min(least);
-                key = EXACT.cast(sum4).reinterpretAsInts().and(untagged).or(site + 4);
-                second = EXACT_INTS.cast(second).min(key.max(least));
-                least = key.min(least);
-                key = EXACT.cast(sum5).reinterpretAsInts().and(untagged).or(site + 5);
-                second = EXACT_INTS.cast(second).min(key.max(least));
-                least = key.min(least);
-                key = EXACT.cast(sum6).reinterpretAsInts().and(untagged).or(site + 6);
-                second = EXACT_INTS.cast(second).min(key.max(least));
-                least = key.min(least);
-                key = EXACT.cast(sum7).reinterpretAsInts().and(untagged).or(site + 7);
-                second = EXACT_INTS.cast(second).min(key.max(least));
+                IntVector key = EXACT.cast(sum)
+                        .reinterpretAsInts()
+                        .and(untagged)
+                        .or(IntVector.fromArray(INTS, NUMBERS, site * SIZE));
+                second = key.max(least).min(second);
                 least = key.min(least);
             }
             least = EXACT_INTS.cast(least);
@@ -171,11 +235,14 @@ final class VectorPacketKernels extends PacketKernels {
             IntVector best = before.min(least);
             best.intoArray(lanes.keys, lane);
             before.max(least).min(second).intoArray(lanes.keys, SIZE + lane);
-            IntVector leaves = IntVector.fromArray(INTS, lanes.bestLeaves, lane);
+            IntVector bestLeaves = IntVector.fromArray(INTS, lanes.bestLeaves, lane);
             IntVector better = least.sub(before).lanewise(VectorOperators.ASHR, 31);
-            leaves.sub(leaves.sub(leaf).and(better)).intoArray(lanes.bestLeaves, lane);
-            best.reinterpretAsFloats().fma(FloatVector.broadcast(FLOATS, lanes.growth), FloatVector.fromArray(FLOATS, lanes.slacks, lane))
-                    .reinterpretAsInts().min(IntVector.fromArray(INTS, lanes.bounds, lane)).intoArray(lanes.bounds, lane);
+            bestLeaves.sub(bestLeaves.sub(leaf).and(better)).intoArray(lanes.bestLeaves, lane);
+            best.reinterpretAsFloats()
+                    .fma(FloatVector.broadcast(FLOATS, lanes.growth), FloatVector.fromArray(FLOATS, lanes.slacks, lane))
+                    .reinterpretAsInts()
+                    .min(IntVector.fromArray(INTS, lanes.bounds, lane))
+                    .intoArray(lanes.bounds, lane);
         }
     }
 
@@ -184,16 +251,15 @@ final class VectorPacketKernels extends PacketKernels {
         float[] node = lanes.node;
         float[] queries = lanes.queries;
         int[] keys = lanes.keys;
-        int d = lanes.d;
         IntVector untagged = IntVector.broadcast(INTS, -1 << lanes.tagBits);
         for (int lane = 0; lane < SIZE; lane += LANES) {
             IntVector least = IntVector.broadcast(INTS, PacketLanes.EMPTY);
             for (int site = 0; site < LEAF; site += 4) {
-FloatVector sum0 = FloatVector.zero(FLOATS);
-FloatVector sum1 = sum0;
-FloatVector sum2 = sum0;
-FloatVector sum3 = sum0;
-                for (int axis = 0; axis < d; axis++) {
+                FloatVector sum0 = FloatVector.zero(FLOATS);
+                FloatVector sum1 = sum0;
+                FloatVector sum2 = sum0;
+                FloatVector sum3 = sum0;
+                for (int axis = 0; axis < D; axis++) {
                     FloatVector q = FloatVector.fromArray(FLOATS, queries, axis * SIZE + lane);
                     int at = axis * LEAF + site;
                     FloatVector gap;
@@ -206,10 +272,14 @@ FloatVector sum3 = sum0;
                     gap = q.sub(node[at + 3]);
                     sum3 = gap.fma(gap, sum3);
                 }
-                IntVector key0 = EXACT.cast(sum0).reinterpretAsInts().and(untagged).or(visit * LEAF + site + 0);
-                IntVector key1 = EXACT.cast(sum1).reinterpretAsInts().and(untagged).or(visit * LEAF + site + 1);
-                IntVector key2 = EXACT.cast(sum2).reinterpretAsInts().and(untagged).or(visit * LEAF + site + 2);
-                IntVector key3 = EXACT.cast(sum3).reinterpretAsInts().and(untagged).or(visit * LEAF + site + 3);
+                IntVector key0 =
+                        EXACT.cast(sum0).reinterpretAsInts().and(untagged).or(visit * LEAF + site + 0);
+                IntVector key1 =
+                        EXACT.cast(sum1).reinterpretAsInts().and(untagged).or(visit * LEAF + site + 1);
+                IntVector key2 =
+                        EXACT.cast(sum2).reinterpretAsInts().and(untagged).or(visit * LEAF + site + 2);
+                IntVector key3 =
+                        EXACT.cast(sum3).reinterpretAsInts().and(untagged).or(visit * LEAF + site + 3);
                 least = key0.min(key1).min(key2.min(key3)).min(least);
                 for (int slot = 0; slot < lanes.slots; slot++) {
                     IntVector kept = IntVector.fromArray(INTS, keys, slot * SIZE + lane);
@@ -230,9 +300,12 @@ FloatVector sum3 = sum0;
                 }
             }
             EXACT_INTS.cast(least).intoArray(lanes.leastOfVisit, visit * SIZE + lane);
-            IntVector.fromArray(INTS, keys, (lanes.slots - 3) * SIZE + lane).reinterpretAsFloats()
+            IntVector.fromArray(INTS, keys, (lanes.slots - 3) * SIZE + lane)
+                    .reinterpretAsFloats()
                     .fma(FloatVector.broadcast(FLOATS, lanes.growth), FloatVector.fromArray(FLOATS, lanes.slacks, lane))
-                    .reinterpretAsInts().min(IntVector.fromArray(INTS, lanes.bounds, lane)).intoArray(lanes.bounds, lane);
+                    .reinterpretAsInts()
+                    .min(IntVector.fromArray(INTS, lanes.bounds, lane))
+                    .intoArray(lanes.bounds, lane);
         }
     }
 }

@@ -1,4 +1,4 @@
-package org.vornet.index.packet;
+package org.vornet.index.batch;
 
 import static org.vornet.simd.tree.PacketLanes.SIZE;
 import static org.vornet.simd.tree.TreeKernels.GROUP;
@@ -6,6 +6,7 @@ import static org.vornet.simd.tree.TreeKernels.LEAF;
 
 import java.util.Arrays;
 import org.vornet.index.tree.Leaves;
+import org.vornet.index.tree.NearestWalk;
 import org.vornet.index.tree.Nodes;
 import org.vornet.index.tree.RankedWalk;
 import org.vornet.simd.Engine;
@@ -22,22 +23,28 @@ final class Packet {
     /** The largest k that lanes keep in order. */
     static final int MOST_RANKED = 48;
 
-    /** In place of a row, for a lane that the floats have not settled. */
-    static final int UNDECIDED = -1;
-
     private static final int SITE_BITS = 4;
 
     private final PacketLanes lanes = new PacketLanes();
+    private int[][] toBoxes = {};
     private int[] visited = {};
     private int visits;
     private int mostVisits;
     private int k;
+    private final Prefetch prefetch;
+
+    /** How many leaves and groups of boxes have been measured. */
+    long steps;
+
+    Packet(Prefetch prefetch) {
+        this.prefetch = prefetch;
+    }
 
     /** Prepares for a batch. */
     void prepare(Nodes nodes, int k, double reach) {
         int d = nodes.leaves.d;
         this.k = k;
-        int visitBits = k == 1 ? Math.min(13, 5 + d) : Math.min(9, 4 + d + k / 16);
+        int visitBits = k == 1 ? 4 + d : Math.min(9, 4 + d + k / 16);
         mostVisits = 1 << visitBits;
         double spread = 0;
         for (int axis = 0; axis < d; axis++) {
@@ -46,40 +53,36 @@ final class Packet {
         double width = nodes.width(nodes.leaves.count() / 2);
         int exponent = Math.max(-900, Math.min(900, Math.getExponent(width > 0 ? width : spread)));
         int tagBits = k == 1 ? SITE_BITS : SITE_BITS + visitBits;
-        lanes.prepare(d, nodes.levels, k == 1 ? 2 : k + 2, tagBits, Math.scalb(1.0, -exponent), 256 * spread, reach);
+        if (toBoxes.length < nodes.levels) {
+            toBoxes = new int[nodes.levels][GROUP * SIZE];
+        }
+        lanes.prepare(d, k == 1 ? 2 : k + 2, tagBits, Math.scalb(1.0, -exponent), 256 * spread, reach);
     }
 
     /** Searches for the queries that start at {@code offset}, and returns false if they open too much of the tree. */
     boolean search(Nodes nodes, PacketKernels kernels, double[] x, int offset) {
-        lanes.load(x, offset);
+        lanes.centreOn(x, offset);
+        kernels.fetch(lanes, x, offset);
         kernels.start(lanes);
         visits = 0;
         return enter(nodes, kernels, nodes.levels - 1, 0);
     }
 
     private boolean enter(Nodes nodes, PacketKernels kernels, int level, int group) {
-        int first = level * GROUP;
-        int[] gains = lanes.gains;
-        kernels.fetch(nodes.boxes[level], group * 2 * GROUP * nodes.leaves.d, lanes);
-        kernels.boxes(lanes, first);
-        for (int measuredAt = visits, gain = least(gains, first); gain < 0; gain = least(gains, first)) {
-            int child = gain & (GROUP - 1);
-            gains[first + child] = 0;
-            if (visits != measuredAt && !kernels.isOpen(lanes, first + child)) {
-                continue;
-            }
+        int[] squares = toBoxes[level];
+        steps++;
+        kernels.fetch(lanes, nodes.boxes[level], group * 2 * GROUP * nodes.leaves.d);
+        kernels.boxes(lanes, squares);
+        if (level == 0) {
+            prefetch.group(nodes, group);
+        }
+        for (int child = kernels.choose(lanes, squares); child >= 0; child = kernels.choose(lanes, squares)) {
             int node = group * GROUP + child;
             if (level == 0 ? !scan(nodes.leaves, kernels, node) : !enter(nodes, kernels, level - 1, node)) {
                 return false;
             }
         }
         return true;
-    }
-
-    private static int least(int[] gains, int at) {
-        return Math.min(
-                Math.min(Math.min(gains[at], gains[at + 1]), Math.min(gains[at + 2], gains[at + 3])),
-                Math.min(Math.min(gains[at + 4], gains[at + 5]), Math.min(gains[at + 6], gains[at + 7])));
     }
 
     private boolean scan(Leaves leaves, PacketKernels kernels, int leaf) {
@@ -90,7 +93,8 @@ final class Packet {
             visited = Arrays.copyOf(visited, 2 * visits + 8);
             lanes.leastOfVisit = Arrays.copyOf(lanes.leastOfVisit, visited.length * SIZE);
         }
-        kernels.fetch(leaves.coordinates, leaf * LEAF * leaves.d, lanes);
+        steps++;
+        kernels.fetch(lanes, leaves.coordinates, leaf * LEAF * leaves.d);
         if (k == 1) {
             kernels.nearest(lanes, leaf, visits);
         } else {
@@ -105,14 +109,25 @@ final class Packet {
         return lanes.bounds[lane] != PacketLanes.DROPPED && lanes.bounds[lane] != PacketLanes.CEILING;
     }
 
-    /** Returns the row of a lane's only member, {@link Engine#NONE} if none is within reach, or {@link #UNDECIDED}. */
-    int nearest(Leaves leaves, int lane) {
-        int bound = lanes.bounds[lane];
-        int key = lanes.keys[lane];
-        if (lanes.keys[SIZE + lane] <= bound || !isComplete(lane)) {
-            return UNDECIDED;
+    /**
+     * Writes each lane's only member, {@link Engine#NONE} if none is within reach, or {@link NearestWalk#UNDECIDED}.
+     *
+     * @return whether all lanes are decided
+     */
+    boolean nearest(Leaves leaves, int[] found, int at) {
+        boolean areDecided = true;
+        for (int lane = 0; lane < SIZE; lane++) {
+            int bound = lanes.bounds[lane];
+            int key = lanes.keys[lane];
+            if (lanes.keys[SIZE + lane] <= bound || !isComplete(lane)) {
+                found[at + lane] = NearestWalk.UNDECIDED;
+                areDecided = false;
+            } else {
+                found[at + lane] =
+                        key > bound ? Engine.NONE : leaves.rows[lanes.bestLeaves[lane] * LEAF + (key & (LEAF - 1))];
+            }
         }
-        return key > bound ? Engine.NONE : leaves.rows[lanes.bestLeaves[lane] * LEAF + (key & (LEAF - 1))];
+        return areDecided;
     }
 
     /** Writes the positions of a complete lane's candidates, and counts them, or returns -1 if there may be more. */
@@ -134,11 +149,11 @@ final class Packet {
     }
 
     /** Offers a ranking the members of a complete lane, from those leaves where it met a site within its bound. */
-    void offer(Leaves leaves, int lane, double[] x, int offset, Ranking ranking) {
+    void offer(Nodes nodes, int lane, double[] x, int offset, Ranking ranking) {
         RankedWalk walk = RankedWalk.ofThisThread();
         for (int visit = 0; visit < visits; visit++) {
             if (lanes.leastOfVisit[visit * SIZE + lane] <= lanes.bounds[lane]) {
-                walk.scan(leaves, visited[visit], x, offset, ranking);
+                walk.scan(nodes, visited[visit], x, offset, ranking);
             }
         }
     }

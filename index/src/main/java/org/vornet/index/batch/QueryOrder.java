@@ -1,4 +1,4 @@
-package org.vornet.index.packet;
+package org.vornet.index.batch;
 
 import java.util.Arrays;
 import org.vornet.runtime.Scratch;
@@ -23,17 +23,12 @@ final class QueryOrder {
     private double[] lows = {};
     private double[] widths = {};
 
-    /** Orders the queries in [from, to). */
-    void sort(double[] queries, int d, int from, int to) {
-        int count = to - from;
-        order = Scratch.atLeast(order, count);
+    /** Sorts the first {@code count} numbers of the order. */
+    void sort(double[] queries, int d, int count) {
         spare = Scratch.atLeast(spare, count);
         cellOf = cellOf.length < count ? new char[count] : cellOf;
         lows = Scratch.atLeast(lows, d);
         widths = Scratch.atLeast(widths, d);
-        for (int i = 0; i < count; i++) {
-            order[i] = from + i;
-        }
         sort(queries, d, 0, count, 0);
     }
 

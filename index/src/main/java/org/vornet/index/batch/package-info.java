@@ -1,5 +1,5 @@
 /** Batches in the k-d tree: queries are put next to their neighbours, and searched in packets. */
 @NullMarked
-package org.vornet.index.packet;
+package org.vornet.index.batch;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.vornet.index.packet;
+package org.vornet.index.batch;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
 

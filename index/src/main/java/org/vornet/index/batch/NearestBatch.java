@@ -1,0 +1,170 @@
+package org.vornet.index.batch;
+
+import static org.vornet.index.tree.NearestWalk.UNDECIDED;
+import static org.vornet.simd.tree.PacketLanes.SIZE;
+
+import org.jspecify.annotations.Nullable;
+import org.vornet.index.tree.Nodes;
+import org.vornet.index.tree.Walks;
+import org.vornet.index.voxel.VoxelTable;
+import org.vornet.runtime.Scratch;
+import org.vornet.simd.Engine;
+import org.vornet.simd.Ranking;
+import org.vornet.simd.tree.PacketKernels;
+import org.vornet.simd.tree.PacketLanes;
+import org.vornet.simd.tree.TreeKernels;
+
+/**
+ * Finds the nearest site for many queries, with one thread's memory for it. The voxel table answers what it knows. The rest
+ * goes in packets where neighbouring queries share their leaves, else in wavefronts, and one by one where those give up.
+ */
+public final class NearestBatch {
+    private static final Scratch<NearestBatch> OWN = new Scratch<>(NearestBatch::new);
+
+    /** How many of a wavefront's tasks cost as much as one step of a walk. */
+    private static final int TASKS_PER_STEP = 3;
+
+    /** Packets that take more steps than this, on average, cost more than a wavefront. */
+    private static final int MOST_STEPS = 32;
+
+    private final QueryBlock block = new QueryBlock();
+    private final Prefetch prefetch = new Prefetch();
+    private final Packet packet = new Packet(prefetch);
+    private final Backoff packets = new Backoff();
+    private final Wavefront wavefront = new Wavefront(prefetch);
+    private final Backoff wavefronts = new Backoff();
+    private final long[] places = new long[VoxelTable.BLOCK];
+    private int[] found = {};
+    private double reach;
+    private long inVoxels;
+    private long inPackets;
+    private long inWavefronts;
+
+    /** How many queries each way of searching has answered on one thread. */
+    public record Counts(long voxels, long packets, long wavefronts) {}
+
+    /** Returns this thread's batch. */
+    public static NearestBatch ofThisThread() {
+        return OWN.get();
+    }
+
+    /** Returns what this batch has done in all its calls. */
+    public Counts counts() {
+        return new Counts(inVoxels, inPackets, inWavefronts);
+    }
+
+    /** Does what {@link Engine#nearest(double[], int, int, double, int[])} does, for the engine that has these nodes. */
+    public void answer(
+            Engine engine,
+            Nodes nodes,
+            @Nullable VoxelTable voxels,
+            double[] queries,
+            int from,
+            int to,
+            double reach,
+            int[] rows) {
+        this.reach = reach;
+        packets.reset();
+        wavefronts.reset();
+        prefetch.prepare(nodes, to - from);
+        packet.prepare(nodes, 1, reach);
+        int chunk = QueryBlock.chunk(nodes);
+        for (int first = from, end; first < to; first = end) {
+            end = to - first > chunk ? first + chunk : to;
+            if (voxels == null) {
+                block.start(nodes, queries, first, end);
+            } else {
+                int left = voxels.nearest(engine, queries, first, end, rows, block.list(end - first), places);
+                inVoxels += end - first - left;
+                block.start(nodes, queries, left);
+            }
+            while (block.advance(queries)) {
+                answerBlock(engine, nodes, rows);
+            }
+        }
+    }
+
+    private void answerBlock(Engine engine, Nodes nodes, int[] rows) {
+        found = Scratch.atLeast(found, block.count + SIZE);
+        for (int first = 0; first < block.count; first += Wavefront.SIZE) {
+            int end = Math.min(block.count, first + Wavefront.SIZE);
+            int next = inWavefront(nodes, inPackets(engine, nodes, first, end), end, engine);
+            for (int query = next; query < end; query++) {
+                found[query] = Walks.nearest(engine, nodes, block.queries, query * nodes.leaves.d, reach);
+            }
+        }
+        int[] numbers = block.numbers;
+        for (int query = 0; query < block.count; query++) {
+            rows[numbers[query]] = found[query];
+        }
+    }
+
+    /** Answers the queries from {@code first} on in packets, and returns where that stopped. */
+    private int inPackets(Engine engine, Nodes nodes, int first, int end) {
+        int d = nodes.leaves.d;
+        PacketKernels kernels =
+                d <= PacketLanes.MOST_AXES ? PacketKernels.gate(d).get() : null;
+        if (kernels == null || !packets.isDue()) {
+            return first;
+        }
+        double[] lanes = block.packets(first, end - first);
+        long before = packet.steps;
+        int next = first;
+        for (; next < end && packet.search(nodes, kernels, lanes, (next - first) * d); next += SIZE) {
+            int count = Math.min(SIZE, end - next);
+            if (packet.nearest(nodes.leaves, found, next)) {
+                inPackets += count;
+            } else {
+                settle(engine, nodes, next, count);
+            }
+        }
+        packets.report(next >= end && (packet.steps - before) * SIZE <= (long) MOST_STEPS * (next - first));
+        return Math.min(next, end);
+    }
+
+    /** Answers the lanes that the floats left open. */
+    private void settle(Engine engine, Nodes nodes, int first, int count) {
+        for (int lane = 0; lane < count; lane++) {
+            int offset = (first + lane) * nodes.leaves.d;
+            if (!packet.isComplete(lane)) {
+                found[first + lane] = Walks.nearest(engine, nodes, block.queries, offset, reach);
+                continue;
+            }
+            inPackets++;
+            if (found[first + lane] == UNDECIDED) {
+                Ranking ranking = Ranking.ofThisThread();
+                ranking.start(engine, block.queries, offset, 1, reach);
+                packet.offer(nodes, lane, block.queries, offset, ranking);
+                ranking.finish();
+                found[first + lane] = ranking.nearest();
+            }
+        }
+    }
+
+    /** Answers the queries in [first, end) as a wavefront and returns {@code end}, or else returns {@code first}. */
+    private int inWavefront(Nodes nodes, int first, int end, Engine engine) {
+        int count = end - first;
+        if (count == 0 || !wavefronts.isDue()) {
+            return first;
+        }
+        int d = nodes.leaves.d;
+        long mostTasks = (long) count * TASKS_PER_STEP * (4L << Math.min(20, d));
+        if (!wavefront.search(nodes, block.queries, first * d, count, reach, mostTasks)) {
+            wavefronts.report(false);
+            return first;
+        }
+        TreeKernels kernels = nodes.twins.get();
+        int open = 0;
+        for (int query = first; query < end; query++) {
+            found[query] = wavefront.nearest(nodes.leaves, kernels, query - first, block.queries, query * d);
+            if (found[query] == UNDECIDED) {
+                found[query] = Walks.settle(
+                        engine, nodes, nodes.locate(block.queries, query * d), block.queries, query * d, reach);
+                open++;
+            }
+        }
+        inWavefronts += count - open;
+        wavefronts.report(open <= count / 2);
+        return end;
+    }
+}

@@ -1,0 +1,32 @@
+package org.vornet.index.batch;
+
+import org.vornet.index.tree.Nodes;
+
+/**
+ * Loads a whole group of leaves when a batch first comes to it, so that its cache misses overlap. That pays if the tree is
+ * too large for the cache, and there are queries for most leaves.
+ */
+final class Prefetch {
+    private static final int LEAST_COORDINATES = 1 << 19;
+    private static final int REMEMBERED = 256;
+
+    private int[] loaded = {};
+    private boolean pays;
+
+    /** Holds what was read, so that the compiler keeps the loads. */
+    long read;
+
+    void prepare(Nodes nodes, int queries) {
+        pays = nodes.leaves.coordinates.length >= LEAST_COORDINATES && queries >= nodes.leaves.count();
+        if (pays && loaded.length == 0) {
+            loaded = new int[REMEMBERED];
+        }
+    }
+
+    void group(Nodes nodes, int group) {
+        if (pays && loaded[group & (REMEMBERED - 1)] != group) {
+            loaded[group & (REMEMBERED - 1)] = group;
+            read += nodes.leaves.touch(group);
+        }
+    }
+}

@@ -16,6 +16,9 @@ import org.vornet.simd.Frame;
  * than twice that, which covers the roundings of {@link #limit} and, with {@link Frame#UNDERFLOW}, all underflows.
  */
 final class BoxTree {
+    /** With more boxes than this for each query, lists are made box by box. */
+    private static final int DENSE = 2;
+
     private final int axes;
 
     /** The groups of each level, from the tiles' up to a single one. Padding is infinitely far from everything. */
@@ -105,18 +108,38 @@ final class BoxTree {
     private static int distribute(QueryBlock block, int from, int count, int first) {
         int[] lists = block.lists;
         int[] ends = block.listEnds;
-        for (int list = first; list < first + GROUP; list++) {
-            ends[list] = list * block.listLength;
-        }
+        int[] masks = block.masks;
         int met = 0;
+        int visits = 0;
         for (int i = 0; i < count; i++) {
-            int query = lists[from + i];
-            met |= block.masks[i];
-            for (int mask = block.masks[i]; mask != 0; mask &= mask - 1) {
-                lists[ends[first + Integer.numberOfTrailingZeros(mask)]++] = query;
+            met |= masks[i];
+            visits += Integer.bitCount(masks[i]);
+        }
+        for (int box = 0; box < GROUP; box++) {
+            ends[first + box] = (first + box) * block.listLength;
+        }
+        if (count >= GROUP && visits > DENSE * count) {
+            for (int rest = met; rest != 0; rest &= rest - 1) {
+                int box = Integer.numberOfTrailingZeros(rest);
+                ends[first + box] = select(lists, from, count, masks, box, ends[first + box]);
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                for (int mask = masks[i]; mask != 0; mask &= mask - 1) {
+                    lists[ends[first + Integer.numberOfTrailingZeros(mask)]++] = lists[from + i];
+                }
             }
         }
         return met;
+    }
+
+    /** Appends the queries whose masks have a box, with no branch on them, and returns the new end. */
+    private static int select(int[] lists, int from, int count, int[] masks, int box, int end) {
+        for (int i = 0; i < count; i++) {
+            lists[end] = lists[from + i];
+            end += (masks[i] >>> box) & 1;
+        }
+        return end;
     }
 
     private int start(int group) {

@@ -30,8 +30,8 @@ final class Pilot {
     /** Boxes leave about one and a half times the sites that a bound on so many axes does, and a dozen tiles. */
     private static final int BOX_AXES = 4;
 
-    /** A query's limit is loose at first, so more sites pass than would at the end. */
-    private static final double LOOSENESS = 2;
+    /** A query's limit is loose at first, and it may want several sites, so more pass than the probes show. */
+    private static final double LOOSENESS = 3;
 
     /** A rotation must be expected to cost at most this share of the plain scan. */
     private static final double WORTHWHILE = 0.85;

@@ -62,7 +62,7 @@ abstract class ScanKernels implements Twins.Family {
     /**
      * Writes the sums of products of some pairs of runs of floats.
      *
-     * @param out has room for {@link #DOT_STEP} + 1 more
+     * @param out has room for {@link #GROUP} floats for each pair
      */
     abstract void dots(float[] a, int[] aStarts, float[] b, int[] bStarts, int count, int length, float[] out);
 

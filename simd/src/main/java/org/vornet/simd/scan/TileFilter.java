@@ -1,7 +1,7 @@
 package org.vornet.simd.scan;
 
 import static org.vornet.simd.scan.ScanKernels.BLOCK;
-import static org.vornet.simd.scan.ScanKernels.DOT_STEP;
+import static org.vornet.simd.scan.ScanKernels.GROUP;
 import static org.vornet.simd.scan.ScanKernels.TILE;
 
 import java.util.Arrays;
@@ -33,6 +33,7 @@ final class TileFilter {
         private int[] queryStarts = {};
         private int[] siteStarts = {};
         private float[] bounds = {};
+        private float[] dots = {};
         private int pairs;
         private long[] keys = {};
 
@@ -41,9 +42,9 @@ final class TileFilter {
                 int length = 2 * (pairs + more);
                 queries = Arrays.copyOf(queries, length);
                 positions = Arrays.copyOf(positions, length);
-                queryStarts = new int[length];
-                siteStarts = new int[length];
-                bounds = new float[length + 1 + DOT_STEP];
+                queryStarts = Arrays.copyOf(queryStarts, length);
+                siteStarts = Arrays.copyOf(siteStarts, length);
+                bounds = Arrays.copyOf(bounds, length);
             }
         }
     }
@@ -104,7 +105,7 @@ final class TileFilter {
             int query = block.lists[next + i];
             long sites = block.kernels.atMost(block.bounds, i * TILE, block.limits[query], block.least);
             if (refines) {
-                gather(query, tile, sites, block.filtering);
+                gather(query, tile, sites, block);
             } else {
                 collect(query, tile, i * TILE, sites, block);
             }
@@ -127,39 +128,46 @@ final class TileFilter {
         }
     }
 
-    private static void gather(int query, int tile, long sites, Work work) {
+    /** Notes the pairs of a query and some of a tile's sites, each with the sum of its biases. */
+    private void gather(int query, int tile, long sites, QueryBlock block) {
+        Work work = block.filtering;
         work.makeRoom(Long.bitCount(sites));
+        float bias = block.sketches[query * block.sketchLength];
+        int biases = tiles.start(tile);
         int pair = work.pairs;
-        for (; sites != 0; sites &= sites - 1) {
+        for (; sites != 0; sites &= sites - 1, pair++) {
+            int site = Long.numberOfTrailingZeros(sites);
             work.queries[pair] = query;
-            work.positions[pair++] = tile * TILE + Long.numberOfTrailingZeros(sites);
+            work.positions[pair] = tile * TILE + site;
+            work.queryStarts[pair] = query * sketcher.fineLength;
+            work.siteStarts[pair] = tiles.fineStart(tile * TILE + site);
+            work.bounds[pair] = tiles.floats[biases + site] + bias;
         }
         work.pairs = pair;
     }
 
     private void takePairs(QueryBlock block) {
         Work work = block.filtering;
+        int[] passed = work.siteStarts;
+        int count = 0;
         for (int pair = 0, pairs = refine(block); pair < pairs; pair++) {
-            if (Float.floatToRawIntBits(work.bounds[pair]) <= block.limits[work.queries[pair]]) {
-                collector.take(work.queries[pair], work.positions[pair], work.bounds[pair], block);
-            }
+            passed[count] = pair;
+            count += (Math.max(0, Float.floatToRawIntBits(work.bounds[pair])) - block.limits[work.queries[pair]] - 1) >>> 31;
+        }
+        for (int i = 0; i < count; i++) {
+            collector.take(work.queries[passed[i]], work.positions[passed[i]], work.bounds[passed[i]], block);
         }
     }
 
-    /** Computes the gathered pairs' bounds from their fine sketches, and returns how many there were. */
+    /** Completes the gathered pairs' bounds from their fine sketches, and returns how many there were. */
     private int refine(QueryBlock block) {
         Work work = block.filtering;
         int pairs = work.pairs;
         int length = sketcher.fineLength;
+        work.dots = Scratch.atLeast(work.dots, pairs * GROUP);
+        block.kernels.dots(block.fineSketches, work.queryStarts, tiles.fineSketches, work.siteStarts, pairs, length, work.dots);
         for (int pair = 0; pair < pairs; pair++) {
-            work.queryStarts[pair] = work.queries[pair] * length;
-            work.siteStarts[pair] = tiles.fineStart(work.positions[pair]);
-        }
-        block.kernels.dots(
-                block.fineSketches, work.queryStarts, tiles.fineSketches, work.siteStarts, pairs, length, work.bounds);
-        for (int pair = 0; pair < pairs; pair++) {
-            float biases = tiles.bias(work.positions[pair]) + block.sketches[work.queries[pair] * block.sketchLength];
-            work.bounds[pair] = biases - work.bounds[pair];
+            work.bounds[pair] -= work.dots[pair];
         }
         block.cost += pairs * Pilot.dotCost(length);
         block.measured += sketcher.endsComplete() ? pairs : 0;
@@ -175,19 +183,18 @@ final class TileFilter {
         for (int i = from; i < from + count; i++) {
             int query = block.lists[i];
             choose(query, home, block);
-            work.makeRoom(block.k);
-            for (int pair = 0; pair < block.k; pair++) {
-                work.queries[pair] = query;
-                work.positions[pair] = (int) work.keys[pair];
-                work.bounds[pair] = Float.intBitsToFloat((int) (work.keys[pair] >> 32));
-            }
             if (refines) {
-                work.pairs = block.k;
+                for (int j = 0; j < block.k; j++) {
+                    int position = (int) work.keys[j];
+                    gather(query, position / TILE, 1L << (position % TILE), block);
+                }
                 refine(block);
             }
             double greatest = 0;
-            for (int pair = 0; pair < block.k; pair++) {
-                greatest = Math.max(greatest, collector.upper(query, work.positions[pair], work.bounds[pair], block));
+            for (int j = 0; j < block.k; j++) {
+                float bound = refines ? work.bounds[j] : Float.intBitsToFloat((int) (work.keys[j] >> 32));
+                double upper = collector.upper(query, (int) work.keys[j], bound, block);
+                greatest = upper > greatest ? upper : greatest;
             }
             collector.tighten(query, greatest, block);
         }

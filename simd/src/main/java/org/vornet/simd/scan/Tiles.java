@@ -61,10 +61,6 @@ final class Tiles {
         return START + tile * TILE * (sketcher.terms + 1);
     }
 
-    float bias(int position) {
-        return floats[start(position / TILE) + position % TILE];
-    }
-
     /** Returns where the fine sketch of the site at a position starts. */
     int fineStart(int position) {
         return START + fineIndices[position] * sketcher.fineLength;

@@ -24,6 +24,10 @@ final class VectorScanKernels extends ScanKernels {
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     private static final VectorSpecies<Double> DOUBLES = FLOATS.withLanes(double.class);
     private static final int LANES = FLOATS.length();
+
+    /** Where the second of two vectors of boxes starts. At 512 bits, the first holds a whole group, and is taken twice. */
+    private static final int SECOND = LANES % GROUP;
+
     private static final int DOUBLE_LANES = DOUBLES.length();
 
     /** Around a loop, the compiler may lose track of a vector's class, and then allocates. A cast leaves no doubt. */
@@ -194,71 +198,72 @@ final class VectorScanKernels extends ScanKernels {
         float[] sketches = block.sketches;
         for (int i = 0; i < count; i++) {
             int query = block.lists[from + i];
-            int sketch = query * block.sketchLength;
-            IntVector mask = IntVector.zero(INTS);
-            IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
-            for (int box = 0; box < GROUP; box += LANES) {
-                FloatVector sum = FloatVector.zero(FLOATS);
+            int sketch = query * block.sketchLength + 1;
+            int mask = 0;
+            int least = Integer.MAX_VALUE;
+            for (int box = 0; box < GROUP; box += 2 * LANES) {
+                FloatVector sum0 = FloatVector.zero(FLOATS);
+                FloatVector sum1 = sum0;
                 for (int axis = 0; axis < axes; axis++) {
-                    FloatVector x = FloatVector.broadcast(FLOATS, sketches[sketch + 1 + axis]);
+                    FloatVector x = FloatVector.broadcast(FLOATS, sketches[sketch + axis]);
                     int side = at + box + axis * 2 * GROUP;
-                    IntVector below =
-                            FloatVector.fromArray(FLOATS, groups, side).sub(x).reinterpretAsInts();
-                    IntVector beyond = x.sub(FloatVector.fromArray(FLOATS, groups, side + GROUP))
-                            .reinterpretAsInts();
-                    FloatVector gap = below.max(beyond).max(0).reinterpretAsFloats();
-                    sum = gap.fma(gap, sum);
+                    FloatVector gap0 = FloatVector.fromArray(FLOATS, groups, side).sub(x).reinterpretAsInts()
+                            .max(x.sub(FloatVector.fromArray(FLOATS, groups, side + GROUP)).reinterpretAsInts())
+                            .max(0).reinterpretAsFloats();
+                    FloatVector gap1 = FloatVector.fromArray(FLOATS, groups, side + SECOND).sub(x).reinterpretAsInts()
+                            .max(x.sub(FloatVector.fromArray(FLOATS, groups, side + SECOND + GROUP)).reinterpretAsInts())
+                            .max(0).reinterpretAsFloats();
+                    sum0 = gap0.fma(gap0, sum0);
+                    sum1 = gap1.fma(gap1, sum1);
                 }
-                IntVector square = EXACT.cast(sum).reinterpretAsInts();
+                IntVector square0 = EXACT.cast(sum0).reinterpretAsInts();
+                IntVector square1 = EXACT.cast(sum1).reinterpretAsInts();
                 if (above == null) {
-                    least = EXACT_INTS.cast(least).min(square.and(-GROUP).or(IntVector.fromArray(INTS, NUMBERS, box)));
+                    least = Math.min(least, square0.and(-GROUP).or(IntVector.fromArray(INTS, NUMBERS, box))
+                            .min(square1.and(-GROUP).or(IntVector.fromArray(INTS, NUMBERS, box + SECOND)))
+                            .reduceLanes(MIN));
                 } else {
-                    IntVector within = square.sub(block.upTo[query] + 1)
-                            .and(square.sub(above[query] + 1).not())
-                            .lanewise(ASHR, 31);
-                    mask = EXACT_INTS.cast(mask).or(within.and(IntVector.fromArray(INTS, BITS, box)));
+                    IntVector beyond = IntVector.broadcast(INTS, block.upTo[query] + 1);
+                    IntVector done = IntVector.broadcast(INTS, above[query]);
+                    mask |= square0.sub(beyond).and(done.sub(square0)).lanewise(ASHR, 31).and(IntVector.fromArray(INTS, BITS, box))
+                            .or(square1.sub(beyond).and(done.sub(square1)).lanewise(ASHR, 31).and(IntVector.fromArray(INTS, BITS, box + SECOND)))
+                            .reduceLanes(OR);
                 }
             }
-            block.masks[i] = above == null
-                    ? 1 << (EXACT_INTS.cast(least).reduceLanes(MIN) & (GROUP - 1))
-                    : EXACT_INTS.cast(mask).reduceLanes(OR);
+            block.masks[i] = above == null ? 1 << (least & (GROUP - 1)) : mask;
         }
     }
 
     @Override
     void dots(float[] a, int[] aStarts, float[] b, int[] bStarts, int count, int length, float[] out) {
-        for (int pair = 0; pair < count; pair += 2) {
-            int firstA = aStarts[pair];
-            int firstB = bStarts[pair];
-            int secondA = aStarts[Math.min(pair + 1, count - 1)];
-            int secondB = bStarts[Math.min(pair + 1, count - 1)];
-            FloatVector first0 = FloatVector.zero(FLOATS);
-            FloatVector first1 = first0;
-            FloatVector second0 = first0;
-            FloatVector second1 = first0;
-            for (int i = 0; i < length; i += 2 * LANES) {
-                first0 = FloatVector.fromArray(FLOATS, a, firstA + i)
-                        .fma(FloatVector.fromArray(FLOATS, b, firstB + i), first0);
-                first1 = FloatVector.fromArray(FLOATS, a, firstA + i + LANES)
-                        .fma(FloatVector.fromArray(FLOATS, b, firstB + i + LANES), first1);
-                second0 = FloatVector.fromArray(FLOATS, a, secondA + i)
-                        .fma(FloatVector.fromArray(FLOATS, b, secondB + i), second0);
-                second1 = FloatVector.fromArray(FLOATS, a, secondA + i + LANES)
-                        .fma(FloatVector.fromArray(FLOATS, b, secondB + i + LANES), second1);
+        for (int pair = 0; pair < count; pair++) {
+            FloatVector even = FloatVector.zero(FLOATS);
+            FloatVector odd = even;
+            int i = aStarts[pair];
+            int j = bStarts[pair];
+            int end = i + length;
+            // A step that is no constant keeps the compiler from splitting so short a loop into three.
+            for (int step = Math.min(length, 4 * LANES); end - i >= 4 * LANES; i += step, j += step) {
+even = FloatVector.fromArray(FLOATS, a, i).fma(FloatVector.fromArray(FLOATS, b, j), even);
+odd = FloatVector.fromArray(FLOATS, a, i + LANES).fma(FloatVector.fromArray(FLOATS, b, j + LANES), odd);
+even = FloatVector.fromArray(FLOATS, a, i + 2 * LANES).fma(FloatVector.fromArray(FLOATS, b, j + 2 * LANES), even);
+odd = FloatVector.fromArray(FLOATS, a, i + 3 * LANES).fma(FloatVector.fromArray(FLOATS, b, j + 3 * LANES), odd);
             }
-            // The Vector API would add the lanes one after another.
-            int lanes = count + 1;
-            EXACT.cast(first0).add(EXACT.cast(first1)).intoArray(out, lanes);
-            EXACT.cast(second0).add(EXACT.cast(second1)).intoArray(out, lanes + LANES);
-            float firstSum = 0;
-            float secondSum = 0;
+            FloatVector sum = EXACT.cast(even).add(EXACT.cast(odd));
+            if (i < end) {
+                sum = FloatVector.fromArray(FLOATS, a, i).fma(FloatVector.fromArray(FLOATS, b, j), sum);
+                sum = FloatVector.fromArray(FLOATS, a, i + LANES).fma(FloatVector.fromArray(FLOATS, b, j + LANES), sum);
+            }
+            EXACT.cast(sum).intoArray(out, pair * LANES);
+        }
+        // The Vector API would add the lanes one after another.
+        for (int pair = 0; pair < count; pair++) {
+            float sum = 0;
             for (int lane = 0; lane < LANES; lane += 4) {
-                int i = lanes + lane;
-                firstSum += (out[i] + out[i + 1]) + (out[i + 2] + out[i + 3]);
-                secondSum += (out[i + LANES] + out[i + LANES + 1]) + (out[i + LANES + 2] + out[i + LANES + 3]);
+                int i = pair * LANES + lane;
+                sum += (out[i] + out[i + 1]) + (out[i + 2] + out[i + 3]);
             }
-            out[pair] = firstSum;
-            out[pair + 1] = secondSum;
+            out[pair] = sum;
         }
     }
 

@@ -22,11 +22,19 @@ final class VectorSweepKernels extends SweepKernels {
     private static final Class<? extends IntVector> EXACT_INTS =
             IntVector.zero(INTS).getClass();
 
+    /**
+     * Returns where the next two vectors of neurons start. One loop takes them all, as a vector that is carried through two
+     * nested loops is allocated.
+     */
+    private static int next(int i, int d) {
+        int next = i + 2 * LANES;
+        return next % PANEL == 0 ? next + d * PANEL : next;
+    }
+
     @Override
     int silent(float[] panels, int length, int d, float[] queries, int at) {
         IntVector count = IntVector.zero(INTS);
-        for (int panel = 0; panel < length; panel += (d + 1) * PANEL) {
-            for (int i = panel; i < panel + PANEL; i += 2 * LANES) {
+        for (int i = 0; i < length; i = next(i, d)) {
                 FloatVector sum0 = FloatVector.fromArray(FLOATS, panels, i).add(queries[at]);
                 FloatVector sum1 =
                         FloatVector.fromArray(FLOATS, panels, i + LANES).add(queries[at]);
@@ -41,7 +49,6 @@ final class VectorSweepKernels extends SweepKernels {
                         .cast(count)
                         .add(EXACT.cast(sum0).reinterpretAsInts().lanewise(LSHR, 31))
                         .add(EXACT.cast(sum1).reinterpretAsInts().lanewise(LSHR, 31));
-            }
         }
         return EXACT_INTS.cast(count).reduceLanes(ADD);
     }
@@ -53,10 +60,9 @@ final class VectorSweepKernels extends SweepKernels {
         IntVector countB = countA;
         IntVector countC = countA;
         IntVector countE = countA;
-        for (int panel = 0; panel < length; panel += (d + 1) * PANEL) {
-            for (int i = 0; i < PANEL; i += 2 * LANES) {
-                FloatVector w0 = FloatVector.fromArray(FLOATS, panels, panel + i);
-                FloatVector w1 = FloatVector.fromArray(FLOATS, panels, panel + i + LANES);
+        for (int i = 0; i < length; i = next(i, d)) {
+                FloatVector w0 = FloatVector.fromArray(FLOATS, panels, i);
+                FloatVector w1 = FloatVector.fromArray(FLOATS, panels, i + LANES);
                 FloatVector a0 = w0.add(queries[at]);
                 FloatVector a1 = w1.add(queries[at]);
                 FloatVector b0 = w0.add(queries[at + 1]);
@@ -66,8 +72,8 @@ final class VectorSweepKernels extends SweepKernels {
                 FloatVector e0 = w0.add(queries[at + 3]);
                 FloatVector e1 = w1.add(queries[at + 3]);
                 for (int axis = 1; axis <= d; axis++) {
-                    w0 = FloatVector.fromArray(FLOATS, panels, panel + i + axis * PANEL);
-                    w1 = FloatVector.fromArray(FLOATS, panels, panel + i + axis * PANEL + LANES);
+                    w0 = FloatVector.fromArray(FLOATS, panels, i + axis * PANEL);
+                    w1 = FloatVector.fromArray(FLOATS, panels, i + axis * PANEL + LANES);
                     FloatVector x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK]);
                     a0 = w0.fma(x, a0);
                     a1 = w1.fma(x, a1);
@@ -97,7 +103,6 @@ final class VectorSweepKernels extends SweepKernels {
                         .cast(countE)
                         .add(EXACT.cast(e0).reinterpretAsInts().lanewise(LSHR, 31))
                         .add(EXACT.cast(e1).reinterpretAsInts().lanewise(LSHR, 31));
-            }
         }
         counts[out] += EXACT_INTS.cast(countA).reduceLanes(ADD);
         counts[out + 1] += EXACT_INTS.cast(countB).reduceLanes(ADD);

@@ -85,6 +85,8 @@ class UsersFilesTest extends Folder {
                     x v/0 1/9 2/Data from the 2021 survey|x/8||8,2|line 4
                     time,v/2024-03-01,a/2024-03-09,b|1 Mar 2024 10:00/8 Mar 2024 10:00||8 Mar 2024 10:00,b|
                     x,v/2024,a/2025,b|2024.25 1/2024.75 2|--query-coords 1|2024.75,2,b|
+                    east,v/181105,a/190203,b|east/181106||181106,a|
+                    month,v/202312,a/202403,b|month/202401||202401,b|--date-format uuuuMM
                     t,v/2023123123,a/2024010105,b|t/2024010100||2024010100,b|--date-format uuuuMMddHH
                     t,x,v/20231231,0,a/20240105,0,b|t,x/20240101,0|--date-format yyyyMMdd|20240101,0,a|
                     t,v/31.12.23,a/05.01.24,b|t/2024-01-01|--date-format samples=dd.MM.uu|2024-01-01,a|
@@ -115,6 +117,7 @@ class UsersFilesTest extends Folder {
                     x,y,v/0,0,a|x,yy/0,0||no column "y"
                     name,a,b,v/p,0,0,1|name,a,b,v/p,0,0,1||--coords
                     x,y,v/0,0,/9,0,|x,y/8,0||every value in column v is missing
+                    a,b,v/0,0,/9,0,|a,b/8,0||every value in column v is missing
                     x,v/0,1/Source: survey/9,2|x/8||line 3 (row 1)
                     name,x,v/A,0,1/New Yo|x/8||line 3 (row 1)
                     x,v/league,gill/0,1|x/8||--skip-lines samples=1

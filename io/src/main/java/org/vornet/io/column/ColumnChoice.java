@@ -149,13 +149,16 @@ public final class ColumnChoice {
         }
         boolean losesValue =
                 values.length == 0 && filled.size() < free.length && !filled.contains(free[free.length - 1]);
-        if (losesValue && (filled.size() < 2 || endsWithPair(filled))) {
+        if (losesValue && (filled.size() < 2 || endsWithAxis(filled, queries))) {
             filled.add(free[free.length - 1]);
         }
         return filled;
     }
 
-    private boolean endsWithPair(List<Integer> columns) {
+    private boolean endsWithAxis(List<Integer> columns, @Nullable ColumnReader queries) {
+        if (queries != null && queries.names.has(table.columnName(columns.get(columns.size() - 1)))) {
+            return true;
+        }
         int[] lastTwo = ColumnNames.toArray(columns.subList(columns.size() - 2, columns.size()));
         return AxisRole.findPair(cells.names.names(lastTwo), AxisRole.PAIRS) != null;
     }
@@ -178,7 +181,7 @@ public final class ColumnChoice {
         all.add(last);
         List<String> names = cells.names.names(ColumnNames.toArray(all));
         boolean isInQueries = queries != null
-                && (table.hasHeader() && queries.table.hasHeader()
+                && ((table.hasHeader() && queries.table.hasHeader())
                         ? queries.names.has(table.columnName(last))
                         : queries.table.width() - queries.table.indexColumns() == names.size());
         boolean isSeries = NamingHabits.areOneSeries(names) && (queries == null || isInQueries);

@@ -13,6 +13,8 @@ public final class CoordinateReader {
     /** No code for a missing value is looked for among smaller coordinates. */
     private static final double ORDINARY = 999;
 
+    private static final int FEWEST_MONTHS = 12;
+
     private final ColumnReader cells;
     private final TableReader table;
     private final Axes axes;
@@ -108,7 +110,10 @@ public final class CoordinateReader {
             }
         }
         String name = table.columnName(column);
-        if (pattern != null && !cells.holdsDates(column) && AxisRole.of(name) == AxisRole.NONE) {
+        // A few eastings may spell months by chance.
+        boolean isChance =
+                "uuuuMM".equals(pattern) && block.length < FEWEST_MONTHS * axes.size() && !NamingHabits.isTime(name);
+        if (pattern != null && !isChance && !cells.holdsDates(column) && AxisRole.of(name) == AxisRole.NONE) {
             table.warn(table.name() + ": column " + FileErrors.printable(name) + " is read as numbers, but looks like"
                     + " dates; to read it as dates, give --date-format " + pattern);
         }

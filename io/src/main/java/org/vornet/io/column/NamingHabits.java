@@ -16,6 +16,9 @@ final class NamingHabits {
     private static final Set<String> VALUES =
             ColumnNames.setOf("v f value val label class target truth expected response output");
 
+    private static final Set<String> TIMES =
+            ColumnNames.setOf("t time date month period ym yearmonth yyyymm monat datum");
+
     private static final Set<String> COLOURS =
             Set.of("r g b", "red green blue", "b g r", "l a b", "h s v", "h s l", "y u v", "r g b a", "c m y k");
 
@@ -31,6 +34,10 @@ final class NamingHabits {
     static boolean mayBeId(String name) {
         List<String> words = ColumnNames.words(name);
         return isId(name) || words.isEmpty() || SERIALS.contains(words.get(words.size() - 1));
+    }
+
+    static boolean isTime(String name) {
+        return ColumnNames.words(name).stream().anyMatch(TIMES::contains);
     }
 
     /** Returns whether the last of some names is that of a value, as v is, and y is after anything but x. */

@@ -5,7 +5,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.zip.CRC32;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.DataPageHeader;
@@ -65,7 +64,8 @@ final class PageBuilder {
 
     /** Returns the values alone, and starts anew. */
     byte[] takeValues() {
-        byte[] plain = Arrays.copyOf(values.array(), values.position());
+        byte[] plain = new byte[values.position()];
+        values.get(0, plain);
         repetitions.take();
         definitions.take();
         values.clear();

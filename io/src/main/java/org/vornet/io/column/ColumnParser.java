@@ -13,7 +13,6 @@ import org.vornet.io.cell.Numerals;
 import org.vornet.io.cell.WktPoint;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.Rows;
-import org.vornet.io.table.Rows.Type;
 import org.vornet.io.table.TableReader;
 
 /** Reads the cells of one column as numbers, times, angles or points, and holds all its rows to one way of writing them. */
@@ -78,14 +77,14 @@ final class ColumnParser {
 
     /** Returns whether the column's cells are numbers as they are stored. */
     boolean isBinary(Rows rows) {
-        return (rows.type(column) == Type.FLOAT || rows.type(column) == Type.DECIMAL) && !fitsPattern(rows);
+        return (rows.type(column) == Rows.Type.FLOAT || rows.type(column) == Rows.Type.DECIMAL) && !fitsPattern(rows);
     }
 
     /** Puts each row's coordinate, or NaN if it has none, at every stride-th place from an offset on. */
     void read(Rows rows, int part, double[] out, int offset, int stride) throws IOException {
         exact = new ExactValues();
         boolean isBinary = isBinary(rows);
-        boolean isText = rows.type(column) == Type.TEXT && part == Axes.WHOLE && !fitsPattern(rows);
+        boolean isText = rows.type(column) == Rows.Type.TEXT && part == Axes.WHOLE && !fitsPattern(rows);
         int row = 0;
         while (row < rows.size) {
             if (isText && hasNumbers && missing.isEmpty()) {
@@ -126,9 +125,9 @@ final class ColumnParser {
     private double other(Rows rows, int row, int part, boolean isBinary) throws IOException {
         if (isBinary) {
             double number = rows.number(row, column);
-            return missing.has(number, rows.type(column) == Type.FLOAT) ? Double.NaN : number;
+            return missing.has(number, rows.type(column) == Rows.Type.FLOAT) ? Double.NaN : number;
         }
-        if (rows.type(column) == Type.TIME) {
+        if (rows.type(column) == Rows.Type.TIME) {
             hasDates = true;
             return seconds(rows, row, rows.time(row, column));
         }
@@ -208,7 +207,7 @@ final class ColumnParser {
 
     /** Looks at a number of 2^53 or more, from where on not every whole number is a double. */
     void noteLarge(Rows rows, int row, double number) {
-        boolean isSpelled = rows.type(column) == Type.TEXT || rows.type(column) == Type.DECIMAL;
+        boolean isSpelled = rows.type(column) == Rows.Type.TEXT || rows.type(column) == Rows.Type.DECIMAL;
         String plain = isSpelled && !hasDates ? Numerals.plain(rows.trimmed(row, column), markOrPoint()) : null;
         if (plain == null || !Numerals.isWhole(plain)) {
             return;
@@ -249,7 +248,7 @@ final class ColumnParser {
             return true;
         }
         String plain = missing.isEmpty() ? null : Numerals.plain(cell, markOrPoint());
-        return plain != null && missing.has(Numerals.value(plain), rows.type(column) == Type.FLOAT);
+        return plain != null && missing.has(Numerals.value(plain), rows.type(column) == Rows.Type.FLOAT);
     }
 
     /** Returns whether a cell could be a coordinate. */

@@ -12,7 +12,6 @@ import org.vornet.io.cell.Numerals;
 import org.vornet.io.cell.WktPoint;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.Rows;
-import org.vornet.io.table.Rows.Type;
 import org.vornet.io.table.TableReader;
 
 /** Reads the blocks of one table as coordinates and values, however its format stores them. */
@@ -82,7 +81,7 @@ public final class ColumnReader {
     }
 
     private static boolean isBlank(Rows rows, int column) {
-        boolean isBinary = rows.type(column) == Type.FLOAT || rows.type(column) == Type.DECIMAL;
+        boolean isBinary = rows.type(column) == Rows.Type.FLOAT || rows.type(column) == Rows.Type.DECIMAL;
         for (int row = 0; row < rows.size; row++) {
             if (isBinary ? !Double.isNaN(rows.number(row, column)) : !Numerals.isMissing(rows.trimmed(row, column))) {
                 return false;
@@ -96,7 +95,7 @@ public final class ColumnReader {
         int balance = 0;
         int seen = 0;
         for (int row = 0;
-                rows.type(column) == Type.TEXT && row < rows.size && seen < CELLS_TO_TELL && balance > -2;
+                rows.type(column) == Rows.Type.TEXT && row < rows.size && seen < CELLS_TO_TELL && balance > -2;
                 row++) {
             if (!isMissing(rows, row, column)) {
                 seen++;
@@ -125,7 +124,7 @@ public final class ColumnReader {
 
     /** Returns the number of coordinates in a column's first filled cell if that is a point, else 0. */
     int pointDimension(Rows rows, int column) {
-        for (int row = 0; rows.type(column) == Type.TEXT && row < Math.min(rows.size, CELLS_TO_TELL); row++) {
+        for (int row = 0; rows.type(column) == Rows.Type.TEXT && row < Math.min(rows.size, CELLS_TO_TELL); row++) {
             if (!isMissing(rows, row, column)) {
                 double[] point = WktPoint.of(rows.trimmed(row, column));
                 return point == null ? 0 : point.length;
@@ -153,7 +152,7 @@ public final class ColumnReader {
 
     /** Adds a column's cells to a value column. */
     public void addValues(Rows rows, int column, ValueCollector values) throws IOException {
-        if (rows.type(column) == Type.FLOAT && !values.isText()) {
+        if (rows.type(column) == Rows.Type.FLOAT && !values.isText()) {
             double[] numbers = rows.numbers(new int[] {column});
             MissingValues missing = table.settings.missing;
             if (!missing.isEmpty()) {

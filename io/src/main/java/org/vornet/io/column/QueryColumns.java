@@ -182,7 +182,7 @@ public final class QueryColumns {
 
     private boolean holdsPoints(int column) throws IOException {
         Rows first = cells.peek(1);
-        return first == null || cells.isMissing(first, 0, column)
+        return (first == null || cells.isMissing(first, 0, column))
                 ? POINT_NAMES.contains(table.columnName(column).toLowerCase(Locale.ROOT))
                 : cells.pointDimension(first, column) > 0;
     }

@@ -5,7 +5,6 @@ import java.util.Set;
 import org.vornet.io.cell.Numerals;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.Rows;
-import org.vornet.io.table.Rows.Type;
 
 /** Points out the totals and means that spreadsheets have below their rows. */
 final class SummaryRows {
@@ -39,7 +38,7 @@ final class SummaryRows {
 
     /** Returns the first filled cell after any index, if that is stored as text, else -1. */
     private static int labelColumn(Rows rows, int row) {
-        for (int column = 0; column < rows.table.width() && rows.type(column) == Type.TEXT; column++) {
+        for (int column = 0; column < rows.table.width() && rows.type(column) == Rows.Type.TEXT; column++) {
             String cell = rows.trimmed(row, column);
             if (!cell.isEmpty() && !(column < rows.table.indexColumns() && Numerals.isNumber(cell))) {
                 return column;

@@ -61,14 +61,16 @@ public final class GeoTiff {
         double noData = PixelGrid.isFree(fill, raster.model().columns().get(0)) ? fill : Double.NaN;
         int length = new GeoTiff(isBig).header(raster, noData, 0).length;
         out.write(new GeoTiff(isBig).header(raster, noData, length));
-        ByteBuffer chunk = buffer(1 << 16);
+        byte[] bytes = new byte[1 << 16];
+        ByteBuffer chunk = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         for (Pixel pixel : raster) {
             double number = PixelGrid.number(pixel, noData);
             if (!chunk.putDouble(Double.isNaN(number) ? noData : number).hasRemaining()) {
-                out.write(chunk.clear().array());
+                out.write(bytes);
+                chunk.clear();
             }
         }
-        out.write(chunk.array(), 0, chunk.position());
+        out.write(bytes, 0, chunk.position());
         out.flush();
     }
 
@@ -154,7 +156,9 @@ public final class GeoTiff {
             field.values.forEach(value -> put(bytes, field.type, value));
             bytes.position(next);
         }
-        return Arrays.copyOf(bytes.array(), behind);
+        byte[] header = new byte[behind];
+        bytes.get(0, header);
+        return header;
     }
 
     private static void put(ByteBuffer bytes, FieldType type, long value) {

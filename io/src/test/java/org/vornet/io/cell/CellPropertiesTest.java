@@ -82,7 +82,7 @@ class CellPropertiesTest {
         for (int i = 0; i < 30; i++) {
             int unit = (int) Math.pow(10, random.nextInt(10));
             Instant time = Instant.ofEpochSecond(
-                    random.nextLong(-9_000_000_000L, 20_000_000_000L), random.nextInt(1_000_000_000) / unit * unit);
+                    random.nextLong(-9_000_000_000L, 20_000_000_000L), random.nextLong(1_000_000_000) / unit * unit);
             var local = time.atOffset(ZoneOffset.ofTotalSeconds(900 * random.nextInt(-48, 49)));
             String cell = local.toString().replace('T', random.nextBoolean() ? ' ' : 'T');
             assertThat(DateText.iso(cell)).isEqualTo(time);

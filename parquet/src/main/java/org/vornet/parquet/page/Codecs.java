@@ -47,7 +47,10 @@ final class Codecs {
                     yield size + packed.remaining();
                 }
                 case SNAPPY -> block(new SnappyDecompressor(), packed, into, at, size);
-                case ZSTD -> block(zstd != null ? zstd : (zstd = new ZstdDecompressor()), packed, into, at, size);
+                case ZSTD -> {
+                    zstd = zstd != null ? zstd : new ZstdDecompressor();
+                    yield block(zstd, packed, into, at, size);
+                }
                 case LZ4_RAW -> block(new Lz4Decompressor(), packed, into, at, size);
                 case LZ4 -> hadoopLz4(packed, into, at, size);
                 case GZIP, BROTLI -> {
@@ -67,13 +70,15 @@ final class Codecs {
     }
 
     private static int block(Decompressor codec, ByteBuffer packed, byte[] into, int at, int size) {
-        return codec.decompress(packed.array(), packed.position(), packed.remaining(), into, at, size);
+        return codec.decompress(
+                packed.array(), packed.arrayOffset() + packed.position(), packed.remaining(), into, at, size);
     }
 
     /** Hadoop puts two lengths before each block. Other writers have used the same codec's name for a bare block. */
     private static int hadoopLz4(ByteBuffer packed, byte[] into, int at, int size) {
         long framedSize = 0;
-        ByteBuffer frames = ByteBuffer.wrap(packed.array(), packed.position(), packed.remaining());
+        ByteBuffer frames =
+                ByteBuffer.wrap(packed.array(), packed.arrayOffset() + packed.position(), packed.remaining());
         int end = frames.position();
         while (frames.limit() - end >= 8
                 && frames.getInt(end + 4) > 0
@@ -96,7 +101,8 @@ final class Codecs {
     }
 
     private static InputStream stream(CompressionCodec codec, ByteBuffer packed) throws IOException {
-        InputStream in = new ByteArrayInputStream(packed.array(), packed.position(), packed.remaining());
+        InputStream in =
+                new ByteArrayInputStream(packed.array(), packed.arrayOffset() + packed.position(), packed.remaining());
         return switch (codec) {
             case GZIP -> new GZIPInputStream(in, 1 << 13);
             case BROTLI -> new BrotliInputStream(in);

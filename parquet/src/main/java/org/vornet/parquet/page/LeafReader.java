@@ -5,6 +5,7 @@ import static org.vornet.parquet.file.Refusal.require;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Objects;
@@ -191,8 +192,9 @@ public final class LeafReader {
     private void openPage() throws IOException {
         FileRange in = Objects.requireNonNull(chunk);
         PageHeader header = pages.header(in);
-        ByteBuffer body = pages.body(header, in, metadata.codec, page);
-        page = body.array();
+        page = pages.body(header, in, metadata.codec, page);
+        ByteBuffer body =
+                ByteBuffer.wrap(page, 0, header.uncompressed_page_size).order(ByteOrder.LITTLE_ENDIAN);
         DataPageHeader first = header.data_page_header;
         DataPageHeaderV2 second = header.data_page_header_v2;
         if (header.type == PageType.DICTIONARY_PAGE && header.dictionary_page_header != null) {

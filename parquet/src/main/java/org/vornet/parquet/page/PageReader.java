@@ -4,7 +4,6 @@ import static org.vornet.parquet.file.Refusal.require;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.util.zip.CRC32;
 import org.apache.parquet.format.ColumnMetaData;
@@ -47,8 +46,8 @@ public final class PageReader {
         return header;
     }
 
-    /** Returns the unpacked page that follows a header, in the given buffer if that is large enough. */
-    ByteBuffer body(PageHeader header, FileRange chunk, CompressionCodec codec, byte[] reused) throws IOException {
+    /** Returns the unpacked page that follows a header, at the start of the given buffer if that is large enough. */
+    byte[] body(PageHeader header, FileRange chunk, CompressionCodec codec, byte[] reused) throws IOException {
         int length = header.compressed_page_size;
         int size = header.uncompressed_page_size;
         packed = budget.atLeast(length, packed);
@@ -75,6 +74,6 @@ public final class PageReader {
         byte[] page = budget.atLeast(size, reused);
         System.arraycopy(packed, 0, page, 0, start);
         codecs.unpack(used, values, page, start, size - start);
-        return ByteBuffer.wrap(page, 0, size).order(ByteOrder.LITTLE_ENDIAN);
+        return page;
     }
 }

@@ -14,6 +14,11 @@ not_checked() {
   echo "NOT CHECKED: $*" | tee -a "${NOT_CHECKED_LOG:-/dev/null}"
 }
 
+# needs_shared WHAT: ends a check, as not checked, where the folder of outside material is not beside the checkout.
+needs_shared() {
+  [[ -d ../shared ]] || { not_checked "$1: there is no ../shared" && exit; }
+}
+
 # find_jdk N: prints the home of JDK N, from JDKN_HOME, JAVA_HOME or the usual places, or nothing.
 find_jdk() {
   local named=JDK$1_HOME home

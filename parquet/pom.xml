@@ -41,25 +41,20 @@
     </dependency>
   </dependencies>
 
-  <build>
-    <pluginManagement>
-      <plugins>
-        <!-- Release 0.1.0 has no such module to compare with. -->
-        <plugin>
-          <groupId>com.github.siom79.japicmp</groupId>
-          <artifactId>japicmp-maven-plugin</artifactId>
-          <version>0.27.0</version>
-          <configuration>
-            <parameter>
-              <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
-            </parameter>
-          </configuration>
-        </plugin>
-      </plugins>
-    </pluginManagement>
-  </build>
-
   <profiles>
+    <!-- Release 0.1.0 has no such module to compare with. -->
+    <profile>
+      <id>not-yet-released</id>
+      <activation>
+        <file>
+          <missing>${api.repository}/org/vornet/vornet-parquet</missing>
+        </file>
+      </activation>
+      <properties>
+        <japicmp.skip>true</japicmp.skip>
+      </properties>
+    </profile>
+
     <!-- The tests' second opinion. It has 80 MB, which ./vornet does not fetch. -->
     <profile>
       <id>duckdb</id>

@@ -8,6 +8,7 @@ version=$(pom_value version)
 repository=$scratch/repository
 installed=$repository/org/vornet
 modules=(cli core geometry index io model parquet runtime simd spark)
+internal=(index runtime simd)
 
 check_artifacts() {
   local module name suffix
@@ -80,7 +81,7 @@ check_consumer() {
 
 # The release is the commit that gave api.release its value.
 check_api() {
-  local release commit
+  local release commit module
   release=$(pom_value api.release)
   if [[ ! $release ]]; then
     not_checked "the API against a release: api.release in pom.xml names none yet"
@@ -95,6 +96,10 @@ check_api() {
     maven_in "$scratch/release" "$scratch/released" -Dquick install
     maven_in "$scratch/sources" "$repository" -Dquick -Dapi.repository="$scratch/released" verify ||
       fail "the API of release $release (commit $commit) is broken"
+    for module in "${modules[@]}"; do
+      [[ " ${internal[*]} " == *" $module "* || ! -d $scratch/release/$module ]] ||
+        compgen -G "$scratch/sources/$module/target/japicmp/*.diff" >/dev/null || fail "japicmp passed over $module"
+    done
     echo "the API of release $release (commit $commit) is kept"
   fi
 }

@@ -76,6 +76,9 @@ for jar in "$home"/lib/*.jar; do
   name=${jar##*/}
   [[ $name == vornet-* ]] || grep -q "^${name%-*} " "$home/THIRD-PARTY.txt" || fail "THIRD-PARTY.txt lacks $name"
 done
+while read -r name _; do
+  compgen -G "$home/lib/$name-[0-9]*.jar" >/dev/null || fail "THIRD-PARTY.txt lists $name, which is not shipped"
+done < <(grep https:// "$home/THIRD-PARTY.txt")
 
 # JDK 17 passes over saved classes whose jar has a space in its path.
 mv "$home" "$scratch/moved"

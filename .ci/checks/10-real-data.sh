@@ -1,13 +1,20 @@
 #!/usr/bin/env bash
-# The hard cases under every strategy, the digits' published accuracies, meuse, the airports, and public sample files.
+# The tests that need more than a JDK. Those on ../shared try the hard cases, the published accuracies of public data
+# sets, public sample files, and exported graphs in ONNX Runtime. The pictures need a font.
 set -euo pipefail
+source .ci/common.sh
+needs_shared "public data and pictures"
 
-reports=(io/target/surefire-reports/org.vornet.io.FormatsSharedCheck.txt
-  parquet/target/surefire-reports/org.vornet.parquet.ParquetSharedCheck.txt
-  cli/target/surefire-reports/org.vornet.cli.RealDataSharedCheck.txt)
-rm -f "${reports[@]}"
-mvn --batch-mode --quiet -Dquick --projects cli --also-make test \
-  -Dtest=FormatsSharedCheck,ParquetSharedCheck,RealDataSharedCheck -Dsurefire.failIfNoSpecifiedTests=false
-for report in "${reports[@]}"; do
-  grep 'Tests run: [1-9]' "$report"
+tests=(org.vornet.geometry.HardCasesSharedCheck
+  org.vornet.io.FormatsSharedCheck
+  org.vornet.parquet.ParquetSharedCheck
+  org.vornet.cli.RealDataSharedCheck
+  org.vornet.cli.PicturesCheck
+  org.vornet.verify.OnnxSharedCheck)
+
+rm -f ./*/target/surefire-reports/*Check.txt
+mvn --batch-mode --quiet -Dquick --projects cli,verify --also-make test -Dvornet.shared="$PWD/../shared" \
+  -Dtest="$(IFS=, && echo "${tests[*]}")" -Dsurefire.failIfNoSpecifiedTests=false
+for test in "${tests[@]}"; do
+  grep 'Tests run: [1-9].*Skipped: 0' ./*/target/surefire-reports/"$test.txt" || fail "$test did not run in full"
 done

@@ -1,0 +1,58 @@
+package org.vornet.simd;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * The time that one background thread may work without slowing the program by more than a tenth: most of what the process
+ * leaves idle, and a twentieth of what it uses. The compiler takes about as much again for the work that the thread gives it.
+ */
+final class SpareTime {
+    private static final int BUSY_SHARE = 20;
+
+    /** With one processor to spare, the thread works so many times as long as it leaves that one idle. */
+    private static final int IDLE_WEIGHT = 4;
+
+    /** No more is saved up than this, so that the thread soon follows a change in the load. */
+    private static final long MOST_NANOS = 100_000_000;
+
+    private static final long REST_NANOS = 5_000_000;
+
+    /** The step of the process's clock. */
+    private static final long TICK_NANOS = 10_000_000;
+
+    private final int processors = Runtime.getRuntime().availableProcessors();
+    private final OperatingSystemMXBean system = (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+    private long time = System.nanoTime();
+    private long used = system.getProcessCpuTime();
+    private long credit = -REST_NANOS;
+
+    /** What the process's clock has counted beyond the processors' time, which shows that an earlier idle time was not real. */
+    private long excess = TICK_NANOS;
+
+    /** Counts the time since the last call as work, and returns whether the thread may go on. */
+    boolean isLeft() {
+        credit -= earn();
+        return credit > 0;
+    }
+
+    /** Sleeps for a moment. */
+    void rest() {
+        LockSupport.parkNanos(REST_NANOS);
+        Thread.interrupted(); // An interrupt would make every later rest return at once.
+        earn();
+    }
+
+    /** Returns the time since the last call. */
+    private long earn() {
+        long elapsed = System.nanoTime() - time;
+        long spent = system.getProcessCpuTime() - used;
+        time += elapsed;
+        used += spent;
+        long idle = processors * elapsed - spent - excess;
+        excess = Math.max(0, Math.min(-idle, 2 * TICK_NANOS));
+        credit = Math.min(MOST_NANOS, credit + spent / BUSY_SHARE + Math.max(0, idle) * IDLE_WEIGHT);
+        return elapsed;
+    }
+}

@@ -1,0 +1,157 @@
+package org.vornet.simd;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The daemon thread that has vector kernels compiled. It exercises them on made-up input until they allocate nothing, which
+ * only compiled kernels do. It takes one family after another, since they share most of their slow code, and ends when none
+ * is waiting.
+ *
+ * <p>It keeps to the {@link SpareTime} unless a caller is waiting for it, or until one family's gain pays for the others.
+ */
+final class WarmUpThread implements Runnable {
+    private static final int ROUNDS_PER_BURST = 8;
+    private static final int ROUNDS_PER_LOOK = 256;
+
+    /** Enough to pass the optimizing compiler's thresholds. After them, the thread mostly waits for the compiler. */
+    private static final int BUSY_ROUNDS = 6144;
+
+    /** Kernels whose allocation has fallen this many times are compiled, but for a vector or two that stay boxed. */
+    private static final int NEARLY_NOTHING = 32;
+
+    /** How long such kernels get to become better, before they are used as they are. */
+    private static final long GRACE_NANOS = 2_000_000_000L;
+
+    /** Other kernels that make no progress for this long never come into use. */
+    private static final long DEADLINE_NANOS = 20_000_000_000L;
+
+    private static final List<WarmUpGate<?>> QUEUE = new ArrayList<>();
+    private static final AtomicInteger WAITING_CALLERS = new AtomicInteger();
+    private static boolean isRunning;
+
+    private @Nullable SpareTime spareTime;
+    private boolean hasPaid;
+
+    private WarmUpThread() {}
+
+    static synchronized void submit(WarmUpGate<?> gate) {
+        QUEUE.add(gate);
+        if (!isRunning) {
+            start();
+        }
+    }
+
+    private static synchronized void start() {
+        try {
+            Thread thread = new Thread(null, new WarmUpThread(), "vornet-warm-up", 0, false);
+            thread.setDaemon(true);
+            thread.setContextClassLoader(null);
+            thread.start();
+            isRunning = true;
+        } catch (OutOfMemoryError | SecurityException e) {
+            abandon(e);
+        }
+    }
+
+    /** A query must not fail, nor a caller wait for ever, because its kernels cannot be made faster. */
+    private static synchronized void abandon(Throwable cause) {
+        QUEUE.forEach(WarmUpGate::giveUp);
+        QUEUE.clear();
+        isRunning = false;
+        Kernels.warn("their warm-up failed: " + cause);
+    }
+
+    /** Waits for a gate's latch unless this thread is interrupted. The warm-up runs at full speed meanwhile. */
+    static void await(CountDownLatch finished) {
+        WAITING_CALLERS.incrementAndGet();
+        try {
+            finished.await();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            WAITING_CALLERS.decrementAndGet();
+        }
+    }
+
+    private static synchronized @Nullable WarmUpGate<?> next() {
+        WarmUpGate<?> first = null;
+        for (WarmUpGate<?> gate : QUEUE) {
+            first = first == null || gate.precedes(first) ? gate : first;
+        }
+        QUEUE.remove(first);
+        isRunning = first != null;
+        return first;
+    }
+
+    @Override
+    public void run() {
+        try {
+            pace();
+            for (WarmUpGate<?> gate = next(); gate != null; gate = next()) {
+                hasPaid |= gate.tryToOpen(this);
+            }
+        } catch (RuntimeException | Error e) {
+            abandon(e);
+        }
+    }
+
+    private void pace() {
+        if (spareTime == null) {
+            spareTime = new SpareTime();
+        }
+        while (!hasPaid && WAITING_CALLERS.get() == 0 && !spareTime.isLeft()) {
+            spareTime.rest();
+        }
+    }
+
+    /** Returns whether the kernels came to be compiled. Where allocation is not counted, they are taken to be in time. */
+    boolean compile(Twins.Family kernels) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        boolean isCounted = threads.isThreadAllocatedMemorySupported() && threads.isThreadAllocatedMemoryEnabled();
+        long most = 0;
+        long least = Long.MAX_VALUE;
+        long progress = System.nanoTime();
+        for (int round = 0; ; round += ROUNDS_PER_LOOK) {
+            long before = isCounted ? threads.getCurrentThreadAllocatedBytes() : 0;
+            exercise(kernels, round);
+            long bytes = isCounted ? threads.getCurrentThreadAllocatedBytes() - before : 0;
+            if (isCounted && bytes == 0) {
+                return true;
+            }
+            most = Math.max(most, bytes);
+            if (round < BUSY_ROUNDS || bytes < least - least / 4) {
+                least = Math.min(least, bytes);
+                progress = System.nanoTime();
+            }
+            long stalled = System.nanoTime() - progress;
+            if (stalled > GRACE_NANOS && bytes <= most / NEARLY_NOTHING) {
+                return true;
+            }
+            if (stalled > DEADLINE_NANOS) {
+                Kernels.warn("this JVM did not compile " + kernels.getClass().getSimpleName());
+                return false;
+            }
+        }
+    }
+
+    /** Runs one look's rounds. The compiler drops a method from its queue that has not run lately, so rests are short. */
+    private void exercise(Twins.Family kernels, int from) {
+        for (int round = from; round < from + ROUNDS_PER_LOOK; ) {
+            pace();
+            long start = System.nanoTime();
+            for (int end = round + ROUNDS_PER_BURST; round < end; round++) {
+                kernels.exercise(round);
+            }
+            if (from >= BUSY_ROUNDS) {
+                LockSupport.parkNanos(2 * (System.nanoTime() - start) + 100_000);
+            }
+        }
+    }
+}

@@ -25,7 +25,7 @@ final class PlainTiles {
     /** One thread's memory. */
     static final class Work {
         float[] tile = {};
-        float[] sketches = {};
+        float[][] sketches = {};
 
         /** The queries of the block at hand that have their sketches. */
         final BitSet sketched = new BitSet();
@@ -34,7 +34,6 @@ final class PlainTiles {
         long made;
 
         private float[] sketch = {};
-        private final double[] squaredNorm = new double[1];
     }
 
     PlainTiles(Tiles tiles) {
@@ -55,27 +54,28 @@ final class PlainTiles {
         Work work = block.plain;
         work.tile = Scratch.atLeast(work.tile, TILE * (d + 1));
         work.sketch = Scratch.atLeast(work.sketch, d + 1);
-        work.sketches = Scratch.atLeast(work.sketches, block.count * (d + 1));
+        if (work.sketches.length < block.count || work.sketches[0].length <= d) {
+            work.sketches = new float[block.count][d + 1];
+            work.sketched.clear();
+        }
         for (int site = 0; site < TILE; site++) {
             tiles.sites.get(tiles.rows[tile * TILE + Math.min(site, tiles.size(tile) - 1)], block.site);
-            Tiles.place(sketch(block.site, 0, block), 0, d, work.tile, site);
+            sketch(block.site, 0, block, work.sketch);
+            Tiles.place(work.sketch, 0, d, work.tile, site);
         }
         Arrays.fill(work.tile, tiles.size(tile), TILE, Float.POSITIVE_INFINITY);
         for (int i = from; i < from + count; i++) {
             int query = block.lists[i];
             if (!work.sketched.get(query)) {
                 work.sketched.set(query);
-                System.arraycopy(
-                        sketch(block.x, block.offset + query * d, block), 0, work.sketches, query * (d + 1), d + 1);
+                sketch(block.x, block.offset + query * d, block, work.sketches[query]);
             }
         }
         work.made++;
     }
 
-    private float[] sketch(double[] x, int offset, QueryBlock block) {
-        Work work = block.plain;
-        work.squaredNorm[0] = plain.set(0, x, offset, block.sketching);
-        plain.write(1, block.sketching, 0, work.squaredNorm, work.sketch, work.sketch, 0);
-        return work.sketch;
+    private void sketch(double[] x, int offset, QueryBlock block, float[] out) {
+        plain.set(0, x, offset, block.sketching);
+        plain.write(0, block.sketching, out, 0);
     }
 }

@@ -25,8 +25,10 @@ final class QueryBlock {
     int k;
 
     final Sketcher.Work sketching = new Sketcher.Work();
-    float[] sketches = {};
-    int sketchLength;
+
+    /** Each query's sketch has an array of its own, which the kernels address most cheaply. */
+    float[][] sketches = {};
+
     float[] fineSketches = {};
     double[] squaredNorms = {};
 
@@ -78,8 +80,6 @@ final class QueryBlock {
             grow();
         }
         plain.sketched.clear();
-        sketchLength = sketcher.terms + 1;
-        sketches = Scratch.atLeast(sketches, count * sketchLength);
         fineSketches = Scratch.atLeast(fineSketches, count * sketcher.fineLength);
         listLength = count + BLOCK;
         listEnds = Scratch.atLeast(listEnds, (tiles.boxes.height() + 1) * GROUP);
@@ -92,7 +92,12 @@ final class QueryBlock {
                 squaredNorms[query] = sketcher.set(query - first, x, offset + query * d, sketching);
                 shared[query] = sketcher.frame.shared(x, offset + query * d);
             }
-            sketcher.write(run, sketching, first, squaredNorms, sketches, fineSketches, 0);
+            sketcher.rotate(run, sketching);
+            for (int query = first; query < first + run; query++) {
+                sketches[query] = Scratch.atLeast(sketches[query], sketcher.terms + 1);
+                sketcher.write(query - first, sketching, sketches[query], 0);
+                sketcher.writeFine(query - first, sketching, fineSketches, query * sketcher.fineLength);
+            }
         }
     }
 
@@ -113,8 +118,10 @@ final class QueryBlock {
         bounds = new float[(count == 1 ? 1 : BLOCK) * TILE];
         int old = shortlists.length;
         shortlists = Arrays.copyOf(shortlists, count);
+        sketches = Arrays.copyOf(sketches, count);
         for (int query = old; query < count; query++) {
             shortlists[query] = new Shortlist();
+            sketches[query] = new float[0];
         }
     }
 }

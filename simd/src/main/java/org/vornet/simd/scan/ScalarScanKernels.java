@@ -5,27 +5,27 @@ import org.jspecify.annotations.Nullable;
 /** The scalar twins of {@link VectorScanKernels}. They keep eight sums in registers, and take no branch on the data. */
 final class ScalarScanKernels extends ScanKernels {
     @Override
-    int bounds(float[] tiles, int at, int terms, float[] sketches, int sketch, float[] bounds) {
-        return bounds(tiles, at, terms, sketches, sketch, bounds, 0);
+    int bounds(float[] tiles, int at, int terms, float[] sketch, float[] bounds) {
+        return bounds(tiles, at, terms, sketch, bounds, 0);
     }
 
     @Override
-    int boundsOfBlock(float[] tiles, int at, int terms, float[] sketches, int from, QueryBlock block) {
+    int boundsOfBlock(float[] tiles, int at, int terms, float[][] sketches, int from, QueryBlock block) {
         int passed = 0;
         for (int i = 0; i < BLOCK; i++) {
             int query = block.lists[from + i];
-            int least = bounds(tiles, at, terms, sketches, query * (terms + 1), block.bounds, i * TILE);
+            int least = bounds(tiles, at, terms, sketches[query], block.bounds, i * TILE);
             passed |= ((least - block.limits[query] - 1) >>> 31) << i;
         }
         return passed;
     }
 
-    private static int bounds(float[] tiles, int at, int terms, float[] sketches, int sketch, float[] bounds, int out) {
+    private static int bounds(float[] tiles, int at, int terms, float[] sketch, float[] bounds, int out) {
         for (int i = 0; i < TILE; i++) {
-            bounds[out + i] = tiles[at + i] + sketches[sketch];
+            bounds[out + i] = tiles[at + i] + sketch[0];
         }
         for (int i = 0; i < TILE; i += 8) {
-            addProducts(sketches, sketch + 1, tiles, at + TILE + i, TILE, terms, bounds, out + i);
+            addProducts(sketch, 1, tiles, at + TILE + i, TILE, terms, bounds, out + i);
         }
         int least = Integer.MAX_VALUE;
         for (int i = 0; i < TILE; i++) {
@@ -95,7 +95,7 @@ final class ScalarScanKernels extends ScanKernels {
             int mask = 0;
             int least = Integer.MAX_VALUE;
             for (int box = 0; box < GROUP; box++) {
-                int bits = toBox(groups, at + box, axes, block.sketches, query * block.sketchLength);
+                int bits = toBox(groups, at + box, axes, block.sketches[query]);
                 least = Math.min(least, (bits & -GROUP) | box);
                 mask |= above == null ? 0 : (((above[query] - bits) & ~(block.upTo[query] - bits)) >>> 31) << box;
             }
@@ -103,10 +103,10 @@ final class ScalarScanKernels extends ScanKernels {
         }
     }
 
-    private static int toBox(float[] groups, int at, int axes, float[] sketches, int sketch) {
+    private static int toBox(float[] groups, int at, int axes, float[] sketch) {
         float sum = 0;
         for (int axis = 0; axis < axes; axis++) {
-            float x = sketches[sketch + 1 + axis];
+            float x = sketch[1 + axis];
             float below = groups[at + 2 * GROUP * axis] - x;
             float above = x - groups[at + 2 * GROUP * axis + GROUP];
             float gap = Float.intBitsToFloat(

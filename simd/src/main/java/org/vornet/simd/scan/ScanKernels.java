@@ -35,14 +35,14 @@ abstract class ScanKernels implements Twins.Family {
      *
      * @return the least of the bounds' bits
      */
-    abstract int bounds(float[] tiles, int at, int terms, float[] sketches, int sketch, float[] bounds);
+    abstract int bounds(float[] tiles, int at, int terms, float[] sketch, float[] bounds);
 
     /**
      * Does the same for the block of queries that is listed from {@code from} on, and writes one's bounds after another's.
      *
      * @return a bit for each of the queries that has a bound within its limit
      */
-    abstract int boundsOfBlock(float[] tiles, int at, int terms, float[] sketches, int from, QueryBlock block);
+    abstract int boundsOfBlock(float[] tiles, int at, int terms, float[][] sketches, int from, QueryBlock block);
 
     /**
      * Returns a bit for each of the tile's bounds from {@code at} on whose bits are at most the limit.
@@ -97,8 +97,7 @@ abstract class ScanKernels implements Twins.Family {
             for (int i = 0; i < FLOATS.length; i++) {
                 FLOATS[i] = random.nextFloat() - 0.25f;
             }
-            QUERIES.sketches = FLOATS;
-            QUERIES.sketchLength = GROUP;
+            QUERIES.sketches = new float[][] {FLOATS, FLOATS, FLOATS, FLOATS};
             QUERIES.lists = LIST;
             QUERIES.masks = INTS;
             QUERIES.bounds = OUT;
@@ -111,8 +110,8 @@ abstract class ScanKernels implements Twins.Family {
         static void run(ScanKernels kernels, int round) {
             int terms = 1 + (round % 8 == 0 ? round / 8 % MOST : round % 37);
             int axes = 1 + round % 16;
-            kernels.bounds(FLOATS, 0, terms, FLOATS, round % TILE, OUT);
-            kernels.boundsOfBlock(FLOATS, 0, terms, FLOATS, round % BLOCK, QUERIES);
+            kernels.bounds(FLOATS, 0, terms, FLOATS, OUT);
+            kernels.boundsOfBlock(FLOATS, 0, terms, QUERIES.sketches, round % BLOCK, QUERIES);
             kernels.atMost(OUT, round % BLOCK * TILE, 1 << 29, INTS);
             kernels.boxes(FLOATS, 0, axes, QUERIES, round % 3 == 0 ? null : LIST, 0, round % 7);
             kernels.dots(FLOATS, LIST, FLOATS, LIST, round % 5, (1 + round % 8) * DOT_STEP, OUT);

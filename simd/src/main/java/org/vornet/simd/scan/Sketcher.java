@@ -65,6 +65,7 @@ final class Sketcher {
     static final class Work {
         private float[] framed = {};
         private float[] rotated = {};
+        private double[] squaredNorms = {};
     }
 
     private Sketcher(Frame frame, @Nullable Matrix projection, double drift, int[] axes, int coordinates, int fine) {
@@ -127,58 +128,66 @@ final class Sketcher {
     /** Makes room for a run of so many points. */
     void start(int count, Work work) {
         int rows = Matrix.pad(count, BLOCK);
+        work.squaredNorms = Scratch.atLeast(work.squaredNorms, count);
         work.framed = Scratch.atLeast(work.framed, rows * d);
         work.rotated = Scratch.atLeast(work.rotated, projection == null ? 0 : rows * projection.width);
     }
 
     /** Sets one point of the run, and returns its |X|^2. */
     double set(int point, double[] x, int offset, Work work) {
-        return frame.write(x, offset, work.framed, point * d);
+        work.squaredNorms[point] = frame.write(x, offset, work.framed, point * d);
+        return work.squaredNorms[point];
     }
 
-    /** Writes the sketches of the run's points, which are those from {@code first} on in each of the arrays. */
-    void write(
-            int count,
-            Work work,
-            int first,
-            double[] squaredNorms,
-            float[] sketches,
-            float[] fineSketches,
-            int fineStart) {
+    /** Rotates the run's points, once they are all set. */
+    void rotate(int count, Work work) {
         if (projection != null) {
             projection.multiply(work.framed, d, count, work.rotated);
         }
-        for (int point = 0; point < count; point++) {
-            double squaredNorm = squaredNorms[first + point];
-            int at = (first + point) * (terms + 1);
-            sketches[at] = (float) (squaredNorm / 2 * (1 - slack) - Frame.UNDERFLOW);
-            if (projection == null) {
-                for (int i = 0; i < d; i++) {
-                    sketches[at + 1 + i] = work.framed[point * d + axes[i]];
-                }
-                continue;
-            }
-            writeRotated(work.rotated, point * projection.width, coordinates, squaredNorm, sketches, at + 1);
-            int fineAt = fineStart + (first + point) * fineLength;
-            if (fine == d) {
-                System.arraycopy(work.framed, point * d, fineSketches, fineAt, d);
-            } else if (fine > 0) {
-                writeRotated(work.rotated, point * projection.width, fine, squaredNorm, fineSketches, fineAt);
-            }
-            if (fine > 0) {
-                Arrays.fill(fineSketches, fineAt + Math.min(d, fine + 1), fineAt + fineLength, 0);
-            }
+    }
+
+    /** Writes the sketch of one point of a rotated run. */
+    void write(int point, Work work, float[] out, int at) {
+        double squaredNorm = work.squaredNorms[point];
+        out[at] = (float) (squaredNorm / 2 * (1 - slack) - Frame.UNDERFLOW);
+        if (projection != null) {
+            writeRotated(work.rotated, point * projection.width, coordinates, squaredNorm, out, at + 1);
+            return;
         }
+        for (int i = 0; i < d; i++) {
+            out[at + 1 + i] = work.framed[point * d + axes[i]];
+        }
+    }
+
+    /** Writes the terms of its fine sketch, if there is one. */
+    void writeFine(int point, Work work, float[] out, int at) {
+        if (projection == null || fine == 0) {
+            return;
+        }
+        if (fine == d) {
+            System.arraycopy(work.framed, point * d, out, at, d);
+        } else {
+            writeRotated(work.rotated, point * projection.width, fine, work.squaredNorms[point], out, at);
+        }
+        Arrays.fill(out, at + Math.min(d, fine + 1), at + fineLength, 0);
     }
 
     private void writeRotated(float[] rotated, int from, int m, double squaredNorm, float[] out, int at) {
         System.arraycopy(rotated, from, out, at, m);
         if (m < d) {
-            double head = 0;
-            for (int i = from; i < from + m; i++) {
-                head += (double) rotated[i] * rotated[i];
-            }
+            double head = sumOfSquares(rotated, from, from + m);
             out[at + m] = (float) Math.sqrt(squaredNorm - head + 3 * drift * squaredNorm + Frame.UNDERFLOW);
         }
+    }
+
+    /** Sums in two chains, so that half the additions do not wait for the one before. */
+    private static double sumOfSquares(float[] values, int from, int to) {
+        double even = 0;
+        double odd = (to - from) % 2 == 0 ? 0 : (double) values[to - 1] * values[to - 1];
+        for (int i = from; i < to - 1; i += 2) {
+            even += (double) values[i] * values[i];
+            odd += (double) values[i + 1] * values[i + 1];
+        }
+        return even + odd;
     }
 }

@@ -86,11 +86,11 @@ final class TileFilter {
 
     /** Computes the bounds for the next few listed queries, and returns a bit for each that has one within its limit. */
     private static int bounds(
-            float[] floats, int at, int terms, float[] sketches, int next, int end, QueryBlock block) {
+            float[] floats, int at, int terms, float[][] sketches, int next, int end, QueryBlock block) {
         int[] list = block.lists;
         int size = Math.min(BLOCK, end - next);
         if (size == 1) {
-            int least = block.kernels.bounds(floats, at, terms, sketches, list[next] * (terms + 1), block.bounds);
+            int least = block.kernels.bounds(floats, at, terms, sketches[list[next]], block.bounds);
             return (least - block.limits[list[next]] - 1) >>> 31;
         }
         for (int i = size; i < BLOCK; i++) {
@@ -132,7 +132,7 @@ final class TileFilter {
     private void gather(int query, int tile, long sites, QueryBlock block) {
         Work work = block.filtering;
         work.makeRoom(Long.bitCount(sites));
-        float bias = block.sketches[query * block.sketchLength];
+        float bias = block.sketches[query][0];
         int biases = tiles.start(tile);
         int pair = work.pairs;
         for (; sites != 0; sites &= sites - 1, pair++) {
@@ -233,8 +233,7 @@ final class TileFilter {
                 tiles.floats,
                 tiles.start(tile),
                 sketcher.terms,
-                block.sketches,
-                query * block.sketchLength,
+                block.sketches[query],
                 block.bounds);
     }
 }

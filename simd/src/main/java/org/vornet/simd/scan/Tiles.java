@@ -89,7 +89,11 @@ final class Tiles {
                 sites.get(given[first + i], site);
                 squaredNorms[first + i] = sketcher.set(i, site, 0, work);
             }
-            sketcher.write(run, work, first, squaredNorms, sketches, fineSketches, START);
+            sketcher.rotate(run, work);
+            for (int i = 0; i < run; i++) {
+                sketcher.write(i, work, sketches, (first + i) * (sketcher.terms + 1));
+                sketcher.writeFine(i, work, fineSketches, START + (first + i) * sketcher.fineLength);
+            }
         }
     }
 

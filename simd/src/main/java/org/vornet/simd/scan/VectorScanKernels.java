@@ -2,6 +2,8 @@ package org.vornet.simd.scan;
 
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.MIN;
 import static jdk.incubator.vector.VectorOperators.OR;
 
@@ -13,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The scan's kernels on the Vector API, for widths from 128 to 512 bits. A vector that crosses a call which is not inlined
- * is allocated, and the compiler does not always inline even a short helper, so everything is written out.
+ * is allocated, and the compiler does not always inline even a short helper, so everything is written out. No vector is
+ * carried through two nested loops, which allocates it too.
  *
  * <p>Each kernel is longer than the 325 bytes up to which HotSpot inlines a hot method. Inlined into a large caller, a kernel
  * may use up that caller's budget for inlining halfway through, and would then allocate for good.
@@ -27,6 +30,9 @@ final class VectorScanKernels extends ScanKernels {
 
     /** Where the second of two vectors of boxes starts. At 512 bits, the first holds a whole group, and is taken twice. */
     private static final int SECOND = LANES % GROUP;
+
+    /** Likewise, where the second three vectors of a tile's row start. */
+    private static final int HALF = 3 * LANES % TILE;
 
     private static final int DOUBLE_LANES = DOUBLES.length();
 
@@ -52,74 +58,87 @@ final class VectorScanKernels extends ScanKernels {
     }
 
     @Override
-    int bounds(float[] tiles, int at, int terms, float[] sketches, int sketch, float[] bounds) {
-        IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
-        for (int i = 0; i < TILE; i += 3 * LANES) {
-            FloatVector sum0 = FloatVector.fromArray(FLOATS, tiles, at + i).add(sketches[sketch]);
-            FloatVector sum1 =
-                    FloatVector.fromArray(FLOATS, tiles, at + i + LANES).add(sketches[sketch]);
-            FloatVector sum2 =
-                    FloatVector.fromArray(FLOATS, tiles, at + i + 2 * LANES).add(sketches[sketch]);
-            for (int term = 1; term <= terms; term++) {
-                FloatVector x = FloatVector.broadcast(FLOATS, sketches[sketch + term]);
-                int row = at + i + term * TILE;
+    int bounds(float[] tiles, int at, int terms, float[] sketch, float[] bounds) {
+        int least = Integer.MAX_VALUE;
+        for (int i = 0; i < TILE; i += 6 * LANES) {
+            int start = at + i;
+            int end = start + terms * TILE + 1;
+            FloatVector x = FloatVector.broadcast(FLOATS, sketch[0]);
+            FloatVector sum0 = FloatVector.fromArray(FLOATS, tiles, start).add(x);
+            FloatVector sum1 = FloatVector.fromArray(FLOATS, tiles, start + LANES).add(x);
+            FloatVector sum2 = FloatVector.fromArray(FLOATS, tiles, start + 2 * LANES).add(x);
+            FloatVector sum3 = FloatVector.fromArray(FLOATS, tiles, start + HALF).add(x);
+            FloatVector sum4 = FloatVector.fromArray(FLOATS, tiles, start + HALF + LANES).add(x);
+            FloatVector sum5 = FloatVector.fromArray(FLOATS, tiles, start + HALF + 2 * LANES).add(x);
+            for (int row = start + TILE, term = 1; row < end; row += TILE, term++) {
+                x = FloatVector.broadcast(FLOATS, sketch[term]);
                 sum0 = FloatVector.fromArray(FLOATS, tiles, row).fma(x, sum0);
                 sum1 = FloatVector.fromArray(FLOATS, tiles, row + LANES).fma(x, sum1);
                 sum2 = FloatVector.fromArray(FLOATS, tiles, row + 2 * LANES).fma(x, sum2);
+                sum3 = FloatVector.fromArray(FLOATS, tiles, row + HALF).fma(x, sum3);
+                sum4 = FloatVector.fromArray(FLOATS, tiles, row + HALF + LANES).fma(x, sum4);
+                sum5 = FloatVector.fromArray(FLOATS, tiles, row + HALF + 2 * LANES).fma(x, sum5);
             }
             EXACT.cast(sum0).intoArray(bounds, i);
             EXACT.cast(sum1).intoArray(bounds, i + LANES);
             EXACT.cast(sum2).intoArray(bounds, i + 2 * LANES);
-            least = EXACT_INTS
-                    .cast(least)
-                    .min(EXACT.cast(sum0).reinterpretAsInts())
-                    .min(EXACT.cast(sum1).reinterpretAsInts())
-                    .min(EXACT.cast(sum2).reinterpretAsInts());
+            EXACT.cast(sum3).intoArray(bounds, i + HALF);
+            EXACT.cast(sum4).intoArray(bounds, i + HALF + LANES);
+            EXACT.cast(sum5).intoArray(bounds, i + HALF + 2 * LANES);
+            IntVector lesser = EXACT.cast(sum0).reinterpretAsInts().min(EXACT.cast(sum1).reinterpretAsInts()).min(EXACT.cast(sum2).reinterpretAsInts()).min(EXACT.cast(sum3).reinterpretAsInts()).min(EXACT.cast(sum4).reinterpretAsInts()).min(EXACT.cast(sum5).reinterpretAsInts());
+            least = Math.min(least, lesser.reduceLanes(MIN));
         }
-        return Math.max(0, EXACT_INTS.cast(least).reduceLanes(MIN));
+        return Math.max(0, least);
     }
 
+    /**
+     * The loop counts rows of the tile, not terms. The compiler then needs no arithmetic for their addresses, and its checks of
+     * the terms' indices keep it from loading a query's term early, for which 16 registers have no room.
+     */
     @Override
-    int boundsOfBlock(float[] tiles, int at, int terms, float[] sketches, int from, QueryBlock block) {
+    int boundsOfBlock(float[] tiles, int at, int terms, float[][] sketches, int from, QueryBlock block) {
         int[] list = block.lists;
         float[] bounds = block.bounds;
-        int a = list[from] * (terms + 1);
-        int b = list[from + 1] * (terms + 1);
-        int c = list[from + 2] * (terms + 1);
-        int e = list[from + 3] * (terms + 1);
+        float[] a = sketches[list[from]];
+        float[] b = sketches[list[from + 1]];
+        float[] c = sketches[list[from + 2]];
+        float[] e = sketches[list[from + 3]];
+        int passed = 0;
         for (int i = 0; i < TILE; i += 3 * LANES) {
-            FloatVector w0 = FloatVector.fromArray(FLOATS, tiles, at + i);
-            FloatVector w1 = FloatVector.fromArray(FLOATS, tiles, at + i + LANES);
-            FloatVector w2 = FloatVector.fromArray(FLOATS, tiles, at + i + 2 * LANES);
-            FloatVector a0 = w0.add(sketches[a]);
-            FloatVector a1 = w1.add(sketches[a]);
-            FloatVector a2 = w2.add(sketches[a]);
-            FloatVector b0 = w0.add(sketches[b]);
-            FloatVector b1 = w1.add(sketches[b]);
-            FloatVector b2 = w2.add(sketches[b]);
-            FloatVector c0 = w0.add(sketches[c]);
-            FloatVector c1 = w1.add(sketches[c]);
-            FloatVector c2 = w2.add(sketches[c]);
-            FloatVector e0 = w0.add(sketches[e]);
-            FloatVector e1 = w1.add(sketches[e]);
-            FloatVector e2 = w2.add(sketches[e]);
-            for (int term = 1; term <= terms; term++) {
-                w0 = FloatVector.fromArray(FLOATS, tiles, at + i + term * TILE);
-                w1 = FloatVector.fromArray(FLOATS, tiles, at + i + term * TILE + LANES);
-                w2 = FloatVector.fromArray(FLOATS, tiles, at + i + term * TILE + 2 * LANES);
-                FloatVector x = FloatVector.broadcast(FLOATS, sketches[a + term]);
+            int start = at + i;
+            int end = start + terms * TILE + 1;
+            FloatVector w0 = FloatVector.fromArray(FLOATS, tiles, start);
+            FloatVector w1 = FloatVector.fromArray(FLOATS, tiles, start + LANES);
+            FloatVector w2 = FloatVector.fromArray(FLOATS, tiles, start + 2 * LANES);
+            FloatVector a0 = w0.add(a[0]);
+            FloatVector a1 = w1.add(a[0]);
+            FloatVector a2 = w2.add(a[0]);
+            FloatVector b0 = w0.add(b[0]);
+            FloatVector b1 = w1.add(b[0]);
+            FloatVector b2 = w2.add(b[0]);
+            FloatVector c0 = w0.add(c[0]);
+            FloatVector c1 = w1.add(c[0]);
+            FloatVector c2 = w2.add(c[0]);
+            FloatVector e0 = w0.add(e[0]);
+            FloatVector e1 = w1.add(e[0]);
+            FloatVector e2 = w2.add(e[0]);
+            for (int row = start + TILE, term = 1; row < end; row += TILE, term++) {
+                w0 = FloatVector.fromArray(FLOATS, tiles, row);
+                w1 = FloatVector.fromArray(FLOATS, tiles, row + LANES);
+                w2 = FloatVector.fromArray(FLOATS, tiles, row + 2 * LANES);
+                FloatVector x = FloatVector.broadcast(FLOATS, a[term]);
                 a0 = w0.fma(x, a0);
                 a1 = w1.fma(x, a1);
                 a2 = w2.fma(x, a2);
-                x = FloatVector.broadcast(FLOATS, sketches[b + term]);
+                x = FloatVector.broadcast(FLOATS, b[term]);
                 b0 = w0.fma(x, b0);
                 b1 = w1.fma(x, b1);
                 b2 = w2.fma(x, b2);
-                x = FloatVector.broadcast(FLOATS, sketches[c + term]);
+                x = FloatVector.broadcast(FLOATS, c[term]);
                 c0 = w0.fma(x, c0);
                 c1 = w1.fma(x, c1);
                 c2 = w2.fma(x, c2);
-                x = FloatVector.broadcast(FLOATS, sketches[e + term]);
+                x = FloatVector.broadcast(FLOATS, e[term]);
                 e0 = w0.fma(x, e0);
                 e1 = w1.fma(x, e1);
                 e2 = w2.fma(x, e2);
@@ -136,28 +155,13 @@ final class VectorScanKernels extends ScanKernels {
             EXACT.cast(e0).intoArray(bounds, i + 3 * TILE);
             EXACT.cast(e1).intoArray(bounds, i + 3 * TILE + LANES);
             EXACT.cast(e2).intoArray(bounds, i + 3 * TILE + 2 * LANES);
+            IntVector aShort = EXACT.cast(a0).reinterpretAsInts().min(EXACT.cast(a1).reinterpretAsInts()).min(EXACT.cast(a2).reinterpretAsInts()).max(0).sub(block.limits[list[from]] + 1);
+            IntVector bShort = EXACT.cast(b0).reinterpretAsInts().min(EXACT.cast(b1).reinterpretAsInts()).min(EXACT.cast(b2).reinterpretAsInts()).max(0).sub(block.limits[list[from + 1]] + 1);
+            IntVector cShort = EXACT.cast(c0).reinterpretAsInts().min(EXACT.cast(c1).reinterpretAsInts()).min(EXACT.cast(c2).reinterpretAsInts()).max(0).sub(block.limits[list[from + 2]] + 1);
+            IntVector eShort = EXACT.cast(e0).reinterpretAsInts().min(EXACT.cast(e1).reinterpretAsInts()).min(EXACT.cast(e2).reinterpretAsInts()).max(0).sub(block.limits[list[from + 3]] + 1);
+            passed |= aShort.lanewise(LSHR, 31).or(bShort.lanewise(LSHR, 31).lanewise(LSHL, 1)).or(cShort.lanewise(LSHR, 31).lanewise(LSHL, 2)).or(eShort.lanewise(LSHR, 31).lanewise(LSHL, 3)).reduceLanes(OR);
         }
-        IntVector passed = IntVector.zero(INTS);
-        for (int query = 0; query < BLOCK; query++) {
-            IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
-            for (int i = 0; i < TILE; i += 3 * LANES) {
-                least = EXACT_INTS
-                        .cast(least)
-                        .min(FloatVector.fromArray(FLOATS, bounds, query * TILE + i)
-                                .reinterpretAsInts())
-                        .min(FloatVector.fromArray(FLOATS, bounds, query * TILE + i + LANES)
-                                .reinterpretAsInts())
-                        .min(FloatVector.fromArray(FLOATS, bounds, query * TILE + i + 2 * LANES)
-                                .reinterpretAsInts());
-            }
-            IntVector passes = EXACT_INTS
-                    .cast(least)
-                    .max(0)
-                    .sub(block.limits[list[from + query]] + 1)
-                    .lanewise(ASHR, 31);
-            passed = EXACT_INTS.cast(passed).or(passes.and(1 << query));
-        }
-        return EXACT_INTS.cast(passed).reduceLanes(OR);
+        return passed;
     }
 
     @Override
@@ -195,17 +199,16 @@ final class VectorScanKernels extends ScanKernels {
 
     @Override
     void boxes(float[] groups, int at, int axes, QueryBlock block, int @Nullable [] above, int from, int count) {
-        float[] sketches = block.sketches;
         for (int i = 0; i < count; i++) {
             int query = block.lists[from + i];
-            int sketch = query * block.sketchLength + 1;
+            float[] sketch = block.sketches[query];
             int mask = 0;
             int least = Integer.MAX_VALUE;
             for (int box = 0; box < GROUP; box += 2 * LANES) {
                 FloatVector sum0 = FloatVector.zero(FLOATS);
                 FloatVector sum1 = sum0;
                 for (int axis = 0; axis < axes; axis++) {
-                    FloatVector x = FloatVector.broadcast(FLOATS, sketches[sketch + axis]);
+                    FloatVector x = FloatVector.broadcast(FLOATS, sketch[1 + axis]);
                     int side = at + box + axis * 2 * GROUP;
                     FloatVector gap0 = FloatVector.fromArray(FLOATS, groups, side).sub(x).reinterpretAsInts()
                             .max(x.sub(FloatVector.fromArray(FLOATS, groups, side + GROUP)).reinterpretAsInts())

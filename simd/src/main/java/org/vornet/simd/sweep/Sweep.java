@@ -184,7 +184,12 @@ public final class Sweep extends RankingEngine {
             kernels.subtract(panels, from, length, work.point, d, work.weights);
             int query = 0;
             for (; query + BLOCK <= count; query += BLOCK) {
-                kernels.silentInBlock(work.weights, length, d, work.queries, index(query, BLOCK), work.silent, query);
+                int at = index(query, BLOCK);
+                if (d == 2) {
+                    kernels.silentInPlane(work.weights, length, work.queries, at, work.silent, query);
+                } else {
+                    kernels.silentInBlock(work.weights, length, d, work.queries, at, work.silent, query);
+                }
             }
             for (; query < count; query++) {
                 work.silent[query] += kernels.silent(work.weights, length, d, work.queries, index(query, BLOCK));

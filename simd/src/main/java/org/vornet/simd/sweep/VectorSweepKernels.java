@@ -7,13 +7,19 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The sweep's kernels on the Vector API. A vector that crosses a call is allocated, so everything is written out. */
+/**
+ * The sweep's kernels on the Vector API. A vector is allocated if it crosses a call, or is carried through two nested loops. So
+ * everything is written out, and one loop takes all pairs of vectors in all panels.
+ */
 final class VectorSweepKernels extends SweepKernels {
     private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED.length() > PANEL / 2
             ? FloatVector.SPECIES_512
             : FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     private static final int LANES = FLOATS.length();
+
+    /** Where the last pair of vectors starts in a panel. */
+    private static final int LAST = PANEL - 2 * LANES;
 
     /** Around a loop, the compiler may lose track of a vector's class, and then allocates. A cast leaves no doubt. */
     private static final Class<? extends FloatVector> EXACT =
@@ -22,19 +28,10 @@ final class VectorSweepKernels extends SweepKernels {
     private static final Class<? extends IntVector> EXACT_INTS =
             IntVector.zero(INTS).getClass();
 
-    /**
-     * Returns where the next two vectors of neurons start. One loop takes them all, as a vector that is carried through two
-     * nested loops is allocated.
-     */
-    private static int next(int i, int d) {
-        int next = i + 2 * LANES;
-        return next % PANEL == 0 ? next + d * PANEL : next;
-    }
-
     @Override
     int silent(float[] panels, int length, int d, float[] queries, int at) {
         IntVector count = IntVector.zero(INTS);
-        for (int i = 0; i < length; i = next(i, d)) {
+        for (int i = 0; i < length; i += (i & LAST) == LAST ? 2 * LANES + d * PANEL : 2 * LANES) {
                 FloatVector sum0 = FloatVector.fromArray(FLOATS, panels, i).add(queries[at]);
                 FloatVector sum1 =
                         FloatVector.fromArray(FLOATS, panels, i + LANES).add(queries[at]);
@@ -60,7 +57,7 @@ final class VectorSweepKernels extends SweepKernels {
         IntVector countB = countA;
         IntVector countC = countA;
         IntVector countE = countA;
-        for (int i = 0; i < length; i = next(i, d)) {
+        for (int i = 0; i < length; i += (i & LAST) == LAST ? 2 * LANES + d * PANEL : 2 * LANES) {
                 FloatVector w0 = FloatVector.fromArray(FLOATS, panels, i);
                 FloatVector w1 = FloatVector.fromArray(FLOATS, panels, i + LANES);
                 FloatVector a0 = w0.add(queries[at]);
@@ -108,6 +105,39 @@ final class VectorSweepKernels extends SweepKernels {
         counts[out + 1] += EXACT_INTS.cast(countB).reduceLanes(ADD);
         counts[out + 2] += EXACT_INTS.cast(countC).reduceLanes(ADD);
         counts[out + 3] += EXACT_INTS.cast(countE).reduceLanes(ADD);
+    }
+
+    @Override
+    void silentInPlane(float[] panels, int length, float[] queries, int at, int[] counts, int out) {
+        float bias = Math.max(Math.max(queries[at], queries[at + 1]), Math.max(queries[at + 2], queries[at + 3]));
+        FloatVector biases = FloatVector.broadcast(FLOATS, bias);
+        FloatVector xA = FloatVector.broadcast(FLOATS, queries[at + BLOCK]);
+        FloatVector xB = FloatVector.broadcast(FLOATS, queries[at + BLOCK + 1]);
+        FloatVector xC = FloatVector.broadcast(FLOATS, queries[at + BLOCK + 2]);
+        FloatVector xE = FloatVector.broadcast(FLOATS, queries[at + BLOCK + 3]);
+        FloatVector yA = FloatVector.broadcast(FLOATS, queries[at + 2 * BLOCK]);
+        FloatVector yB = FloatVector.broadcast(FLOATS, queries[at + 2 * BLOCK + 1]);
+        FloatVector yC = FloatVector.broadcast(FLOATS, queries[at + 2 * BLOCK + 2]);
+        FloatVector yE = FloatVector.broadcast(FLOATS, queries[at + 2 * BLOCK + 3]);
+        for (int lane = 0; lane < PANEL; lane += LANES) {
+            IntVector countA = IntVector.zero(INTS);
+            IntVector countB = countA;
+            IntVector countC = countA;
+            IntVector countE = countA;
+            for (int i = lane; i < length; i += 3 * PANEL) {
+                FloatVector sum = FloatVector.fromArray(FLOATS, panels, i).add(biases);
+                FloatVector wx = FloatVector.fromArray(FLOATS, panels, i + PANEL);
+                FloatVector wy = FloatVector.fromArray(FLOATS, panels, i + 2 * PANEL);
+                countA = wy.fma(yA, wx.fma(xA, sum)).reinterpretAsInts().lanewise(LSHR, 31).add(countA);
+                countB = wy.fma(yB, wx.fma(xB, sum)).reinterpretAsInts().lanewise(LSHR, 31).add(countB);
+                countC = wy.fma(yC, wx.fma(xC, sum)).reinterpretAsInts().lanewise(LSHR, 31).add(countC);
+                countE = wy.fma(yE, wx.fma(xE, sum)).reinterpretAsInts().lanewise(LSHR, 31).add(countE);
+            }
+            counts[out] += EXACT_INTS.cast(countA).reduceLanes(ADD);
+            counts[out + 1] += EXACT_INTS.cast(countB).reduceLanes(ADD);
+            counts[out + 2] += EXACT_INTS.cast(countC).reduceLanes(ADD);
+            counts[out + 3] += EXACT_INTS.cast(countE).reduceLanes(ADD);
+        }
     }
 
     @Override

@@ -154,7 +154,7 @@ class ScanBoundsTest {
 
     private void verifyBounds(Sketcher sketcher, double[] x, double[] site) {
         float[] bounds = new float[TILE];
-        kernels.bounds(tile(sketcher, site), 0, sketcher.terms, sketch(sketcher, x), 0, bounds);
+        kernels.bounds(tile(sketcher, site), 0, sketcher.terms, sketch(sketcher, x), bounds);
         BigDecimal half = square(x, site).multiply(new BigDecimal("0.5"));
         assertThat(new BigDecimal(bounds[0])).isLessThanOrEqualTo(half);
         if (sketcher.isComplete()) {
@@ -168,7 +168,7 @@ class ScanBoundsTest {
         boxes.fit(0, tile(sketcher, site), 0, 1, sketcher.drift * Math.sqrt(squaredNorm(site)));
         double half = Math.nextUp(square(x, site).doubleValue() / 2);
         QueryBlock block = new QueryBlock();
-        block.sketches = sketch(sketcher, x);
+        block.sketches = new float[][] {sketch(sketcher, x)};
         block.lists = new int[1];
         block.masks = new int[1];
         block.upTo = new int[] {Collector.bits(boxes.limit(half, sketcher.drift * Math.sqrt(squaredNorm(x))))};
@@ -202,7 +202,9 @@ class ScanBoundsTest {
         Sketcher.Work work = new Sketcher.Work();
         float[] sketch = new float[sketcher.terms + 1];
         sketcher.start(1, work);
-        sketcher.write(1, work, 0, new double[] {sketcher.set(0, x, 0, work)}, sketch, sketch, 0);
+        sketcher.set(0, x, 0, work);
+        sketcher.rotate(1, work);
+        sketcher.write(0, work, sketch, 0);
         return sketch;
     }
 

@@ -80,7 +80,7 @@ class MapCommandsTest {
     void aCommandThatRefusesTheSphereDoesNotHintAtIt(String command) throws IOException {
         Files.writeString(folder.resolve("places.csv"), "lon,lat,v\n10,50,1\n12,52,2\n");
         assertThat(run(command)).isZero();
-        assertThat(err).contains("look like latitude and longitude").doesNotContain("--metric sphere");
+        assertThat(err).contains("look like degrees on the globe").doesNotContain("--metric sphere");
     }
 
     @Test

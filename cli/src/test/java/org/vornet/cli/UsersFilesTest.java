@@ -85,6 +85,23 @@ class UsersFilesTest extends Folder {
                     x v/0 1/9 2/Data from the 2021 survey|x/8||8,2|line 4
                     time,v/2024-03-01,a/2024-03-09,b|1 Mar 2024 10:00/8 Mar 2024 10:00||8 Mar 2024 10:00,b|
                     x,v/2024,a/2025,b|2024.25 1/2024.75 2|--query-coords 1|2024.75,2,b|
+                    x,v/20231231,a/20240105,b|x/20240101||20240101,b|--date-format uuuuMMdd
+                    date,v/2023365,a/2024005,b|date/2024001||2024001,b|--date-format uuuuDDD
+                    date,v/31122023,a/05012024,b|date/01012024||01012024,b|--date-format ddMMuuuu
+                    date,v/231231,a/240105,b|date/240101||240101,b|--date-format uuMMdd
+                    date,v/45291,a/45296,b|date/45292||45292,a|
+                    date,time,v/2024-03-01,10:00,a/2024-03-01,12:00,b|date,time/2024-03-01,11:30||2024-03-01,11:30,10:00,a|times of day
+                    t,v/1709287200.000000011,a/1709287200.000000051,b|t/1709287200||1709287200,a|more digits than
+                    t,v/1709287200.1234567,a/1709287201.250000000,b|t/1709287200||1709287200,a|
+                    STATIONID,x,y,v/1,0,0,a/900,9,0,b|STATIONID,x,y/1,8,0||1,8,0,a|looks like an id
+                    x,y,plot,v/0,0,1,a/9,0,900,b|x,y,plot/8,0,1||8,0,1,a|looks like an id
+                    GPSLongitude,GPSLatitude,v/20,80,a/0,74,b|INTPTLONG,INTPTLAT/0,80|--metric sphere|0,80,a|
+                    #x y v/#m m degC/0 0 1/9 0 2|y,x/0,8||0,8,2|
+                    no,site,x,v/1,A,0,1/2,B,9,3/3,Mean ± SD,4.5,2|x/0|--coords x --values v|0,1|has the label "Mean
+                    site,x,v/A,0,1/B,9,3/Min,0,1/Max,9,3|x/0|--coords x --values v|0,1|starts with "Min"
+                    name,x,v/Ann,0,1/Max,9,3|x/0|--coords x --values v|0,1|
+                    x,v/0,good/9,average|x/0||0,good|
+                    x,v/0,12/4,1.70141e+38/9,13|x/0||0,12|--na
                     east,v/181105,a/190203,b|east/181106||181106,a|
                     month,v/202312,a/202403,b|month/202401||202401,b|--date-format uuuuMM
                     t,v/2023123123,a/2024010105,b|t/2024010100||2024010100,b|--date-format uuuuMMddHH
@@ -124,6 +141,7 @@ class UsersFilesTest extends Folder {
                     x,v/0,1|id,x/a,"1,234"||--decimal queries=point
                     seat,x,v/12E,0,1/3N,1,2|12,0||"12E" is not a number
                     dec,ra,v/0,0,1|0,0|--metric sphere --coords ra,dec|--coords dec,ra
+                    a,b,c,v/0,0,0,1|0,0|--metric sphere|--coords names them
                     lat,lon,v/0,0,1|20.5E,80.5N|--metric sphere|the letter E
                     t,v/20240101,a/20240230,b|t/20240101|--date-format uuuuMMdd|does not fit --date-format
                     x,v/0,1|0|--date-format %Y%m%d|strftime

@@ -20,7 +20,7 @@ public class Table implements Closeable {
     final TableReader reader;
     final ColumnReader columns;
 
-    private Table(ByteSource source, ReadOptions options) throws IOException {
+    Table(ByteSource source, ReadOptions options) throws IOException {
         reader = TableFormats.open(source, options.settings);
         columns = new ColumnReader(reader);
     }

@@ -23,17 +23,18 @@ public final class GeographicAxes {
         if (latitude < 0 || longitude < 0) {
             return;
         }
+        String doubt =
+                "the axes " + axes.get(latitude) + " and " + axes.get(longitude) + " look like degrees on the globe,";
         String inOrder = "--coords " + axes.get(latitude) + "," + axes.get(longitude);
         if (used == Metric.SPHERE && axes.size() == 2 && latitude > longitude) {
             throw new IllegalArgumentException("--metric sphere takes the latitude first; give " + inOrder);
         }
         if (used == Metric.EUCLIDEAN && isDefault && !allowsSphere) {
-            terminal.warn(axes.get(latitude) + " and " + axes.get(longitude) + " look like latitude and longitude,"
+            terminal.warn(doubt
                     + " but this command measures in the plane, in degrees; for true distances project the samples"
                     + " first, as ogr2ogr -t_srs does, or give --metric euclidean to accept degrees");
         } else if (used == Metric.EUCLIDEAN && isDefault) {
-            terminal.warn(axes.get(latitude) + " and " + axes.get(longitude) + " look like latitude and longitude,"
-                    + " but distance is Euclidean; for distance on the globe give --metric sphere"
+            terminal.warn(doubt + " but distance is Euclidean; for distance on the globe give --metric sphere"
                     + (axes.size() == 2 ? "" : " " + inOrder));
         }
     }

@@ -12,7 +12,8 @@ import picocli.CommandLine.Option;
 
 /** Opens QUERIES, once {@link SampleOptions} has read the samples. */
 public final class QueryOptions {
-    public static final String QUERIES = "The points to ask about: a text table or a .npy array; - is stdin.";
+    public static final String QUERIES =
+            "The points to ask about: CSV, Parquet, .xlsx, GeoJSON, PLY or .npy; - is stdin.";
 
     @Option(
             names = "--query-coords",

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 /** Turns SAMPLES, a table or a model file, into sites and values. */
 public final class SampleOptions {
     public static final String SAMPLES =
-            "The sites and their values: a text table, a .npy array or a model file; - is stdin.";
+            "The places and their values: CSV, Parquet, .xlsx, GeoJSON, PLY, .npy or a model file; - is stdin.";
 
     @Mixin
     public FileOptions files;

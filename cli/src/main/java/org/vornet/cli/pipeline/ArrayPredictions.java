@@ -96,4 +96,7 @@ public final class ArrayPredictions implements PredictionWriter {
             whole.write(values);
         }
     }
+
+    @Override
+    public void close() {}
 }

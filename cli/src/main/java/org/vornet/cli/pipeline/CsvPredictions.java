@@ -79,7 +79,8 @@ public final class CsvPredictions implements PredictionWriter {
         }
         boolean isFound = predictions.row(query) >= 0;
         for (Extra extra : extras) {
-            csv.field(isFound ? text(extra, batch, predictions, query) : columns == 0 && extra == Extra.ROW ? fill : "");
+            csv.field(
+                    isFound ? text(extra, batch, predictions, query) : columns == 0 && extra == Extra.ROW ? fill : "");
         }
         counts.add(predictions, query);
     }
@@ -107,4 +108,7 @@ public final class CsvPredictions implements PredictionWriter {
     public String summary() {
         return counts.summary();
     }
+
+    @Override
+    public void close() {}
 }

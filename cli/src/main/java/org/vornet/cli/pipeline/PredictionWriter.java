@@ -15,5 +15,5 @@ public interface PredictionWriter extends QueryStream.Job, Closeable {
 
     /** Frees what the writer holds, but not its output. */
     @Override
-    default void close() throws IOException {}
+    void close() throws IOException;
 }

@@ -9,7 +9,7 @@ import java.util.Set;
 public final class MissingValues {
     public static final MissingValues NONE = new MissingValues(List.of());
 
-    /** As floats, since many have been through float32. The last three are its greatest, netCDF's fill and CMIP's. */
+    /** As floats, since many have been through float32. The last four are its greatest, and the fills of Surfer, netCDF and CMIP. */
     private static final float[] WELL_KNOWN = {
         -99,
         -99.9f,
@@ -30,6 +30,7 @@ public final class MissingValues {
         -32767,
         -32768,
         -0x1p31f,
+        -9.99e8f,
         -1e30f,
         -3.4e38f,
         -3.40282e38f,
@@ -45,6 +46,7 @@ public final class MissingValues {
         65535,
         1e30f,
         Float.MAX_VALUE,
+        1.70141e38f,
         9.96921e36f,
         1e20f
     };

@@ -22,37 +22,22 @@ public enum AxisRole {
 
     /** Words that say nothing about which axis a column is. */
     private static final Set<String> FILLERS =
-            ColumnNames.setOf("point coord coords coordinate geometry pos utm m deg degrees icrs j" + " 2000");
+            ColumnNames.setOf("point coord coords coordinate geometry pos utm m deg degrees icrs j 2000");
+
+    private static final Set<String> LATITUDES =
+            ColumnNames.setOf("lat lats latitudes latitud latitudine xlat ylat glat latdd intptlat breitengrad");
+    private static final Set<String> LONGITUDES = ColumnNames.setOf(
+            "lon lons long lng longitudes longitud longitudine xlon xlong glon londd longdd intptlon intptlong l\u00e4ngengrad");
 
     public static AxisRole of(String name) {
         List<String> words = ColumnNames.words(name);
         words.removeAll(FILLERS);
         for (String word : words) {
-            AxisRole role = switch (word) {
-                case "lat",
-                        "latitude",
-                        "latitud",
-                        "latitudine",
-                        "decimallatitude",
-                        "xlat",
-                        "ylat",
-                        "glat",
-                        "breitengrad" -> LATITUDE;
-                case "lon",
-                        "long",
-                        "lng",
-                        "longitude",
-                        "longitud",
-                        "longitudine",
-                        "decimallongitude",
-                        "xlon",
-                        "xlong",
-                        "glon",
-                        "l\u00e4ngengrad" -> LONGITUDE;
-                default -> NONE;
-            };
-            if (role != NONE) {
-                return role;
+            if (LATITUDES.contains(word) || word.endsWith("latitude")) {
+                return LATITUDE;
+            }
+            if (LONGITUDES.contains(word) || word.endsWith("longitude")) {
+                return LONGITUDE;
             }
         }
         return switch (String.join("", words)) {

@@ -2,7 +2,6 @@ package org.vornet.io.column;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,8 +17,6 @@ import org.vornet.io.table.TableReader;
  * or a column of points, or else all but the last. Where that would be refused, the queries' header chooses.
  */
 public final class ColumnChoice {
-    /** So many rows that count up are no chance. */
-    private static final int FEWEST_COUNTED = 20;
 
     private final ColumnReader cells;
     private final TableReader table;
@@ -72,6 +69,11 @@ public final class ColumnChoice {
                             ? ", and if there are more columns, " + table.settings.hint("--delimiter", "CHAR")
                                     + " names their separator"
                             : ""));
+        }
+        if (isSphere && axes.size() != 2 && coords.isEmpty()) {
+            throw new IOException(
+                    table.name() + ": the sphere metric takes two coordinates, latitude and longitude, not "
+                            + axes.size() + "; --coords names them");
         }
         if (values.length == 0) {
             values = cells.names.rest(axes.columns);
@@ -210,31 +212,9 @@ public final class ColumnChoice {
             }
             barePositions = kept;
             axes = axes.pick(ColumnNames.toArray(kept));
-        } else if (axes.size() > 1 && numbersTheRows(axes.column(0))) {
-            table.warn(table.name() + ": column " + shown(axes.column(0)) + " is a coordinate, but looks like an id;"
-                    + " --coords chooses the coordinates");
+        } else if (axes.size() > 1) {
+            IdColumns.warn(cells, first, axes);
         }
-    }
-
-    /** Returns whether a column's whole numbers all differ under a name such as no, or count up under none. */
-    private boolean numbersTheRows(int column) throws IOException {
-        boolean isSuspect = table.hasHeader()
-                ? NamingHabits.mayBeId(table.columnName(column)) && first.size > 1
-                : axes.size() > 2 && first.size >= FEWEST_COUNTED;
-        if (!isSuspect || cells.holdsLabels(first, column)) {
-            return false;
-        }
-        double[] numbers = cells.coordinates(first, Axes.of(column)).clone();
-        if (table.hasHeader()) {
-            Arrays.sort(numbers);
-        }
-        for (int row = 1; row < numbers.length; row++) {
-            double step = numbers[row] - numbers[row - 1];
-            if (numbers[row] != Math.rint(numbers[row]) || (table.hasHeader() ? step == 0 : step != 1)) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private void putLatitudeFirst() throws IOException {

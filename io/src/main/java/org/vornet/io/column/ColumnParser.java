@@ -2,7 +2,6 @@ package org.vornet.io.column;
 
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.time.DateTimeException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.cell.Angle;
@@ -17,17 +16,17 @@ import org.vornet.io.table.TableReader;
 
 /** Reads the cells of one column as numbers, times, angles or points, and holds all its rows to one way of writing them. */
 final class ColumnParser {
-    private static final int ROWS_TO_FIT_PATTERN = 200;
+    /** Seconds since 1970 with eight decimals or more, as ROS and packet captures write them. */
+    private static final String FINE_SECONDS = "\\d{10}\\.\\d{7,}[1-9]0*";
 
     /** A short loop that is called often is compiled sooner, and more cheaply, than a long one. */
-    private static final int USUAL_ROWS = 256;
+    static final int USUAL_ROWS = 256;
 
     private final TableReader table;
     private final MissingValues missing;
     private final DecimalMarks marks;
     private final int column;
-    private @Nullable Boolean dayFirst;
-    private @Nullable Boolean fitsPattern;
+    private final DateReader dates;
     private boolean hasNumbers;
     private boolean hasOddSpellings;
 
@@ -47,32 +46,20 @@ final class ColumnParser {
     String firstRounded;
 
     /** Whether a time has digits that are not kept even among the exact ones. */
-    boolean isFinerThanNanoseconds;
+    boolean hasLostDigits;
 
     ColumnParser(TableReader table, DecimalMarks marks, int column) {
         this.table = table;
         this.missing = table.settings.missing;
         this.marks = marks;
         this.column = column;
-        this.dayFirst = table.settings.dayFirst;
+        this.dates = new DateReader(table.settings, column);
     }
 
-    /** Returns whether most of the column's first cells fit the date format that the user gave. */
-    boolean fitsPattern(Rows rows) {
-        DatePattern pattern = table.settings.datePattern;
-        if (pattern != null && fitsPattern == null) {
-            int filled = 0;
-            int fitting = 0;
-            for (int row = 0; row < rows.size && filled < ROWS_TO_FIT_PATTERN; row++) {
-                if (!isMissing(rows, row)) {
-                    filled++;
-                    fitting += pattern.parse(rows.trimmed(row, column)) == null ? 0 : 1;
-                }
-            }
-            fitsPattern = filled == 0 ? null : Boolean.valueOf(2 * fitting >= filled);
-            hasDates |= 2 * fitting >= Math.max(filled, 1);
-        }
-        return fitsPattern != null && fitsPattern;
+    private boolean fitsPattern(Rows rows) {
+        boolean fits = dates.fitsPattern(rows, this);
+        hasDates |= fits;
+        return fits;
     }
 
     /** Returns whether the column's cells are numbers as they are stored. */
@@ -177,18 +164,11 @@ final class ColumnParser {
         Instant time = DateText.iso(cell);
         DateText date = time == null ? DateText.of(cell) : null;
         hasDates |= time != null || date != null;
-        if (date == null) {
-            return time;
-        }
-        if (date.isFinerThanNanoseconds()) {
-            isFinerThanNanoseconds = true;
+        if (date != null && date.isFinerThanNanoseconds()) {
+            hasLostDigits = true;
             noteRounded(rows, row);
         }
-        try {
-            return date.instant(date.isOrderOpen() && date.day() != date.month() && isDayFirst(rows, row));
-        } catch (DateTimeException e) {
-            return null;
-        }
+        return date == null ? time : dates.instant(date, rows, row);
     }
 
     private double seconds(Rows rows, int row, @Nullable Instant time) {
@@ -218,6 +198,16 @@ final class ColumnParser {
         if (firstRounded == null) {
             BigDecimal whole = new BigDecimal(plain).stripTrailingZeros();
             if (whole.ulp().doubleValue() <= Math.ulp(number) && whole.compareTo(new BigDecimal(number)) != 0) {
+                noteRounded(rows, row);
+            }
+        }
+    }
+
+    /** Looks among a column's first rows for seconds since 1970 whose decimals go past those of any double's spelling. */
+    void noteFineSeconds(Rows rows, int count) {
+        for (int row = 0; row < count && firstRounded == null && rows.type(column) != Rows.Type.FLOAT; row++) {
+            if (rows.trimmed(row, column).matches(FINE_SECONDS)) {
+                hasLostDigits = true;
                 noteRounded(rows, row);
             }
         }
@@ -261,59 +251,9 @@ final class ColumnParser {
                 || angle(cell) != null;
     }
 
-    /** Adds a block's cells to a value column. */
-    void addValues(Rows rows, ValueCollector values) throws IOException {
-        int row = 0;
-        while (row < rows.size) {
-            if (!values.isText() && missing.isEmpty() && marks.of(column) != ',') {
-                row = values.addUsual(rows, row, Math.min(row + USUAL_ROWS, rows.size - 1), column, marks.of(column));
-            }
-            addValue(rows, row++, values);
-        }
-    }
-
-    private void addValue(Rows rows, int row, ValueCollector values) throws IOException {
-        String cell = rows.text(row, column);
-        if (!missing.isEmpty() && isMissing(rows, row) && isDeclared(cell.trim())) {
-            values.addMissing("");
-            return;
-        }
-        if (values.isText()) {
-            values.addText(cell);
-            return;
-        }
-        double number = marks.of(column) == ',' ? Double.NaN : rows.quickValue(row, column, marks.of(column));
-        if (!Double.isNaN(number)) {
-            values.addNumber(number, cell, cell);
-        } else if (Numerals.isMissing(cell.trim())) {
-            values.addMissing(cell);
-        } else {
-            String plain = plainValue(rows, row);
-            if (plain == null) {
-                values.becomeText(rows.place(row, column), cell);
-            } else {
-                values.addNumber(Numerals.value(plain), plain, cell);
-            }
-        }
-    }
-
-    /** Among labels NA is Namibia, unless the user has listed it. */
-    private boolean isDeclared(String missingCell) {
-        return missing.has(missingCell) || Numerals.isNumber(missingCell);
-    }
-
-    private @Nullable String plainValue(Rows rows, int row) throws IOException {
-        try {
-            return plain(rows, row);
-        } catch (IOException doubt) {
-            if (DecimalMarks.hasText(rows, column)) {
-                return null; // Among labels, 1,234 is one more label.
-            }
-            throw doubt;
-        }
-    }
-
-    private @Nullable String plain(Rows rows, int row) throws IOException {
+    /** Returns a cell in its plain spelling, or null if it is no number. */
+    @Nullable
+    String plain(Rows rows, int row) throws IOException {
         String cell = rows.trimmed(row, column);
         char mark = marks.of(column);
         if (table.delimiter() == 0 && cell.indexOf(',') >= 0) {
@@ -328,21 +268,6 @@ final class ColumnParser {
         return plain;
     }
 
-    private boolean isDayFirst(Rows rows, int row) throws IOException {
-        for (int i = row; dayFirst == null && i < rows.size; i++) {
-            DateText date = DateText.of(rows.trimmed(i, column));
-            if (date != null && date.isOrderOpen() && (date.month() > 12) != (date.day() > 12)) {
-                dayFirst = date.month() > 12;
-            }
-        }
-        if (dayFirst == null) {
-            throw new IOException(rows.place(row, column) + ": " + FileErrors.quote(rows.trimmed(row, column))
-                    + " may have the day or the month first; settle it with "
-                    + table.settings.hint("--date-order", "dmy") + " or " + table.settings.hint("--date-order", "mdy"));
-        }
-        return dayFirst;
-    }
-
     /** Returns the decimal mark with which this column's numbers need respelling for output, or 0 if they do not. */
     char markToRespell() {
         return marks.of(column) == ',' ? ',' : hasOddSpellings ? '.' : 0;
@@ -352,16 +277,9 @@ final class ColumnParser {
     @Nullable
     String fault(String cell) {
         String shown = FileErrors.quote(cell);
-        if (fitsPattern != null && fitsPattern) {
-            return shown + " does not fit --date-format " + table.settings.datePattern;
-        }
-        DateText date = DateText.of(cell);
-        if (date != null) {
-            String order =
-                    dayFirst == null ? "" : " with the " + (dayFirst ? "day" : "month") + " first (--date-order)";
-            return hasNumbers
-                    ? shown + " is a date, but the rows above hold numbers"
-                    : shown + " is no valid date" + (date.isOrderOpen() ? order : "");
+        String cause = dates.fault(cell, hasNumbers);
+        if (cause != null) {
+            return shown + " " + cause;
         }
         if (hasDates) {
             return shown + " is not a date, as the rows above are";
@@ -371,7 +289,7 @@ final class ColumnParser {
             return shown + " is not a number with this column's decimal " + (mark == ',' ? "comma" : "point")
                     + " (--decimal)";
         }
-        if (cell.matches("\\d\\d?:\\d\\d.*")) {
+        if (DateReader.isTimeOfDay(cell)) {
             return shown + " is not a number; for times of day give " + table.settings.hint("--date-format", "H:mm:ss")
                     + " or the like";
         }

@@ -3,11 +3,9 @@ package org.vornet.io.column;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.vornet.io.cell.MissingValues;
 import org.vornet.io.cell.Numerals;
 import org.vornet.io.cell.WktPoint;
 import org.vornet.io.table.FileErrors;
@@ -23,7 +21,7 @@ public final class ColumnReader {
 
     public final TableReader table;
     public final ColumnNames names;
-    private final DecimalMarks marks;
+    final DecimalMarks marks;
     private final ColumnParser[] parsers;
     private final Deque<Rows> ahead = new ArrayDeque<>();
     private @Nullable Rows last;
@@ -152,18 +150,7 @@ public final class ColumnReader {
 
     /** Adds a column's cells to a value column. */
     public void addValues(Rows rows, int column, ValueCollector values) throws IOException {
-        if (rows.type(column) == Rows.Type.FLOAT && !values.isText()) {
-            double[] numbers = rows.numbers(new int[] {column});
-            MissingValues missing = table.settings.missing;
-            if (!missing.isEmpty()) {
-                numbers = Arrays.stream(numbers)
-                        .map(number -> missing.has(number, true) ? Double.NaN : number)
-                        .toArray();
-            }
-            values.addNumbers(numbers);
-            return;
-        }
-        parser(column).addValues(rows, values);
+        new ValueReader(this, column, values).read(rows);
     }
 
     /** Returns for each column the decimal mark with which its numbers need respelling for output, or 0. */

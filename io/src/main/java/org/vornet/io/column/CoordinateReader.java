@@ -2,7 +2,6 @@ package org.vornet.io.column;
 
 import java.io.IOException;
 import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
 import org.vornet.io.cell.MissingValues;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.Rows;
@@ -13,7 +12,7 @@ public final class CoordinateReader {
     /** No code for a missing value is looked for among smaller coordinates. */
     private static final double ORDINARY = 999;
 
-    private static final int FEWEST_MONTHS = 12;
+    private static final int ROWS_TO_LOOK_AT = 200;
 
     private final ColumnReader cells;
     private final TableReader table;
@@ -50,10 +49,26 @@ public final class CoordinateReader {
         }
         suspects.clear();
         for (int axis = 0; rows.first == 0 && axis < axes.size(); axis++) {
-            warnOfBareDates(block, axis);
+            inspectFirstBlock(rows, block, axis);
         }
         requireLatitudeFirst();
         return block;
+    }
+
+    private void inspectFirstBlock(Rows rows, double[] block, int axis) {
+        int column = axes.column(axis);
+        if (cells.holdsDates(column)) {
+            return;
+        }
+        String name = table.columnName(column);
+        String pattern = BareDates.patternOf(name, block, axis, axes.size());
+        if (pattern != null) {
+            table.warn(table.name() + ": column " + FileErrors.printable(name) + " is read as numbers, but looks like"
+                    + " dates; to read it as dates, give --date-format " + pattern);
+        }
+        if (block[axis] >= 1e9 && (axes.size() == 1 || NamingHabits.isTime(name))) {
+            cells.parser(column).noteFineSeconds(rows, Math.min(rows.size, ROWS_TO_LOOK_AT));
+        }
     }
 
     private void inspect(Rows rows, double coordinate, int index) {
@@ -87,7 +102,7 @@ public final class CoordinateReader {
     public void warnOfRounding(boolean keepsExact) {
         for (int axis = 0; axis < axes.size() && !isRoundingTold; axis++) {
             ColumnParser parser = cells.parser(axes.column(axis));
-            if (parser.firstRounded != null && (!keepsExact || parser.isFinerThanNanoseconds)) {
+            if (parser.firstRounded != null && (!keepsExact || parser.hasLostDigits)) {
                 table.warn(
                         parser.firstRounded + " has more digits than a coordinate keeps, so "
                                 + (parser.hasDates ? "times" : "numbers")
@@ -95,45 +110,6 @@ public final class CoordinateReader {
                 isRoundingTold = true;
             }
         }
-    }
-
-    private void warnOfBareDates(double[] block, int axis) {
-        int column = axes.column(axis);
-        String pattern = null;
-        for (int i = axis; i < block.length; i += axes.size()) {
-            if (Double.isFinite(block[i]) && !MissingValues.isWellKnown(block[i])) {
-                String fitting = patternOf(block[i]);
-                if (fitting == null || (pattern != null && !pattern.equals(fitting))) {
-                    return;
-                }
-                pattern = fitting;
-            }
-        }
-        String name = table.columnName(column);
-        // A few eastings may spell months by chance.
-        boolean isChance =
-                "uuuuMM".equals(pattern) && block.length < FEWEST_MONTHS * axes.size() && !NamingHabits.isTime(name);
-        if (pattern != null && !isChance && !cells.holdsDates(column) && AxisRole.of(name) == AxisRole.NONE) {
-            table.warn(table.name() + ": column " + FileErrors.printable(name) + " is read as numbers, but looks like"
-                    + " dates; to read it as dates, give --date-format " + pattern);
-        }
-    }
-
-    /** Returns how a number spells a month, day, hour, minute or second of the years 1800 to 2199, or null. */
-    private static @Nullable String patternOf(double number) {
-        if (number < 180_001 || number >= 1e14 || number != Math.rint(number)) {
-            return null;
-        }
-        String digits = Long.toString((long) number);
-        int[] least = {18, 0, 1, 1, 0, 0, 0};
-        int[] greatest = {21, 99, 12, 31, 23, 59, 59};
-        for (int i = 0; i < digits.length() / 2; i++) {
-            int pair = Integer.parseInt(digits, 2 * i, 2 * i + 2, 10);
-            if (pair < least[i] || pair > greatest[i]) {
-                return null;
-            }
-        }
-        return digits.length() % 2 == 0 ? "uuuuMMddHHmmss".substring(0, digits.length()) : null;
     }
 
     private void requireLatitudeFirst() throws IOException {

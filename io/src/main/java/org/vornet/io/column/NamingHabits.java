@@ -1,5 +1,6 @@
 package org.vornet.io.column;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -9,15 +10,17 @@ import org.vornet.io.cell.Numerals;
 final class NamingHabits {
     private static final Set<String> IDS = ColumnNames.setOf("id fid gid oid uid objectid rowid geonameid pk");
 
-    private static final Set<String> SERIALS =
-            ColumnNames.setOf("index idx no nr num number n sample station site well point"
-                    + " plot obs record case key code serial name label");
+    private static final Set<String> SERIALS = ColumnNames.setOf(
+            "index idx no nr num number n sample station site well point"
+                    + " plot obs record case key code serial name label row line item subject patient uuid zip zipcode fips wmo");
 
     private static final Set<String> VALUES =
             ColumnNames.setOf("v f value val label class target truth expected response output");
 
-    private static final Set<String> TIMES =
-            ColumnNames.setOf("t time date month period ym yearmonth yyyymm monat datum");
+    private static final Set<String> TIMES = ColumnNames.setOf(
+            "t ts time timestamp stamp epoch month period ym yearmonth yyyymm monat year day hour step");
+
+    private static final Set<String> DATES = ColumnNames.setOf("date datum fecha");
 
     private static final Set<String> COLOURS =
             Set.of("r g b", "red green blue", "b g r", "l a b", "h s v", "h s l", "y u v", "r g b a", "c m y k");
@@ -30,14 +33,19 @@ final class NamingHabits {
         return !words.isEmpty() && (IDS.contains(words.get(0)) || IDS.contains(words.get(words.size() - 1)));
     }
 
-    /** Returns whether a name is one that a row's number or name often has, as no and station do. */
+    /** Returns whether a name is one that a row's number or name often has, as no, station and STATIONID do. */
     static boolean mayBeId(String name) {
         List<String> words = ColumnNames.words(name);
-        return isId(name) || words.isEmpty() || SERIALS.contains(words.get(words.size() - 1));
+        String last = words.isEmpty() ? "" : words.get(words.size() - 1);
+        return isId(name) || last.isEmpty() || SERIALS.contains(last) || last.endsWith("id");
+    }
+
+    static boolean isDate(String name) {
+        return !Collections.disjoint(DATES, ColumnNames.words(name));
     }
 
     static boolean isTime(String name) {
-        return ColumnNames.words(name).stream().anyMatch(TIMES::contains);
+        return isDate(name) || !Collections.disjoint(TIMES, ColumnNames.words(name));
     }
 
     /** Returns whether the last of some names is that of a value, as v is, and y is after anything but x. */

@@ -82,6 +82,7 @@ final class SharedAxes {
             return null;
         }
         warnIfMisspelled(refused, shared);
+        warnOfTimesOfDay(free);
         return Axes.of(ColumnNames.toArray(shared));
     }
 
@@ -93,11 +94,26 @@ final class SharedAxes {
             if (isPlanar && columns.size() == 2 && AxisRole.of(name) == AxisRole.Z && queries.names.has(name)) {
                 columns.add(column);
             } else if (!columns.contains(column) && queries.names.has(name) && !isSphere && holdsDates(column)) {
-                table.warn(table.name() + ": " + FileErrors.printable(table.columnName(column))
-                        + " is no coordinate, though the queries have it too;" + " --coords chooses the coordinates");
+                table.warn(table.name() + ": " + FileErrors.printable(name)
+                        + " is no coordinate, though the queries have it too; --coords chooses the coordinates");
             }
         }
         return Axes.of(ColumnNames.toArray(columns));
+    }
+
+    /** A date and its time of day in two columns would give each query the answer of its day's first sample. */
+    private void warnOfTimesOfDay(int[] free) {
+        for (int column : free) {
+            String name = table.columnName(column);
+            if (queries.names.has(name)
+                    && cells.holdsLabels(first, column)
+                    && DateReader.isTimeOfDay(first.trimmed(0, column))) {
+                table.warn(
+                        table.name() + ": the times of day in column " + FileErrors.printable(name)
+                                + " are no coordinate; to use them,"
+                                + " put the date and the time in one column, or without a date give --date-format H:mm:ss or the like");
+            }
+        }
     }
 
     private boolean holdsDates(int column) {
@@ -112,7 +128,7 @@ final class SharedAxes {
                     String name = queries.table.columnName(other);
                     if (!cells.names.has(name) && !NamingHabits.mayBeId(name)) {
                         table.warn(table.name() + ": " + FileErrors.printable(table.columnName(column))
-                                + " is no coordinate, since the queries lack it; if" + " they call it "
+                                + " is no coordinate, since the queries lack it; if they call it "
                                 + FileErrors.printable(name) + ", give --coords and --query-coords");
                         return;
                     }

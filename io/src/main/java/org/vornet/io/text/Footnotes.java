@@ -44,7 +44,7 @@ final class Footnotes {
         boolean isSetOff = !line.isAttached || OPENING.matcher(text).lookingAt();
         int width = header.names.size();
         // Where rows start with a name, a row that lacks its numbers looks much like a note.
-        boolean cannotBeRow = header.startsWithNumbers()
+        boolean cannotBeRow = header.kinds.startsWithNumbers()
                 && width > 1
                 && (isProse ? line.width() != width || line.filled() == 1 : line.width() == 1);
         return (isProse && isSetOff) || cannotBeRow;
@@ -54,6 +54,6 @@ final class Footnotes {
         if (line.kind(0) == Kind.NUMBER && line.count(Kind.TEXT) == 0) {
             return true;
         }
-        return header.hasNumbersOfARow(line) && !(header.startsWithNumbers() && line.kind(0) == Kind.TEXT);
+        return header.kinds.hasNumbersOfARow(line) && !(header.kinds.startsWithNumbers() && line.kind(0) == Kind.TEXT);
     }
 }

@@ -121,7 +121,7 @@ public final class TextTable extends TableReader {
         byte start = cells.bytes[cells.start(first)];
         return !Numerals.isDigit((char) start)
                 && start != '-'
-                && (header.startsWithNumbers() || cells.isEmpty(first + width() - 1));
+                && (header.kinds.startsWithNumbers() || cells.isEmpty(first + width() - 1));
     }
 
     private boolean acceptUnusual(FieldBuffer cells, int row) throws IOException {
@@ -142,7 +142,7 @@ public final class TextTable extends TableReader {
             return false;
         }
         boolean isHash = !records.isFirstQuoted() && !cells.isEmpty(first) && cells.bytes[cells.start(first)] == '#';
-        if (isHash && header.isComment(cells.trimmedFrom(first))) {
+        if (isHash && header.kinds.isComment(cells.trimmedFrom(first))) {
             return false;
         }
         if (rowsRead + row > 0

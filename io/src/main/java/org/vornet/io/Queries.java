@@ -18,6 +18,7 @@ import org.vornet.io.table.TableReader;
 import org.vornet.model.Column;
 
 /** The rows of a table as queries, a batch at a time, so that a file of any length passes through a small heap. */
+@SuppressWarnings("exports") // Programs need not have JSpecify.
 public final class Queries {
     private final TableReader table;
     private final ColumnReader cells;

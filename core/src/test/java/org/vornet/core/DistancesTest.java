@@ -42,6 +42,42 @@ class DistancesTest {
         }
     }
 
+    /** After a first term of 1, every addition rounds the same way by half an ulp, so the error grows with the dimension. */
+    @Example
+    void theMarginsCoverSumsThatAlwaysRoundOneWay() {
+        int d = 100;
+        for (double small : new double[] {0.999, 1.001}) {
+            double[] a = point(d, () -> Math.sqrt(small * 0x1p-53));
+            a[0] = 1;
+            a[d - 1] = 0;
+            for (int ulps = 0; ulps < d; ulps++) {
+                verifyAgainstTheLastAxis(a, 1 + ulps * 0x1p-52);
+            }
+        }
+    }
+
+    @Example
+    void theMarginsCoverProductsThatUnderflow() {
+        double root = 0x1p-537; // Of the least double.
+        for (double share : new double[] {0.7, 0.71}) {
+            double[] a = point(40, () -> share * root);
+            a[39] = 0;
+            for (int length = 1; length < 8; length++) {
+                verifyAgainstTheLastAxis(a, length * root);
+            }
+        }
+    }
+
+    private static void verifyAgainstTheLastAxis(double[] a, double length) {
+        double[] origin = new double[a.length];
+        double[] b = new double[a.length];
+        b[a.length - 1] = length;
+        int sign = squared(origin, a).compareTo(squared(origin, b));
+        assertThat(Distances.rounded(origin, 0, a, b)).isIn(sign, Distances.OPEN);
+        assertThat(Distances.rounded(origin, 0, b, a)).isIn(-sign, Distances.OPEN);
+        assertThat(Distances.within(origin, 0, a, length)).isEqualTo(sign <= 0);
+    }
+
     @Example
     void ordinaryPointsNeedTheFirstStageOnly() {
         Random random = new Random(3);

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Members by definition: every squared distance in BigDecimal. It shares no code with the product. */
-final class Oracle {
+public final class Oracle {
     private Oracle() {}
 
     /** Returns the rows at the least distance from a query, ascending. */
@@ -42,7 +42,7 @@ final class Oracle {
     }
 
     /** Returns |a - b|^2. */
-    static BigDecimal squaredDistance(double[] a, double[] b) {
+    public static BigDecimal squaredDistance(double[] a, double[] b) {
         return squaredDistance(
                 Arrays.stream(a).mapToObj(BigDecimal::new).toArray(BigDecimal[]::new),
                 Arrays.stream(b).mapToObj(BigDecimal::new).toArray(BigDecimal[]::new));

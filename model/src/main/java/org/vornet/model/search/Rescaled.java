@@ -10,11 +10,12 @@ import org.vornet.simd.Engine;
 import org.vornet.simd.Ranking;
 
 /**
- * Keeps searches fast on sites so large or so small that squares would overflow or vanish, and leave the filters nothing to
+ * Keeps searches fast on sites so far apart or so close that squares would overflow or vanish, and leave the filters nothing to
  * go by. Sites and queries are multiplied by a power of two, which changes no member as long as it rounds nothing.
  */
 public final class Rescaled implements Engine {
     private static final int ORDINARY_EXPONENT = 300;
+    private static final int SAMPLED_GAPS = 31;
 
     /** The most coordinates of a batch that are scaled at a time. */
     private static final int BLOCK = 1 << 19;
@@ -37,16 +38,9 @@ public final class Rescaled implements Engine {
         this.factor = factor;
     }
 
-    /** Builds a search over some rows, on scaled sites if a typical one calls for that and none would be rounded. */
+    /** Builds a search over some rows, on scaled sites if their typical gap calls for that and none would be rounded. */
     public static Engine ifNeeded(Points sites, int[] rows, Function<Points, Engine> build) {
-        double[] sizes = new double[Math.min(31, sites.size())];
-        for (int i = 0; i < sizes.length; i++) {
-            for (double x : sites.get((int) ((long) i * sites.size() / sizes.length))) {
-                sizes[i] = Math.max(sizes[i], Math.abs(x));
-            }
-        }
-        Arrays.sort(sizes);
-        double typical = sizes[sizes.length / 2];
+        double typical = typicalGap(sites);
         if (typical == 0 || Math.abs(Math.getExponent(typical)) <= ORDINARY_EXPONENT) {
             return build.apply(sites);
         }
@@ -56,6 +50,23 @@ public final class Rescaled implements Engine {
             return build.apply(sites);
         }
         return new Rescaled(build.apply(Points.of(scaled, sites.dimension())), rows, factor);
+    }
+
+    /** Returns the median gap between sampled sites that differ, on its widest axis, or 0. What all share plays no part. */
+    private static double typicalGap(Points sites) {
+        double[] gaps = new double[Math.min(SAMPLED_GAPS, sites.size() - 1)];
+        double[] before = sites.get(0);
+        int count = 0;
+        for (int i = 1; i <= gaps.length; i++) {
+            double[] site = sites.get((int) ((sites.size() - 1L) * i / gaps.length));
+            for (int axis = 0; axis < site.length; axis++) {
+                gaps[count] = Math.max(gaps[count], Math.abs(site[axis] - before[axis]));
+            }
+            count += gaps[count] > 0 ? 1 : 0;
+            before = site;
+        }
+        Arrays.sort(gaps, 0, count);
+        return count == 0 ? 0 : Math.min(gaps[count / 2], Double.MAX_VALUE);
     }
 
     /** Returns whether all products are exact: a rounded one, divided again, is not what it came from. */

@@ -37,6 +37,7 @@ public final class Ranking {
 
     private double[] query = NO_QUERY;
     private int k;
+    private double reach;
     private double bound;
 
     /** The offers. Once finished, a row is complemented if it is as far as the one before. */
@@ -77,6 +78,7 @@ public final class Ranking {
             this.sites = new WeakReference<>(sites);
         }
         this.k = k;
+        this.reach = reach;
         bound = widen(reach * reach, d);
         forgetOffers();
     }
@@ -99,6 +101,11 @@ public final class Ranking {
     /** Returns the number of sites that were asked for. */
     public int k() {
         return k;
+    }
+
+    /** Returns the reach that the query was started with. */
+    public double reach() {
+        return reach;
     }
 
     /** Returns a squared distance that neither the true nor the computed one of any member passes. */

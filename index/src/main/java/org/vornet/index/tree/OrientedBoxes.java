@@ -44,7 +44,7 @@ public final class OrientedBoxes {
         this.levels = levels;
         d = leaves.d;
         stepsUntilMade = new AtomicLong(leaves.rows.length);
-        patience = d <= MOST_AXES && levels > 2 ? 12 << d : Integer.MAX_VALUE;
+        patience = d <= MOST_AXES && levels > 2 ? 16 * d : Integer.MAX_VALUE;
     }
 
     /** Returns whether there are such boxes. */

@@ -38,6 +38,9 @@ final class RelativeWalk {
     private double[] other = {};
     private int steps;
 
+    /** Keeps the gaps to a query near the greatest double, which is a usual mark for missing data, from overflowing. */
+    private double scale;
+
     /** Offers a ranking just its members, in place of all offers so far, and returns the number of steps. */
     int rank(Nodes nodes, int leaf, double[] x, int offset, Ranking ranking) {
         Leaves leaves = nodes.leaves;
@@ -51,6 +54,10 @@ final class RelativeWalk {
         size = 0;
         ties = 0;
         steps = 0;
+        scale = 1;
+        for (int axis = 0; axis < leaves.d; axis++) {
+            scale = Math.abs(x[offset + axis]) > 0x1p600 ? 0x1p-500 : scale;
+        }
         take(leaves, leaf * LEAF, x, offset);
         visit(nodes, -1, leaf, leaves.present(leaf) & ~1, x, offset);
         for (int level = 0, node = leaf; level < nodes.levels; level++, node /= GROUP) {
@@ -94,10 +101,10 @@ final class RelativeWalk {
         int d = site.length;
         steps++;
         if (level < 0) {
-            kernels.excess(nodes.leaves.coordinates, node * LEAF * d, 0, d, x, offset, reference, lower, 0);
-            kernels.excess(nodes.leaves.coordinates, node * LEAF * d + GROUP, 0, d, x, offset, reference, lower, GROUP);
+            kernels.excess(nodes.leaves.coordinates, node * LEAF * d, 0, d, x, offset, reference, scale, lower, 0);
+            kernels.excess(nodes.leaves.coordinates, node * LEAF * d + GROUP, 0, d, x, offset, reference, scale, lower, GROUP);
         } else {
-            kernels.excess(nodes.boxes[level], node * LEAF * d, GROUP, d, x, offset, reference, lower, at);
+            kernels.excess(nodes.boxes[level], node * LEAF * d, GROUP, d, x, offset, reference, scale, lower, at);
         }
         int beyond = 0;
         for (int i = 0; i < (level < 0 ? LEAF : GROUP); i++) {

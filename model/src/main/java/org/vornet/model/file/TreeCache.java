@@ -12,7 +12,7 @@ import org.vornet.index.KdTree;
 import org.vornet.model.search.DuplicateFinder;
 import org.vornet.model.search.Duplicates;
 import org.vornet.model.search.Lookup;
-import org.vornet.model.search.Rescaled;
+import org.vornet.model.search.Adapter;
 import org.vornet.model.space.Space;
 import org.vornet.simd.Engine;
 
@@ -101,7 +101,7 @@ final class TreeCache {
         }
         try {
             int[] order = at(rowAt, leaves);
-            Engine engine = Rescaled.ifNeeded(mapped, order, scaled -> KdTree.restore(scaled, leaves, order, threads));
+            Engine engine = Adapter.over(mapped, order, scaled -> KdTree.restore(scaled, leaves, order, threads));
             return new Lookup(absent, new Duplicates(links), engine, n);
         } catch (IllegalArgumentException notATree) {
             return null;

@@ -30,7 +30,7 @@ public final class Lookup {
         int[] present = rowsWithout(absent, sites.size());
         Duplicates duplicates = DuplicateFinder.find(sites, present, threads);
         int[] rows = duplicates.firsts(present);
-        Engine engine = Rescaled.ifNeeded(sites, rows, scaled -> Engines.build(strategy, scaled, rows, threads));
+        Engine engine = Adapter.over(sites, rows, scaled -> Engines.build(strategy, scaled, rows, threads));
         return new Lookup(absent, duplicates, engine, sites.size());
     }
 
@@ -49,7 +49,7 @@ public final class Lookup {
 
     /** Returns the strategy's own engine, which may be over scaled sites. */
     public Engine innerEngine() {
-        return engine instanceof Rescaled rescaled ? rescaled.inner : engine;
+        return engine instanceof Adapter adapter ? adapter.inner : engine;
     }
 
     public Strategy strategy() {

@@ -47,15 +47,17 @@ final class ScalarTreeKernels extends TreeKernels {
 
     @Override
     public void excess(
-            double[] sides, int at, int high, int d, double[] x, int offset, double[] r, double[] lower, int out) {
+            double[] sides, int at, int high, int d, double[] x, int offset, double[] r, double scale, double[] lower, int out) {
         for (int i = 0; i < GROUP; i++) {
             double sum = 0;
             double size = 0;
             for (int axis = 0, side = at + i; axis < d; axis++, side += LEAF) {
                 double coordinate = x[offset + axis];
                 double p = Math.min(Math.max(coordinate, sides[side]), sides[side + high]);
-                sum += (p - r[axis]) * ((p - coordinate) + (r[axis] - coordinate));
-                size += Math.abs(p - r[axis]) * (Math.abs(p - coordinate) + Math.abs(r[axis] - coordinate));
+                double toP = (p - coordinate) * scale;
+                double toR = (r[axis] - coordinate) * scale;
+                sum += (p - r[axis]) * (toP + toR);
+                size += Math.abs(p - r[axis]) * (Math.abs(toP) + Math.abs(toR));
             }
             lower[out + i] = sum - (size * excessError(d) + Double.MIN_NORMAL);
         }

@@ -74,10 +74,12 @@ public abstract class TreeKernels implements Twins.Family {
      * sum of the terms' sizes, which is taken off. After an overflow the result is NaN or minus infinity.
      *
      * @param high how far a box's high side stands after its low one: {@link #GROUP}, or 0 for sites
-     * @param lower gets a number that is not above each box's excess, from {@code out} on
+     * @param scale a power of two from 2^-500 to 1, by which the gaps to x are multiplied so that they do not overflow. If one
+     *     underflows, that costs one more rounding where the other does not, and else next to nothing, as |p - r| is tiny too
+     * @param lower gets a number that is not above each box's scaled excess, from {@code out} on
      */
     public abstract void excess(
-            double[] sides, int at, int high, int d, double[] x, int offset, double[] r, double[] lower, int out);
+            double[] sides, int at, int high, int d, double[] x, int offset, double[] r, double scale, double[] lower, int out);
 
     static double excessError(int d) {
         return (d + 3) * 0x1p-52;
@@ -99,6 +101,6 @@ public abstract class TreeKernels implements Twins.Family {
         nearestBoxes(madeUp, at, d, madeUp, offset, key(0.1 * d), round & 0xFF);
         sites(madeUp, at, d, madeUp, offset, 0.1 * d, madeUpResults);
         boxes(madeUp, at, d, madeUp, offset, 0.1 * d, madeUpResults, round & GROUP);
-        excess(madeUp, at, round & GROUP, d, madeUp, offset, madeUp, madeUpResults, round & GROUP);
+        excess(madeUp, at, round & GROUP, d, madeUp, offset, madeUp, 1, madeUpResults, round & GROUP);
     }
 }

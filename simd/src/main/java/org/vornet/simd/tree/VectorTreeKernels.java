@@ -236,7 +236,7 @@ final class VectorTreeKernels extends TreeKernels {
 
     @Override
     public void excess(
-            double[] sides, int at, int high, int d, double[] x, int offset, double[] r, double[] lower, int out) {
+            double[] sides, int at, int high, int d, double[] x, int offset, double[] r, double scale, double[] lower, int out) {
         assert at >= 0
                 && at + LEAF * (d - 1) + high + GROUP <= sides.length
                 && offset >= 0
@@ -253,8 +253,8 @@ final class VectorTreeKernels extends TreeKernels {
                         .max(DoubleVector.fromArray(DOUBLES, sides, side))
                         .min(DoubleVector.fromArray(DOUBLES, sides, side + high));
                 DoubleVector weight = p.sub(r[axis]);
-                DoubleVector toP = p.sub(coordinate);
-                double toR = r[axis] - x[offset + axis];
+                DoubleVector toP = p.sub(coordinate).mul(scale);
+                double toR = (r[axis] - x[offset + axis]) * scale;
                 sum = weight.fma(toP.add(toR), sum);
                 size = weight.abs().fma(toP.abs().add(Math.abs(toR)), size);
             }

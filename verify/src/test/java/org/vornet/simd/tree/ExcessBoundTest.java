@@ -20,7 +20,7 @@ class ExcessBoundTest {
     void itHoldsWhereEveryOperationRoundsOneWay(int d) {
         for (List<double[]> points : BadRounding.kinds(d)) {
             for (double[] site : points) {
-                points.forEach(reference -> verify(new double[d], site, reference));
+                points.forEach(reference -> verify(new double[d], site, reference, 1));
             }
         }
     }
@@ -35,20 +35,22 @@ class ExcessBoundTest {
             double[] reference = random.doubles(d).toArray();
             x[0] = Math.scalb(random.nextGaussian(), random.nextInt(130));
             reference[0] = trial % 2 == 0 ? site[0] : Math.nextUp(site[0]);
-            verify(x, site, reference);
+            verify(x, site, reference, 1);
+            x[0] = -Double.MAX_VALUE;
+            verify(x, site, reference, 0x1p-500);
         }
     }
 
-    private static void verify(double[] x, double[] site, double[] reference) {
+    private static void verify(double[] x, double[] site, double[] reference, double scale) {
         int d = x.length;
         double[] sides = new double[LEAF * d];
         Arrays.setAll(sides, i -> site[i / LEAF]);
         BigDecimal exact = Oracle.squaredDistance(x, site).subtract(Oracle.squaredDistance(x, reference));
         for (TreeKernels kernels : List.of(new ScalarTreeKernels(), TreeKernels.twins(d).get())) {
             double[] lower = new double[GROUP];
-            kernels.excess(sides, 0, GROUP, d, x, 0, reference, lower, 0);
+            kernels.excess(sides, 0, GROUP, d, x, 0, reference, scale, lower, 0);
             assertThat(lower).containsOnly(lower[0]);
-            assertThat(new BigDecimal(lower[0])).isLessThanOrEqualTo(exact);
+            assertThat(new BigDecimal(lower[0])).isLessThanOrEqualTo(exact.multiply(new BigDecimal(scale)));
         }
     }
 }

@@ -13,17 +13,18 @@ package org.vornet.simd;
  * farther than one with result e has a result of at most e + 4u |e| + 4 (d + 5)^2 u^2 T to first order, and {@link #widen}
  * doubles both terms.
  */
-final class LongSquares {
+public final class LongSquares {
     private static final double SPLITTER = 0x1p27 + 1;
 
     private LongSquares() {}
 
-    static boolean holdsFor(double base) {
+    /** Returns whether the bound holds for a base. */
+    public static boolean holdsFor(double base) {
         return base > 0x1p-800 && base < 0x1p800;
     }
 
     /** Returns |x - site|^2 - base. */
-    static double less(double[] x, double[] site, double base) {
+    public static double less(double[] x, double[] site, double base) {
         double high = 0;
         double low = 0;
         for (int axis = 0; axis < site.length; axis++) {
@@ -45,7 +46,7 @@ final class LongSquares {
     }
 
     /** Returns what the result does not pass for a site that is no farther than one with this result. */
-    static double widen(double result, double base, int d) {
+    public static double widen(double result, double base, int d) {
         return result + (Math.abs(result) * 0x1p-50 + (d + 5.0) * (d + 5.0) * 0x1p-103 * base);
     }
 }

@@ -168,8 +168,41 @@ class PruningTest {
         });
         double[][] queries = queries(sites);
         queries[0] = new double[24];
-        queries[7] = new double[24];
-        verify(scans(sites), sites, queries);
+        queries[7] = with(new double[24], 3, 0x1p-60);
+        queries[9] = new double[24];
+        sites[5] = new double[24];
+        sites[6] = with(new double[24], 1, 1e9);
+        List<Scan> scans = scans(sites);
+        verify(scans, sites, queries);
+        assertThat(scans).allMatch(ScanInsight::hasLengths);
+    }
+
+    /** Boxes rule nothing out on such sites unless a reach says so. */
+    @Example
+    void aReachPrunesSitesThatHaveNoStructure() {
+        double[][] sites = new double[N][];
+        Arrays.setAll(sites, row -> random.doubles(D).toArray());
+        Scan scan = scan(sites);
+        verify(List.of(scan), sites, queries(sites));
+        double[] outside = Arrays.stream(sites[0]).map(c -> c + 2).toArray();
+        assertThat(ScanInsight.sitesMeasured(() -> scan.nearest(outside, 0))).isEqualTo(N);
+        assertThat(ScanInsight.sitesMeasured(() -> scan.nearest(outside, 0, 1))).isZero();
+    }
+
+    @Example
+    void theSameSitesGetTheSameLayoutOnAnyNumberOfThreads() {
+        Points sites = Points.of(lowRank(20_000, 24, 6));
+        int[] rows = IntStream.range(0, sites.size()).toArray();
+        assertThat(ScanInsight.tiles(Scan.build(sites, rows, 4))).isEqualTo(ScanInsight.tiles(Scan.build(sites, rows, 1)));
+    }
+
+    @Example
+    void sketchesTakeNoMoreMemoryThanTheSites() {
+        for (int d : new int[] {5, 8, 17, 33, 100}) {
+            for (int rank : new int[] {2, d / 2, d}) {
+                assertThat(ScanInsight.bytes(scan(lowRank(2000, d, rank)))).isLessThan(2000L * d * Double.BYTES);
+            }
+        }
     }
 
     @Example

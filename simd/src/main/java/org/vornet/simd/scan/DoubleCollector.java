@@ -10,6 +10,9 @@ final class DoubleCollector extends Collector {
     /** The most sites that wait for one query. */
     private static final int WAITING = 32;
 
+    /** Whether a query with a crowd of rivals goes on. A whole block of those would fill the memory, so they are put off. */
+    private final boolean keepsCrowds;
+
     /** One thread's memory. */
     static final class Work {
         /** For each query, the bits of bounds over positions. */
@@ -18,8 +21,9 @@ final class DoubleCollector extends Collector {
         private int[] counts = {};
     }
 
-    DoubleCollector(Tiles tiles) {
+    DoubleCollector(Tiles tiles, boolean keepsCrowds) {
         super(tiles);
+        this.keepsCrowds = keepsCrowds;
     }
 
     @Override
@@ -94,8 +98,7 @@ final class DoubleCollector extends Collector {
         double square = square(query, position, block);
         block.shortlists[query].offer(position, square, Ranking.widen(square, d));
         setLimit(query, block);
-        if (block.count > 1 && block.shortlists[query].isCrowded()) {
-            // A whole block of such queries would fill the memory.
+        if (!keepsCrowds && block.shortlists[query].isCrowded()) {
             block.limits[query] = QueryBlock.PUT_OFF;
         }
         block.cost += Pilot.squareCost(d);

@@ -27,7 +27,6 @@ final class FarSearch {
 
     /** One thread's memory. */
     static final class Work {
-        private final Shortlist shortlist = new Shortlist();
         private double[] corner = {};
         private double[] twiceGaps = {};
         private double[] excesses = {};
@@ -55,7 +54,7 @@ final class FarSearch {
         double[] sides = boxes();
         Work work = block.far;
         double shared = findCorner(sides, x, offset, work);
-        Shortlist shortlist = work.shortlist;
+        Shortlist shortlist = block.spare;
         shortlist.start(ranking.k() < tiles.rows.length ? ranking.k() : 0, without(ranking.bound(), shared, d));
         if (shortlist.bound() < 0) {
             return;
@@ -73,11 +72,7 @@ final class FarSearch {
                 scan(tile, block);
             }
         }
-        for (int entry = 0, size = shortlist.prune(); entry < size; entry++) {
-            int row = tiles.rows[shortlist.position(entry)];
-            tiles.sites.get(row, block.site);
-            ranking.offer(row, block.kernels.square(block.site, x, offset, d));
-        }
+        tiles.offer(shortlist, x, offset, block, ranking);
     }
 
     /** Sets c and 2 g, and returns |g|^2. */
@@ -116,7 +111,7 @@ final class FarSearch {
                 double t = Math.abs(site[axis] - work.corner[axis]);
                 excess += t * (work.twiceGaps[axis] + t);
             }
-            work.shortlist.offer(position, excess, Ranking.widen(excess, d + 1));
+            block.spare.offer(position, excess, Ranking.widen(excess, d + 1));
         }
     }
 

@@ -11,7 +11,7 @@ import org.vornet.simd.Frame;
  * c^(log n / log s) among all n, which is right for both c = 1 and c = s.
  *
  * <p>No clock is read, and all arithmetic is the same on every machine, so the same sites get the same plan. Costs are
- * nanoseconds for a query in a batch, on 512-bit vectors.
+ * nanoseconds for a query in a batch, on 256-bit vectors.
  */
 final class Pilot {
     /** With fewer sites or axes than these, rotating a query costs more than it could save. */
@@ -74,18 +74,20 @@ final class Pilot {
         return n < FEWEST_SITES ? Math.min(n, 64) : Math.max(256, Math.min(2048, n / 8));
     }
 
-    /** Returns the sketcher that is expected to make the scan of n sites fastest. */
-    static Sketcher plan(Frame frame, Sample sample, int n) {
+    /** Returns what is expected to make the scan of n sites fastest. */
+    static TiledScan.Layout plan(Frame frame, Sample sample, int n) {
         int[] axes = sample.axesByVariance();
-        if (n >= FEWEST_SITES && axes.length >= FEWEST_AXES) {
-            Pilot pilot = new Pilot(sample, n);
-            double plainCost = tileCost(pilot.boxed(pilot.new Bounds(pilot.columns(axes), BOX_AXES)), axes.length);
-            Plan plan = pilot.cheapest();
-            if (plan.cost < WORTHWHILE * plainCost) {
-                return Sketcher.rotated(frame, plan.basis, plan.coordinates, plan.fine);
-            }
+        if (n < FEWEST_SITES || axes.length < FEWEST_AXES) {
+            return new TiledScan.Layout(Sketcher.plain(frame, axes), true);
         }
-        return Sketcher.plain(frame, axes);
+        Pilot pilot = new Pilot(sample, n);
+        int leading = Math.min(axes.length, 2 * BOX_AXES);
+        Bounds unrotated = pilot.new Bounds(pilot.columns(axes, leading), leading);
+        double plainCost = tileCost(pilot.boxed(unrotated), axes.length);
+        Plan plan = pilot.cheapest();
+        return plan.cost < WORTHWHILE * plainCost
+                ? new TiledScan.Layout(Sketcher.rotated(frame, plan.basis, plan.coordinates, plan.fine), true)
+                : new TiledScan.Layout(Sketcher.plain(frame, axes), unrotated.left(leading, false) < WORTHWHILE * n);
     }
 
     private Plan cheapest() {
@@ -119,16 +121,16 @@ final class Pilot {
         return best;
     }
 
-    /** Besides its sketches, a site takes a bias, two indices and its share of the boxes, each in about a float's room. */
+    /** Besides its sketches, a site takes a bias, two indices, a length and its share of both kinds of boxes. */
     private Plan cheaper(Plan best, int coordinates, int fine, double cost) {
-        boolean fits = coordinates + Matrix.pad(fine, ScanKernels.DOT_STEP) + 6 <= 2 * d;
+        boolean fits = coordinates + Matrix.pad(fine, ScanKernels.DOT_STEP) + 8 + d / 12 <= 2 * d;
         return fits && cost < best.cost ? new Plan(best.basis, coordinates, fine, cost) : best;
     }
 
     /** Returns the sample's coordinates on the first few of some axes, axis by axis. */
-    private float[] columns(int[] axes) {
-        float[] columns = new float[BOX_AXES * width];
-        for (int row = 0; row < BOX_AXES; row++) {
+    private float[] columns(int[] axes, int count) {
+        float[] columns = new float[count * width];
+        for (int row = 0; row < count; row++) {
             for (int i = 0; i < sample.size; i++) {
                 columns[row * width + i] = sample.points[i * d + axes[row]];
             }
@@ -142,21 +144,21 @@ final class Pilot {
 
     /** Returns the cost of bounds with so many terms for some sites. */
     static double tileCost(double sites, int terms) {
-        return sites * (terms + 10) / 100;
+        return sites * (terms + 8) / 45;
     }
 
     /** Returns the cost of one site's fine bound. */
     static double dotCost(int length) {
-        return 10 + length / 8.0;
+        return 14 + length / 6.0;
     }
 
     /** Returns the cost of one site's distance in doubles. */
     static double squareCost(int d) {
-        return 25 + d / 2.0;
+        return 30 + d * 0.7;
     }
 
     private double projectionCost(int m) {
-        return 10 + d * Matrix.pad(m, PANEL) / 80.0;
+        return 10 + d * Matrix.pad(m, PANEL) / 30.0;
     }
 
     /** The bounds between probes and sample, on more and more of some orthonormal directions. */

@@ -37,6 +37,9 @@ final class QueryBlock {
 
     Shortlist[] shortlists = {};
 
+    /** For a query that was put off, and is searched without the tiles' floats. */
+    final Shortlist spare = new Shortlist();
+
     /** For each query, the bits that no member's bound passes. */
     int[] limits = {};
 
@@ -57,7 +60,10 @@ final class QueryBlock {
     final int[] least = new int[1];
     double[] site = {};
 
-    final TileFilter.Work filtering = new TileFilter.Work();
+    /** The sites that give a query its first bound, as their bounds' bits over their positions. */
+    long[] keys = {};
+
+    final Refiner.Work refining = new Refiner.Work();
     final DoubleCollector.Work collecting = new DoubleCollector.Work();
     final PlainTiles.Work plain = new PlainTiles.Work();
     final FarSearch.Work far = new FarSearch.Work();
@@ -80,6 +86,7 @@ final class QueryBlock {
             grow();
         }
         plain.sketched.clear();
+        refining.clear();
         fineSketches = Scratch.atLeast(fineSketches, count * sketcher.fineLength);
         listLength = count + BLOCK;
         listEnds = Scratch.atLeast(listEnds, (tiles.boxes.height() + 1) * GROUP);

@@ -107,6 +107,10 @@ final class Sketcher {
         return plain(frame, axes);
     }
 
+    boolean rotates() {
+        return projection != null;
+    }
+
     boolean isComplete() {
         return coordinates == d;
     }

@@ -1,23 +1,19 @@
 package org.vornet.simd.scan;
 
 import static org.vornet.simd.scan.ScanKernels.BLOCK;
-import static org.vornet.simd.scan.ScanKernels.GROUP;
 import static org.vornet.simd.scan.ScanKernels.TILE;
 
 import java.util.Arrays;
 import org.vornet.runtime.Scratch;
 
 /**
- * Computes the bounds between a tile's sites and some queries, tries the sites that pass against their fine sketches, if there
- * are any, and hands the rest to a {@link Collector}.
+ * Computes the bounds between a tile's sites and some queries, and hands the sites that pass to a {@link Refiner}
+ * if there are fine sketches, or else straight to a {@link Collector}.
  *
  * <p>Queries that are unlike the sites leave too many of them. So the filter counts what each tile costs it, and where that
  * comes to more than a plain scan would, it falls back on the {@link PlainTiles} for the remaining queries.
  */
 final class TileFilter {
-    /** How many pairs of a query and a site are gathered for the fine sketches, so that their loads overlap. */
-    private static final int PAIRS = 32;
-
     /** How many sites are looked at for each one that a first bound needs. */
     private static final int SEED_CHOICE = 8;
 
@@ -25,35 +21,14 @@ final class TileFilter {
     private final Sketcher sketcher;
     final Collector collector;
     private final PlainTiles plain;
-
-    /** One thread's memory. */
-    static final class Work {
-        private int[] queries = {};
-        private int[] positions = {};
-        private int[] queryStarts = {};
-        private int[] siteStarts = {};
-        private float[] bounds = {};
-        private float[] dots = {};
-        private int pairs;
-        private long[] keys = {};
-
-        private void makeRoom(int more) {
-            if (pairs + more > queries.length) {
-                int length = 2 * (pairs + more);
-                queries = Arrays.copyOf(queries, length);
-                positions = Arrays.copyOf(positions, length);
-                queryStarts = Arrays.copyOf(queryStarts, length);
-                siteStarts = Arrays.copyOf(siteStarts, length);
-                bounds = Arrays.copyOf(bounds, length);
-            }
-        }
-    }
+    private final Refiner refiner;
 
     TileFilter(Tiles tiles, Collector collector) {
         this.tiles = tiles;
         this.collector = collector;
         sketcher = tiles.sketcher;
         plain = new PlainTiles(tiles);
+        refiner = new Refiner(tiles, collector);
     }
 
     /** Scans a tile for the queries that are listed from {@code from} on. The list has room for a whole block. */
@@ -70,10 +45,16 @@ final class TileFilter {
                 take(tile, next, passed, sketcher.fineLength > 0, block);
             }
         }
-        if (block.filtering.pairs > 0) {
-            takePairs(block);
-        }
+        refiner.tryPromising(block);
         block.measured += sketcher.isComplete() ? (long) count * tiles.size(tile) : 0;
+    }
+
+    /** Brings all shortlists up to date, after the last tile. */
+    void finish(QueryBlock block) {
+        refiner.finish(block);
+        for (int query = 0; query < block.count; query++) {
+            collector.settle(query, block);
+        }
     }
 
     private void scanPlainly(int tile, int from, int end, QueryBlock block) {
@@ -105,13 +86,13 @@ final class TileFilter {
             int query = block.lists[next + i];
             long sites = block.kernels.atMost(block.bounds, i * TILE, block.limits[query], block.least);
             if (refines) {
-                gather(query, tile, sites, block);
+                refiner.add(query, tile, sites, i * TILE, block);
             } else {
                 collect(query, tile, i * TILE, sites, block);
             }
         }
-        if (block.filtering.pairs >= PAIRS) {
-            takePairs(block);
+        if (Refiner.hasRun(block)) {
+            refiner.tryPromising(block);
         }
     }
 
@@ -128,81 +109,31 @@ final class TileFilter {
         }
     }
 
-    /** Notes the pairs of a query and some of a tile's sites, each with the sum of its biases. */
-    private void gather(int query, int tile, long sites, QueryBlock block) {
-        Work work = block.filtering;
-        work.makeRoom(Long.bitCount(sites));
-        float bias = block.sketches[query][0];
-        int biases = tiles.start(tile);
-        int pair = work.pairs;
-        for (; sites != 0; sites &= sites - 1, pair++) {
-            int site = Long.numberOfTrailingZeros(sites);
-            work.queries[pair] = query;
-            work.positions[pair] = tile * TILE + site;
-            work.queryStarts[pair] = query * sketcher.fineLength;
-            work.siteStarts[pair] = tiles.fineStart(tile * TILE + site);
-            work.bounds[pair] = tiles.floats[biases + site] + bias;
-        }
-        work.pairs = pair;
-    }
-
-    private void takePairs(QueryBlock block) {
-        Work work = block.filtering;
-        int[] passed = work.siteStarts;
-        int count = 0;
-        for (int pair = 0, pairs = refine(block); pair < pairs; pair++) {
-            passed[count] = pair;
-            count += (Math.max(0, Float.floatToRawIntBits(work.bounds[pair])) - block.limits[work.queries[pair]] - 1) >>> 31;
-        }
-        for (int i = 0; i < count; i++) {
-            collector.take(work.queries[passed[i]], work.positions[passed[i]], work.bounds[passed[i]], block);
-        }
-    }
-
-    /** Completes the gathered pairs' bounds from their fine sketches, and returns how many there were. */
-    private int refine(QueryBlock block) {
-        Work work = block.filtering;
-        int pairs = work.pairs;
-        int length = sketcher.fineLength;
-        work.dots = Scratch.atLeast(work.dots, pairs * GROUP);
-        block.kernels.dots(block.fineSketches, work.queryStarts, tiles.fineSketches, work.siteStarts, pairs, length, work.dots);
-        for (int pair = 0; pair < pairs; pair++) {
-            work.bounds[pair] -= work.dots[pair];
-        }
-        block.cost += pairs * Pilot.dotCost(length);
-        block.measured += sketcher.endsComplete() ? pairs : 0;
-        work.pairs = 0;
-        return pairs;
-    }
-
     /** Gives the listed queries a first bound, from k promising sites in and around a tile. Any k sites give one. */
     void seed(int home, int from, int count, QueryBlock block) {
-        Work work = block.filtering;
         boolean refines = sketcher.fineLength > 0 && sketcher.endsComplete();
-        work.keys = Scratch.atLeast(work.keys, 2 * block.k);
+        block.keys = Scratch.atLeast(block.keys, 2 * block.k);
         for (int i = from; i < from + count; i++) {
             int query = block.lists[i];
             choose(query, home, block);
-            if (refines) {
-                for (int j = 0; j < block.k; j++) {
-                    int position = (int) work.keys[j];
-                    gather(query, position / TILE, 1L << (position % TILE), block);
-                }
-                refine(block);
-            }
-            double greatest = 0;
-            for (int j = 0; j < block.k; j++) {
-                float bound = refines ? work.bounds[j] : Float.intBitsToFloat((int) (work.keys[j] >> 32));
-                double upper = collector.upper(query, (int) work.keys[j], bound, block);
-                greatest = upper > greatest ? upper : greatest;
-            }
+            double greatest = refines ? refiner.greatestUpper(query, block.keys, block) : greatestUpper(query, block);
             collector.tighten(query, greatest, block);
         }
     }
 
+    private double greatestUpper(int query, QueryBlock block) {
+        double greatest = 0;
+        for (int j = 0; j < block.k; j++) {
+            long key = block.keys[j];
+            double upper = collector.upper(query, (int) key, Float.intBitsToFloat((int) (key >> 32)), block);
+            greatest = upper > greatest ? upper : greatest;
+        }
+        return greatest;
+    }
+
     /** Sets the first k keys to bounds over positions. Sites are dealt into 2k hands, and the best k hands' best are taken. */
     private void choose(int query, int home, QueryBlock block) {
-        long[] keys = block.filtering.keys;
+        long[] keys = block.keys;
         if (block.k == 1) {
             block.kernels.atMost(block.bounds, 0, bounds(query, home, block), block.least);
             keys[0] = key(home, block.least[0], block);

@@ -24,7 +24,7 @@ final class TiledScan extends Scan {
     private static final double FAR = 0x1p20;
 
     /** The most queries that are searched together. */
-    private static final int MOST_QUERIES = 1024;
+    private static final int MOST_QUERIES = 4096;
 
     private static final int PROBES = 64;
 
@@ -35,13 +35,19 @@ final class TiledScan extends Scan {
     private final TileFilter inDoubles;
 
     private final FarSearch farSearch;
+    final Lengths lengths;
     private final double far;
     private final int d;
 
-    /** What chooses the sketches for n sites. */
+    /** Whether boxes are expected to rule tiles out for a query that has no reach. */
+    private final boolean boxesPay;
+
+    record Layout(Sketcher sketcher, boolean boxesPay) {}
+
+    /** What chooses the layout for n sites. */
     @FunctionalInterface
     interface Planning {
-        Sketcher plan(Frame frame, Sample sample, int n);
+        Layout plan(Frame frame, Sample sample, int n);
     }
 
     TiledScan(Points sites, int[] rows, Planning planning, int threads) {
@@ -50,10 +56,13 @@ final class TiledScan extends Scan {
         Frame frame = new Frame(sites, rows);
         Sample sample = new Sample(sites, rows, frame, Pilot.sampleSize(rows.length));
         far = FAR * sample.bulk;
-        tiles = new Tiles(sites, rows, planning.plan(frame, sample, rows.length), threads);
-        inDoubles = new TileFilter(tiles, new DoubleCollector(tiles));
-        filter = tiles.sketcher.endsComplete() ? new TileFilter(tiles, new FloatCollector(tiles)) : inDoubles;
+        Layout layout = planning.plan(frame, sample, rows.length);
+        boxesPay = layout.boxesPay;
+        tiles = new Tiles(sites, rows, layout.sketcher, threads);
+        inDoubles = new TileFilter(tiles, new DoubleCollector(tiles, true));
+        filter = new TileFilter(tiles, tiles.sketcher.endsComplete() ? new FloatCollector(tiles) : new DoubleCollector(tiles, false));
         farSearch = new FarSearch(tiles);
+        lengths = new Lengths(tiles);
     }
 
     @Override
@@ -141,7 +150,7 @@ final class TiledScan extends Scan {
 
     /** Returns how many of the remaining queries to search together: even blocks, whose memory stays within a few MB. */
     private int blockSize(int remaining, int k) {
-        int most = (int) Math.max(1, Math.min(MOST_QUERIES, (1 << 20) / (d + 16L * k)));
+        int most = (int) Math.max(1, Math.min(MOST_QUERIES, (1 << 21) / (d + 16L * k)));
         return remaining / ((remaining - 1) / most + 1);
     }
 
@@ -161,7 +170,7 @@ final class TiledScan extends Scan {
             filter.collector.offer(query, block, ranking);
         } else if (isFar(query, block)) {
             farSearch.rank(x, offset, block, ranking);
-        } else {
+        } else if (!lengths.rank(x, offset, block, ranking)) {
             int first = block.offset;
             search(inDoubles, block.kernels, x, offset, 1, ranking.k(), ranking.bound(), block);
             inDoubles.collector.offer(0, block, ranking);
@@ -186,7 +195,7 @@ final class TiledScan extends Scan {
         block.start(tiles, kernels, x, offset, count);
         int active = 0;
         block.k = k < tiles.rows.length ? k : 0;
-        boolean usesBoxes = tiles.count > FEW_TILES;
+        boolean usesBoxes = tiles.count > FEW_TILES && (boxesPay || bound < Double.POSITIVE_INFINITY);
         boolean seeds =
                 block.k > 0 && (usesBoxes || block.k > 1 || filter == inDoubles || !tiles.sketcher.isComplete());
         for (int query = 0; query < count; query++) {
@@ -208,6 +217,7 @@ final class TiledScan extends Scan {
         } else {
             visitAll(filter, block);
         }
+        filter.finish(block);
     }
 
     /** Visits the tiles that lie beyond those of the last pass, and within a share of each query's limit. */
@@ -234,9 +244,6 @@ final class TiledScan extends Scan {
         }
         for (int tile = 0; tile < tiles.count; tile++) {
             filter.scan(tile, 0, block.count, block);
-        }
-        for (int query = 0; query < block.count; query++) {
-            filter.collector.settle(query, block);
         }
     }
 }

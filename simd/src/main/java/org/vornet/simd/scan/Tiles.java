@@ -5,6 +5,7 @@ import static org.vornet.simd.scan.ScanKernels.TILE;
 import java.util.Arrays;
 import org.vornet.core.Points;
 import org.vornet.runtime.Parallel;
+import org.vornet.simd.Ranking;
 
 /** The sites' sketches, sorted so that neighbours share a tile. A site's place in that order is its position. */
 final class Tiles {
@@ -42,7 +43,7 @@ final class Tiles {
         fineSketches = new float[START + n * sketcher.fineLength];
         int grain = 1 + 65_536 / sites.dimension();
         Parallel.ranges(n, threads, grain, (from, to) -> sketch(given, from, to, squaredNorms, sketches));
-        int axes = Math.min(sketcher.coordinates, sketcher.isComplete() ? 16 : count < 256 ? 8 : 12);
+        int axes = Math.min(sketcher.coordinates, !sketcher.rotates() ? 16 : count < 128 ? 6 : count < 1024 ? 8 : 12);
         int[] order = TileOrder.of(sketches, n, length, axes, threads);
         fineIndices = sketcher.fineLength == 0 ? new int[0] : order;
         rows = new int[n];
@@ -61,6 +62,10 @@ final class Tiles {
         return START + tile * TILE * (sketcher.terms + 1);
     }
 
+    float bias(int position) {
+        return floats[start(position / TILE) + position % TILE];
+    }
+
     /** Returns where the fine sketch of the site at a position starts. */
     int fineStart(int position) {
         return START + fineIndices[position] * sketcher.fineLength;
@@ -69,6 +74,15 @@ final class Tiles {
     /** Returns the number of sites in a tile. */
     int size(int tile) {
         return Math.min(TILE, rows.length - tile * TILE);
+    }
+
+    /** Offers a ranking the sites on a shortlist. */
+    void offer(Shortlist shortlist, double[] x, int offset, QueryBlock block, Ranking ranking) {
+        for (int entry = 0, size = shortlist.prune(); entry < size; entry++) {
+            int row = rows[shortlist.position(entry)];
+            sites.get(row, block.site);
+            ranking.offer(row, block.kernels.square(block.site, x, offset, sites.dimension()));
+        }
     }
 
     /** Copies a sketch into a tile, given where its bias goes. */

@@ -8,6 +8,7 @@ import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
@@ -122,6 +123,70 @@ class ScanBoundsTest {
         }
     }
 
+    /** A float errs by half its spacing at most, and the sums of its products by no more than the frame's error. */
+    @Example
+    void theFramesErrorCoversASumThatRoundsOneWay() {
+        for (int d : new int[] {1, 2, 16, 200}) {
+            for (double small : new double[] {ABSORBED, DOUBLED}) {
+                double[] x = spike(d, 0, 1 + 0.99 * 0x1p-24, small);
+                float[] floats = new float[d];
+                double squaredNorm = identity(d).write(x, 0, floats, 0);
+                float sum = 0;
+                for (float coordinate : floats) {
+                    sum += coordinate * coordinate;
+                }
+                BigDecimal error = square(x, new double[d]).subtract(new BigDecimal(sum));
+                assertThat(error.abs()).isPositive().isLessThan(new BigDecimal(Frame.error(d) * squaredNorm));
+            }
+        }
+    }
+
+    /** A clamped site measures nearer than it is, so its bound must not be taken for an upper one. */
+    @Example
+    void aClampedSiteGivesNoUpperBound() {
+        verifyBounds(Sketcher.plain(identity(2)), new double[2], new double[] {0x1p41, 0});
+        verifyBounds(Sketcher.plain(identity(2)), new double[] {0x1p39, 0}, new double[] {-1e300, 1});
+    }
+
+    /** The fine sketches' products are summed by another kernel, in another order. */
+    @Example
+    void fineBoundsHoldWhereAllRoundingsGoOneWay() {
+        int d = 1600;
+        float[] direction = new float[d];
+        direction[0] = 1;
+        Sketcher sketcher = Sketcher.rotated(identity(d), new Basis(direction, 1, d), 1, d);
+        for (double small : new double[] {ABSORBED, DOUBLED}) {
+            double[] x = spike(d, -1, 0, small);
+            Arrays.fill(x, 0, ScanKernels.DOT_STEP, 1.001);
+            Sketcher.Work work = new Sketcher.Work();
+            float[] fine = new float[sketcher.fineLength];
+            float[] dots = new float[ScanKernels.GROUP];
+            sketcher.start(1, work);
+            sketcher.set(0, x, 0, work);
+            sketcher.writeFine(0, work, fine, 0);
+            kernels.dots(fine, new int[1], fine, new int[1], 1, fine.length, dots);
+            float bound = 2 * sketch(sketcher, x)[0] - dots[0];
+            assertThat(bound).isNotPositive();
+            assertThat(sketcher.upperBound(bound, squaredNorm(x))).isNotNegative();
+        }
+    }
+
+    /** Seen from zero, sites whose coordinates are one another's in another order are tied, but their squares round apart. */
+    @Example
+    void lengthsKeepAllTiedSites() {
+        int d = 24;
+        List<Double> values = new ArrayList<>(random.doubles(d).boxed().toList());
+        double[][] sites = new double[600][];
+        for (int row = 0; row < sites.length; row++) {
+            Collections.shuffle(values, random);
+            double factor = row % 3 == 0 ? 1 + row : 1;
+            sites[row] = values.stream().mapToDouble(value -> value * factor).toArray();
+        }
+        Scan scan = Scan.build(Points.of(sites), IntStream.range(0, sites.length).toArray(), 1);
+        assertThat(scan.members(new double[d], 0)).hasSize(401);
+        assertThat(ScanInsight.hasLengths(scan)).isTrue();
+    }
+
     /** What is fitted to the sites must not depend on which twin is serving. */
     @Example
     void theTwinsMultiplyAlike() {
@@ -157,9 +222,9 @@ class ScanBoundsTest {
         kernels.bounds(tile(sketcher, site), 0, sketcher.terms, sketch(sketcher, x), bounds);
         BigDecimal half = square(x, site).multiply(new BigDecimal("0.5"));
         assertThat(new BigDecimal(bounds[0])).isLessThanOrEqualTo(half);
-        if (sketcher.isComplete()) {
-            assertThat(new BigDecimal(sketcher.upperBound(bounds[0], squaredNorm(x))))
-                    .isGreaterThanOrEqualTo(half);
+        double upper = sketcher.upperBound(bounds[0], squaredNorm(x));
+        if (sketcher.isComplete() && upper < Double.POSITIVE_INFINITY) {
+            assertThat(new BigDecimal(upper)).isGreaterThanOrEqualTo(half);
         }
     }
 

@@ -13,13 +13,33 @@ public final class ScanInsight {
         return new TiledScan(
                 sites,
                 IntStream.range(0, sites.size()).toArray(),
-                (frame, sample, n) -> Sketcher.rotated(frame, Basis.principal(sample, size), coordinates, fine),
+                (frame, sample, n) -> new TiledScan.Layout(Sketcher.rotated(frame, Basis.principal(sample, size), coordinates, fine), true),
                 2);
     }
 
     /** Returns whether the scan bounds distances from fewer coordinates than there are axes. */
     public static boolean isPartial(Scan scan) {
         return scan instanceof TiledScan tiled && !tiled.tiles.sketcher.isComplete();
+    }
+
+    /** Returns whether a zero query has been answered from the sites' lengths. */
+    public static boolean hasLengths(Scan scan) {
+        return scan instanceof TiledScan tiled && tiled.lengths.areMade();
+    }
+
+    /** Returns the floats of all tiles. */
+    public static float[] tiles(Scan scan) {
+        return ((TiledScan) scan).tiles.floats;
+    }
+
+    /** Returns the size of the arrays that the scan is built with. */
+    public static long bytes(Scan scan) {
+        Tiles tiles = ((TiledScan) scan).tiles;
+        long words = (long) tiles.floats.length + tiles.fineSketches.length + 2L * tiles.rows.length;
+        for (float[] level : tiles.boxes.levels) {
+            words += level.length;
+        }
+        return Float.BYTES * words;
     }
 
     /** Returns whether the sites were cut into slabs. */

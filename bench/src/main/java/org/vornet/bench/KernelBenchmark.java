@@ -17,6 +17,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.vornet.simd.Kernels;
+import org.vornet.simd.tree.KeyKernels;
 import org.vornet.simd.tree.TreeKernels;
 
 /** One call of each of the tree's kernels beside its scalar twin, on data in cache. */
@@ -36,7 +37,11 @@ public class KernelBenchmark {
     private final double[] node = new Random(1).doubles(LEAF * D).toArray();
     private final double[] query = new Random(2).doubles(D).toArray();
     private final double[] results = new double[LEAF];
+    private final float[] floatNode = new float[LEAF * D];
+    private final float[] floatQuery = new float[D];
+    private final int[] second = new int[1];
     private TreeKernels kernels;
+    private KeyKernels keyKernels;
 
     @Setup
     public void choose() {
@@ -45,16 +50,21 @@ public class KernelBenchmark {
             throw new IllegalStateException("these kernels are " + Kernels.description());
         }
         kernels = TreeKernels.twins(D).get();
+        keyKernels = KeyKernels.twins(D).get();
+        for (int i = 0; i < node.length; i++) {
+            floatNode[i] = (float) node[i];
+            floatQuery[i % D] = (float) query[i % D];
+        }
     }
 
     @Benchmark
-    public long nearestSites() {
-        return kernels.nearestSites(node, 0, D, query, 0);
+    public int leastKey() {
+        return keyKernels.leastKey(floatNode, 0, D, floatQuery, second);
     }
 
     @Benchmark
     public int nearestBoxes() {
-        return kernels.nearestBoxes(node, 0, D, query, 0, TreeKernels.key(1), (1 << GROUP) - 1);
+        return keyKernels.nearestBoxes(floatNode, 0, D, floatQuery, Float.floatToIntBits(1), (1 << GROUP) - 1);
     }
 
     @Benchmark

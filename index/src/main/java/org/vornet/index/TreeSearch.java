@@ -8,12 +8,11 @@ import org.vornet.index.tree.Leaves;
 import org.vornet.index.tree.NearestWalk;
 import org.vornet.index.tree.Nodes;
 import org.vornet.index.tree.RankedWalk;
-import org.vornet.index.tree.Walks;
 import org.vornet.index.voxel.VoxelTable;
 import org.vornet.simd.Ranking;
 import org.vornet.simd.tree.PacketKernels;
 import org.vornet.simd.tree.PacketLanes;
-import org.vornet.simd.tree.WavefrontKernels;
+import org.vornet.simd.tree.KeyKernels;
 
 /**
  * The tree in two dimensions or more. A batch goes in packets. A single query tries the voxel table, then the walk to a
@@ -23,7 +22,7 @@ final class TreeSearch extends KdTree {
     private static final int LEAST_BATCH = PacketLanes.SIZE;
 
     /** The voxel table pays only where many queries meet in each cell, so it waits for so many in batches. */
-    private static final int QUERIES_PER_SITE = 128;
+    private static final int QUERIES_PER_SITE = Integer.getInteger("qps", 64);
 
     /** A single query has more to gain, and counts for so many. */
     private static final int SINGLE_WEIGHT = 8;
@@ -65,8 +64,9 @@ final class TreeSearch extends KdTree {
     @Override
     public int nearest(double[] x, int offset, double reach) {
         VoxelTable table = voxels(SINGLE_WEIGHT);
-        int row = table == null ? NearestWalk.UNDECIDED : table.nearest(this, x, offset);
-        return row != NearestWalk.UNDECIDED ? row : Walks.nearest(this, nodes, x, offset, reach);
+        NearestWalk walk = NearestWalk.ofThisThread();
+        int row = table == null ? NearestWalk.UNDECIDED : table.nearest(this, walk, x, offset);
+        return row != NearestWalk.UNDECIDED ? row : walk.nearest(this, nodes, x, offset, reach);
     }
 
     /** Returns the voxel table if there is one yet, and else counts some queries towards it. */
@@ -76,7 +76,7 @@ final class TreeSearch extends KdTree {
         if (table == null && untilVoxels.get() > 0) {
             long left = untilVoxels.addAndGet(-weight);
             if (left <= 0 && left + weight > 0) {
-                table = VoxelTable.over(leaves);
+                table = VoxelTable.over(nodes);
                 voxels = table;
             }
         }
@@ -119,7 +119,7 @@ final class TreeSearch extends KdTree {
     @Override
     public void warmUp() {
         nodes.twins.warmUp();
-        WavefrontKernels.twins(leaves.d).warmUp();
+        KeyKernels.twins(leaves.d).warmUp();
         if (leaves.d <= PacketLanes.MOST_AXES) {
             PacketKernels.gate(leaves.d).warmUp();
         }

@@ -5,14 +5,14 @@ import static org.vornet.simd.tree.PacketLanes.SIZE;
 
 import org.jspecify.annotations.Nullable;
 import org.vornet.index.tree.Nodes;
-import org.vornet.index.tree.Walks;
+import org.vornet.index.tree.FloatNodes;
+import org.vornet.index.tree.NearestWalk;
 import org.vornet.index.voxel.VoxelTable;
 import org.vornet.runtime.Scratch;
 import org.vornet.simd.Engine;
 import org.vornet.simd.Ranking;
 import org.vornet.simd.tree.PacketKernels;
 import org.vornet.simd.tree.PacketLanes;
-import org.vornet.simd.tree.TreeKernels;
 
 /**
  * Finds the nearest site for many queries, with one thread's memory for it. The voxel table answers what it knows. The rest
@@ -25,15 +25,15 @@ public final class NearestBatch {
     private static final int TASKS_PER_STEP = 3;
 
     /** Packets that take more steps than this, on average, cost more than a wavefront. */
-    private static final int MOST_STEPS = 32;
+    private static final int MOST_STEPS = 24;
 
     private final QueryBlock block = new QueryBlock();
     private final Prefetch prefetch = new Prefetch();
     private final Packet packet = new Packet(prefetch);
     private final Backoff packets = new Backoff();
-    private final Wavefront wavefront = new Wavefront(prefetch);
+    private final Wavefront wavefront = new Wavefront();
     private final Backoff wavefronts = new Backoff();
-    private final long[] places = new long[VoxelTable.BLOCK];
+    private final VoxelTable.Workspace voxelWork = new VoxelTable.Workspace();
     private int[] found = {};
     private double reach;
     private long inVoxels;
@@ -74,7 +74,7 @@ public final class NearestBatch {
             if (voxels == null) {
                 block.start(nodes, queries, first, end);
             } else {
-                int left = voxels.nearest(engine, queries, first, end, rows, block.list(end - first), places);
+                int left = voxels.nearest(engine, queries, first, end, rows, block.list(end - first), voxelWork);
                 inVoxels += end - first - left;
                 block.start(nodes, queries, left);
             }
@@ -90,7 +90,7 @@ public final class NearestBatch {
             int end = Math.min(block.count, first + Wavefront.SIZE);
             int next = inWavefront(nodes, inPackets(engine, nodes, first, end), end, engine);
             for (int query = next; query < end; query++) {
-                found[query] = Walks.nearest(engine, nodes, block.queries, query * nodes.leaves.d, reach);
+                found[query] = NearestWalk.ofThisThread().nearest(engine, nodes, block.queries, query * nodes.leaves.d, reach);
             }
         }
         int[] numbers = block.numbers;
@@ -127,7 +127,7 @@ public final class NearestBatch {
         for (int lane = 0; lane < count; lane++) {
             int offset = (first + lane) * nodes.leaves.d;
             if (!packet.isComplete(lane)) {
-                found[first + lane] = Walks.nearest(engine, nodes, block.queries, offset, reach);
+                found[first + lane] = NearestWalk.ofThisThread().nearest(engine, nodes, block.queries, offset, reach);
                 continue;
             }
             inPackets++;
@@ -144,22 +144,21 @@ public final class NearestBatch {
     /** Answers the queries in [first, end) as a wavefront and returns {@code end}, or else returns {@code first}. */
     private int inWavefront(Nodes nodes, int first, int end, Engine engine) {
         int count = end - first;
-        if (count == 0 || !wavefronts.isDue()) {
+        FloatNodes floats = nodes.floats;
+        if (count == 0 || floats == null || !wavefronts.isDue()) {
             return first;
         }
         int d = nodes.leaves.d;
         long mostTasks = (long) count * TASKS_PER_STEP * (4L << Math.min(20, d));
-        if (!wavefront.search(nodes, block.queries, first * d, count, reach, mostTasks)) {
+        if (!wavefront.search(nodes, floats, block.queries, first, end, reach, mostTasks, found)) {
             wavefronts.report(false);
             return first;
         }
-        TreeKernels kernels = nodes.twins.get();
         int open = 0;
         for (int query = first; query < end; query++) {
-            found[query] = wavefront.nearest(nodes.leaves, kernels, query - first, block.queries, query * d);
             if (found[query] == UNDECIDED) {
-                found[query] = Walks.settle(
-                        engine, nodes, nodes.locate(block.queries, query * d), block.queries, query * d, reach);
+                int home = nodes.locate(block.queries, query * d);
+                found[query] = NearestWalk.settle(engine, nodes, home, block.queries, query * d, reach);
                 open++;
             }
         }

@@ -17,6 +17,8 @@ public final class SortedLine {
     private static final int WINDOW = 4;
 
     private static final int BLOCK = 128;
+    private static final int MOST_IN_CACHE = 1 << 16;
+    private static final int COARSE_BITS = 6;
     private static final Scratch<double[][]> POINTS = new Scratch<>(() -> new double[3][1]);
 
     /** Minus infinity, the sites, and infinity {@link #WINDOW} times. */
@@ -26,6 +28,9 @@ public final class SortedLine {
 
     /** For each bucket, the number of sites in those before it. */
     private final int[] starts;
+
+    /** Every 64th of the starts, where those are too many for the cache, and else none. */
+    private final int[] coarseStarts;
 
     private final int lastBucket;
     private final double low;
@@ -39,7 +44,7 @@ public final class SortedLine {
         sites[0] = Double.NEGATIVE_INFINITY;
         System.arraycopy(sorted, 0, sites, 1, n);
         Arrays.fill(sites, 1 + n, sites.length, Double.POSITIVE_INFINITY);
-        lastBucket = Math.max(n, Math.min(1 << 16, 4 * n)) - 1;
+        lastBucket = Math.max(n, Math.min(MOST_IN_CACHE, 4 * n)) - 1;
         // The ends are left out of the range only where they are outliers.
         double inner = sorted[n - 1 - n / 64] - sorted[n / 64];
         low = Math.max(sorted[0], sorted[n / 64] - inner / 2);
@@ -52,6 +57,8 @@ public final class SortedLine {
             sum += starts[bucket];
             starts[bucket] = sum;
         }
+        coarseStarts = new int[n > MOST_IN_CACHE ? (lastBucket >> COARSE_BITS) + 2 : 0];
+        Arrays.setAll(coarseStarts, i -> starts[Math.min(lastBucket + 1, i << COARSE_BITS)]);
     }
 
     /** A NaN, which makes 0, comes only where all numbers go to 0, or at the low end. */
@@ -86,7 +93,25 @@ public final class SortedLine {
 
     /** Returns the only member's row, or on a tie the complement of the lower. */
     public int nearest(double x) {
-        return nearest(x, below(x));
+        int bucket = bucket(x);
+        int zero = coarseStarts.length == 0 ? 0 : fetch(bucket);
+        return nearest(x, below(x, starts[bucket], starts[bucket + 1])) + zero;
+    }
+
+    /**
+     * Guesses where a bucket's sites stand, and loads them and their rows, so that the processor waits for those and the bucket
+     * at once. Java has no prefetch, so this returns a 0 that depends on them.
+     */
+    private int fetch(int bucket) {
+        int from = coarseStarts[bucket >> COARSE_BITS];
+        long width = coarseStarts[(bucket >> COARSE_BITS) + 1] - from;
+        int guess = Math.min(rows.length - 1, from + (int) ((width * (bucket & ((1 << COARSE_BITS) - 1))) >> COARSE_BITS));
+        return fetchAround(guess);
+    }
+
+    private int fetchAround(int place) {
+        long any = Double.doubleToRawLongBits(sites[place]) | Double.doubleToRawLongBits(sites[place + WINDOW]);
+        return (rows[place] >> 31) & (int) any;
     }
 
     private int nearest(double x, int below) {
@@ -119,6 +144,14 @@ public final class SortedLine {
     }
 
     private void nearestInBlock(double[] queries, int from, int to, int[] found) {
+        if (coarseStarts.length > 0) {
+            for (int i = from; i < to; i++) {
+                found[i] = starts[bucket(queries[i])];
+            }
+            for (int i = from; i < to; i++) {
+                found[i] = fetchAround(Math.min(rows.length - 1, found[i]));
+            }
+        }
         for (int i = from; i < to; i++) {
             found[i] = below(queries[i]);
         }

@@ -3,71 +3,94 @@ package org.vornet.index.tree;
 import static org.vornet.simd.tree.TreeKernels.GROUP;
 import static org.vornet.simd.tree.TreeKernels.LEAF;
 
+import org.vornet.runtime.Scratch;
 import org.vornet.simd.Engine;
-import org.vornet.simd.tree.TreeKernels;
+import org.vornet.simd.Ranking;
+import org.vornet.simd.tree.KeyKernels;
 
 /**
- * The walk of one query to a clear winner, with no memory but its own variables. It scans a first leaf, then climbs, and at
- * each level enters the siblings that may hold a rival, nearest first.
+ * One query's way to its nearest site. It first looks for a clear winner in floats: it scans a first leaf, then climbs, and
+ * at each level enters the siblings within {@link FloatFrame#limit}, nearest first. If a second site is within the limit too,
+ * the {@link RankedWalk} decides.
  *
- * <p><b>The bound.</b> Only keys are kept, the high 32 bits of squared distances. A key that passes another by 2 or more
- * belongs to a square that passes the other's by a share of 2^-21 and by 2^-1042 at least. That is more than the 2g and 2e of
- * {@link org.vornet.simd.Ranking} for every allowed d, so its site or box is truly farther. A reach counts as a site. Whenever
- * two sites come closer than that, the walk gives up.
+ * <p>One thread uses one of these for query after query.
  */
 public final class NearestWalk {
-    /** In place of a row, where the walk gave up. */
+    /** In place of a row, where floats could not tell. */
     public static final int UNDECIDED = -1;
 
-    /** The key of 2^1023. From there on, padding could pass for sites. */
-    public static final int TOO_FAR = 0x7FE00000;
-
+    private static final Scratch<NearestWalk> OWN = new Scratch<>(NearestWalk::new);
     private static final int ALL = (1 << GROUP) - 1;
 
-    private NearestWalk() {}
+    /** Room for the second key of a leaf. */
+    public final int[] second = new int[1];
 
-    /** Returns the key from which on a site or box is truly farther than a site with this key. */
-    public static int limit(int key) {
-        return key + 2;
+    private float[] query = {};
+
+    /** Returns this thread's walk. */
+    public static NearestWalk ofThisThread() {
+        return OWN.get();
     }
 
-    /** Returns a square that no site or box under a limit reaches. */
-    public static double bound(int limit) {
-        return Double.longBitsToDouble((long) limit << 32);
+    /** Returns room for a query in floats. */
+    public float[] query(int d) {
+        if (query.length < d) {
+            query = new float[d];
+        }
+        return query;
+    }
+
+    /** Does what {@link Engine#nearest(double[], int, double)} does, for the engine that has these nodes. */
+    public int nearest(Engine engine, Nodes nodes, double[] x, int offset, double reach) {
+        int home = nodes.locate(x, offset);
+        int row = clearWinner(nodes, home, x, offset, reach);
+        return row != UNDECIDED ? row : settle(engine, nodes, home, x, offset, reach);
+    }
+
+    /** Does the same from a given leaf, for a query that has no clear winner. */
+    public static int settle(Engine engine, Nodes nodes, int home, double[] x, int offset, double reach) {
+        Ranking ranking = Ranking.ofThisThread();
+        ranking.start(engine, x, offset, 1, reach);
+        RankedWalk.ofThisThread().rank(nodes, home, x, offset, ranking);
+        ranking.finish();
+        return ranking.nearest();
     }
 
     /** Returns the row of the only member, {@link Engine#NONE} if none is within reach, or {@link #UNDECIDED}. */
-    public static int nearest(Nodes nodes, TreeKernels kernels, int home, double[] x, int offset, double reach) {
-        if (nodes.oriented.exist() && nodes.isFarFrom(home, x, offset)) {
+    int clearWinner(Nodes nodes, int home, double[] x, int offset, double reach) {
+        FloatNodes floats = nodes.floats;
+        int[] rows = nodes.leaves.rows;
+        // No row is negative. The test only fetches the leaf's rows while the processor waits for its sites.
+        if (floats == null || rows[home * LEAF] < 0 || (nodes.oriented.exist() && nodes.isFarFrom(home, x, offset))) {
             return UNDECIDED;
         }
-        Leaves leaves = nodes.leaves;
-        int d = leaves.d;
-        long found = kernels.nearestSites(leaves.coordinates, home * LEAF * d, d, x, offset);
-        int least = (int) (found >> 32);
-        int limit = limit(Math.min(least, TreeKernels.key(reach * reach)));
-        int row = Engine.NONE;
-        if (least < limit) {
-            if (Integer.bitCount((int) found) > 1 || least >= TOO_FAR) {
-                return UNDECIDED;
-            }
-            row = leaves.rows[home * LEAF + Integer.numberOfTrailingZeros((int) found)];
+        int d = nodes.leaves.d;
+        float[] query = query(d);
+        float margin = floats.frame.convert(x, offset, query, 0);
+        if (margin > FloatFrame.MOST_MARGIN) {
+            return UNDECIDED;
         }
+        KeyKernels kernels = floats.twins.get();
+        int least = kernels.leastKey(floats.leaves, home, d, query, second);
+        if (least >= FloatFrame.CEILING) {
+            return UNDECIDED;
+        }
+        int runnerUp = second[0];
+        int best = home;
+        int limit = floats.frame.limit(Math.min(least, floats.frame.key(reach)), margin);
         int top = 0;
         int level = 0;
         int group = home / GROUP;
         int open = ALL ^ 1 << (home % GROUP);
         long above = 0; // What is still open in the groups between here and the top, 8 bits each.
         for (int steps = nodes.oriented.patience(); steps > 0; steps--) {
-            int near = open == 0
-                    ? 0
-                    : kernels.nearestBoxes(nodes.boxes[level], group * 2 * GROUP * d, d, x, offset, limit, open);
+            int near = open == 0 ? 0 : kernels.nearestBoxes(floats.boxes[level], group, d, query, limit, open);
             if (near < GROUP) {
                 if (level < top) {
                     open = (int) above & ALL;
                     above >>>= GROUP;
-                } else if (++top == nodes.levels || nodes.reachesOut(top, group, x, offset, bound(limit)) == 0) {
-                    return row;
+                } else if (++top == nodes.levels || floats.reachesOut(top, group, query, 0, limit) == 0) {
+                    return winner(rows, best, least, runnerUp, limit);
                 } else {
                     open = ALL ^ 1 << (group & (GROUP - 1));
                 }
@@ -84,16 +107,20 @@ public final class NearestWalk {
                 level--;
                 continue;
             }
-            found = kernels.nearestSites(leaves.coordinates, child * LEAF * d, d, x, offset);
-            int key = (int) (found >> 32);
-            if (key < limit) {
-                if (Integer.bitCount((int) found) > 1 || limit(limit(key)) > limit) {
-                    return UNDECIDED;
-                }
-                row = leaves.rows[child * LEAF + Integer.numberOfTrailingZeros((int) found)];
-                limit = limit(key);
-            }
+            int key = kernels.leastKey(floats.leaves, child, d, query, second);
+            best += (child - best) & ((key - least) >> 31);
+            runnerUp = Math.min(Math.min(runnerUp, second[0]), Math.max(least, key));
+            least = Math.min(least, key);
+            limit = Math.min(limit, floats.frame.limit(key, margin));
         }
         return UNDECIDED;
+    }
+
+    /** Returns what {@link #clearWinner} does, from the two least keys of a finished search. */
+    public static int winner(int[] rows, int leaf, int least, int runnerUp, int limit) {
+        if (runnerUp <= limit) {
+            return UNDECIDED;
+        }
+        return least > limit ? Engine.NONE : rows[leaf * LEAF + (least & (LEAF - 1))];
     }
 }

@@ -3,6 +3,7 @@ package org.vornet.index.tree;
 import static org.vornet.simd.tree.TreeKernels.GROUP;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.vornet.runtime.Parallel;
 import org.vornet.simd.Twins;
 import org.vornet.simd.tree.TreeKernels;
@@ -42,6 +43,9 @@ public final class Nodes {
 
     /** The box around all sites: its low sides, then its high sides. */
     public final double[] root;
+
+    /** The leaves and boxes in floats, unless those are too blunt for these sites. */
+    public final @Nullable FloatNodes floats;
 
     /** Made when walks have shown the need. */
     public final OrientedBoxes oriented;
@@ -83,6 +87,7 @@ public final class Nodes {
         root = new double[2 * d];
         measure(3 * levels, 0, root, new double[3 * levels + 1][2 * d]);
         oriented = new OrientedBoxes(leaves, levels);
+        floats = FloatNodes.of(this, threads);
     }
 
     /** Returns the number of nodes at a level. */
@@ -140,7 +145,7 @@ public final class Nodes {
      * Returns 0 if no site outside a node can be within a bound, and else 1. A split parts each such site from the node, so it lies
      * on or beyond a side of the node's box. The squared gap to that side is the computed distance of a point no farther.
      */
-    public int reachesOut(int level, int node, double[] x, int offset, double bound) {
+    int reachesOut(int level, int node, double[] x, int offset, double bound) {
         double[] sides = boxes[level];
         int at = sideIndex(node);
         long outside = 0;

@@ -21,19 +21,16 @@ final class CellFinder {
     /** The most sites that are looked at, and so the most in a list. */
     static final int MOST = 256;
 
-    /** How many of the sites that stay are tried against each further one. */
-    private static final int MOST_RIVALS = 12;
-
     final double[] centre;
     double side;
 
     /** Where the sites stand in the leaves' coordinates. */
-    final int[] sites = new int[MOST + Entries.STEP];
+    final int[] sites = new int[MOST];
 
     private final Leaves leaves;
     private final int d;
     private final Ranking ranking = new Ranking();
-    private final double[] squares = new double[MOST + Entries.STEP];
+    private final double[] squares = new double[MOST];
 
     CellFinder(Leaves leaves) {
         this.leaves = leaves;
@@ -72,7 +69,7 @@ final class CellFinder {
         return filter(count);
     }
 
-    /** Takes the nearest site that is left, and drops what it puts out, again and again. */
+    /** Takes the nearest site that is left, and drops what it puts out, until the rest fit in a list or never will. */
     private int filter(int count) {
         double[] coordinates = leaves.coordinates;
         for (int i = 0; i < count; i++) {
@@ -81,7 +78,7 @@ final class CellFinder {
             double z = d == 2 ? 0 : coordinates[sites[i] + 2 * LEAF] - centre[2];
             squares[i] = x * x + y * y + z * z;
         }
-        for (int first = 0; first < Math.min(count - 1, MOST_RIVALS); first++) {
+        for (int first = 0; first < LEAF && count > LEAF; first++) {
             moveNearestTo(first, count);
             count = dropBeaten(first, count);
         }
@@ -120,17 +117,5 @@ final class CellFinder {
             kept += (int) ((Double.doubleToRawLongBits(square) - Double.doubleToRawLongBits(limit) - 1) >>> 63);
         }
         return kept;
-    }
-
-    /** Fills a list up to a length with sites that are not on it, or with the last leaf's padding. */
-    void pad(int count, int length) {
-        for (int position = 0; count < length; position++) {
-            sites[count] = leaves.index(position);
-            int i = 0;
-            while (sites[i] != sites[count]) {
-                i++;
-            }
-            count += i == count ? 1 : 0;
-        }
     }
 }

@@ -2,6 +2,7 @@ package org.vornet.index.voxel;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.vornet.index.tree.FloatFrame;
 import org.vornet.index.tree.Leaves;
 
 /**
@@ -21,7 +22,7 @@ final class Grid {
     private static final int UNITS = (1 << UNIT_BITS) - 1;
     private static final int SAMPLES = 512;
     private static final int MOST_VOXELS = 1 << 18;
-    private static final int VOXELS_PER_SITE = 32;
+    private static final int VOXELS_PER_SITE = Integer.getInteger("vps", 4);
 
     final int d;
     private final double unit;
@@ -99,11 +100,15 @@ final class Grid {
         return voxel << 32 | (a & UNITS) | (b & UNITS) << UNIT_BITS | (c & UNITS) << (2 * UNIT_BITS);
     }
 
-    /** Writes the places of some queries. */
-    void places(double[] queries, int first, int count, long[] places) {
-        for (int i = 0; i < count; i++) {
-            places[i] = place(queries, (first + i) * d);
+    /** Returns a margin that no query in the grid passes: that of the corner that is farthest from the frame's origin. */
+    float margin(FloatFrame frame) {
+        double[] farthest = new double[d];
+        for (int axis = 0; axis < d; axis++) {
+            double low = Double.longBitsToDouble(corner[axis] - 1) - rounder;
+            double high = Double.longBitsToDouble(corner[axis] + ((long) counts[axis] << UNIT_BITS)) - rounder;
+            farthest[axis] = Math.abs(frame.convert(low, axis)) > Math.abs(frame.convert(high, axis)) ? low : high;
         }
+        return frame.convert(farthest, 0, new float[d], 0);
     }
 
     static int voxel(long place) {

@@ -3,33 +3,6 @@ package org.vornet.simd.tree;
 /** The scalar twins of {@link VectorTreeKernels}. */
 final class ScalarTreeKernels extends TreeKernels {
     @Override
-    public long nearestSites(double[] leaves, int at, int d, double[] x, int offset) {
-        long least = Long.MAX_VALUE;
-        long second = Long.MAX_VALUE;
-        for (int i = 0; i < LEAF; i++) {
-            long tagged = tagged(toSite(leaves, at + i, d, x, offset), i);
-            long lesser = min(least, tagged);
-            second = min(second, least ^ tagged ^ lesser);
-            least = lesser;
-        }
-        long rival = (second >> 32) - (least >> 32) <= 1 ? 1L << (second & (LEAF - 1)) : 0;
-        return (least >> 32 << 32) | 1L << (least & (LEAF - 1)) | rival;
-    }
-
-    @Override
-    public int nearestBoxes(double[] groups, int at, int d, double[] x, int offset, int limit, int open) {
-        int near = 0;
-        long least = Long.MAX_VALUE;
-        for (int rest = open; rest != 0; rest &= rest - 1) {
-            int box = Integer.numberOfTrailingZeros(rest);
-            double square = toBox(groups, at + box, d, x, offset);
-            near |= ((key(square) - limit) >>> 31) << box;
-            least = min(least, tagged(square, box));
-        }
-        return near << 3 | ((int) least & (GROUP - 1));
-    }
-
-    @Override
     public int sites(double[] leaves, int at, int d, double[] x, int offset, double bound, double[] squares) {
         for (int i = 0; i < LEAF; i++) {
             squares[i] = toSite(leaves, at + i, d, x, offset);
@@ -64,7 +37,7 @@ final class ScalarTreeKernels extends TreeKernels {
     }
 
     /** The first three axes are written out, since a loop over so few costs more than they do. There are at least two. */
-    static double toSite(double[] leaves, int at, int d, double[] x, int offset) {
+    private static double toSite(double[] leaves, int at, int d, double[] x, int offset) {
         double first = leaves[at] - x[offset];
         double second = leaves[at + LEAF] - x[offset + 1];
         double sum = first * first + second * second;
@@ -79,7 +52,7 @@ final class ScalarTreeKernels extends TreeKernels {
         return sum;
     }
 
-    static double toBox(double[] groups, int at, int d, double[] x, int offset) {
+    private static double toBox(double[] groups, int at, int d, double[] x, int offset) {
         double sum = toSides(groups, at, x[offset]) + toSides(groups, at + LEAF, x[offset + 1]);
         if (d > 2) {
             sum += toSides(groups, at + 2 * LEAF, x[offset + 2]);
@@ -106,14 +79,5 @@ final class ScalarTreeKernels extends TreeKernels {
     private static double positive(double value) {
         long bits = Double.doubleToRawLongBits(value);
         return Double.longBitsToDouble(bits & ~(bits >> 63));
-    }
-
-    private static long tagged(double square, int number) {
-        return (Double.doubleToRawLongBits(square) & -LEAF) | number;
-    }
-
-    /** The lesser of two numbers that are not negative, with no branch. */
-    private static long min(long a, long b) {
-        return b + ((a - b) & ((a - b) >> 63));
     }
 }

@@ -39,25 +39,9 @@ public abstract class TreeKernels implements Twins.Family {
     }
 
     /** Returns the high 32 bits of a number. */
-    public static int key(double value) {
+    static int key(double value) {
         return (int) (Double.doubleToRawLongBits(value) >>> 32);
     }
-
-    /**
-     * Finds the nearest sites of the leaf that starts at {@code at}.
-     *
-     * @return the least key in the high half, and in the low half the bit of a site that has it. If the keys of other
-     *     sites pass it by 1 at most, one or more of their bits are set too
-     */
-    public abstract long nearestSites(double[] leaves, int at, int d, double[] x, int offset);
-
-    /**
-     * Finds the boxes of the group that starts at {@code at} whose keys are under a limit.
-     *
-     * @param open a bit for each box that may be chosen
-     * @return a bit for each such box, above three bits with the number of one that is about the nearest of them
-     */
-    public abstract int nearestBoxes(double[] groups, int at, int d, double[] x, int offset, int limit, int open);
 
     /** Writes the squared distances to a leaf's sites, and returns a bit for each whose key is at most that of a bound. */
     public abstract int sites(double[] leaves, int at, int d, double[] x, int offset, double bound, double[] squares);
@@ -97,8 +81,6 @@ public abstract class TreeKernels implements Twins.Family {
         int d = MOST_EXERCISED_AXES - round % 8;
         int at = round % 61 * LEAF;
         int offset = round % 997;
-        nearestSites(madeUp, at, d, madeUp, offset);
-        nearestBoxes(madeUp, at, d, madeUp, offset, key(0.1 * d), round & 0xFF);
         sites(madeUp, at, d, madeUp, offset, 0.1 * d, madeUpResults);
         boxes(madeUp, at, d, madeUp, offset, 0.1 * d, madeUpResults, round & GROUP);
         excess(madeUp, at, round & GROUP, d, madeUp, offset, madeUp, 1, madeUpResults, round & GROUP);

@@ -1,0 +1,79 @@
+package org.vornet.index.tree;
+
+/**
+ * Turns points into floats, which fill half the memory and twice the lanes, and says which keys of {@link
+ * org.vornet.simd.tree.KeyKernels} may still be a member's. A point x becomes X = (x - origin) * scale, where the scale is a
+ * power of two.
+ *
+ * <p><b>The bound.</b> Let v = 2^-24, Q be the query, S a site or the nearest point of a box, and D = |Q - S|. Making floats
+ * of both moves Q - S by at most v (|Q| + |S|), which is at most v (2 |Q| + D), and summing the squares errs by a share (d + 2)
+ * v, in any order and with or without FMA. A site's tag changes its key by a share under 2^-19. So to first order the root R of
+ * a key is within ((d / 2 + 2) v + 2^-20) D + 2 v |Q| of D. If m is no farther than b, then
+ *
+ * <pre>R(m) &lt;= R(b) (1 + (d + 4) v + 2^-19) + 4 v |Q|.</pre>
+ *
+ * <p>{@link #limit} doubles the two shares, and takes 5 v times the sum of the sizes of Q's coordinates. That covers its own
+ * rounding, and the higher orders for d up to {@link #MOST_AXES}. Underflow moves a root by under 2^-68, and the margin is at
+ * least 2^-50. Queries with a margin above {@link #MOST_MARGIN} are turned away, so Q is under 2^18, and whatever overflows is
+ * beyond 2^62, far past {@link #CEILING}. A reach stands for a site b whose key is its square.
+ */
+public final class FloatFrame {
+    /** The key of 2^100. A query that has found no lesser one has learnt nothing. */
+    public static final int CEILING = (127 + 100) << 23;
+
+    /** At a scale where most leaves are about 1 wide, floats tell too few sites apart beyond this. */
+    public static final float MOST_MARGIN = 0x1p-4f;
+
+    static final int MOST_AXES = 4096;
+
+    private final double[] origin;
+    private final double scale;
+    private final float growth;
+
+    /** Keeps the origin. The scale is a power of two from 2^-900 to 2^900. */
+    FloatFrame(double[] origin, double scale) {
+        this.origin = origin;
+        this.scale = scale;
+        growth = 1 + (origin.length + 4) * 0x1p-23f + 0x1p-18f;
+    }
+
+    /** Returns a coordinate in this frame. That keeps order, so a box stays around its sites. */
+    public float convert(double coordinate, int axis) {
+        return (float) ((coordinate - origin[axis]) * scale);
+    }
+
+    /** Writes a query in this frame, and returns its margin, which may be infinite. */
+    public float convert(double[] x, int offset, float[] query, int at) {
+        int d = origin.length;
+        float size = Math.abs(query[at] = convert(x[offset], 0)) + Math.abs(query[at + 1] = convert(x[offset + 1], 1));
+        // The third axis is written out too, since a loop over so few costs more than they do.
+        if (d > 2) {
+            size += Math.abs(query[at + 2] = convert(x[offset + 2], 2));
+            for (int axis = 3; axis < d; axis++) {
+                size += Math.abs(query[at + axis] = convert(x[offset + axis], axis));
+            }
+        }
+        return size * 0x5p-24f + 0x1p-50f;
+    }
+
+    /** Writes so many queries in this frame. */
+    public void convert(double[] x, int offset, int count, float[] queries) {
+        int d = origin.length;
+        for (int axis = 0; axis < d; axis++) {
+            for (int i = 0; i < count; i++) {
+                queries[i * d + axis] = convert(x[offset + i * d + axis], axis);
+            }
+        }
+    }
+
+    /** Returns the key that a site at a reach would have, or at most the ceiling. */
+    public int key(double reach) {
+        return Math.min(CEILING, Float.floatToRawIntBits((float) (reach * scale * (reach * scale))));
+    }
+
+    /** Returns the greatest key of a site or box that may be as near as a site with this key. */
+    public int limit(int key, float margin) {
+        float root = (float) Math.sqrt(Float.intBitsToFloat(key)) * growth + margin;
+        return Float.floatToRawIntBits(root * root);
+    }
+}

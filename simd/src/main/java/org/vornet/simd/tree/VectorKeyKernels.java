@@ -1,0 +1,199 @@
+package org.vornet.simd.tree;
+
+import static org.vornet.simd.tree.TreeKernels.GROUP;
+import static org.vornet.simd.tree.TreeKernels.LEAF;
+
+import java.lang.invoke.MethodHandles;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The key kernels on the Vector API, written out for the reasons that {@link VectorTreeKernels} gives. A group fills 256
+ * bits, so they use no more.
+ *
+ * <p>To find the second key, all keys are raised until the least is the greatest int. The others wrap around, and keep their
+ * order.
+ */
+final class VectorKeyKernels extends KeyKernels {
+    private static final VectorSpecies<Float> FLOATS =
+            FloatVector.SPECIES_PREFERRED.length() > GROUP ? FloatVector.SPECIES_256 : FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+    private static final int D = FixedDimension.of(MethodHandles.lookup());
+    private static final int LANES = FLOATS.length();
+    private static final Class<? extends FloatVector> EXACT = FloatVector.zero(FLOATS).getClass();
+    private static final Class<? extends IntVector> EXACT_INTS = IntVector.zero(INTS).getClass();
+    private static final int[] PLACES = new int[LEAF];
+    private static final int[] BITS = new int[GROUP];
+
+    /** Constants are loaded, as the compiler would broadcast each anew from a register. */
+    private static final int[] UNTAGGED = new int[GROUP];
+
+    /** For each set of boxes, the number of each box in the set, and else the greatest int. */
+    private static final int[] BOX_TAGS = new int[GROUP << GROUP];
+
+    /** For each set of boxes, their numbers in order, shifted as in a task. */
+    private static final int[] LISTED = new int[GROUP << GROUP];
+
+    static {
+        for (int i = 0; i < LEAF; i++) {
+            PLACES[i] = i;
+            BITS[i % GROUP] = 1 << (i % GROUP);
+            UNTAGGED[i % GROUP] = -LEAF;
+        }
+        for (int set = 0; set < 1 << GROUP; set++) {
+            for (int box = 0, listed = 0; box < GROUP; box++) {
+                boolean isIn = (set >> box & 1) == 1;
+                BOX_TAGS[set * GROUP + box] = isIn ? box : Integer.MAX_VALUE;
+                if (isIn) {
+                    LISTED[set * GROUP + listed++] = box << QUERY_BITS;
+                }
+            }
+        }
+    }
+
+    private static int axes(int d) {
+        return D == FixedDimension.ANY ? d : D;
+    }
+
+    @Override
+    public int leastKey(float[] leaves, int leaf, int d, float[] query, int[] second) {
+        int at = leaf * LEAF * axes(d);
+        IntVector untagged = IntVector.fromArray(INTS, UNTAGGED, 0);
+        IntVector lesser = untagged;
+        IntVector next = untagged;
+        for (int i = 0; i < LEAF; i += 2 * LANES) {
+            FloatVector sum0 = FloatVector.zero(FLOATS);
+            FloatVector sum1 = sum0;
+            for (int axis = 0; axis < axes(d); axis++) {
+                FloatVector coordinate = FloatVector.broadcast(FLOATS, query[axis]);
+                int column = at + i + axis * LEAF;
+                FloatVector gap0 = coordinate.sub(FloatVector.fromArray(FLOATS, leaves, column));
+                FloatVector gap1 = coordinate.sub(FloatVector.fromArray(FLOATS, leaves, column + LANES));
+                sum0 = gap0.fma(gap0, sum0);
+                sum1 = gap1.fma(gap1, sum1);
+            }
+            IntVector keys0 = EXACT.cast(sum0).reinterpretAsInts().and(untagged).or(IntVector.fromArray(INTS, PLACES, i));
+            IntVector keys1 = EXACT.cast(sum1).reinterpretAsInts().and(untagged).or(IntVector.fromArray(INTS, PLACES, i + LANES));
+            IntVector low = keys0.min(keys1);
+            IntVector high = keys0.max(keys1);
+            if (LANES < GROUP && i > 0) {
+                high = high.min(EXACT_INTS.cast(next)).min(low.max(EXACT_INTS.cast(lesser)));
+                low = low.min(EXACT_INTS.cast(lesser));
+            }
+            lesser = low;
+            next = high;
+        }
+        int least = EXACT_INTS.cast(lesser).reduceLanes(VectorOperators.MIN);
+        IntVector raise = IntVector.broadcast(INTS, Integer.MAX_VALUE - least);
+        second[0] = EXACT_INTS.cast(lesser).add(raise).min(EXACT_INTS.cast(next).add(raise)).reduceLanes(VectorOperators.MIN)
+                - (Integer.MAX_VALUE - least);
+        return least;
+    }
+
+    @Override
+    public int nearestBoxes(float[] groups, int group, int d, float[] query, int limit, int open) {
+        assert group >= 0 && (group + 1) * LEAF * d <= groups.length && query.length >= d && axes(d) == d;
+        assert limit >= 0 && open >= 0 && open < 1 << GROUP;
+        IntVector beyond = IntVector.broadcast(INTS, limit + 1);
+        IntVector zero = IntVector.zero(INTS);
+        IntVector bits = zero;
+        IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+        for (int i = 0; i < GROUP; i += LANES) {
+            FloatVector sum = FloatVector.zero(FLOATS);
+            for (int axis = 0; axis < axes(d); axis++) {
+                FloatVector coordinate = FloatVector.broadcast(FLOATS, query[axis]);
+                int side = (group * axes(d) + axis) * LEAF + i;
+                IntVector below = FloatVector.fromArray(FLOATS, groups, side).sub(coordinate).reinterpretAsInts();
+                IntVector above = coordinate.sub(FloatVector.fromArray(FLOATS, groups, side + GROUP)).reinterpretAsInts();
+                FloatVector gap = below.max(above).max(zero).reinterpretAsFloats();
+                sum = gap.fma(gap, sum);
+            }
+            IntVector keys = EXACT.cast(sum).reinterpretAsInts();
+            IntVector within = keys.sub(beyond).lanewise(VectorOperators.ASHR, 31).and(IntVector.fromArray(INTS, BITS, i));
+            IntVector tagged = keys.and(IntVector.fromArray(INTS, UNTAGGED, 0)).or(IntVector.fromArray(INTS, BOX_TAGS, open * GROUP + i));
+            bits = LANES < GROUP ? EXACT_INTS.cast(bits).or(within) : within;
+            least = LANES < GROUP ? EXACT_INTS.cast(least).min(tagged) : tagged;
+        }
+        return (EXACT_INTS.cast(bits).reduceLanes(VectorOperators.OR) & open) << 3
+                | (EXACT_INTS.cast(least).reduceLanes(VectorOperators.MIN) & (GROUP - 1));
+    }
+
+    @Override
+    public void leastKeys(
+            float[] leaves, int d, float[] queries, int[] tasks, int from, int to, int[] keys, int @Nullable [] seconds) {
+        IntVector untagged = IntVector.fromArray(INTS, UNTAGGED, 0);
+        for (int task = from; task < to; task++) {
+            int at = (tasks[task] >>> QUERY_BITS) * LEAF * axes(d);
+            int point = query(tasks[task]) * axes(d);
+            IntVector lesser = untagged;
+            IntVector next = untagged;
+            for (int i = 0; i < LEAF; i += 2 * LANES) {
+                FloatVector sum0 = FloatVector.zero(FLOATS);
+                FloatVector sum1 = sum0;
+                for (int axis = 0; axis < axes(d); axis++) {
+                    FloatVector coordinate = FloatVector.broadcast(FLOATS, queries[point + axis]);
+                    int column = at + i + axis * LEAF;
+                    FloatVector gap0 = coordinate.sub(FloatVector.fromArray(FLOATS, leaves, column));
+                    FloatVector gap1 = coordinate.sub(FloatVector.fromArray(FLOATS, leaves, column + LANES));
+                    sum0 = gap0.fma(gap0, sum0);
+                    sum1 = gap1.fma(gap1, sum1);
+                }
+                IntVector keys0 = EXACT.cast(sum0).reinterpretAsInts().and(untagged).or(IntVector.fromArray(INTS, PLACES, i));
+                IntVector keys1 = EXACT.cast(sum1).reinterpretAsInts().and(untagged).or(IntVector.fromArray(INTS, PLACES, i + LANES));
+                IntVector low = keys0.min(keys1);
+                IntVector high = keys0.max(keys1);
+                if (LANES < GROUP && i > 0) {
+                    high = high.min(EXACT_INTS.cast(next)).min(low.max(EXACT_INTS.cast(lesser)));
+                    low = low.min(EXACT_INTS.cast(lesser));
+                }
+                lesser = low;
+                next = high;
+            }
+            int least = EXACT_INTS.cast(lesser).reduceLanes(VectorOperators.MIN);
+            keys[task - from] = least;
+            if (seconds != null) {
+                IntVector raise = IntVector.broadcast(INTS, Integer.MAX_VALUE - least);
+                seconds[task - from] = EXACT_INTS.cast(lesser).add(raise).min(EXACT_INTS.cast(next).add(raise)).reduceLanes(VectorOperators.MIN)
+                        - (Integer.MAX_VALUE - least);
+            }
+        }
+    }
+
+    @Override
+    public int open(
+            float[] groups, int d, float[] queries, int[] limits, int[] tasks, int from, int to, int own, int[] out) {
+        IntVector zero = IntVector.zero(INTS);
+        int count = 0;
+        for (int task = from; task < to; task++) {
+            int query = query(tasks[task]);
+            int node = tasks[task] >>> QUERY_BITS;
+            int group = node >> (3 * own);
+            IntVector beyond = IntVector.broadcast(INTS, limits[query] + 1);
+            IntVector bits = zero;
+            for (int i = 0; i < GROUP; i += LANES) {
+                FloatVector sum = FloatVector.zero(FLOATS);
+                for (int axis = 0; axis < axes(d); axis++) {
+                    FloatVector coordinate = FloatVector.broadcast(FLOATS, queries[query * axes(d) + axis]);
+                    int side = (group * axes(d) + axis) * LEAF + i;
+                    IntVector below = FloatVector.fromArray(FLOATS, groups, side).sub(coordinate).reinterpretAsInts();
+                    IntVector above = coordinate.sub(FloatVector.fromArray(FLOATS, groups, side + GROUP)).reinterpretAsInts();
+                    FloatVector gap = below.max(above).max(zero).reinterpretAsFloats();
+                    sum = gap.fma(gap, sum);
+                }
+                IntVector within = EXACT.cast(sum).reinterpretAsInts().sub(beyond).lanewise(VectorOperators.ASHR, 31).and(IntVector.fromArray(INTS, BITS, i));
+                bits = LANES < GROUP ? EXACT_INTS.cast(bits).or(within) : within;
+            }
+            int set = EXACT_INTS.cast(bits).reduceLanes(VectorOperators.OR) & ~(own << (node & (GROUP - 1)));
+            for (int i = 0; i < GROUP; i += LANES) {
+                IntVector.fromArray(INTS, LISTED, set * GROUP + i)
+                        .add((group * GROUP) << QUERY_BITS | query)
+                        .intoArray(out, count + i);
+            }
+            count += Integer.bitCount(set);
+        }
+        return count;
+    }
+}

@@ -10,9 +10,9 @@ import org.vornet.index.tree.Nodes;
 import org.vornet.index.tree.RankedWalk;
 import org.vornet.index.voxel.VoxelTable;
 import org.vornet.simd.Ranking;
+import org.vornet.simd.tree.KeyKernels;
 import org.vornet.simd.tree.PacketKernels;
 import org.vornet.simd.tree.PacketLanes;
-import org.vornet.simd.tree.KeyKernels;
 
 /**
  * The tree in two dimensions or more. A batch goes in packets. A single query tries the voxel table, then the walk to a
@@ -22,7 +22,7 @@ final class TreeSearch extends KdTree {
     private static final int LEAST_BATCH = PacketLanes.SIZE;
 
     /** The voxel table pays only where many queries meet in each cell, so it waits for so many in batches. */
-    private static final int QUERIES_PER_SITE = Integer.getInteger("qps", 64);
+    private static final int QUERIES_PER_SITE = 64;
 
     /** A single query has more to gain, and counts for so many. */
     private static final int SINGLE_WEIGHT = 8;

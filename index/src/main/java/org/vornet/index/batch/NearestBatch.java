@@ -4,9 +4,9 @@ import static org.vornet.index.tree.NearestWalk.UNDECIDED;
 import static org.vornet.simd.tree.PacketLanes.SIZE;
 
 import org.jspecify.annotations.Nullable;
-import org.vornet.index.tree.Nodes;
 import org.vornet.index.tree.FloatNodes;
 import org.vornet.index.tree.NearestWalk;
+import org.vornet.index.tree.Nodes;
 import org.vornet.index.voxel.VoxelTable;
 import org.vornet.runtime.Scratch;
 import org.vornet.simd.Engine;
@@ -90,7 +90,8 @@ public final class NearestBatch {
             int end = Math.min(block.count, first + Wavefront.SIZE);
             int next = inWavefront(nodes, inPackets(engine, nodes, first, end), end, engine);
             for (int query = next; query < end; query++) {
-                found[query] = NearestWalk.ofThisThread().nearest(engine, nodes, block.queries, query * nodes.leaves.d, reach);
+                found[query] =
+                        NearestWalk.ofThisThread().nearest(engine, nodes, block.queries, query * nodes.leaves.d, reach);
             }
         }
         int[] numbers = block.numbers;

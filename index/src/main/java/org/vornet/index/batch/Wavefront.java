@@ -52,7 +52,14 @@ final class Wavefront {
      * @return whether it came to the end, without which it has written nothing
      */
     boolean search(
-            Nodes nodes, FloatNodes floats, double[] batch, int from, int to, double reach, long mostTasks, int[] found) {
+            Nodes nodes,
+            FloatNodes floats,
+            double[] batch,
+            int from,
+            int to,
+            double reach,
+            long mostTasks,
+            int[] found) {
         d = nodes.leaves.d;
         budget = mostTasks;
         KeyKernels kernels = floats.twins.get();

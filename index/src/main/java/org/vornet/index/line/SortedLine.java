@@ -104,8 +104,9 @@ public final class SortedLine {
      */
     private int fetch(int bucket) {
         int from = coarseStarts[bucket >> COARSE_BITS];
-        long width = coarseStarts[(bucket >> COARSE_BITS) + 1] - from;
-        int guess = Math.min(rows.length - 1, from + (int) ((width * (bucket & ((1 << COARSE_BITS) - 1))) >> COARSE_BITS));
+        long width = (long) coarseStarts[(bucket >> COARSE_BITS) + 1] - from;
+        int guess =
+                Math.min(rows.length - 1, from + (int) ((width * (bucket & ((1 << COARSE_BITS) - 1))) >> COARSE_BITS));
         return fetchAround(guess);
     }
 

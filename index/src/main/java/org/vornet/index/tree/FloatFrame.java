@@ -45,12 +45,12 @@ public final class FloatFrame {
     /** Writes a query in this frame, and returns its margin, which may be infinite. */
     public float convert(double[] x, int offset, float[] query, int at) {
         int d = origin.length;
-        float size = Math.abs(query[at] = convert(x[offset], 0)) + Math.abs(query[at + 1] = convert(x[offset + 1], 1));
+        float size = put(x, offset, 0, query, at) + put(x, offset, 1, query, at);
         // The third axis is written out too, since a loop over so few costs more than they do.
         if (d > 2) {
-            size += Math.abs(query[at + 2] = convert(x[offset + 2], 2));
+            size += put(x, offset, 2, query, at);
             for (int axis = 3; axis < d; axis++) {
-                size += Math.abs(query[at + axis] = convert(x[offset + axis], axis));
+                size += put(x, offset, axis, query, at);
             }
         }
         return size * 0x5p-24f + 0x1p-50f;
@@ -64,6 +64,13 @@ public final class FloatFrame {
                 queries[i * d + axis] = convert(x[offset + i * d + axis], axis);
             }
         }
+    }
+
+    /** Writes one coordinate, and returns its size. */
+    private float put(double[] x, int offset, int axis, float[] query, int at) {
+        float converted = convert(x[offset + axis], axis);
+        query[at + axis] = converted;
+        return Math.abs(converted);
     }
 
     /** Returns the key that a site at a reach would have, or at most the ceiling. */

@@ -25,7 +25,7 @@ final class Entries {
     private static final int MOST_LIST_BYTES = 10 << 20;
 
     /** The count at which searching the tree has cost about as much as working the voxel out. */
-    private static final int BUSY = Integer.getInteger("busy", 3);
+    private static final int BUSY = 3;
 
     /** The entry of a voxel that is left to the tree. */
     private static final int LEFT = BUSY + 1;
@@ -99,7 +99,8 @@ final class Entries {
     private void workOut(Engine engine, long place, int depth, int at, int parent) {
         grid.cube(place, depth, finder);
         int count = table[parent] == 0 ? finder.find(engine) : finder.find(table, parent + 1, table[parent]);
-        int entry = count >= 0 && count <= LEAF ? list(count) : depth < Grid.MOST_DEPTH ? divide(Math.max(0, count)) : LEFT;
+        int entry =
+                count >= 0 && count <= LEAF ? list(count) : depth < Grid.MOST_DEPTH ? divide(Math.max(0, count)) : LEFT;
         VarHandle.releaseFence();
         table[at] = entry;
     }

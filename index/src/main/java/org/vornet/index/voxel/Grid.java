@@ -22,7 +22,7 @@ final class Grid {
     private static final int UNITS = (1 << UNIT_BITS) - 1;
     private static final int SAMPLES = 512;
     private static final int MOST_VOXELS = 1 << 18;
-    private static final int VOXELS_PER_SITE = Integer.getInteger("vps", 4);
+    private static final int VOXELS_PER_SITE = 4;
 
     final int d;
     private final double unit;

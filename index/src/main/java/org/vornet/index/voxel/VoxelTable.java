@@ -106,7 +106,9 @@ public final class VoxelTable {
             }
             convert(queries, first, size, work);
             Lists lists = entries.lists();
-            floats.twins.get().leastKeys(lists.coordinates, grid.d, work.queries, work.tasks, 0, size, work.keys, work.seconds);
+            floats.twins
+                    .get()
+                    .leastKeys(lists.coordinates, grid.d, work.queries, work.tasks, 0, size, work.keys, work.seconds);
             for (int i = 0, open = takeWinners(lists, size, work, rows, first); i < open; i++) {
                 int query = first + work.open[i];
                 int list = work.tasks[work.open[i]] >> QUERY_BITS;

@@ -61,7 +61,14 @@ public abstract class KeyKernels implements Twins.Family {
 
     /** Does what {@link #leastKey} does for each task in [from, to), and writes to the start of the two arrays. */
     public abstract void leastKeys(
-            float[] leaves, int d, float[] queries, int[] tasks, int from, int to, int[] keys, int @Nullable [] seconds);
+            float[] leaves,
+            int d,
+            float[] queries,
+            int[] tasks,
+            int from,
+            int to,
+            int[] keys,
+            int @Nullable [] seconds);
 
     /**
      * For each task in [from, to), measures a group, and writes a task for each box whose key is at most its query's limit.

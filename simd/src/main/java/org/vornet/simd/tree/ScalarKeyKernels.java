@@ -27,7 +27,14 @@ final class ScalarKeyKernels extends KeyKernels {
 
     @Override
     public void leastKeys(
-            float[] leaves, int d, float[] queries, int[] tasks, int from, int to, int[] keys, int @Nullable [] seconds) {
+            float[] leaves,
+            int d,
+            float[] queries,
+            int[] tasks,
+            int from,
+            int to,
+            int[] keys,
+            int @Nullable [] seconds) {
         for (int task = from; task < to; task++) {
             int at = (tasks[task] >>> QUERY_BITS) * LEAF * d;
             int out = task - from;

@@ -23,8 +23,10 @@ final class VectorKeyKernels extends KeyKernels {
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     private static final int D = FixedDimension.of(MethodHandles.lookup());
     private static final int LANES = FLOATS.length();
-    private static final Class<? extends FloatVector> EXACT = FloatVector.zero(FLOATS).getClass();
-    private static final Class<? extends IntVector> EXACT_INTS = IntVector.zero(INTS).getClass();
+    private static final Class<? extends FloatVector> EXACT =
+            FloatVector.zero(FLOATS).getClass();
+    private static final Class<? extends IntVector> EXACT_INTS =
+            IntVector.zero(INTS).getClass();
     private static final int[] PLACES = new int[LEAF];
     private static final int[] BITS = new int[GROUP];
 
@@ -75,8 +77,10 @@ final class VectorKeyKernels extends KeyKernels {
                 sum0 = gap0.fma(gap0, sum0);
                 sum1 = gap1.fma(gap1, sum1);
             }
-            IntVector keys0 = EXACT.cast(sum0).reinterpretAsInts().and(untagged).or(IntVector.fromArray(INTS, PLACES, i));
-            IntVector keys1 = EXACT.cast(sum1).reinterpretAsInts().and(untagged).or(IntVector.fromArray(INTS, PLACES, i + LANES));
+            IntVector keys0 =
+                    EXACT.cast(sum0).reinterpretAsInts().and(untagged).or(IntVector.fromArray(INTS, PLACES, i));
+            IntVector keys1 =
+                    EXACT.cast(sum1).reinterpretAsInts().and(untagged).or(IntVector.fromArray(INTS, PLACES, i + LANES));
             IntVector low = keys0.min(keys1);
             IntVector high = keys0.max(keys1);
             if (LANES < GROUP && i > 0) {
@@ -88,7 +92,11 @@ final class VectorKeyKernels extends KeyKernels {
         }
         int least = EXACT_INTS.cast(lesser).reduceLanes(VectorOperators.MIN);
         IntVector raise = IntVector.broadcast(INTS, Integer.MAX_VALUE - least);
-        second[0] = EXACT_INTS.cast(lesser).add(raise).min(EXACT_INTS.cast(next).add(raise)).reduceLanes(VectorOperators.MIN)
+        second[0] = EXACT_INTS
+                        .cast(lesser)
+                        .add(raise)
+                        .min(EXACT_INTS.cast(next).add(raise))
+                        .reduceLanes(VectorOperators.MIN)
                 - (Integer.MAX_VALUE - least);
         return least;
     }
@@ -106,14 +114,20 @@ final class VectorKeyKernels extends KeyKernels {
             for (int axis = 0; axis < axes(d); axis++) {
                 FloatVector coordinate = FloatVector.broadcast(FLOATS, query[axis]);
                 int side = (group * axes(d) + axis) * LEAF + i;
-                IntVector below = FloatVector.fromArray(FLOATS, groups, side).sub(coordinate).reinterpretAsInts();
-                IntVector above = coordinate.sub(FloatVector.fromArray(FLOATS, groups, side + GROUP)).reinterpretAsInts();
+                IntVector below = FloatVector.fromArray(FLOATS, groups, side)
+                        .sub(coordinate)
+                        .reinterpretAsInts();
+                IntVector above = coordinate
+                        .sub(FloatVector.fromArray(FLOATS, groups, side + GROUP))
+                        .reinterpretAsInts();
                 FloatVector gap = below.max(above).max(zero).reinterpretAsFloats();
                 sum = gap.fma(gap, sum);
             }
             IntVector keys = EXACT.cast(sum).reinterpretAsInts();
-            IntVector within = keys.sub(beyond).lanewise(VectorOperators.ASHR, 31).and(IntVector.fromArray(INTS, BITS, i));
-            IntVector tagged = keys.and(IntVector.fromArray(INTS, UNTAGGED, 0)).or(IntVector.fromArray(INTS, BOX_TAGS, open * GROUP + i));
+            IntVector within =
+                    keys.sub(beyond).lanewise(VectorOperators.ASHR, 31).and(IntVector.fromArray(INTS, BITS, i));
+            IntVector tagged = keys.and(IntVector.fromArray(INTS, UNTAGGED, 0))
+                    .or(IntVector.fromArray(INTS, BOX_TAGS, open * GROUP + i));
             bits = LANES < GROUP ? EXACT_INTS.cast(bits).or(within) : within;
             least = LANES < GROUP ? EXACT_INTS.cast(least).min(tagged) : tagged;
         }
@@ -123,7 +137,14 @@ final class VectorKeyKernels extends KeyKernels {
 
     @Override
     public void leastKeys(
-            float[] leaves, int d, float[] queries, int[] tasks, int from, int to, int[] keys, int @Nullable [] seconds) {
+            float[] leaves,
+            int d,
+            float[] queries,
+            int[] tasks,
+            int from,
+            int to,
+            int[] keys,
+            int @Nullable [] seconds) {
         IntVector untagged = IntVector.fromArray(INTS, UNTAGGED, 0);
         for (int task = from; task < to; task++) {
             int at = (tasks[task] >>> QUERY_BITS) * LEAF * axes(d);
@@ -141,8 +162,12 @@ final class VectorKeyKernels extends KeyKernels {
                     sum0 = gap0.fma(gap0, sum0);
                     sum1 = gap1.fma(gap1, sum1);
                 }
-                IntVector keys0 = EXACT.cast(sum0).reinterpretAsInts().and(untagged).or(IntVector.fromArray(INTS, PLACES, i));
-                IntVector keys1 = EXACT.cast(sum1).reinterpretAsInts().and(untagged).or(IntVector.fromArray(INTS, PLACES, i + LANES));
+                IntVector keys0 =
+                        EXACT.cast(sum0).reinterpretAsInts().and(untagged).or(IntVector.fromArray(INTS, PLACES, i));
+                IntVector keys1 = EXACT.cast(sum1)
+                        .reinterpretAsInts()
+                        .and(untagged)
+                        .or(IntVector.fromArray(INTS, PLACES, i + LANES));
                 IntVector low = keys0.min(keys1);
                 IntVector high = keys0.max(keys1);
                 if (LANES < GROUP && i > 0) {
@@ -156,7 +181,11 @@ final class VectorKeyKernels extends KeyKernels {
             keys[task - from] = least;
             if (seconds != null) {
                 IntVector raise = IntVector.broadcast(INTS, Integer.MAX_VALUE - least);
-                seconds[task - from] = EXACT_INTS.cast(lesser).add(raise).min(EXACT_INTS.cast(next).add(raise)).reduceLanes(VectorOperators.MIN)
+                seconds[task - from] = EXACT_INTS
+                                .cast(lesser)
+                                .add(raise)
+                                .min(EXACT_INTS.cast(next).add(raise))
+                                .reduceLanes(VectorOperators.MIN)
                         - (Integer.MAX_VALUE - least);
             }
         }
@@ -178,12 +207,20 @@ final class VectorKeyKernels extends KeyKernels {
                 for (int axis = 0; axis < axes(d); axis++) {
                     FloatVector coordinate = FloatVector.broadcast(FLOATS, queries[query * axes(d) + axis]);
                     int side = (group * axes(d) + axis) * LEAF + i;
-                    IntVector below = FloatVector.fromArray(FLOATS, groups, side).sub(coordinate).reinterpretAsInts();
-                    IntVector above = coordinate.sub(FloatVector.fromArray(FLOATS, groups, side + GROUP)).reinterpretAsInts();
+                    IntVector below = FloatVector.fromArray(FLOATS, groups, side)
+                            .sub(coordinate)
+                            .reinterpretAsInts();
+                    IntVector above = coordinate
+                            .sub(FloatVector.fromArray(FLOATS, groups, side + GROUP))
+                            .reinterpretAsInts();
                     FloatVector gap = below.max(above).max(zero).reinterpretAsFloats();
                     sum = gap.fma(gap, sum);
                 }
-                IntVector within = EXACT.cast(sum).reinterpretAsInts().sub(beyond).lanewise(VectorOperators.ASHR, 31).and(IntVector.fromArray(INTS, BITS, i));
+                IntVector within = EXACT.cast(sum)
+                        .reinterpretAsInts()
+                        .sub(beyond)
+                        .lanewise(VectorOperators.ASHR, 31)
+                        .and(IntVector.fromArray(INTS, BITS, i));
                 bits = LANES < GROUP ? EXACT_INTS.cast(bits).or(within) : within;
             }
             int set = EXACT_INTS.cast(bits).reduceLanes(VectorOperators.OR) & ~(own << (node & (GROUP - 1)));

@@ -30,7 +30,8 @@ final class VectorTreeKernels extends TreeKernels {
     private static final Class<? extends DoubleVector> EXACT =
             DoubleVector.zero(DOUBLES).getClass();
 
-    private static final Class<? extends IntVector> EXACT_INTS = IntVector.zero(INTS).getClass();
+    private static final Class<? extends IntVector> EXACT_INTS =
+            IntVector.zero(INTS).getClass();
 
     /** For doubles seen as pairs of ints: bit i at the high half of double i. */
     private static final int[] LANE_BITS = new int[2 * LEAF];

@@ -1,0 +1,229 @@
+package org.vornet.index;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.vornet.core.Distances;
+import org.vornet.core.Points;
+import org.vornet.index.batch.NearestBatch;
+import org.vornet.index.batch.RankedBatch;
+import org.vornet.simd.Engine;
+
+/** Large batches of neighbouring queries along the boundaries of cells, held to the exact comparison of every site. */
+class BoundaryBatchTest {
+    private static final int SITES = 400;
+    private static final int RUN = 128;
+    private static final int RUNS = 24;
+    private static final double NO_REACH = Double.POSITIVE_INFINITY;
+
+    /** Sites in a cube with this side and low corner, on a lattice or anywhere. */
+    record Cloud(int d, double side, double corner, boolean isLattice) {
+        Points sites(int n) {
+            Random random = new Random(d);
+            int steps = (int) Math.ceil(Math.pow(4.0 * n, 1.0 / d));
+            int[] places =
+                    random.ints(0, (int) Math.pow(steps, d)).distinct().limit(n).toArray();
+            double[] x = new double[n * d];
+            for (int i = 0; i < x.length; i++) {
+                double share = isLattice ? (places[i / d] % steps) / 64.0 : random.nextDouble();
+                places[i / d] /= steps;
+                x[i] = corner + side * share;
+            }
+            return Points.of(x, d);
+        }
+    }
+
+    private static Stream<Cloud> clouds(int... dimensions) {
+        return Arrays.stream(dimensions)
+                .boxed()
+                .flatMap(d -> Stream.of(
+                        new Cloud(d, 1, 0, false),
+                        new Cloud(d, 64, 0, true),
+                        new Cloud(d, 1e-110, 0, false),
+                        new Cloud(d, 1e110, -1e110, false),
+                        new Cloud(d, 0.3, 5e6, false),
+                        new Cloud(d, 0.1, -700, true)));
+    }
+
+    static Stream<Cloud> withVoxels() {
+        return clouds(2, 3);
+    }
+
+    static Stream<Cloud> withPackets() {
+        return clouds(2, 3, 4);
+    }
+
+    static Stream<Cloud> withWavefronts() {
+        return clouds(5);
+    }
+
+    static Stream<Cloud> lines() {
+        return clouds(1);
+    }
+
+    @ParameterizedTest
+    @MethodSource("withVoxels")
+    void voxelsGiveTheExactMembers(Cloud cloud) {
+        Points sites = cloud.sites(SITES);
+        KdTree tree = tree(sites);
+        double[] queries = alongBoundaries(sites, RUNS);
+        int[] expected = nearest(sites, queries);
+        ((TreeSearch) tree).voxels(Integer.MAX_VALUE);
+        long before = counts().voxels();
+        assertThat(batch(tree, queries, NO_REACH)).isEqualTo(expected);
+        assertThat(counts().voxels() - before).isGreaterThan(expected.length / 2);
+        assertThat(singly(tree, queries)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @MethodSource("withPackets")
+    void packetsAndWalksGiveTheExactMembers(Cloud cloud) {
+        Points sites = cloud.sites(SITES);
+        KdTree tree = tree(sites);
+        double[] queries = alongBoundaries(sites, RUNS);
+        int[] expected = nearest(sites, queries);
+        long before = counts().packets();
+        assertThat(batch(tree, queries, NO_REACH)).isEqualTo(expected);
+        assertThat(counts().packets() - before).isGreaterThan(expected.length / 2);
+        assertThat(((TreeSearch) tree).nodes.floats).isNotNull();
+        assertThat(singly(tree, queries)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @MethodSource("withWavefronts")
+    void wavefrontsGiveTheExactMembers(Cloud cloud) {
+        Points sites = cloud.sites(SITES);
+        double[] queries = alongBoundaries(sites, RUNS);
+        long before = counts().wavefronts();
+        assertThat(batch(tree(sites), queries, NO_REACH)).isEqualTo(nearest(sites, queries));
+        assertThat(counts().wavefronts() - before).isGreaterThan(RUN * RUNS / 2);
+    }
+
+    @ParameterizedTest
+    @MethodSource("lines")
+    void aLineTooLargeForTheCacheGivesTheExactMembers(Cloud cloud) {
+        Points sites = new Cloud(1, cloud.side * 64, cloud.corner, cloud.isLattice).sites(70_000);
+        KdTree tree = tree(sites);
+        double[] queries = alongBoundaries(sites, 2);
+        int[] expected = nearest(sites, queries);
+        assertThat(batch(tree, queries, NO_REACH)).isEqualTo(expected);
+        assertThat(singly(tree, queries)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @MethodSource("withPackets")
+    void packetsRankTheNearestExactly(Cloud cloud) {
+        int k = 3;
+        Points sites = cloud.sites(SITES);
+        double[] queries = alongBoundaries(sites, RUNS / 4);
+        int count = queries.length / cloud.d;
+        int[] rows = new int[count * k];
+        long before = RankedBatch.ofThisThread().inPackets();
+        tree(sites).rank(queries, 0, count, k, NO_REACH, rows, null, 0);
+        assertThat(RankedBatch.ofThisThread().inPackets() - before).isGreaterThan(count / 2);
+        int[] expected = IntStream.range(0, count)
+                .flatMap(query -> Arrays.stream(first(k, sites, queries, query)))
+                .toArray();
+        assertThat(rows).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @MethodSource({"withPackets", "withWavefronts"})
+    void aSiteAtTheEdgeOfTheReachIsFound(Cloud cloud) {
+        Points sites = cloud.sites(SITES);
+        KdTree tree = tree(sites);
+        double[] all = alongBoundaries(sites, RUNS);
+        int d = cloud.d;
+        for (int query = 1; query < RUN * RUNS; query += RUN + 1) {
+            int expected = first(1, sites, all, query)[0];
+            double reach = Distances.between(all, query * d, sites.get(expected)) * (1 + 0x1p-48);
+            double[] copies = new double[32 * d];
+            for (int copy = 0; copy < 32; copy++) {
+                System.arraycopy(all, query * d, copies, copy * d, d);
+            }
+            int[] found = batch(tree, copies, reach);
+            assertThat(found[0]).isNotEqualTo(Engine.NONE).isEqualTo(tree.nearest(copies, 0, reach));
+            assertThat(found[0] < 0 ? ~found[0] : found[0]).isEqualTo(expected);
+        }
+    }
+
+    private static NearestBatch.Counts counts() {
+        return NearestBatch.ofThisThread().counts();
+    }
+
+    private static KdTree tree(Points sites) {
+        return KdTree.build(sites, IntStream.range(0, sites.size()).toArray(), 1);
+    }
+
+    private static int[] batch(KdTree tree, double[] queries, double reach) {
+        int[] rows = new int[queries.length / tree.dimension()];
+        tree.nearest(queries, 0, rows.length, reach, rows);
+        return rows;
+    }
+
+    private static int[] singly(KdTree tree, double[] queries) {
+        int d = tree.dimension();
+        return IntStream.range(0, queries.length / d)
+                .map(query -> tree.nearest(queries, query * d))
+                .toArray();
+    }
+
+    /**
+     * Runs that cross the bisector of a site and its nearest neighbour. A run steps ulp by ulp, then by shares of the gap
+     * that floats barely see or barely miss, and then clearly.
+     */
+    private static double[] alongBoundaries(Points sites, int runs) {
+        Random random = new Random(7);
+        int d = sites.dimension();
+        double[] queries = new double[runs * RUN * d];
+        for (int run = 0; run < runs; run++) {
+            double[] a = sites.get(random.nextInt(sites.size()));
+            double[] b = sites.get(row(first(2, sites, a, 0)[1]));
+            for (int i = 0; i < RUN; i++) {
+                double share = i < RUN / 8 ? 0 : Math.scalb(random.nextDouble() - 0.5, i < RUN / 4 ? i - 46 : -2);
+                for (int axis = 0; axis < d; axis++) {
+                    double x = (a[axis] + b[axis]) / 2 + share * (b[axis] - a[axis]);
+                    queries[(run * RUN + i) * d + axis] = x + (axis == run % d ? (i % 16 - 8) * Math.ulp(x) : 0);
+                }
+            }
+        }
+        return queries;
+    }
+
+    /** Each query's lowest member, complemented on a tie. */
+    private static int[] nearest(Points sites, double[] queries) {
+        return IntStream.range(0, queries.length / sites.dimension())
+                .mapToObj(query -> first(2, sites, queries, query))
+                .mapToInt(two -> two[1] < 0 ? ~two[0] : two[0])
+                .toArray();
+    }
+
+    /** The first k rows by exact distance and row, each complemented if it is as far as the one before. */
+    private static int[] first(int k, Points sites, double[] queries, int query) {
+        int offset = query * sites.dimension();
+        int[] rows = new int[k + 1];
+        double[][] kept = new double[k + 1][];
+        for (int row = 0; row < sites.size(); row++) {
+            double[] site = sites.get(row);
+            int at = Math.min(row, k);
+            for (; at > 0 && Distances.compare(queries, offset, site, kept[at - 1]) < 0; at--) {
+                rows[at] = rows[at - 1];
+                kept[at] = kept[at - 1];
+            }
+            rows[at] = row;
+            kept[at] = site;
+        }
+        return IntStream.range(0, k)
+                .map(i -> i > 0 && Distances.compare(queries, offset, kept[i], kept[i - 1]) == 0 ? ~rows[i] : rows[i])
+                .toArray();
+    }
+
+    private static int row(int entry) {
+        return entry < 0 ? ~entry : entry;
+    }
+}

@@ -80,6 +80,13 @@ final class Chunk {
         map(space, copied, 0);
     }
 
+    /** Returns an array that starts with one checked query, mapped. It loads nothing, so there is nothing to release. */
+    double[] mapOne(Space space, double[] query) {
+        mapped = Scratch.atLeast(mapped, space.mapped);
+        space.map(query, 0, 1, mapped);
+        return mapped;
+    }
+
     /** Returns this thread's array for copied coordinates. */
     double[] room(int length) {
         copied = Scratch.atLeast(copied, length);

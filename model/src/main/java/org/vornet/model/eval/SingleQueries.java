@@ -6,9 +6,10 @@ import org.vornet.core.TieException;
 import org.vornet.core.TieRule;
 import org.vornet.model.search.Lookup;
 import org.vornet.model.search.RowSearch;
+import org.vornet.model.space.Space;
 import org.vornet.simd.Engine;
 
-/** Answers one query, as a chunk of one. Under the default options it goes straight to the engine. */
+/** Answers one query, as a chunk of one. Where the nearest row is all that it needs, it goes straight to the search. */
 public final class SingleQueries {
     private final Evaluator evaluator;
     private final Engine engine;
@@ -56,6 +57,10 @@ public final class SingleQueries {
         if (!isAnswered(x)) {
             return Double.NaN;
         }
+        if (plainNumbers != null) {
+            int found = nearest(x);
+            return found == Engine.NONE ? evaluator.settings.fill() : plainNumbers[Lookup.row(found)];
+        }
         Chunk chunk = Chunk.ofThisThread();
         try {
             return rule.number(findUntied(chunk, x), 0);
@@ -91,17 +96,13 @@ public final class SingleQueries {
         if (isPlain(x)) {
             return Lookup.row(engine.nearest(x, 0));
         }
-        if (!isAnswered(x)) {
-            return -1;
-        }
-        Chunk chunk = Chunk.ofThisThread();
-        try {
-            chunk.load(evaluator.space, x);
-            chunk.matches.find(evaluator.search, 1, false, false);
-            return chunk.matches.nearest(0) == Engine.NONE ? -1 : Lookup.row(chunk.matches.nearest(0));
-        } finally {
-            chunk.release();
-        }
+        int found = isAnswered(x) ? nearest(x) : Engine.NONE;
+        return found == Engine.NONE ? -1 : Lookup.row(found);
+    }
+
+    private int nearest(double[] x) {
+        Space space = evaluator.space;
+        return evaluator.search.nearest(space.isIdentity() ? x : Chunk.ofThisThread().mapOne(space, x), 0);
     }
 
     public int[] members(double[] x) {

@@ -31,13 +31,24 @@ public final class RowSearch {
         straight = space.metric == Metric.EUCLIDEAN;
     }
 
-    /** Sets {@code found[i]} to query i's nearest site, complemented if another is as near, or to {@link Engine#NONE}. */
+    /** Returns a query's nearest site, complemented if another is as near, or {@link Engine#NONE}. */
+    public int nearest(double[] x, int offset) {
+        int found = engine.nearest(x, offset, limit.reach);
+        if (!limit.isFinite() || found == Engine.NONE) {
+            return found;
+        }
+        double[] site = SiteList.ofThisThread().site(d);
+        engine.site(Lookup.row(found), site);
+        return limit.admits(x, offset, site, Engines.squaredDistance(x, offset, site)) ? found : Engine.NONE;
+    }
+
+    /** Sets {@code found[i]} to what {@link #nearest(double[], int)} gives for query i. */
     public void nearest(double[] queries, int from, int to, int[] found) {
         if (to - from == 1) {
-            found[from] = engine.nearest(queries, from * d, limit.reach);
-        } else {
-            engine.nearest(queries, from, to, limit.reach, found);
+            found[from] = nearest(queries, from * d);
+            return;
         }
+        engine.nearest(queries, from, to, limit.reach, found);
         if (limit.isFinite()) {
             double[] site = SiteList.ofThisThread().site(d);
             for (int i = from, fetched = Engine.NONE; i < to; i++) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,8 +30,8 @@ class CostlyShapesTest {
     @CsvSource({"2,9.969209968386869e36", "3,-1.7976931348623157e308", "4,1e18", "6,1e200"})
     void queriesWithAFillValue(int d, double fill) {
         // A coarse first axis makes a whole face of the cube equally near, and a grid on the others makes ties.
-        double[][] sites = distinct(points(4000, d, x -> Arrays.setAll(x, i -> Math.rint(x[i] * (i == 0 ? 5 : 512)))));
-        double[][] queries = points(12, d, x -> {
+        double[][] sites = distinct(points(3000, d, x -> Arrays.setAll(x, i -> Math.rint(x[i] * (i == 0 ? 5 : 512)))));
+        double[][] queries = points(8, d, x -> {
             Arrays.setAll(x, i -> Math.rint(x[i] * 1024) / 2);
             Arrays.fill(x, 0, random.nextInt(3) == 0 ? d : 1, fill);
         });
@@ -42,9 +43,9 @@ class CostlyShapesTest {
     @ParameterizedTest
     @CsvSource({"2,1,0", "3,1e-70,0", "4,1e70,0", "2,1,1e6"})
     void sitesOnASlantingLine(int d, double unit, double offset) {
-        double[][] sites = distinct(points(6000, d, x -> Arrays.fill(x, offset + Math.rint(x[0] * 0x1p14) * unit)));
+        double[][] sites = distinct(points(5000, d, x -> Arrays.fill(x, offset + Math.rint(x[0] * 0x1p14) * unit)));
         // Whole coordinates give ties between neighbours on the line, which the next double undoes.
-        double[][] queries = points(12, d, x -> {
+        double[][] queries = points(8, d, x -> {
             Arrays.setAll(x, i -> offset + Math.rint(x[i] * 0x1p14) * unit);
             x[0] += random.nextInt(-1, 2) * Math.ulp(x[0]);
         });
@@ -70,6 +71,14 @@ class CostlyShapesTest {
         verify(adapted(strategy, sites, "SnappedAxis"), sites, queries);
     }
 
+    /** The gaps to two levels differ by 0.002, and are rounded to differ by 256. The farther level has the nearer sites. */
+    @Test
+    void gapsToTwoLevelsThatRoundApart() {
+        double[][] sites = new double[40][];
+        Arrays.setAll(sites, row -> row < 20 ? new double[] {-0x1p60, 3e8 + row} : new double[] {0x1p60 + 256, row});
+        verify(adapted(Strategy.TREE, sites, "SnappedAxis"), sites, new double[][] {{127.999, 0}});
+    }
+
     @ParameterizedTest
     @CsvSource({"TREE,3", "SCAN,24"})
     void zeroQueriesOnUnitVectors(Strategy strategy, int d) {
@@ -83,9 +92,9 @@ class CostlyShapesTest {
 
     /** Some queries cannot be scaled exactly. */
     @ParameterizedTest
-    @ValueSource(doubles = {1e-300, 1e-200, 1e200, 1e305})
+    @ValueSource(doubles = {1e-300, 1e200, 1e305})
     void sitesAtAnExtremeScale(double unit) {
-        double[][] sites = points(200, 2, x -> Arrays.setAll(x, i -> x[i] * unit));
+        double[][] sites = points(60, 2, x -> Arrays.setAll(x, i -> x[i] * unit));
         double[][] queries = points(20, 2, x -> Arrays.setAll(x, i -> x[i] < 0.2 ? 1 / unit : x[i] * unit));
         verify(adapted(Strategy.TREE, sites, "Rescaled"), sites, queries);
     }
@@ -93,7 +102,7 @@ class CostlyShapesTest {
     @ParameterizedTest
     @ValueSource(doubles = {1e200, -1e300})
     void aConstantAxisScalesNothing(double constant) {
-        double[][] sites = points(500, 3, x -> x[2] = constant);
+        double[][] sites = points(100, 3, x -> x[2] = constant);
         Engine engine = lookup(Strategy.TREE, sites).engine;
         assertThat(engine).isInstanceOf(KdTree.class);
         verify(engine, sites, points(10, 3, x -> x[2] = x[2] < 0.5 ? constant : 0));

@@ -77,13 +77,22 @@ public final class Frame {
 
     /** Writes the X of the point at {@code offset} as floats from {@code at} on, and returns |X|^2. */
     public double write(double[] x, int offset, float[] out, int at) {
-        double squaredNorm = 0;
-        for (int axis = 0; axis < origin.length; axis++) {
-            double coordinate = (x[offset + axis] - origin[axis]) * factors[axis];
-            out[at + axis] = (float) coordinate;
-            squaredNorm += coordinate * coordinate;
+        // Two sums, so that half the additions do not wait for the one before.
+        double even = 0;
+        double odd = 0;
+        int axis = 0;
+        for (; axis < origin.length - 1; axis += 2) {
+            even += writeAxis(x, offset, axis, out, at);
+            odd += writeAxis(x, offset, axis + 1, out, at);
         }
+        double squaredNorm = even + odd + (axis < origin.length ? writeAxis(x, offset, axis, out, at) : 0);
         return holds(squaredNorm) ? squaredNorm : writeClamped(x, offset, out, at);
+    }
+
+    private double writeAxis(double[] x, int offset, int axis, float[] out, int at) {
+        double coordinate = (x[offset + axis] - origin[axis]) * factors[axis];
+        out[at + axis] = (float) coordinate;
+        return coordinate * coordinate;
     }
 
     private double writeClamped(double[] x, int offset, float[] out, int at) {

@@ -13,18 +13,17 @@ package org.vornet.simd;
  * farther than one with result e has a result of at most e + 4u |e| + 4 (d + 5)^2 u^2 T to first order, and {@link #widen}
  * doubles both terms.
  */
-public final class LongSquares {
+final class LongSquares {
     private static final double SPLITTER = 0x1p27 + 1;
 
     private LongSquares() {}
 
-    /** Returns whether the bound holds for a base. */
-    public static boolean holdsFor(double base) {
+    static boolean holdsFor(double base) {
         return base > 0x1p-800 && base < 0x1p800;
     }
 
     /** Returns |x - site|^2 - base. */
-    public static double less(double[] x, double[] site, double base) {
+    static double less(double[] x, double[] site, double base) {
         double high = 0;
         double low = 0;
         for (int axis = 0; axis < site.length; axis++) {
@@ -46,7 +45,7 @@ public final class LongSquares {
     }
 
     /** Returns what the result does not pass for a site that is no farther than one with this result. */
-    public static double widen(double result, double base, int d) {
+    static double widen(double result, double base, int d) {
         return result + (Math.abs(result) * 0x1p-50 + (d + 5.0) * (d + 5.0) * 0x1p-103 * base);
     }
 }

@@ -144,8 +144,10 @@ class PruningTest {
                         .mapToDouble(i -> values[i])
                         .toArray());
         double[] far = new double[12];
-        Arrays.fill(far, 9.97e36);
-        assertThat(scan(sites).members(far, 0)).hasSize(sites.length);
+        for (double fill : new double[] {9.97e36, 1e170, 1e200, -Double.MAX_VALUE}) {
+            Arrays.fill(far, fill);
+            assertThat(scan(sites).members(far, 0)).hasSize(sites.length);
+        }
     }
 
     @Example
@@ -172,9 +174,7 @@ class PruningTest {
         queries[9] = new double[24];
         sites[5] = new double[24];
         sites[6] = with(new double[24], 1, 1e9);
-        List<Scan> scans = scans(sites);
-        verify(scans, sites, queries);
-        assertThat(scans).allMatch(ScanInsight::hasLengths);
+        verify(scans(sites), sites, queries);
     }
 
     /** Boxes rule nothing out on such sites unless a reach says so. */

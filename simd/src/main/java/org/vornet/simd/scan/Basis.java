@@ -19,7 +19,8 @@ import java.util.SplittableRandom;
  * the same holds for any number of leading rows. Underflow adds less than 2^-120.
  */
 final class Basis {
-    private static final int POWER_STEPS = 3;
+    /** A sample of this size stands for so many sites that a third step of the iteration costs little beside them. */
+    private static final int LARGE_SAMPLE = 1024;
 
     /** The directions, row by row, padded with zeros to whole blocks. */
     final float[] directions;
@@ -42,11 +43,14 @@ final class Basis {
         float[] images = new float[rows * points.width];
         float[] directions = new float[rows * d];
         SplittableRandom random = new SplittableRandom(1);
-        for (int i = 0; i < size * d; i++) {
-            directions[i] = (float) (random.nextDouble() - 0.5);
+        // Sampled points lean towards the principal directions already, which saves half a step.
+        for (int row = 0; row < size; row++) {
+            int point = (int) ((1 + (long) row * sample.size / size) % sample.size);
+            System.arraycopy(sample.points, point * d, directions, row * d, d);
         }
+        int steps = sample.size < LARGE_SAMPLE ? 2 : 3;
         double[][] units = new double[size][d];
-        for (int step = 0; step < POWER_STEPS; step++) {
+        for (int step = 0; step < steps; step++) {
             sample.axes.multiply(directions, d, size, scores);
             sample.clearProbes(scores, size);
             points.multiply(scores, sample.axes.width, size, images);

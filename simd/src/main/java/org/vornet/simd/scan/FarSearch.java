@@ -16,7 +16,12 @@ import org.vornet.simd.Ranking;
  * the least excess in their boxes, which are made from the doubles when the first far query comes.
  *
  * <p><b>The bound.</b> No term is negative. Each is rounded 4 times, and d - 1 times in the sum, which is once more than in a
- * squared distance. So {@link Ranking#widen} holds for it with d + 1 axes. Where 2 g would overflow, c is x on that axis.
+ * squared distance. So {@link Ranking#widen} holds for it with d + 1 axes. Where g would overflow, c is x on that axis.
+ *
+ * <p>Where a gap passes 2^600, excesses could overflow, so each factor 2 g + t is scaled by 2^-500. That is exact unless it
+ * underflows, which errs by 2^-1074 at most. If the scaled t is a normal double, that is two more roundings, and if not, t is
+ * so small that the term errs by far less than the least normal double. So d + 3 axes cover all cases. A bound on the excess
+ * also bounds the scaled one.
  */
 final class FarSearch {
     private final Tiles tiles;
@@ -27,8 +32,10 @@ final class FarSearch {
 
     /** One thread's memory. */
     static final class Work {
+        private final Shortlist shortlist = new Shortlist();
         private double[] corner = {};
         private double[] twiceGaps = {};
+        private double scale;
         private double[] excesses = {};
     }
 
@@ -46,7 +53,7 @@ final class FarSearch {
             return bound;
         }
         double lowered = Math.min(part, Double.MAX_VALUE) * (1 - (d + 4) * 0x1p-51) - Double.MIN_NORMAL;
-        return Ranking.widen(bound - lowered, d + 1);
+        return Ranking.widen(bound - lowered, d + 3);
     }
 
     /** Offers a started ranking the sites that may be members. */
@@ -54,7 +61,7 @@ final class FarSearch {
         double[] sides = boxes();
         Work work = block.far;
         double shared = findCorner(sides, x, offset, work);
-        Shortlist shortlist = block.spare;
+        Shortlist shortlist = work.shortlist;
         shortlist.start(ranking.k() < tiles.rows.length ? ranking.k() : 0, without(ranking.bound(), shared, d));
         if (shortlist.bound() < 0) {
             return;
@@ -72,21 +79,31 @@ final class FarSearch {
                 scan(tile, block);
             }
         }
-        tiles.offer(shortlist, x, offset, block, ranking);
+        for (int entry = 0, size = shortlist.prune(); entry < size; entry++) {
+            int row = tiles.rows[shortlist.position(entry)];
+            tiles.sites.get(row, block.site);
+            ranking.offer(row, block.kernels.square(block.site, x, offset, d));
+        }
     }
 
-    /** Sets c and 2 g, and returns |g|^2. */
+    /** Sets c, the scale and the scaled 2 g, and returns |g|^2. */
     private double findCorner(double[] sides, double[] x, int offset, Work work) {
         work.corner = Scratch.atLeast(work.corner, d);
         work.twiceGaps = Scratch.atLeast(work.twiceGaps, d);
         double shared = 0;
+        double greatest = 0;
         for (int axis = 0; axis < d; axis++) {
             int at = 2 * (tiles.count * d + axis);
             double corner = Math.max(sides[at], Math.min(sides[at + 1], x[offset + axis]));
-            work.corner[axis] = Double.isFinite(2 * (x[offset + axis] - corner)) ? corner : x[offset + axis];
+            work.corner[axis] = Double.isFinite(x[offset + axis] - corner) ? corner : x[offset + axis];
             double gap = Math.abs(x[offset + axis] - work.corner[axis]);
-            work.twiceGaps[axis] = 2 * gap;
+            work.twiceGaps[axis] = gap;
             shared += gap * gap;
+            greatest = Math.max(greatest, gap);
+        }
+        work.scale = greatest > 0x1p600 ? 0x1p-500 : 1;
+        for (int axis = 0; axis < d; axis++) {
+            work.twiceGaps[axis] *= 2 * work.scale;
         }
         return shared;
     }
@@ -96,7 +113,7 @@ final class FarSearch {
         for (int axis = 0; axis < d; axis++) {
             int at = 2 * (tile * d + axis);
             double t = Math.max(0, Math.max(sides[at] - work.corner[axis], work.corner[axis] - sides[at + 1]));
-            sum += t * (work.twiceGaps[axis] + t);
+            sum += t * (work.twiceGaps[axis] + t * work.scale);
         }
         return sum;
     }
@@ -109,9 +126,9 @@ final class FarSearch {
             double excess = 0;
             for (int axis = 0; axis < d; axis++) {
                 double t = Math.abs(site[axis] - work.corner[axis]);
-                excess += t * (work.twiceGaps[axis] + t);
+                excess += t * (work.twiceGaps[axis] + t * work.scale);
             }
-            block.spare.offer(position, excess, Ranking.widen(excess, d + 1));
+            work.shortlist.offer(position, excess, Ranking.widen(excess, d + 3));
         }
     }
 

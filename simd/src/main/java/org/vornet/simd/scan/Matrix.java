@@ -15,11 +15,13 @@ final class Matrix {
     /** The number of columns, padded with zeros to whole panels. It is the length of a product's rows. */
     final int width;
 
+    private final int columns;
     private final float[] panels;
 
     /** Copies a matrix whose entry (row, column) stands at {@code row * rowStride + column * columnStride}. */
     Matrix(float[] entries, int rows, int rowStride, int columns, int columnStride) {
         height = rows;
+        this.columns = columns;
         width = pad(columns, PANEL);
         panels = new float[height * width];
         for (int first = 0; first < columns; first += PANEL) {
@@ -54,12 +56,13 @@ final class Matrix {
     void addProduct(float[] left, int stride, int rows, int from, int to, float[] product) {
         ScanKernels kernels = ScanKernels.TWINS.get();
         for (int column = 0; column < width; column += PANEL) {
+            int needed = Math.min(PANEL, columns - column);
             for (int inner = from; inner < to; inner += RUN) {
                 int at = column * height + inner * PANEL;
                 int run = Math.min(RUN, to - inner);
                 for (int row = 0; row < rows; row += BLOCK) {
                     kernels.multiply(
-                            left, row * stride + inner, stride, panels, at, run, product, row * width + column, width);
+                            left, row * stride + inner, stride, panels, at, run, needed, product, row * width + column, width);
                 }
             }
         }

@@ -40,7 +40,7 @@ final class PlainTiles {
         this.tiles = tiles;
         d = tiles.sites.dimension();
         plain = Sketcher.plain(tiles.sketcher.frame);
-        makingCost = 2.0 * TILE * d;
+        makingCost = 4.0 * TILE * d;
         scanningCost = Pilot.tileCost(TILE, d);
     }
 

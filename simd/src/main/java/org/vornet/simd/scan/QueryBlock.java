@@ -37,9 +37,6 @@ final class QueryBlock {
 
     Shortlist[] shortlists = {};
 
-    /** For a query that was put off, and is searched without the tiles' floats. */
-    final Shortlist spare = new Shortlist();
-
     /** For each query, the bits that no member's bound passes. */
     int[] limits = {};
 

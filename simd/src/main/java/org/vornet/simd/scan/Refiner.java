@@ -12,6 +12,14 @@ import org.vornet.runtime.Scratch;
  * beyond the limit when their turn comes.
  */
 final class Refiner {
+    /** The bits of a query's number in its block. */
+    static final int QUERY_BITS = 12;
+
+    /** Where a pair's first bound starts. Its lowest bits have no room, and dropping them only lowers it. */
+    private static final int BOUND_SHIFT = 31 + QUERY_BITS;
+
+    private static final int DROPPED_BITS = 31 - (Long.SIZE - BOUND_SHIFT);
+
     /** How many pairs are tried together, so that their loads overlap. */
     private static final int RUN = 32;
 
@@ -23,15 +31,16 @@ final class Refiner {
     private final Tiles tiles;
     private final Collector collector;
     private final int length;
+    private final double thirdOfCost;
 
-    /** Pairs, each as three ints: the query, the site's position and the bits of its first bound. */
+    /** Pairs, each as the bits of its first bound over the site's position over the query. */
     private static final class Pairs {
-        int[] entries = {};
+        long[] entries = {};
         int end;
 
         void makeRoom(int more) {
-            if (end + 3 * more > entries.length) {
-                entries = Arrays.copyOf(entries, 2 * (end + 3 * more));
+            if (end + more > entries.length) {
+                entries = Arrays.copyOf(entries, 2 * (end + more));
             }
         }
     }
@@ -57,6 +66,7 @@ final class Refiner {
         this.tiles = tiles;
         this.collector = collector;
         length = tiles.sketcher.fineLength;
+        thirdOfCost = Pilot.dotCost(length) / 3;
     }
 
     /** Takes in a set of a tile's sites for a query, whose first bounds stand in the block from {@code at} on. */
@@ -67,36 +77,37 @@ final class Refiner {
         soon.makeRoom(count);
         waiting.makeRoom(count);
         int promising = Float.floatToRawIntBits(PROMISING * Float.intBitsToFloat(block.limits[query]));
-        int[] first = soon.entries;
-        int[] second = waiting.entries;
+        long[] first = soon.entries;
+        long[] second = waiting.entries;
         int i = soon.end;
         int j = waiting.end;
         for (; sites != 0; sites &= sites - 1) {
             int site = Long.numberOfTrailingZeros(sites);
             int bits = Math.max(0, Float.floatToRawIntBits(block.bounds[at + site]));
-            first[i] = second[j] = query;
-            first[i + 1] = second[j + 1] = tile * TILE + site;
-            first[i + 2] = second[j + 2] = bits;
-            int waits = (promising - bits) >> 31;
-            i += 3 & ~waits;
-            j += 3 & waits;
+            long pair = (long) (bits >>> DROPPED_BITS) << BOUND_SHIFT | (long) (tile * TILE + site) << QUERY_BITS | query;
+            int waits = (promising - bits) >>> 31;
+            first[i] = pair;
+            second[j] = pair;
+            i += 1 - waits;
+            j += waits;
         }
+        // About a third of those that wait are tried in the end.
+        block.cost += (count + 2 * (i - soon.end)) * thirdOfCost;
         soon.end = i;
         waiting.end = j;
-        block.cost += count * Pilot.dotCost(length);
     }
 
     /** Tries the promising pairs, and the others too if there are too many. */
     void tryPromising(QueryBlock block) {
         tryAll(block.refining.soon, block);
-        if (block.refining.waiting.end > 3 * MOST_WAITING) {
+        if (block.refining.waiting.end > MOST_WAITING) {
             finish(block);
         }
     }
 
     /** Returns whether there are enough promising pairs for a run. */
     static boolean hasRun(QueryBlock block) {
-        return block.refining.soon.end >= 3 * RUN;
+        return block.refining.soon.end >= RUN;
     }
 
     /** Tries the pairs that have waited. */
@@ -125,13 +136,16 @@ final class Refiner {
 
     private void tryAll(Pairs pairs, QueryBlock block) {
         Work work = block.refining;
-        int[] entries = pairs.entries;
+        long[] entries = pairs.entries;
         for (int at = 0; at < pairs.end; ) {
             int count = 0;
-            for (; count < RUN && at < pairs.end; at += 3) {
-                work.queries[count] = entries[at];
-                work.positions[count] = entries[at + 1];
-                count += (entries[at + 2] - block.limits[entries[at]] - 1) >>> 31;
+            for (; count < RUN && at < pairs.end; at++) {
+                long pair = entries[at];
+                int query = (int) pair & ((1 << QUERY_BITS) - 1);
+                int bits = (int) (pair >>> BOUND_SHIFT) << DROPPED_BITS;
+                work.queries[count] = query;
+                work.positions[count] = (int) (pair >>> QUERY_BITS) & Integer.MAX_VALUE;
+                count += (bits - block.limits[query] - 1) >>> 31;
             }
             refine(count, block);
             collect(count, block);

@@ -73,9 +73,11 @@ abstract class ScanKernels implements Twins.Family {
      * Adds to a block of rows of c the product of a block of rows of a and {@code inner} rows of a panel. Each product is
      * rounded, the products are summed from 0 in their order, and the sum is added to c. So the twins agree to the bit at
      * every width, and with them all that is fitted to the sites.
+     *
+     * @param columns how many of the panel's columns are needed. The others hold zeros, and may be left out
      */
     abstract void multiply(
-            float[] a, int aAt, int aStride, float[] panel, int at, int inner, float[] c, int cAt, int cStride);
+            float[] a, int aAt, int aStride, float[] panel, int at, int inner, int columns, float[] c, int cAt, int cStride);
 
     @Override
     public final void exercise(int round) {
@@ -116,7 +118,7 @@ abstract class ScanKernels implements Twins.Family {
             kernels.boxes(FLOATS, 0, axes, QUERIES, round % 3 == 0 ? null : LIST, 0, round % 7);
             kernels.dots(FLOATS, LIST, FLOATS, LIST, round % 5, (1 + round % 8) * DOT_STEP, OUT);
             kernels.square(DOUBLES, DOUBLES, MOST, 1 + round % MOST);
-            kernels.multiply(FLOATS, 0, MOST, FLOATS, 0, terms, OUT, 0, TILE);
+            kernels.multiply(FLOATS, 0, MOST, FLOATS, 0, terms, PANEL - round % PANEL, OUT, 0, TILE);
         }
     }
 }

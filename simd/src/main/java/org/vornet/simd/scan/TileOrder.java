@@ -25,13 +25,18 @@ final class TileOrder {
         keys = new long[n];
     }
 
-    /** Returns the index of the sketch at each position, going by the first few terms. */
-    static int[] of(float[] sketches, int n, int length, int axes, int threads) {
+    /**
+     * Returns the index of the sketch at each position, going by the first few terms. Those with a bias above a limit come
+     * last, as one of them would blow up the box of any other tile.
+     */
+    static int[] of(float[] sketches, int n, int length, int axes, double outlying, int threads) {
         TileOrder sorter = new TileOrder(sketches, n, length, axes);
-        for (int i = 0; i < n; i++) {
-            sorter.keys[i] = i;
+        int inliers = 0;
+        for (int i = 0, last = n; i < n; i++) {
+            sorter.keys[sketches[i * length] > outlying ? --last : inliers++] = i;
         }
-        sorter.sort(0, n, threads);
+        sorter.sort(0, inliers, threads);
+        sorter.sort(Matrix.pad(inliers, TILE), n, threads);
         int[] order = new int[n];
         for (int i = 0; i < n; i++) {
             order[i] = (int) sorter.keys[i];

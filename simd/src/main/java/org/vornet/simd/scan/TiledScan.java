@@ -23,8 +23,10 @@ final class TiledScan extends Scan {
     /** A query is far if its squared norm is so many times that of most sites. Floats then tell few sites apart. */
     private static final double FAR = 0x1p20;
 
-    /** The most queries that are searched together. */
-    private static final int MOST_QUERIES = 4096;
+    /** How many queries are searched together. Few stay in cache, but many tiles need many queries to share each. */
+    private static final int FEWEST_QUERIES = 256;
+
+    private static final int MOST_QUERIES = 1 << Refiner.QUERY_BITS;
 
     private static final int PROBES = 64;
 
@@ -35,7 +37,6 @@ final class TiledScan extends Scan {
     private final TileFilter inDoubles;
 
     private final FarSearch farSearch;
-    final Lengths lengths;
     private final double far;
     private final int d;
 
@@ -58,11 +59,10 @@ final class TiledScan extends Scan {
         far = FAR * sample.bulk;
         Layout layout = planning.plan(frame, sample, rows.length);
         boxesPay = layout.boxesPay;
-        tiles = new Tiles(sites, rows, layout.sketcher, threads);
+        tiles = new Tiles(sites, rows, layout.sketcher, sample.bulk, threads);
         inDoubles = new TileFilter(tiles, new DoubleCollector(tiles, true));
         filter = new TileFilter(tiles, tiles.sketcher.endsComplete() ? new FloatCollector(tiles) : new DoubleCollector(tiles, false));
         farSearch = new FarSearch(tiles);
-        lengths = new Lengths(tiles);
     }
 
     @Override
@@ -150,7 +150,8 @@ final class TiledScan extends Scan {
 
     /** Returns how many of the remaining queries to search together: even blocks, whose memory stays within a few MB. */
     private int blockSize(int remaining, int k) {
-        int most = (int) Math.max(1, Math.min(MOST_QUERIES, (1 << 21) / (d + 16L * k)));
+        int wanted = Math.max(FEWEST_QUERIES, Math.min(MOST_QUERIES, 4 * tiles.count));
+        int most = (int) Math.max(1, Math.min(wanted, (1 << 21) / (d + 16L * k)));
         return remaining / ((remaining - 1) / most + 1);
     }
 
@@ -170,7 +171,7 @@ final class TiledScan extends Scan {
             filter.collector.offer(query, block, ranking);
         } else if (isFar(query, block)) {
             farSearch.rank(x, offset, block, ranking);
-        } else if (!lengths.rank(x, offset, block, ranking)) {
+        } else {
             int first = block.offset;
             search(inDoubles, block.kernels, x, offset, 1, ranking.k(), ranking.bound(), block);
             inDoubles.collector.offer(0, block, ranking);

@@ -5,12 +5,14 @@ import static org.vornet.simd.scan.ScanKernels.TILE;
 import java.util.Arrays;
 import org.vornet.core.Points;
 import org.vornet.runtime.Parallel;
-import org.vornet.simd.Ranking;
 
 /** The sites' sketches, sorted so that neighbours share a tile. A site's place in that order is its position. */
 final class Tiles {
     /** A large array starts four floats into a cache line, so the tiles start on the next one. */
     private static final int START = 12;
+
+    /** A site is an outlier if its squared norm is so many times that of most sites. */
+    private static final double OUTLYING = 256;
 
     final Points sites;
     final Sketcher sketcher;
@@ -29,7 +31,7 @@ final class Tiles {
 
     private final int[] fineIndices;
 
-    Tiles(Points sites, int[] given, Sketcher sketcher, int threads) {
+    Tiles(Points sites, int[] given, Sketcher sketcher, double bulk, int threads) {
         this.sites = sites;
         this.sketcher = sketcher;
         int n = given.length;
@@ -44,7 +46,7 @@ final class Tiles {
         int grain = 1 + 65_536 / sites.dimension();
         Parallel.ranges(n, threads, grain, (from, to) -> sketch(given, from, to, squaredNorms, sketches));
         int axes = Math.min(sketcher.coordinates, !sketcher.rotates() ? 16 : count < 128 ? 6 : count < 1024 ? 8 : 12);
-        int[] order = TileOrder.of(sketches, n, length, axes, threads);
+        int[] order = TileOrder.of(sketches, n, length, axes, OUTLYING * bulk / 2, threads);
         fineIndices = sketcher.fineLength == 0 ? new int[0] : order;
         rows = new int[n];
         floats = new float[start(count)];
@@ -74,15 +76,6 @@ final class Tiles {
     /** Returns the number of sites in a tile. */
     int size(int tile) {
         return Math.min(TILE, rows.length - tile * TILE);
-    }
-
-    /** Offers a ranking the sites on a shortlist. */
-    void offer(Shortlist shortlist, double[] x, int offset, QueryBlock block, Ranking ranking) {
-        for (int entry = 0, size = shortlist.prune(); entry < size; entry++) {
-            int row = rows[shortlist.position(entry)];
-            sites.get(row, block.site);
-            ranking.offer(row, block.kernels.square(block.site, x, offset, sites.dimension()));
-        }
     }
 
     /** Copies a sketch into a tile, given where its bias goes. */

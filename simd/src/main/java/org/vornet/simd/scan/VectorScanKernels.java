@@ -305,8 +305,8 @@ odd = FloatVector.fromArray(FLOATS, a, i + 3 * LANES).fma(FloatVector.fromArray(
     }
 
     @Override
-    void multiply(float[] a, int aAt, int aStride, float[] panel, int at, int inner, float[] c, int cAt, int cStride) {
-        for (int i = 0; i < PANEL; i += 2 * LANES) {
+    void multiply(float[] a, int aAt, int aStride, float[] panel, int at, int inner, int columns, float[] c, int cAt, int cStride) {
+        for (int i = 0; i < columns; i += 2 * LANES) {
             FloatVector sum00 = FloatVector.zero(FLOATS);
             FloatVector sum01 = sum00;
             FloatVector sum10 = sum00;

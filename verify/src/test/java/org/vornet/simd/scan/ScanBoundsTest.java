@@ -104,9 +104,10 @@ class ScanBoundsTest {
         int d = 16;
         Sketcher stretching = Sketcher.rotated(identity(d), axes(d, 1 + 0x1p-12f), d, 0);
         verifyBox(stretching, new double[d], spike(d, 0, 1, 0));
+        verifyBox(stretching, new double[d], spike(d, 0, -1, 0));
         verifyBox(stretching, spike(d, 0, 1, 0), new double[d]);
         verifyBox(Sketcher.plain(identity(d)), spike(d, 0, 1, DOUBLED), new double[d]);
-        verifyBox(Sketcher.plain(identity(d)), spike(d, -1, 0, 0.75 * 0x1p-74), new double[d]);
+        verifyBox(Sketcher.plain(identity(d)), spike(d, -1, 0, 0.55 * 0x1p-74), new double[d]);
     }
 
     /** The shared part is summed so that it rounds up at each step. */
@@ -141,6 +142,12 @@ class ScanBoundsTest {
         }
     }
 
+    /** With the query at the origin, all of the site's slack is a share of the distance. */
+    @Example
+    void boundsHoldFromTheOrigin() {
+        verifyBounds(Sketcher.plain(identity(16)), new double[16], spike(16, 0, 1, DOUBLED));
+    }
+
     /** A clamped site measures nearer than it is, so its bound must not be taken for an upper one. */
     @Example
     void aClampedSiteGivesNoUpperBound() {
@@ -151,13 +158,12 @@ class ScanBoundsTest {
     /** The fine sketches' products are summed by another kernel, in another order. */
     @Example
     void fineBoundsHoldWhereAllRoundingsGoOneWay() {
-        int d = 1600;
+        int d = 8192;
         float[] direction = new float[d];
         direction[0] = 1;
         Sketcher sketcher = Sketcher.rotated(identity(d), new Basis(direction, 1, d), 1, d);
         for (double small : new double[] {ABSORBED, DOUBLED}) {
-            double[] x = spike(d, -1, 0, small);
-            Arrays.fill(x, 0, ScanKernels.DOT_STEP, 1.001);
+            double[] x = spike(d, 0, 1.001, small);
             Sketcher.Work work = new Sketcher.Work();
             float[] fine = new float[sketcher.fineLength];
             float[] dots = new float[ScanKernels.GROUP];
@@ -173,7 +179,7 @@ class ScanBoundsTest {
 
     /** Seen from zero, sites whose coordinates are one another's in another order are tied, but their squares round apart. */
     @Example
-    void lengthsKeepAllTiedSites() {
+    void doublesKeepAllTiedSites() {
         int d = 24;
         List<Double> values = new ArrayList<>(random.doubles(d).boxed().toList());
         double[][] sites = new double[600][];
@@ -184,7 +190,6 @@ class ScanBoundsTest {
         }
         Scan scan = Scan.build(Points.of(sites), IntStream.range(0, sites.length).toArray(), 1);
         assertThat(scan.members(new double[d], 0)).hasSize(401);
-        assertThat(ScanInsight.hasLengths(scan)).isTrue();
     }
 
     /** What is fitted to the sites must not depend on which twin is serving. */
@@ -196,8 +201,8 @@ class ScanBoundsTest {
         }
         float[] product = Arrays.copyOf(entries, ScanKernels.BLOCK * ScanKernels.PANEL);
         float[] expected = product.clone();
-        kernels.multiply(entries, 3, 70, entries, 0, 64, product, 0, ScanKernels.PANEL);
-        new ScalarScanKernels().multiply(entries, 3, 70, entries, 0, 64, expected, 0, ScanKernels.PANEL);
+        kernels.multiply(entries, 3, 70, entries, 0, 64, ScanKernels.PANEL, product, 0, ScanKernels.PANEL);
+        new ScalarScanKernels().multiply(entries, 3, 70, entries, 0, 64, ScanKernels.PANEL, expected, 0, ScanKernels.PANEL);
         assertThat(product).isEqualTo(expected);
     }
 

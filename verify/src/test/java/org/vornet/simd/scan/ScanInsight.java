@@ -22,11 +22,6 @@ public final class ScanInsight {
         return scan instanceof TiledScan tiled && !tiled.tiles.sketcher.isComplete();
     }
 
-    /** Returns whether a zero query has been answered from the sites' lengths. */
-    public static boolean hasLengths(Scan scan) {
-        return scan instanceof TiledScan tiled && tiled.lengths.areMade();
-    }
-
     /** Returns the floats of all tiles. */
     public static float[] tiles(Scan scan) {
         return ((TiledScan) scan).tiles.floats;

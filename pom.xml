@@ -42,6 +42,8 @@
     <javac.release>17</javac.release>
     <vector.flag>--add-modules=jdk.incubator.vector</vector.flag>
     <argLine>${vector.flag}</argLine>
+    <!-- For tests that are not about the kernels. Their JVM would spend half its time compiling code that runs briefly. -->
+    <brief.flags>-XX:TieredStopAtLevel=1 -Dvornet.kernels=scalar</brief.flags>
     <javac.lint>-Xlint:all,-module,-processing,-requires-automatic,-requires-transitive-automatic</javac.lint>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
 

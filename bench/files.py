@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times whole runs of ./vornet on files, beside NumPy and SciPy, and prints the figures of docs/files.md.
+"""Times whole runs of ./vornet on files, beside NumPy and SciPy, and prints the figures of docs/performance.md.
 
     bench/files.py [csv] [npy] [stream]
 

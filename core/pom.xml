@@ -11,4 +11,8 @@
 
   <artifactId>vornet-core</artifactId>
   <description>Points, the exact comparison, tie rules and the network of Wu and Xiu.</description>
+
+  <properties>
+    <argLine>${brief.flags}</argLine>
+  </properties>
 </project>

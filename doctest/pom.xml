@@ -13,6 +13,7 @@
   <description>Runs the manual's Java snippets and commands as tests.</description>
 
   <properties>
+    <argLine>${brief.flags}</argLine>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

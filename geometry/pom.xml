@@ -12,6 +12,10 @@
   <artifactId>vornet-geometry</artifactId>
   <description>Voronoi cells as JTS geometry, their neighbours and the error bound.</description>
 
+  <properties>
+    <argLine>${brief.flags}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.vornet</groupId>

@@ -12,6 +12,10 @@
   <artifactId>vornet-io</artifactId>
   <description>Tables and arrays in and out, and ONNX out.</description>
 
+  <properties>
+    <argLine>${brief.flags}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.vornet</groupId>

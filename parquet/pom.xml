@@ -12,6 +12,10 @@
   <artifactId>vornet-parquet</artifactId>
   <description>Parquet files in and out.</description>
 
+  <properties>
+    <argLine>${brief.flags}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.vornet</groupId>

@@ -14,9 +14,10 @@
 
   <properties>
     <spark.version>4.3.0</spark.version>
+    <scala.binary.version>2.13</scala.binary.version>
     <!-- Spark's jars name annotations and jars that they do not bring, which -classfile and -path would report. -->
     <javac.lint>-Xlint:all,-processing,-classfile,-path</javac.lint>
-    <argLine>@${project.basedir}/src/test/jvm.options</argLine>
+    <argLine>@${project.basedir}/src/test/jvm.options ${brief.flags}</argLine>
   </properties>
 
   <dependencies>
@@ -26,19 +27,19 @@
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-core_2.13</artifactId>
+      <artifactId>spark-core_${scala.binary.version}</artifactId>
       <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-sql_2.13</artifactId>
+      <artifactId>spark-sql_${scala.binary.version}</artifactId>
       <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-mllib_2.13</artifactId>
+      <artifactId>spark-mllib_${scala.binary.version}</artifactId>
       <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
@@ -79,7 +80,7 @@
           <!-- Spark's workers start executors from SPARK_HOME, which the cluster test lays out. -->
           <environmentVariables>
             <SPARK_HOME>${project.build.directory}/spark-home</SPARK_HOME>
-            <SPARK_SCALA_VERSION>2.13</SPARK_SCALA_VERSION>
+            <SPARK_SCALA_VERSION>${scala.binary.version}</SPARK_SCALA_VERSION>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             <SPARK_LOCAL_HOSTNAME>127.0.0.1</SPARK_LOCAL_HOSTNAME>
           </environmentVariables>
@@ -87,4 +88,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>throughput</id>
+      <activation>
+        <property>
+          <name>test</name>
+          <value>ThroughputReport</value>
+        </property>
+      </activation>
+      <properties>
+        <brief.flags/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -87,7 +87,8 @@ class NearestCommandTest extends Folder {
 
     @Test
     void pointsDoNotLoseTheirLastAxisInSilence() {
-        assertThat(piped("x,y\n0,0\n0,3\n", "nearest - -q").err()).contains("the last column, y, is taken for the value");
+        assertThat(piped("x,y\n0,0\n0,3\n", "nearest - -q").err())
+                .contains("the last column, y, is taken for the value");
         assertThat(piped("0,0,0\n0,3,1\n", "nearest - -q").err()).contains("the last column, c3,");
         assertThat(piped("x,y,rain\n0,0,1\n0,3,2\n", "nearest - -q").err()).isEmpty();
         assertThat(piped("x,y\n0,0\n0,3\n", "nearest - -q --coords x,y"))

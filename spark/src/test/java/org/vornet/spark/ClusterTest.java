@@ -15,7 +15,6 @@ import org.apache.spark.serializer.KryoSerializer;
 import org.apache.spark.serializer.SerializerInstance;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
-import org.vornet.model.VoronoiModel;
 import scala.reflect.ClassTag;
 
 /** Runs two executors as processes of their own on loopback, so that everything they use is serialized. */
@@ -29,7 +28,9 @@ class ClusterTest {
                 .master("local-cluster[2,1,512]")
                 .config("spark.executor.memory", "512m")
                 .config("spark.executor.extraClassPath", System.getProperty("java.class.path"))
-                .config("spark.executor.extraJavaOptions", "-Dvornet.log=info -XX:+UseSerialGC")
+                .config(
+                        "spark.executor.extraJavaOptions",
+                        "--add-modules=jdk.incubator.vector -Dvornet.log=info -XX:+UseSerialGC")
                 .config("spark.executorEnv.JAVA_HOME", System.getProperty("java.home"))
                 .config("spark.cores.max", 2)
                 .config("spark.scheduler.minRegisteredResourcesRatio", 1.0)
@@ -59,7 +60,7 @@ class ClusterTest {
                     .filteredOn(line -> line.startsWith("Built a model of 500 sites"))
                     .singleElement()
                     .asString()
-                    .endsWith(VoronoiModel.kernels().toString());
+                    .containsPattern("vector \\d+-bit$");
         }
     }
 

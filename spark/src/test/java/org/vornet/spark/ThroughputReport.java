@@ -28,6 +28,7 @@ class ThroughputReport {
 
     @BeforeAll
     static void start() {
+        assertThat(VoronoiModel.kernels()).startsWith("vector");
         spark = SparkSession.builder().master("local[1]").getOrCreate();
     }
 
@@ -49,6 +50,7 @@ class ThroughputReport {
                 .toArray();
         double[] out = new double[count];
         VoronoiModel local = model.localModel();
+        local.warmUp();
 
         System.out.printf(Locale.ROOT, "n = %,d, d = %d%n", sites, d);
         report("local batch call", count, () -> local.predict(flat, out));

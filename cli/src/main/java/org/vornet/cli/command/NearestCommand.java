@@ -119,14 +119,19 @@ final class NearestCommand implements Callable<Integer> {
     /** Points often come without values, and here no queries' header shows that the last column is one more axis. */
     private void warnIfAxisIsValue(VoronoiModel model) throws IOException {
         ParseResult given = options.command.commandLine().getParseResult();
-        if (queries != null || given.hasMatchedOption("--coords") || given.hasMatchedOption("--values")
-                || model.columns().size() != 1 || SampleOptions.isModelFile(samples)) {
+        if (queries != null
+                || given.hasMatchedOption("--coords")
+                || given.hasMatchedOption("--values")
+                || model.columns().size() != 1
+                || SampleOptions.isModelFile(samples)) {
             return;
         }
         Column last = model.columns().get(0);
         if (last.isNumeric() && last.name().matches("(?i)[xyzb]|blue|lat(itude)?|lon(g|gitude)?|lng|northing|.*\\d")) {
-            options.terminal().warn(Terminal.name(samples) + ": the last column, " + last.name() + ", is taken for the value;"
-                    + " if it is a coordinate, list all coordinates with --coords, and if not, give --values " + last.name());
+            options.terminal()
+                    .warn(Terminal.name(samples) + ": the last column, " + last.name() + ", is taken for the value;"
+                            + " if it is a coordinate, list all coordinates with --coords, and if not, give --values "
+                            + last.name());
         }
     }
 

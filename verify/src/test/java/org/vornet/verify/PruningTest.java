@@ -193,7 +193,8 @@ class PruningTest {
     void theSameSitesGetTheSameLayoutOnAnyNumberOfThreads() {
         Points sites = Points.of(lowRank(20_000, 24, 6));
         int[] rows = IntStream.range(0, sites.size()).toArray();
-        assertThat(ScanInsight.tiles(Scan.build(sites, rows, 4))).isEqualTo(ScanInsight.tiles(Scan.build(sites, rows, 1)));
+        assertThat(ScanInsight.tiles(Scan.build(sites, rows, 4)))
+                .isEqualTo(ScanInsight.tiles(Scan.build(sites, rows, 1)));
     }
 
     @Example

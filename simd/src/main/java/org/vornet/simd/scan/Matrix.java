@@ -62,7 +62,16 @@ final class Matrix {
                 int run = Math.min(RUN, to - inner);
                 for (int row = 0; row < rows; row += BLOCK) {
                     kernels.multiply(
-                            left, row * stride + inner, stride, panels, at, run, needed, product, row * width + column, width);
+                            left,
+                            row * stride + inner,
+                            stride,
+                            panels,
+                            at,
+                            run,
+                            needed,
+                            product,
+                            row * width + column,
+                            width);
                 }
             }
         }

@@ -84,7 +84,8 @@ final class Refiner {
         for (; sites != 0; sites &= sites - 1) {
             int site = Long.numberOfTrailingZeros(sites);
             int bits = Math.max(0, Float.floatToRawIntBits(block.bounds[at + site]));
-            long pair = (long) (bits >>> DROPPED_BITS) << BOUND_SHIFT | (long) (tile * TILE + site) << QUERY_BITS | query;
+            long pair =
+                    (long) (bits >>> DROPPED_BITS) << BOUND_SHIFT | (long) (tile * TILE + site) << QUERY_BITS | query;
             int waits = (promising - bits) >>> 31;
             first[i] = pair;
             second[j] = pair;
@@ -162,7 +163,8 @@ final class Refiner {
         }
         float[] bounds = Scratch.atLeast(work.bounds, RUN * GROUP);
         work.bounds = bounds;
-        block.kernels.dots(block.fineSketches, work.queryStarts, tiles.fineSketches, work.siteStarts, count, length, bounds);
+        block.kernels.dots(
+                block.fineSketches, work.queryStarts, tiles.fineSketches, work.siteStarts, count, length, bounds);
         for (int pair = 0; pair < count; pair++) {
             bounds[pair] = (tiles.bias(work.positions[pair]) + block.sketches[work.queries[pair]][0]) - bounds[pair];
         }

@@ -35,7 +35,17 @@ final class ScalarScanKernels extends ScanKernels {
     }
 
     @Override
-    void multiply(float[] a, int aAt, int aStride, float[] panel, int at, int inner, int columns, float[] c, int cAt, int cStride) {
+    void multiply(
+            float[] a,
+            int aAt,
+            int aStride,
+            float[] panel,
+            int at,
+            int inner,
+            int columns,
+            float[] c,
+            int cAt,
+            int cStride) {
         for (int row = 0; row < BLOCK; row++) {
             for (int i = 0; i < columns; i += 8) {
                 addProducts(a, aAt + row * aStride, panel, at + i, PANEL, inner, c, cAt + row * cStride + i);

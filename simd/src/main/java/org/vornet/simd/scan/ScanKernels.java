@@ -77,7 +77,16 @@ abstract class ScanKernels implements Twins.Family {
      * @param columns how many of the panel's columns are needed. The others hold zeros, and may be left out
      */
     abstract void multiply(
-            float[] a, int aAt, int aStride, float[] panel, int at, int inner, int columns, float[] c, int cAt, int cStride);
+            float[] a,
+            int aAt,
+            int aStride,
+            float[] panel,
+            int at,
+            int inner,
+            int columns,
+            float[] c,
+            int cAt,
+            int cStride);
 
     @Override
     public final void exercise(int round) {

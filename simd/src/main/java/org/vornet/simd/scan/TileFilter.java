@@ -161,10 +161,6 @@ final class TileFilter {
 
     private int bounds(int query, int tile, QueryBlock block) {
         return block.kernels.bounds(
-                tiles.floats,
-                tiles.start(tile),
-                sketcher.terms,
-                block.sketches[query],
-                block.bounds);
+                tiles.floats, tiles.start(tile), sketcher.terms, block.sketches[query], block.bounds);
     }
 }

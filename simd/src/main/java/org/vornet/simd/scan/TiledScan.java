@@ -61,7 +61,8 @@ final class TiledScan extends Scan {
         boxesPay = layout.boxesPay;
         tiles = new Tiles(sites, rows, layout.sketcher, sample.bulk, threads);
         inDoubles = new TileFilter(tiles, new DoubleCollector(tiles, true));
-        filter = new TileFilter(tiles, tiles.sketcher.endsComplete() ? new FloatCollector(tiles) : new DoubleCollector(tiles, false));
+        filter = new TileFilter(
+                tiles, tiles.sketcher.endsComplete() ? new FloatCollector(tiles) : new DoubleCollector(tiles, false));
         farSearch = new FarSearch(tiles);
     }
 

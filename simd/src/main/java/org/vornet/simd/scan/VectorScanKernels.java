@@ -65,11 +65,16 @@ final class VectorScanKernels extends ScanKernels {
             int end = start + terms * TILE + 1;
             FloatVector x = FloatVector.broadcast(FLOATS, sketch[0]);
             FloatVector sum0 = FloatVector.fromArray(FLOATS, tiles, start).add(x);
-            FloatVector sum1 = FloatVector.fromArray(FLOATS, tiles, start + LANES).add(x);
-            FloatVector sum2 = FloatVector.fromArray(FLOATS, tiles, start + 2 * LANES).add(x);
-            FloatVector sum3 = FloatVector.fromArray(FLOATS, tiles, start + HALF).add(x);
-            FloatVector sum4 = FloatVector.fromArray(FLOATS, tiles, start + HALF + LANES).add(x);
-            FloatVector sum5 = FloatVector.fromArray(FLOATS, tiles, start + HALF + 2 * LANES).add(x);
+            FloatVector sum1 =
+                    FloatVector.fromArray(FLOATS, tiles, start + LANES).add(x);
+            FloatVector sum2 =
+                    FloatVector.fromArray(FLOATS, tiles, start + 2 * LANES).add(x);
+            FloatVector sum3 =
+                    FloatVector.fromArray(FLOATS, tiles, start + HALF).add(x);
+            FloatVector sum4 =
+                    FloatVector.fromArray(FLOATS, tiles, start + HALF + LANES).add(x);
+            FloatVector sum5 = FloatVector.fromArray(FLOATS, tiles, start + HALF + 2 * LANES)
+                    .add(x);
             for (int row = start + TILE, term = 1; row < end; row += TILE, term++) {
                 x = FloatVector.broadcast(FLOATS, sketch[term]);
                 sum0 = FloatVector.fromArray(FLOATS, tiles, row).fma(x, sum0);
@@ -77,7 +82,8 @@ final class VectorScanKernels extends ScanKernels {
                 sum2 = FloatVector.fromArray(FLOATS, tiles, row + 2 * LANES).fma(x, sum2);
                 sum3 = FloatVector.fromArray(FLOATS, tiles, row + HALF).fma(x, sum3);
                 sum4 = FloatVector.fromArray(FLOATS, tiles, row + HALF + LANES).fma(x, sum4);
-                sum5 = FloatVector.fromArray(FLOATS, tiles, row + HALF + 2 * LANES).fma(x, sum5);
+                sum5 = FloatVector.fromArray(FLOATS, tiles, row + HALF + 2 * LANES)
+                        .fma(x, sum5);
             }
             EXACT.cast(sum0).intoArray(bounds, i);
             EXACT.cast(sum1).intoArray(bounds, i + LANES);
@@ -85,7 +91,13 @@ final class VectorScanKernels extends ScanKernels {
             EXACT.cast(sum3).intoArray(bounds, i + HALF);
             EXACT.cast(sum4).intoArray(bounds, i + HALF + LANES);
             EXACT.cast(sum5).intoArray(bounds, i + HALF + 2 * LANES);
-            IntVector lesser = EXACT.cast(sum0).reinterpretAsInts().min(EXACT.cast(sum1).reinterpretAsInts()).min(EXACT.cast(sum2).reinterpretAsInts()).min(EXACT.cast(sum3).reinterpretAsInts()).min(EXACT.cast(sum4).reinterpretAsInts()).min(EXACT.cast(sum5).reinterpretAsInts());
+            IntVector lesser = EXACT.cast(sum0)
+                    .reinterpretAsInts()
+                    .min(EXACT.cast(sum1).reinterpretAsInts())
+                    .min(EXACT.cast(sum2).reinterpretAsInts())
+                    .min(EXACT.cast(sum3).reinterpretAsInts())
+                    .min(EXACT.cast(sum4).reinterpretAsInts())
+                    .min(EXACT.cast(sum5).reinterpretAsInts());
             least = Math.min(least, lesser.reduceLanes(MIN));
         }
         return Math.max(0, least);
@@ -155,11 +167,35 @@ final class VectorScanKernels extends ScanKernels {
             EXACT.cast(e0).intoArray(bounds, i + 3 * TILE);
             EXACT.cast(e1).intoArray(bounds, i + 3 * TILE + LANES);
             EXACT.cast(e2).intoArray(bounds, i + 3 * TILE + 2 * LANES);
-            IntVector aShort = EXACT.cast(a0).reinterpretAsInts().min(EXACT.cast(a1).reinterpretAsInts()).min(EXACT.cast(a2).reinterpretAsInts()).max(0).sub(block.limits[list[from]] + 1);
-            IntVector bShort = EXACT.cast(b0).reinterpretAsInts().min(EXACT.cast(b1).reinterpretAsInts()).min(EXACT.cast(b2).reinterpretAsInts()).max(0).sub(block.limits[list[from + 1]] + 1);
-            IntVector cShort = EXACT.cast(c0).reinterpretAsInts().min(EXACT.cast(c1).reinterpretAsInts()).min(EXACT.cast(c2).reinterpretAsInts()).max(0).sub(block.limits[list[from + 2]] + 1);
-            IntVector eShort = EXACT.cast(e0).reinterpretAsInts().min(EXACT.cast(e1).reinterpretAsInts()).min(EXACT.cast(e2).reinterpretAsInts()).max(0).sub(block.limits[list[from + 3]] + 1);
-            passed |= aShort.lanewise(LSHR, 31).or(bShort.lanewise(LSHR, 31).lanewise(LSHL, 1)).or(cShort.lanewise(LSHR, 31).lanewise(LSHL, 2)).or(eShort.lanewise(LSHR, 31).lanewise(LSHL, 3)).reduceLanes(OR);
+            IntVector aShort = EXACT.cast(a0)
+                    .reinterpretAsInts()
+                    .min(EXACT.cast(a1).reinterpretAsInts())
+                    .min(EXACT.cast(a2).reinterpretAsInts())
+                    .max(0)
+                    .sub(block.limits[list[from]] + 1);
+            IntVector bShort = EXACT.cast(b0)
+                    .reinterpretAsInts()
+                    .min(EXACT.cast(b1).reinterpretAsInts())
+                    .min(EXACT.cast(b2).reinterpretAsInts())
+                    .max(0)
+                    .sub(block.limits[list[from + 1]] + 1);
+            IntVector cShort = EXACT.cast(c0)
+                    .reinterpretAsInts()
+                    .min(EXACT.cast(c1).reinterpretAsInts())
+                    .min(EXACT.cast(c2).reinterpretAsInts())
+                    .max(0)
+                    .sub(block.limits[list[from + 2]] + 1);
+            IntVector eShort = EXACT.cast(e0)
+                    .reinterpretAsInts()
+                    .min(EXACT.cast(e1).reinterpretAsInts())
+                    .min(EXACT.cast(e2).reinterpretAsInts())
+                    .max(0)
+                    .sub(block.limits[list[from + 3]] + 1);
+            passed |= aShort.lanewise(LSHR, 31)
+                    .or(bShort.lanewise(LSHR, 31).lanewise(LSHL, 1))
+                    .or(cShort.lanewise(LSHR, 31).lanewise(LSHL, 2))
+                    .or(eShort.lanewise(LSHR, 31).lanewise(LSHL, 3))
+                    .reduceLanes(OR);
         }
         return passed;
     }
@@ -210,26 +246,43 @@ final class VectorScanKernels extends ScanKernels {
                 for (int axis = 0; axis < axes; axis++) {
                     FloatVector x = FloatVector.broadcast(FLOATS, sketch[1 + axis]);
                     int side = at + box + axis * 2 * GROUP;
-                    FloatVector gap0 = FloatVector.fromArray(FLOATS, groups, side).sub(x).reinterpretAsInts()
-                            .max(x.sub(FloatVector.fromArray(FLOATS, groups, side + GROUP)).reinterpretAsInts())
-                            .max(0).reinterpretAsFloats();
-                    FloatVector gap1 = FloatVector.fromArray(FLOATS, groups, side + SECOND).sub(x).reinterpretAsInts()
-                            .max(x.sub(FloatVector.fromArray(FLOATS, groups, side + SECOND + GROUP)).reinterpretAsInts())
-                            .max(0).reinterpretAsFloats();
+                    FloatVector gap0 = FloatVector.fromArray(FLOATS, groups, side)
+                            .sub(x)
+                            .reinterpretAsInts()
+                            .max(x.sub(FloatVector.fromArray(FLOATS, groups, side + GROUP))
+                                    .reinterpretAsInts())
+                            .max(0)
+                            .reinterpretAsFloats();
+                    FloatVector gap1 = FloatVector.fromArray(FLOATS, groups, side + SECOND)
+                            .sub(x)
+                            .reinterpretAsInts()
+                            .max(x.sub(FloatVector.fromArray(FLOATS, groups, side + SECOND + GROUP))
+                                    .reinterpretAsInts())
+                            .max(0)
+                            .reinterpretAsFloats();
                     sum0 = gap0.fma(gap0, sum0);
                     sum1 = gap1.fma(gap1, sum1);
                 }
                 IntVector square0 = EXACT.cast(sum0).reinterpretAsInts();
                 IntVector square1 = EXACT.cast(sum1).reinterpretAsInts();
                 if (above == null) {
-                    least = Math.min(least, square0.and(-GROUP).or(IntVector.fromArray(INTS, NUMBERS, box))
-                            .min(square1.and(-GROUP).or(IntVector.fromArray(INTS, NUMBERS, box + SECOND)))
-                            .reduceLanes(MIN));
+                    least = Math.min(
+                            least,
+                            square0.and(-GROUP)
+                                    .or(IntVector.fromArray(INTS, NUMBERS, box))
+                                    .min(square1.and(-GROUP).or(IntVector.fromArray(INTS, NUMBERS, box + SECOND)))
+                                    .reduceLanes(MIN));
                 } else {
                     IntVector beyond = IntVector.broadcast(INTS, block.upTo[query] + 1);
                     IntVector done = IntVector.broadcast(INTS, above[query]);
-                    mask |= square0.sub(beyond).and(done.sub(square0)).lanewise(ASHR, 31).and(IntVector.fromArray(INTS, BITS, box))
-                            .or(square1.sub(beyond).and(done.sub(square1)).lanewise(ASHR, 31).and(IntVector.fromArray(INTS, BITS, box + SECOND)))
+                    mask |= square0.sub(beyond)
+                            .and(done.sub(square0))
+                            .lanewise(ASHR, 31)
+                            .and(IntVector.fromArray(INTS, BITS, box))
+                            .or(square1.sub(beyond)
+                                    .and(done.sub(square1))
+                                    .lanewise(ASHR, 31)
+                                    .and(IntVector.fromArray(INTS, BITS, box + SECOND)))
                             .reduceLanes(OR);
                 }
             }
@@ -247,10 +300,12 @@ final class VectorScanKernels extends ScanKernels {
             int end = i + length;
             // A step that is no constant keeps the compiler from splitting so short a loop into three.
             for (int step = Math.min(length, 4 * LANES); end - i >= 4 * LANES; i += step, j += step) {
-even = FloatVector.fromArray(FLOATS, a, i).fma(FloatVector.fromArray(FLOATS, b, j), even);
-odd = FloatVector.fromArray(FLOATS, a, i + LANES).fma(FloatVector.fromArray(FLOATS, b, j + LANES), odd);
-even = FloatVector.fromArray(FLOATS, a, i + 2 * LANES).fma(FloatVector.fromArray(FLOATS, b, j + 2 * LANES), even);
-odd = FloatVector.fromArray(FLOATS, a, i + 3 * LANES).fma(FloatVector.fromArray(FLOATS, b, j + 3 * LANES), odd);
+                even = FloatVector.fromArray(FLOATS, a, i).fma(FloatVector.fromArray(FLOATS, b, j), even);
+                odd = FloatVector.fromArray(FLOATS, a, i + LANES).fma(FloatVector.fromArray(FLOATS, b, j + LANES), odd);
+                even = FloatVector.fromArray(FLOATS, a, i + 2 * LANES)
+                        .fma(FloatVector.fromArray(FLOATS, b, j + 2 * LANES), even);
+                odd = FloatVector.fromArray(FLOATS, a, i + 3 * LANES)
+                        .fma(FloatVector.fromArray(FLOATS, b, j + 3 * LANES), odd);
             }
             FloatVector sum = EXACT.cast(even).add(EXACT.cast(odd));
             if (i < end) {
@@ -305,7 +360,17 @@ odd = FloatVector.fromArray(FLOATS, a, i + 3 * LANES).fma(FloatVector.fromArray(
     }
 
     @Override
-    void multiply(float[] a, int aAt, int aStride, float[] panel, int at, int inner, int columns, float[] c, int cAt, int cStride) {
+    void multiply(
+            float[] a,
+            int aAt,
+            int aStride,
+            float[] panel,
+            int at,
+            int inner,
+            int columns,
+            float[] c,
+            int cAt,
+            int cStride) {
         for (int i = 0; i < columns; i += 2 * LANES) {
             FloatVector sum00 = FloatVector.zero(FLOATS);
             FloatVector sum01 = sum00;

@@ -36,7 +36,13 @@ abstract class SweepKernels implements Twins.Family {
         subtract(Exercise.INPUT, 0, length, Exercise.INPUT, d, Exercise.OUTPUT);
         silent(Exercise.OUTPUT, length, d, Exercise.INPUT, round % BLOCK);
         silentInBlock(Exercise.OUTPUT, length, d, Exercise.INPUT, 0, Exercise.COUNTS, 0);
-        silentInPlane(Exercise.OUTPUT, (1 + round % Exercise.PLANE_PANELS) * PANEL * 3, Exercise.INPUT, 0, Exercise.COUNTS, 0);
+        silentInPlane(
+                Exercise.OUTPUT,
+                (1 + round % Exercise.PLANE_PANELS) * PANEL * 3,
+                Exercise.INPUT,
+                0,
+                Exercise.COUNTS,
+                0);
     }
 
     /** Made-up input, which is made only when it is needed. No kernel branches on its values. */

@@ -32,20 +32,18 @@ final class VectorSweepKernels extends SweepKernels {
     int silent(float[] panels, int length, int d, float[] queries, int at) {
         IntVector count = IntVector.zero(INTS);
         for (int i = 0; i < length; i += (i & LAST) == LAST ? 2 * LANES + d * PANEL : 2 * LANES) {
-                FloatVector sum0 = FloatVector.fromArray(FLOATS, panels, i).add(queries[at]);
-                FloatVector sum1 =
-                        FloatVector.fromArray(FLOATS, panels, i + LANES).add(queries[at]);
-                for (int axis = 1; axis <= d; axis++) {
-                    FloatVector x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK]);
-                    sum0 = FloatVector.fromArray(FLOATS, panels, i + axis * PANEL)
-                            .fma(x, sum0);
-                    sum1 = FloatVector.fromArray(FLOATS, panels, i + axis * PANEL + LANES)
-                            .fma(x, sum1);
-                }
-                count = EXACT_INTS
-                        .cast(count)
-                        .add(EXACT.cast(sum0).reinterpretAsInts().lanewise(LSHR, 31))
-                        .add(EXACT.cast(sum1).reinterpretAsInts().lanewise(LSHR, 31));
+            FloatVector sum0 = FloatVector.fromArray(FLOATS, panels, i).add(queries[at]);
+            FloatVector sum1 = FloatVector.fromArray(FLOATS, panels, i + LANES).add(queries[at]);
+            for (int axis = 1; axis <= d; axis++) {
+                FloatVector x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK]);
+                sum0 = FloatVector.fromArray(FLOATS, panels, i + axis * PANEL).fma(x, sum0);
+                sum1 = FloatVector.fromArray(FLOATS, panels, i + axis * PANEL + LANES)
+                        .fma(x, sum1);
+            }
+            count = EXACT_INTS
+                    .cast(count)
+                    .add(EXACT.cast(sum0).reinterpretAsInts().lanewise(LSHR, 31))
+                    .add(EXACT.cast(sum1).reinterpretAsInts().lanewise(LSHR, 31));
         }
         return EXACT_INTS.cast(count).reduceLanes(ADD);
     }
@@ -58,48 +56,48 @@ final class VectorSweepKernels extends SweepKernels {
         IntVector countC = countA;
         IntVector countE = countA;
         for (int i = 0; i < length; i += (i & LAST) == LAST ? 2 * LANES + d * PANEL : 2 * LANES) {
-                FloatVector w0 = FloatVector.fromArray(FLOATS, panels, i);
-                FloatVector w1 = FloatVector.fromArray(FLOATS, panels, i + LANES);
-                FloatVector a0 = w0.add(queries[at]);
-                FloatVector a1 = w1.add(queries[at]);
-                FloatVector b0 = w0.add(queries[at + 1]);
-                FloatVector b1 = w1.add(queries[at + 1]);
-                FloatVector c0 = w0.add(queries[at + 2]);
-                FloatVector c1 = w1.add(queries[at + 2]);
-                FloatVector e0 = w0.add(queries[at + 3]);
-                FloatVector e1 = w1.add(queries[at + 3]);
-                for (int axis = 1; axis <= d; axis++) {
-                    w0 = FloatVector.fromArray(FLOATS, panels, i + axis * PANEL);
-                    w1 = FloatVector.fromArray(FLOATS, panels, i + axis * PANEL + LANES);
-                    FloatVector x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK]);
-                    a0 = w0.fma(x, a0);
-                    a1 = w1.fma(x, a1);
-                    x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK + 1]);
-                    b0 = w0.fma(x, b0);
-                    b1 = w1.fma(x, b1);
-                    x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK + 2]);
-                    c0 = w0.fma(x, c0);
-                    c1 = w1.fma(x, c1);
-                    x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK + 3]);
-                    e0 = w0.fma(x, e0);
-                    e1 = w1.fma(x, e1);
-                }
-                countA = EXACT_INTS
-                        .cast(countA)
-                        .add(EXACT.cast(a0).reinterpretAsInts().lanewise(LSHR, 31))
-                        .add(EXACT.cast(a1).reinterpretAsInts().lanewise(LSHR, 31));
-                countB = EXACT_INTS
-                        .cast(countB)
-                        .add(EXACT.cast(b0).reinterpretAsInts().lanewise(LSHR, 31))
-                        .add(EXACT.cast(b1).reinterpretAsInts().lanewise(LSHR, 31));
-                countC = EXACT_INTS
-                        .cast(countC)
-                        .add(EXACT.cast(c0).reinterpretAsInts().lanewise(LSHR, 31))
-                        .add(EXACT.cast(c1).reinterpretAsInts().lanewise(LSHR, 31));
-                countE = EXACT_INTS
-                        .cast(countE)
-                        .add(EXACT.cast(e0).reinterpretAsInts().lanewise(LSHR, 31))
-                        .add(EXACT.cast(e1).reinterpretAsInts().lanewise(LSHR, 31));
+            FloatVector w0 = FloatVector.fromArray(FLOATS, panels, i);
+            FloatVector w1 = FloatVector.fromArray(FLOATS, panels, i + LANES);
+            FloatVector a0 = w0.add(queries[at]);
+            FloatVector a1 = w1.add(queries[at]);
+            FloatVector b0 = w0.add(queries[at + 1]);
+            FloatVector b1 = w1.add(queries[at + 1]);
+            FloatVector c0 = w0.add(queries[at + 2]);
+            FloatVector c1 = w1.add(queries[at + 2]);
+            FloatVector e0 = w0.add(queries[at + 3]);
+            FloatVector e1 = w1.add(queries[at + 3]);
+            for (int axis = 1; axis <= d; axis++) {
+                w0 = FloatVector.fromArray(FLOATS, panels, i + axis * PANEL);
+                w1 = FloatVector.fromArray(FLOATS, panels, i + axis * PANEL + LANES);
+                FloatVector x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK]);
+                a0 = w0.fma(x, a0);
+                a1 = w1.fma(x, a1);
+                x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK + 1]);
+                b0 = w0.fma(x, b0);
+                b1 = w1.fma(x, b1);
+                x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK + 2]);
+                c0 = w0.fma(x, c0);
+                c1 = w1.fma(x, c1);
+                x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK + 3]);
+                e0 = w0.fma(x, e0);
+                e1 = w1.fma(x, e1);
+            }
+            countA = EXACT_INTS
+                    .cast(countA)
+                    .add(EXACT.cast(a0).reinterpretAsInts().lanewise(LSHR, 31))
+                    .add(EXACT.cast(a1).reinterpretAsInts().lanewise(LSHR, 31));
+            countB = EXACT_INTS
+                    .cast(countB)
+                    .add(EXACT.cast(b0).reinterpretAsInts().lanewise(LSHR, 31))
+                    .add(EXACT.cast(b1).reinterpretAsInts().lanewise(LSHR, 31));
+            countC = EXACT_INTS
+                    .cast(countC)
+                    .add(EXACT.cast(c0).reinterpretAsInts().lanewise(LSHR, 31))
+                    .add(EXACT.cast(c1).reinterpretAsInts().lanewise(LSHR, 31));
+            countE = EXACT_INTS
+                    .cast(countE)
+                    .add(EXACT.cast(e0).reinterpretAsInts().lanewise(LSHR, 31))
+                    .add(EXACT.cast(e1).reinterpretAsInts().lanewise(LSHR, 31));
         }
         counts[out] += EXACT_INTS.cast(countA).reduceLanes(ADD);
         counts[out + 1] += EXACT_INTS.cast(countB).reduceLanes(ADD);
@@ -128,10 +126,22 @@ final class VectorSweepKernels extends SweepKernels {
                 FloatVector sum = FloatVector.fromArray(FLOATS, panels, i).add(biases);
                 FloatVector wx = FloatVector.fromArray(FLOATS, panels, i + PANEL);
                 FloatVector wy = FloatVector.fromArray(FLOATS, panels, i + 2 * PANEL);
-                countA = wy.fma(yA, wx.fma(xA, sum)).reinterpretAsInts().lanewise(LSHR, 31).add(countA);
-                countB = wy.fma(yB, wx.fma(xB, sum)).reinterpretAsInts().lanewise(LSHR, 31).add(countB);
-                countC = wy.fma(yC, wx.fma(xC, sum)).reinterpretAsInts().lanewise(LSHR, 31).add(countC);
-                countE = wy.fma(yE, wx.fma(xE, sum)).reinterpretAsInts().lanewise(LSHR, 31).add(countE);
+                countA = wy.fma(yA, wx.fma(xA, sum))
+                        .reinterpretAsInts()
+                        .lanewise(LSHR, 31)
+                        .add(countA);
+                countB = wy.fma(yB, wx.fma(xB, sum))
+                        .reinterpretAsInts()
+                        .lanewise(LSHR, 31)
+                        .add(countB);
+                countC = wy.fma(yC, wx.fma(xC, sum))
+                        .reinterpretAsInts()
+                        .lanewise(LSHR, 31)
+                        .add(countC);
+                countE = wy.fma(yE, wx.fma(xE, sum))
+                        .reinterpretAsInts()
+                        .lanewise(LSHR, 31)
+                        .add(countE);
             }
             counts[out] += EXACT_INTS.cast(countA).reduceLanes(ADD);
             counts[out + 1] += EXACT_INTS.cast(countB).reduceLanes(ADD);

@@ -188,7 +188,8 @@ class ScanBoundsTest {
             double factor = row % 3 == 0 ? 1 + row : 1;
             sites[row] = values.stream().mapToDouble(value -> value * factor).toArray();
         }
-        Scan scan = Scan.build(Points.of(sites), IntStream.range(0, sites.length).toArray(), 1);
+        Scan scan =
+                Scan.build(Points.of(sites), IntStream.range(0, sites.length).toArray(), 1);
         assertThat(scan.members(new double[d], 0)).hasSize(401);
     }
 
@@ -202,7 +203,8 @@ class ScanBoundsTest {
         float[] product = Arrays.copyOf(entries, ScanKernels.BLOCK * ScanKernels.PANEL);
         float[] expected = product.clone();
         kernels.multiply(entries, 3, 70, entries, 0, 64, ScanKernels.PANEL, product, 0, ScanKernels.PANEL);
-        new ScalarScanKernels().multiply(entries, 3, 70, entries, 0, 64, ScanKernels.PANEL, expected, 0, ScanKernels.PANEL);
+        new ScalarScanKernels()
+                .multiply(entries, 3, 70, entries, 0, 64, ScanKernels.PANEL, expected, 0, ScanKernels.PANEL);
         assertThat(product).isEqualTo(expected);
     }
 

@@ -13,7 +13,8 @@ public final class ScanInsight {
         return new TiledScan(
                 sites,
                 IntStream.range(0, sites.size()).toArray(),
-                (frame, sample, n) -> new TiledScan.Layout(Sketcher.rotated(frame, Basis.principal(sample, size), coordinates, fine), true),
+                (frame, sample, n) -> new TiledScan.Layout(
+                        Sketcher.rotated(frame, Basis.principal(sample, size), coordinates, fine), true),
                 2);
     }
 

@@ -42,7 +42,9 @@ class SweepBoundsTest {
     private void verifyTies(double distance) {
         for (int d : new int[] {2, 3, 40}) {
             for (int trial = 0; trial < 100; trial++) {
-                double[] site = random.longs(d, 1, 1 << 26).mapToDouble(i -> Math.scalb((double) i, -26)).toArray();
+                double[] site = random.longs(d, 1, 1 << 26)
+                        .mapToDouble(i -> Math.scalb((double) i, -26))
+                        .toArray();
                 double[] queries = new double[QUERIES * d];
                 for (int at = 0; at < queries.length; at += d) {
                     double along = distance * random.nextInt(8);

@@ -12,10 +12,11 @@ import blas  # First, since it sets what NumPy reads as it loads.
 
 import argparse
 import ctypes
+import functools
 import sys
 import timeit
 from pathlib import Path
-from typing import Callable, Iterator, NamedTuple
+from typing import Callable, Iterable, NamedTuple
 
 import jvm
 import numpy as np
@@ -32,6 +33,14 @@ class Race(NamedTuple):
     rivals: dict[str, peers.Peer]
     question: Question = Question()
     strategy: str = "auto"
+
+
+class JavaRace(NamedTuple):
+    """A workload, its Java peers, and how many queries they can answer in a fraction of a second."""
+
+    load: Callable[[Path], Data]
+    rivals: tuple[str, ...]
+    queries: int
 
 
 class Times(NamedTuple):
@@ -84,6 +93,16 @@ RACES = {
 }
 RACE_COLUMNS = "size", "fastest peer", "peer, ns", "Vornet, ns", "batch", "single", "job"
 JAVA_TREES = "Tinspin", "ImgLib2", "JTS"
+JAVA_RACES = {
+    "palette": JavaRace(real.palette, JAVA_TREES[:2], 65_536),
+    "raster": JavaRace(real.raster, JAVA_TREES, 32_768),
+    "lidar": JavaRace(real.lidar, JAVA_TREES[:2], 32_768),
+    "d2-1k": JavaRace(cube(1024, 2, 500_000), JAVA_TREES, 65_536),
+    "letter": JavaRace(real.letter, ("ImgLib2", "Lucene"), 1024),
+    "optdigits": JavaRace(real.optdigits, ("Lucene",), 1024),
+    "sift": JavaRace(real.sift, ("Lucene",), 1024),
+    "fashion": JavaRace(real.fashion, ("Lucene",), 32),
+}
 
 
 def best_nanos(work: Callable[[], object]) -> float:
@@ -155,30 +174,23 @@ def run(
     show(name, size(data), rival, batch, ours.batch, *ratios)
 
 
-def java_fields(folder: Path) -> Iterator[tuple[str, Data, tuple[str, ...], int]]:
-    """Each workload with its Java peers, and with how many queries they can answer in a fraction of a second."""
-    yield "palette", real.palette(folder), JAVA_TREES[:2], 65_536
-    yield "raster", real.raster(folder), JAVA_TREES, 32_768
-    yield "lidar", real.lidar(folder), JAVA_TREES[:2], 32_768
-    yield "d2-1k", workloads.uniform(1024, 2, 500_000), JAVA_TREES, 65_536
-    yield "letter", real.letter(folder), ("ImgLib2", "Lucene"), 1024
-    yield "optdigits", real.optdigits(folder), ("Lucene",), 1024
-    yield "sift", real.sift(folder), ("Lucene",), 1024
-    yield "fashion", real.fashion(folder), ("Lucene",), 32
-
-
-def java(folder: Path) -> None:
+def run_java(name: str, race: JavaRace, folder: Path) -> None:
     """The Java peers have no call for a batch, so each is timed on runs of queries from all parts of the workload."""
-    table("Java peers", "size", "peer", "peer, ns", "Vornet, ns", "batch", "single", "job")
-    for name, data, rivals, count in java_fields(folder):
-        ours = time_vornet(data, seconds=1.5)
-        some = workloads.thinned(data, count)
-        for rival in rivals:
-            (build, batch), answers = jvm.run(some, 0.8, rival)
-            check(rival, some, Question(), answers, 2**-23 if rival == "Lucene" else 2**-52)
-            job = batch + build / len(data.queries)
-            ratios = times(batch, ours.batch), times(batch, ours.single), times(job, ours.job)
-            show(name, size(data), rival, batch, ours.batch, *ratios)
+    data = race.load(folder)
+    ours = time_vornet(data, seconds=1.5)
+    some = workloads.thinned(data, race.queries)
+    for rival in race.rivals:
+        (build, batch), answers = jvm.run(some, 0.8, rival)
+        check(rival, some, Question(), answers, 2**-23 if rival == "Lucene" else 2**-52)
+        job = batch + build / len(data.queries)
+        ratios = times(batch, ours.batch), times(batch, ours.single), times(job, ours.job)
+        show(name, size(data), rival, batch, ours.batch, *ratios)
+
+
+def java(folder: Path, names: Iterable[str] = JAVA_RACES) -> None:
+    table("Java peers", "size", "peer", *RACE_COLUMNS[2:])
+    for name in names:
+        run_java(name, JAVA_RACES[name], folder)
 
 
 def realistic(_: Path) -> None:
@@ -231,7 +243,10 @@ def neurons(_: Path) -> None:
 
 
 def main() -> None:
-    others = {part.__name__: part for part in (java, realistic, awkward, threads, neurons)}
+    tables: list[Callable[[Path], None]] = [java, realistic, awkward, threads, neurons]
+    others = {part.__name__: part for part in tables}
+    groups = [*RACES, *others]
+    others |= {f"java-{name}": functools.partial(java, names=[name]) for name in JAVA_RACES}
     races = {**{race.name: [race] for group in RACES.values() for race in group}, **RACES}
     parser = argparse.ArgumentParser(
         description=__doc__,
@@ -239,14 +254,16 @@ def main() -> None:
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("--data", type=Path, default=Path(), metavar="FOLDER", help="where the public data sets are")
-    parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join([*RACES, *others])}, or a row's name")
+    parser.add_argument(
+        "parts", nargs="*", metavar="PART", help=f"{', '.join(groups)}, or one row, such as lidar or java-lidar"
+    )
     arguments = parser.parse_args()
     for unknown in set(arguments.parts) - {*races, *others}:
         parser.error(f"there is no part named {unknown}")
 
     print(f"BLAS: {blas.kernel()}")
     try:
-        for part in arguments.parts or [*RACES, *others]:
+        for part in arguments.parts or groups:
             if part in others:
                 others[part](arguments.data)
             else:

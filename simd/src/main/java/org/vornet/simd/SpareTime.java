@@ -26,7 +26,9 @@ final class SpareTime {
     private final OperatingSystemMXBean system = (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
     private long time = System.nanoTime();
     private long used = system.getProcessCpuTime();
-    private long credit = -REST_NANOS;
+
+    /** The first work is to load the Vector API, which cannot be done in steps, so its time is saved up beforehand. */
+    private long credit = -MOST_NANOS;
 
     /** What the process's clock has counted beyond the processors' time, which shows that an earlier idle time was not real. */
     private long excess = TICK_NANOS;

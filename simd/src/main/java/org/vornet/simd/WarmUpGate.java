@@ -3,6 +3,7 @@ package org.vornet.simd;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.vornet.simd.WarmUpThread.Outcome;
 
 /**
  * Holds a family of vector kernels back until the JVM has compiled them, as they are a hundred times slower until then.
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WarmUpGate<K extends Twins.Family> {
     private static final long PATIENCE_NANOS = 400_000_000;
+    private static final int MOST_TRIES = 3;
 
     private final Supplier<K> maker;
     private final CountDownLatch finished = new CountDownLatch(1);
@@ -79,9 +81,8 @@ public final class WarmUpGate<K extends Twins.Family> {
     /** Opens the gate if the kernels can run and a thread gets them compiled, and returns whether it did. */
     boolean tryToOpen(WarmUpThread thread) {
         try {
-            K kernels = Kernels.areVector() ? maker.get() : null;
-            if (kernels != null && thread.compile(kernels)) {
-                open = kernels;
+            if (Kernels.areVector()) {
+                compile(thread);
             }
         } catch (LinkageError e) {
             Kernels.warn("this JDK's Vector API does not fit: " + e);
@@ -89,6 +90,25 @@ public final class WarmUpGate<K extends Twins.Family> {
             giveUp();
         }
         return open != null;
+    }
+
+    /** Now and then the compiler leaves a vector boxed by chance. A maker that copies its class gets further chances. */
+    private void compile(WarmUpThread thread) {
+        K kernels = maker.get();
+        for (int tries = 1; ; tries++) {
+            Outcome outcome = thread.compile(kernels);
+            if (outcome == Outcome.COMPILED || (outcome == Outcome.PARTLY_BOXED && tries == 1)) {
+                open = kernels;
+            }
+            Class<?> tried = kernels.getClass();
+            if (outcome != Outcome.PARTLY_BOXED || tries == MOST_TRIES) {
+                return;
+            }
+            kernels = maker.get();
+            if (kernels.getClass() == tried) {
+                return;
+            }
+        }
     }
 
     /** Leaves the gate as it is for good. */

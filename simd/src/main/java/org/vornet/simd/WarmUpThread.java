@@ -39,6 +39,12 @@ final class WarmUpThread implements Runnable {
     private @Nullable SpareTime spareTime;
     private boolean hasPaid;
 
+    enum Outcome {
+        COMPILED,
+        PARTLY_BOXED,
+        NOT_COMPILED
+    }
+
     private WarmUpThread() {}
 
     static synchronized void submit(WarmUpGate<?> gate) {
@@ -111,8 +117,8 @@ final class WarmUpThread implements Runnable {
         }
     }
 
-    /** Returns whether the kernels came to be compiled. Where allocation is not counted, they are taken to be in time. */
-    boolean compile(Twins.Family kernels) {
+    /** Exercises kernels until it is known what became of them. Where allocation is not counted, they just get their time. */
+    Outcome compile(Twins.Family kernels) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         boolean isCounted = threads.isThreadAllocatedMemorySupported() && threads.isThreadAllocatedMemoryEnabled();
         long most = 0;
@@ -123,7 +129,7 @@ final class WarmUpThread implements Runnable {
             exercise(kernels, round);
             long bytes = isCounted ? threads.getCurrentThreadAllocatedBytes() - before : 0;
             if (isCounted && bytes == 0) {
-                return true;
+                return Outcome.COMPILED;
             }
             most = Math.max(most, bytes);
             if (round < BUSY_ROUNDS || bytes < least - least / 4) {
@@ -132,11 +138,11 @@ final class WarmUpThread implements Runnable {
             }
             long stalled = System.nanoTime() - progress;
             if (stalled > GRACE_NANOS && bytes <= most / NEARLY_NOTHING) {
-                return true;
+                return isCounted ? Outcome.PARTLY_BOXED : Outcome.COMPILED;
             }
             if (stalled > DEADLINE_NANOS) {
                 Kernels.warn("this JVM did not compile " + kernels.getClass().getSimpleName());
-                return false;
+                return Outcome.NOT_COMPILED;
             }
         }
     }

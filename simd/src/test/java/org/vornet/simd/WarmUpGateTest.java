@@ -2,6 +2,8 @@ package org.vornet.simd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Iterator;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntUnaryOperator;
@@ -14,7 +16,7 @@ class WarmUpGateTest {
     private static final int COMPILED_AT = 1000;
 
     /** Stands for kernels that allocate so many bytes in each round. */
-    private static final class MadeUpKernels implements Twins.Family {
+    private static class MadeUpKernels implements Twins.Family {
         private final IntUnaryOperator bytes;
         byte[] garbage = {};
         int rounds;
@@ -56,6 +58,16 @@ class WarmUpGateTest {
                 new WarmUpGate<>(() -> new MadeUpKernels(round -> round < COMPILED_AT ? 8000 : 32));
         gate.warmUp();
         assertThat(gate.get()).isNotNull();
+    }
+
+    @Test
+    void aCopyOfTheirClassThatCompilesBetterTakesTheirPlace() {
+        MadeUpKernels better = new MadeUpKernels(round -> 0) {};
+        Iterator<MadeUpKernels> copies = List.of(new MadeUpKernels(round -> round < COMPILED_AT ? 8000 : 32), better)
+                .iterator();
+        WarmUpGate<MadeUpKernels> gate = new WarmUpGate<>(copies::next);
+        gate.warmUp();
+        assertThat(gate.get()).isSameAs(better);
     }
 
     @Test

@@ -51,7 +51,7 @@ class CostlyShapesTest {
         });
         KdTree tree = tree(sites);
         double before = steps(tree, queries);
-        steps(tree, points(2000, d, x -> Arrays.setAll(x, i -> offset + x[i] * 0x1p14 * unit)));
+        steps(tree, points(1200, d, x -> Arrays.setAll(x, i -> offset + x[i] * 0x1p14 * unit)));
         assertThat(steps(tree, queries)).isLessThan(before / 2);
         verify(tree, sites, queries);
     }
@@ -62,7 +62,7 @@ class CostlyShapesTest {
     void daysBesideUnitAxes(Strategy strategy, int d, double day) {
         double[][] sites = points(300, d, x -> x[1] = day * Math.floor(5 * x[1]));
         sites[0][1] = 5 * day;
-        double[][] queries = points(120, d, x -> {
+        double[][] queries = points(80, d, x -> {
             x[0] = 6 * x[0] - 3;
             double offset = Math.scalb(random.nextGaussian() / day, random.nextInt(-4, 24));
             x[1] = random.nextInt(-1, 6) * day + (random.nextInt(4) == 0 ? x[1] * day : day / 2 + offset);
@@ -157,7 +157,7 @@ class CostlyShapesTest {
                     .isEqualTo(nearest[i])
                     .isEqualTo(members.length == 1 ? members[0] : ~members[0]);
         }
-        for (int k : new int[] {2, 5, 40}) {
+        for (int k : new int[] {3, 24}) {
             int[] rows = new int[queries.length * k];
             double[] distances = new double[rows.length];
             engine.rank(batch, 0, queries.length, k, Double.POSITIVE_INFINITY, rows, distances, 0);

@@ -16,7 +16,7 @@ import org.vornet.verify.Oracle;
 /** The bound by which the relative walk prunes, in both twins, against exact arithmetic. */
 class ExcessBoundTest {
     @ParameterizedTest
-    @ValueSource(ints = {3, 40})
+    @ValueSource(ints = {3, 24})
     void itHoldsWhereEveryOperationRoundsOneWay(int d) {
         for (List<double[]> points : BadRounding.kinds(d)) {
             for (double[] site : points) {

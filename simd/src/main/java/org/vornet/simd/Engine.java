@@ -37,7 +37,14 @@ public interface Engine extends Search {
      * @param distances gets what {@link Distances#between} gives, to the bit, or infinity beside {@link #NONE}
      */
     default void rank(
-            double[] queries, int from, int to, int k, double reach, int[] rows, double @Nullable [] distances, int at) {
+            double[] queries,
+            int from,
+            int to,
+            int k,
+            double reach,
+            int[] rows,
+            double @Nullable [] distances,
+            int at) {
         Ranking ranking = Ranking.ofThisThread();
         for (int i = from; i < to; i++) {
             ranking.start(this, queries, i * dimension(), k, reach);

@@ -146,8 +146,9 @@ class CostlyShapesTest {
         int d = engine.dimension();
         double[] batch = Points.flatten("query", queries, d);
         BigDecimal[][] squares = Oracle.squaredDistances(sites, queries);
-        List<RankOracle> oracles =
-                Arrays.stream(squares).map(row -> new RankOracle(row, r -> true)).toList();
+        List<RankOracle> oracles = Arrays.stream(squares)
+                .map(row -> new RankOracle(row, r -> true))
+                .toList();
         int[] nearest = new int[queries.length];
         engine.nearest(batch, 0, queries.length, nearest);
         for (int i = 0; i < queries.length; i++) {

@@ -102,7 +102,8 @@ final class RelativeWalk {
         steps++;
         if (level < 0) {
             kernels.excess(nodes.leaves.coordinates, node * LEAF * d, 0, d, x, offset, reference, scale, lower, 0);
-            kernels.excess(nodes.leaves.coordinates, node * LEAF * d + GROUP, 0, d, x, offset, reference, scale, lower, GROUP);
+            kernels.excess(
+                    nodes.leaves.coordinates, node * LEAF * d + GROUP, 0, d, x, offset, reference, scale, lower, GROUP);
         } else {
             kernels.excess(nodes.boxes[level], node * LEAF * d, GROUP, d, x, offset, reference, scale, lower, at);
         }

@@ -102,7 +102,8 @@ public final class SingleQueries {
 
     private int nearest(double[] x) {
         Space space = evaluator.space;
-        return evaluator.search.nearest(space.isIdentity() ? x : Chunk.ofThisThread().mapOne(space, x), 0);
+        return evaluator.search.nearest(
+                space.isIdentity() ? x : Chunk.ofThisThread().mapOne(space, x), 0);
     }
 
     public int[] members(double[] x) {

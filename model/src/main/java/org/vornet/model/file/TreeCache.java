@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vornet.core.Points;
 import org.vornet.index.KdTree;
+import org.vornet.model.search.Adapter;
 import org.vornet.model.search.DuplicateFinder;
 import org.vornet.model.search.Duplicates;
 import org.vornet.model.search.Lookup;
-import org.vornet.model.search.Adapter;
 import org.vornet.model.space.Space;
 import org.vornet.simd.Engine;
 

@@ -122,7 +122,14 @@ public abstract sealed class Adapter implements Engine permits Rescaled, Snapped
 
     @Override
     public final void rank(
-            double[] queries, int from, int to, int k, double reach, int[] rows, double @Nullable [] distances, int at) {
+            double[] queries,
+            int from,
+            int to,
+            int k,
+            double reach,
+            int[] rows,
+            double @Nullable [] distances,
+            int at) {
         int d = dimension();
         if (keeps(queries, from * d, to * d)) {
             inner.rank(queries, from, to, k, reach, rows, distances, at);

@@ -14,8 +14,9 @@ class RescaledTest {
         int[] rows = {0, 1};
         Points sites = Points.of(new double[] {0, 0x1p600}, 1);
         Rescaled engine = (Rescaled) Rescaled.ifNeeded(sites, rows, scaled -> KdTree.build(scaled, rows, 1));
-        new Random(1).doubles(100, 0x1p-480, 0x1p-470).forEach(reach -> assertThat(
-                        new BigDecimal(engine.innerReach(reach)).multiply(new BigDecimal(0x1p600)))
-                .isGreaterThanOrEqualTo(new BigDecimal(reach)));
+        new Random(1)
+                .doubles(100, 0x1p-480, 0x1p-470)
+                .forEach(reach -> assertThat(new BigDecimal(engine.innerReach(reach)).multiply(new BigDecimal(0x1p600)))
+                        .isGreaterThanOrEqualTo(new BigDecimal(reach)));
     }
 }

@@ -46,7 +46,8 @@ class ExcessBoundTest {
         double[] sides = new double[LEAF * d];
         Arrays.setAll(sides, i -> site[i / LEAF]);
         BigDecimal exact = Oracle.squaredDistance(x, site).subtract(Oracle.squaredDistance(x, reference));
-        for (TreeKernels kernels : List.of(new ScalarTreeKernels(), TreeKernels.twins(d).get())) {
+        for (TreeKernels kernels :
+                List.of(new ScalarTreeKernels(), TreeKernels.twins(d).get())) {
             double[] lower = new double[GROUP];
             kernels.excess(sides, 0, GROUP, d, x, 0, reference, scale, lower, 0);
             assertThat(lower).containsOnly(lower[0]);

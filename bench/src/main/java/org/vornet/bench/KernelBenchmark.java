@@ -79,6 +79,6 @@ public class KernelBenchmark {
 
     @Benchmark
     public void excess() {
-        kernels.excess(node, 0, GROUP, D, query, 0, node, results, 0);
+        kernels.excess(node, 0, GROUP, D, query, 0, node, 1, results, 0);
     }
 }

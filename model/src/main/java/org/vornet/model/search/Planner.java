@@ -11,7 +11,7 @@ import org.vornet.model.Strategy;
  * the same choice.
  */
 final class Planner {
-    private static final int FEW_AXES = 4;
+    private static final int FEW_AXES = 5;
 
     /** A small model is too soon searched for a pilot to pay, and the tree's batches serve it best up to so many axes. */
     private static final int SMALL = 512;

@@ -31,7 +31,7 @@ final class Gaps {
         this.cuts = cuts;
     }
 
-    /** Returns the gaps on the widest axis, if they make up nearly all of it. Outliers alone make no gaps. */
+    /** Returns the gaps on the widest axis, if they make up most of it. Outliers alone make no gaps. */
     static @Nullable Gaps find(Points sites, int[] rows) {
         int size = Math.min(MOST_SAMPLES, rows.length / STRIDE);
         if (size < FEWEST_SAMPLES) {
@@ -56,7 +56,7 @@ final class Gaps {
             }
         }
         boolean dominate =
-                empty > WIDE_TOGETHER / WIDE * gap && empty > 0.9 * (sorted[size - trimmed - 1] - sorted[trimmed]);
+                empty > WIDE_TOGETHER / WIDE * gap && empty > 0.5 * (sorted[size - trimmed - 1] - sorted[trimmed]);
         return dominate && count < size / 2 ? new Gaps(axis, Arrays.copyOf(cuts, count)) : null;
     }
 

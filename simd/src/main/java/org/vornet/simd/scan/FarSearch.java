@@ -24,6 +24,8 @@ import org.vornet.simd.Ranking;
  * also bounds the scaled one.
  */
 final class FarSearch {
+    private static final int AXES_AT_ONCE = 16;
+
     private final Tiles tiles;
     private final int d;
 
@@ -73,10 +75,10 @@ final class FarSearch {
             excesses[tile] = leastExcess(sides, tile, work);
             best = excesses[tile] < excesses[best] ? tile : best;
         }
-        scan(best, block);
+        scan(best, work);
         for (int tile = 0; tile < tiles.count; tile++) {
             if (tile != best && excesses[tile] <= shortlist.bound()) {
-                scan(tile, block);
+                scan(tile, work);
             }
         }
         for (int entry = 0, size = shortlist.prune(); entry < size; entry++) {
@@ -118,18 +120,24 @@ final class FarSearch {
         return sum;
     }
 
-    private void scan(int tile, QueryBlock block) {
-        Work work = block.far;
-        double[] site = block.site;
+    /** Gives a site up as soon as part of its excess passes the bound, since further terms could only add to it. */
+    private void scan(int tile, Work work) {
         for (int position = tile * TILE; position < tile * TILE + tiles.size(tile); position++) {
-            tiles.sites.get(tiles.rows[position], site);
             double excess = 0;
-            for (int axis = 0; axis < d; axis++) {
-                double t = Math.abs(site[axis] - work.corner[axis]);
-                excess += t * (work.twiceGaps[axis] + t * work.scale);
+            for (int from = 0; from < d && excess <= work.shortlist.bound(); from += AXES_AT_ONCE) {
+                excess += excess(tiles.rows[position], from, Math.min(d, from + AXES_AT_ONCE), work);
             }
             work.shortlist.offer(position, excess, Ranking.widen(excess, d + 3));
         }
+    }
+
+    private double excess(int row, int fromAxis, int toAxis, Work work) {
+        double sum = 0;
+        for (int axis = fromAxis; axis < toAxis; axis++) {
+            double t = Math.abs(tiles.sites.get(row, axis) - work.corner[axis]);
+            sum += t * (work.twiceGaps[axis] + t * work.scale);
+        }
+        return sum;
     }
 
     /** Threads that come at once may each make the boxes, and they make the same. */

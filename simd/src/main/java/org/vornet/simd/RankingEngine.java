@@ -64,9 +64,6 @@ public abstract class RankingEngine implements Engine {
     /** Finishes a ranking for k = 1, and returns what {@link #nearest(double[], int, double)} does. */
     protected static int nearestOf(Ranking ranking) {
         ranking.finish();
-        if (ranking.size() == 0) {
-            return NONE;
-        }
-        return ranking.size() == 1 ? ranking.row(0) : ~ranking.row(0);
+        return ranking.nearest();
     }
 }

@@ -87,8 +87,12 @@ final class StoredSites {
         return places;
     }
 
-    /** Returns the sites in the order of their rows. */
+    /** Returns the sites in the order of their rows. Where there is no tree, they are stored so. */
     Points byRow() {
-        return points.select(places());
+        int place = 0;
+        while (place < rows.length && rows[place] == place) {
+            place++;
+        }
+        return place == rows.length ? points : points.select(places());
     }
 }

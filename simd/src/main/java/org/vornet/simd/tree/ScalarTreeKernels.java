@@ -20,7 +20,16 @@ final class ScalarTreeKernels extends TreeKernels {
 
     @Override
     public void excess(
-            double[] sides, int at, int high, int d, double[] x, int offset, double[] r, double scale, double[] lower, int out) {
+            double[] sides,
+            int at,
+            int high,
+            int d,
+            double[] x,
+            int offset,
+            double[] r,
+            double scale,
+            double[] lower,
+            int out) {
         for (int i = 0; i < GROUP; i++) {
             double sum = 0;
             double size = 0;

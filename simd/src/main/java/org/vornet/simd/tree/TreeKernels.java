@@ -63,7 +63,16 @@ public abstract class TreeKernels implements Twins.Family {
      * @param lower gets a number that is not above each box's scaled excess, from {@code out} on
      */
     public abstract void excess(
-            double[] sides, int at, int high, int d, double[] x, int offset, double[] r, double scale, double[] lower, int out);
+            double[] sides,
+            int at,
+            int high,
+            int d,
+            double[] x,
+            int offset,
+            double[] r,
+            double scale,
+            double[] lower,
+            int out);
 
     static double excessError(int d) {
         return (d + 3) * 0x1p-52;

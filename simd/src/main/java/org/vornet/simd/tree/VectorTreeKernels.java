@@ -105,7 +105,16 @@ final class VectorTreeKernels extends TreeKernels {
 
     @Override
     public void excess(
-            double[] sides, int at, int high, int d, double[] x, int offset, double[] r, double scale, double[] lower, int out) {
+            double[] sides,
+            int at,
+            int high,
+            int d,
+            double[] x,
+            int offset,
+            double[] r,
+            double scale,
+            double[] lower,
+            int out) {
         assert at >= 0
                 && at + LEAF * (d - 1) + high + GROUP <= sides.length
                 && offset >= 0

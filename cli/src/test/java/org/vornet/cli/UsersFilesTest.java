@@ -61,6 +61,7 @@ class UsersFilesTest extends Folder {
                     lat,lon,v/80N,20E,a/N 74,W 0,b|lat,lon/79°59'59"N,-0°30'|--metric sphere|"79°59'59""N",-0°30',a|
                     geom,v/POINT (20 80),a/POINT (0 74),b|lat,lon/80,0|--metric sphere|80,0,a|
                     lat,lon,v/80,20,a/74,0,b|id,geom/1,SRID=4326;POINT(0 80)|--metric sphere|1,"SRID=4326;POINT(0 80)",a|
+                    geom,v/POINT (20 80),a/POINT (0 74),b|lat,lon/80,0||80,0,b|--metric sphere
                     geom,v/POINT Z (0 0 5),a/POINT Z (9 0 5),b|x,y/8,0||8,0,b|
                     x,y,geom/0,0,POINT (0 0)/9,0,POINT (9 0)|x,y/8,0||8,0,POINT (9 0)|
                     x,y,v/0,0,a/9,0,b|geometry/POINT EMPTY/POINT (8 0)||POINT (8 0),b|1 row without a prediction

@@ -36,10 +36,10 @@ public final class Samples {
     private final Metric metric;
     private final Schema schema;
 
-    private Samples(Selection selection, ColumnChoice choice) throws IOException {
-        this.skipsInvalid = selection.skipsInvalid;
-        this.metric = selection.metric;
-        ColumnReader cells = selection.table.columns;
+    private Samples(Reading reading, ColumnChoice choice) throws IOException {
+        this.skipsInvalid = reading.skipsInvalid;
+        this.metric = reading.metric;
+        ColumnReader cells = reading.table.columns;
         TableReader table = cells.table;
         Axes axes = choice.axes();
         int[] values = choice.values();
@@ -72,13 +72,13 @@ public final class Samples {
         }
         invalid.warn(table, "skipped for a missing or invalid coordinate");
         for (int i = 0; i < values.length; i++) {
-            if (!addColumn(table, collectors.get(i), selection.keepsGaps)) {
+            if (!addColumn(table, collectors.get(i), reading.keepsGaps)) {
                 choice.leaveOutBlank(values[i]);
             }
         }
         schema = new Schema(choice.result());
         describe(exact);
-        reader.warnOfRounding(selection.isForTimeline && Timeline.existsFor(axes.size(), metadata));
+        reader.warnOfRounding(reading.isForTimeline && Timeline.existsFor(axes.size(), metadata));
         if (table.settings.datePattern != null && !metadata.containsKey(Schema.DATE_AXES)) {
             table.warn(table.name() + ": no coordinate column fits --date-format " + table.settings.datePattern);
         }
@@ -102,8 +102,8 @@ public final class Samples {
     }
 
     /** Starts to say how a table is read as samples. The table stays the caller's to close. */
-    public static Selection from(Table table) {
-        return new Selection(table);
+    public static Reading from(Table table) {
+        return new Reading(table);
     }
 
     private void check(ColumnReader cells, Rows rows, double[] block, Axes axes, SkippedRows invalid)
@@ -190,7 +190,7 @@ public final class Samples {
     }
 
     /** How a table is read as samples. Columns are listed by name, by position from 1, or by a range such as 1-64. */
-    public static final class Selection {
+    public static final class Reading {
         private final Table table;
         private List<String> coords = List.of();
         private List<String> values = List.of();
@@ -201,24 +201,24 @@ public final class Samples {
         private @Nullable Table queries;
         private boolean isTest;
 
-        private Selection(Table table) {
+        private Reading(Table table) {
             this.table = table;
         }
 
         /** Lists the coordinate columns. The default is those that the format marks, else all but the values and any id. */
-        public Selection coords(List<String> columns) {
+        public Reading coords(List<String> columns) {
             coords = List.copyOf(columns);
             return this;
         }
 
         /** Lists the value columns. The default is the last, or, once the coordinates are known, the rest, which may be none. */
-        public Selection values(List<String> columns) {
+        public Reading values(List<String> columns) {
             values = List.copyOf(columns);
             return this;
         }
 
         /** Skips a row with a missing or invalid coordinate, which is refused by default. It keeps its row number. */
-        public Selection skipInvalid(boolean skip) {
+        public Reading skipInvalid(boolean skip) {
             skipsInvalid = skip;
             return this;
         }
@@ -227,13 +227,13 @@ public final class Samples {
          * Lets a sample whose value is missing answer with an empty text, or NaN. By default it is no site for that column, so
          * the columns of one answer may come from different samples.
          */
-        public Selection keepGaps(boolean keep) {
+        public Reading keepGaps(boolean keep) {
             keepsGaps = keep;
             return this;
         }
 
         /** Sets the metric. On the sphere, the default coordinates are the latitude and the longitude, in that order. */
-        public Selection metric(Metric metric) {
+        public Reading metric(Metric metric) {
             this.metric = Objects.requireNonNull(metric);
             return this;
         }
@@ -243,14 +243,14 @@ public final class Samples {
          *
          * @param holdValues whether the queries are to hold their true values too
          */
-        public Selection queries(Table queries, boolean holdValues) {
+        public Reading queries(Table queries, boolean holdValues) {
             this.queries = queries;
             this.isTest = holdValues;
             return this;
         }
 
         /** Says that the model is to be asked through its {@link Timeline}, so that digits which that keeps get no warning. */
-        public Selection forTimeline(boolean used) {
+        public Reading forTimeline(boolean used) {
             isForTimeline = used;
             return this;
         }

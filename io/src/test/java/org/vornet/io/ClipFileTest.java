@@ -79,6 +79,7 @@ class ClipFileTest {
             value = {
                 "POLYGON ((0 0, 4 0, 4 4, 2 4, 3 3, 1 3, 2 4, 0 4, 0 0)) | 15 | ring self-intersection at 2, 4",
                 "POLYGON ((0 0, 4 0, 4 4, 4 9, 4 4, 0 4, 0 0)) | 16 | self-intersection",
+                "POLYGON ((0 0, 4 0, 4 4, 2 4, 2.25 4.25, 2.25 4, 0 4, 0 0)) | 16.03125 | self-intersection",
                 "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[4,0],[4,4],[0,4]]]} | 16 | not closed"
             })
     void slightFaultsAreRepairedWithAWarning(String text, double area, String fault) throws IOException {

@@ -9,7 +9,7 @@ import org.vornet.parquet.ParquetWriter.Kind;
 final class CellTypes {
     private static final int EXACT_DIGITS = 15;
 
-    private enum Shape {
+    private enum Spelling {
         WHOLE,
         FRACTION,
         OTHER
@@ -25,12 +25,12 @@ final class CellTypes {
             return;
         }
         String bare = cell.trim();
-        Shape shape = shape(bare);
-        hasNumber |= shape != Shape.OTHER;
-        hasFraction |= shape == Shape.FRACTION;
-        if (shape == Shape.OTHER) {
+        Spelling shape = shape(bare);
+        hasNumber |= shape != Spelling.OTHER;
+        hasFraction |= shape == Spelling.FRACTION;
+        if (shape == Spelling.OTHER) {
             hasText = !Numerals.isMissing(bare);
-        } else if (shape == Shape.WHOLE && bare.length() > EXACT_DIGITS) {
+        } else if (shape == Spelling.WHOLE && bare.length() > EXACT_DIGITS) {
             hasText = bare.length() > 20 || new BigInteger(bare).bitLength() >= Long.SIZE;
             hasLongWhole |= new BigDecimal(bare).compareTo(new BigDecimal(hasText ? 0 : Numerals.value(bare))) != 0;
         }
@@ -44,18 +44,18 @@ final class CellTypes {
     }
 
     static boolean isNumber(String cell) {
-        return shape(cell) != Shape.OTHER;
+        return shape(cell) != Spelling.OTHER;
     }
 
     /** A leading zero marks a code, such as a postal code, and a leading plus a telephone number. */
-    private static Shape shape(String cell) {
+    private static Spelling shape(String cell) {
         int start = cell.startsWith("-") ? 1 : 0;
         int end = digitsFrom(cell, start);
         if (end > start + 1 && cell.charAt(start) == '0') {
-            return Shape.OTHER;
+            return Spelling.OTHER;
         }
         if (end == cell.length()) {
-            return end > start ? Shape.WHOLE : Shape.OTHER;
+            return end > start ? Spelling.WHOLE : Spelling.OTHER;
         }
         int digits = end - start;
         if (cell.charAt(end) == '.') {
@@ -66,7 +66,7 @@ final class CellTypes {
             int exponent = cell.charAt(end + 1) == '-' || cell.charAt(end + 1) == '+' ? end + 2 : end + 1;
             end = exponent < cell.length() ? digitsFrom(cell, exponent) : -1;
         }
-        return digits > 0 && end == cell.length() ? Shape.FRACTION : Shape.OTHER;
+        return digits > 0 && end == cell.length() ? Spelling.FRACTION : Spelling.OTHER;
     }
 
     private static int digitsFrom(String cell, int start) {

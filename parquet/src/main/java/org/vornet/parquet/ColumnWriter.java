@@ -31,7 +31,7 @@ final class ColumnWriter {
     private static final int LIST_ITEM = 2;
 
     /** The pages of a column in one row group. */
-    record Chunk(ColumnMetaData metadata, List<Spool.Piece> pages) {}
+    record WrittenChunk(ColumnMetaData metadata, List<Spool.Piece> pages) {}
 
     final Kind kind;
     private final String name;
@@ -39,7 +39,7 @@ final class ColumnWriter {
     private final int pageBytes;
     private final PageBuilder page;
     private final CellTypes seen = new CellTypes();
-    private Chunk chunk = newChunk();
+    private WrittenChunk chunk = newChunk();
 
     ColumnWriter(String name, Kind kind, Spool spool, int pageBytes) {
         this.name = name;
@@ -49,8 +49,8 @@ final class ColumnWriter {
         this.page = new PageBuilder(kind == Kind.LONG_LIST);
     }
 
-    private static Chunk newChunk() {
-        return new Chunk(
+    private static WrittenChunk newChunk() {
+        return new WrittenChunk(
                 new ColumnMetaData(
                         Type.INT64,
                         List.of(Encoding.PLAIN, Encoding.RLE),
@@ -109,17 +109,17 @@ final class ColumnWriter {
     }
 
     /** Returns the chunk of the cells since the last call. */
-    Chunk endChunk() throws IOException {
+    WrittenChunk endChunk() throws IOException {
         if (page.entries() > 0 || chunk.pages.isEmpty()) {
             endPage();
         }
-        Chunk ended = chunk;
+        WrittenChunk ended = chunk;
         chunk = newChunk();
         return ended;
     }
 
     /** Writes a chunk's pages, which start at that place in the file, and returns what the footer says of them. */
-    ColumnChunk write(Chunk ended, OutputStream out, long position) throws IOException {
+    ColumnChunk write(WrittenChunk ended, OutputStream out, long position) throws IOException {
         for (Spool.Piece piece : ended.pages) {
             out.write(kind == Kind.CELLS ? encode(piece.bytes(), ended.metadata) : piece.bytes());
         }

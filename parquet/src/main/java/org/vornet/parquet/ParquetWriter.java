@@ -54,7 +54,7 @@ public final class ParquetWriter implements Closeable {
         CELLS
     }
 
-    private record Group(long rows, List<ColumnWriter.Chunk> chunks) {}
+    private record Group(long rows, List<ColumnWriter.WrittenChunk> chunks) {}
 
     private final OutputStream out;
     private final @Nullable CopiedColumns copied;
@@ -168,7 +168,7 @@ public final class ParquetWriter implements Closeable {
     }
 
     private void endGroup() throws IOException {
-        List<ColumnWriter.Chunk> chunks = new ArrayList<>();
+        List<ColumnWriter.WrittenChunk> chunks = new ArrayList<>();
         for (ColumnWriter writer : columns) {
             chunks.add(writer.endChunk());
         }

@@ -15,6 +15,10 @@ public final class GeographicAxes {
         return axes.size() == 2 && find(axes, AxisRole.LATITUDE) == 0 && find(axes, AxisRole.LONGITUDE) == 1;
     }
 
+    static boolean areDegrees(List<String> axes) {
+        return find(axes, AxisRole.LATITUDE) >= 0 && find(axes, AxisRole.LONGITUDE) >= 0;
+    }
+
     /** Refuses a sphere whose longitude comes first, and warns of degrees that are taken for a plane by default. */
     public static void check(
             Terminal terminal, List<String> axes, Metric used, boolean isDefault, boolean allowsSphere) {

@@ -40,6 +40,7 @@ public final class QueryOptions {
         Table table = samples.openQueries(terminal, file);
         try {
             Queries queries = new Queries(table, samples.schema(), coords);
+            samples.checkQueryAxes(terminal, queries.axisNames());
             Timeline timeline = samples.timeline();
             if (timeline != null) {
                 queries.countIn(timeline);

@@ -64,6 +64,8 @@ public final class SampleOptions {
     String gaps = "skip";
 
     private @Nullable Schema schema;
+    private boolean allowsSphere = true;
+    private boolean isPlaneByDefault;
     private boolean isForTimeline;
     private @Nullable Timeline timeline;
     private @Nullable Path queriesFile;
@@ -115,8 +117,6 @@ public final class SampleOptions {
         return !FileOptions.isFirst("--gaps", gaps, "skip", "keep");
     }
 
-    private boolean allowsSphere = true;
-
     /** Says that the command works in the plane only, so that no hint names a metric that it would refuse. */
     public void forbidSphere() {
         allowsSphere = false;
@@ -131,7 +131,7 @@ public final class SampleOptions {
             throws IOException {
         Samples read;
         try (Table table = files.open(terminal, file, "samples")) {
-            Samples.Selection selection = Samples.from(table)
+            Samples.Reading reading = Samples.from(table)
                     .coords(coords)
                     .values(values)
                     .skipInvalid(skipsInvalid)
@@ -140,9 +140,9 @@ public final class SampleOptions {
                     .forTimeline(isForTimeline);
             if (queriesFile != null && coords.isEmpty()) {
                 queries = files.open(terminal, queriesFile, "queries");
-                selection.queries(queries, isTest);
+                reading.queries(queries, isTest);
             }
-            read = selection.read();
+            read = reading.read();
         } catch (IOException | RuntimeException e) {
             if (queries != null) {
                 queries.close();
@@ -150,12 +150,7 @@ public final class SampleOptions {
             throw e;
         }
         schema = read.schema();
-        GeographicAxes.check(
-                terminal,
-                schema.axisNames(),
-                Objects.requireNonNullElse(metric, Metric.EUCLIDEAN),
-                metric == null,
-                allowsSphere);
+        checkAxes(terminal, metric, Metric.EUCLIDEAN);
         return read.builder(ties);
     }
 
@@ -194,13 +189,21 @@ public final class SampleOptions {
         if (metric == Metric.SPHERE && model.metric() != Metric.SPHERE) {
             GeographicAxes.checkOrder(terminal, file, model.axisNames());
         }
-        GeographicAxes.check(
-                terminal,
-                model.axisNames(),
-                Objects.requireNonNullElse(metric, model.metric()),
-                metric == null,
-                allowsSphere);
+        checkAxes(terminal, metric, model.metric());
         return model;
+    }
+
+    private void checkAxes(Terminal terminal, @Nullable Metric given, Metric otherwise) {
+        isPlaneByDefault = given == null && otherwise == Metric.EUCLIDEAN;
+        GeographicAxes.check(
+                terminal, schema().axisNames(), given != null ? given : otherwise, given == null, allowsSphere);
+    }
+
+    /** Points, as in GeoJSON, are called x and y, so only the queries' names may show that they are degrees. */
+    void checkQueryAxes(Terminal terminal, List<String> names) {
+        if (isPlaneByDefault && !GeographicAxes.areDegrees(schema().axisNames()) && names.size() == 2) {
+            GeographicAxes.check(terminal, names, Metric.EUCLIDEAN, true, allowsSphere);
+        }
     }
 
     private Column[] chooseValues(VoronoiModel model, Path file) {

@@ -185,7 +185,7 @@ public final class ColumnChoice {
         boolean isInQueries = queries != null
                 && ((table.hasHeader() && queries.table.hasHeader())
                         ? queries.names.has(table.columnName(last))
-                        : queries.table.width() - queries.table.indexColumns() == names.size());
+                        : countAxes(queries.table) == names.size());
         boolean isSeries = NamingHabits.areOneSeries(names) && (queries == null || isInQueries);
         boolean mayBeAxis = isSeries || (isInQueries && !NamingHabits.endWithValue(names));
         if (mayBeAxis && !isSphere && !cells.holdsLabels(first, last)) {
@@ -194,6 +194,12 @@ public final class ColumnChoice {
                     + "; if it is a coordinate, give --coords "
                     + (all.get(0) + 1) + "-" + (last + 1) + ", and if not, --values " + shown(last));
         }
+    }
+
+    /** Returns how many coordinates a table would have if it had no values. */
+    private static int countAxes(TableReader queries) {
+        int marked = queries.coordinateColumns().length;
+        return marked > 0 ? marked : queries.width() - queries.indexColumns();
     }
 
     private void leaveOutIds() throws IOException {

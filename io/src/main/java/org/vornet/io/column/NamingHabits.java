@@ -37,7 +37,9 @@ final class NamingHabits {
     static boolean mayBeId(String name) {
         List<String> words = ColumnNames.words(name);
         String last = words.isEmpty() ? "" : words.get(words.size() - 1);
-        return isId(name) || last.isEmpty() || SERIALS.contains(last) || last.endsWith("id");
+        return isId(name)
+                || last.isEmpty()
+                || SERIALS.contains(last.endsWith("id") ? last.substring(0, last.length() - 2) : last);
     }
 
     static boolean isDate(String name) {

@@ -60,7 +60,9 @@ final class ClipPolygons {
         TopologyValidationError fault = new IsValidOp(polygon).getValidationError();
         Geometry valid = polygon;
         if (fault != null && repairs && fault.getErrorType() != TopologyValidationError.INVALID_COORDINATE) {
-            Geometry fixed = GeometryFixer.fix(polygon);
+            // The fixer can leave parts that share an edge.
+            Geometry parts = GeometryFixer.fix(polygon);
+            Geometry fixed = parts.getNumGeometries() > 1 ? OverlayNGRobust.union(parts) : parts;
             if (Math.abs(fixed.getArea() - polygon.getArea()) <= MAX_CHANGE * fixed.getArea()) {
                 note(fault.getMessage().toLowerCase(Locale.ROOT), fault.getCoordinate());
                 valid = fixed;

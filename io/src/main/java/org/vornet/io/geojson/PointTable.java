@@ -34,7 +34,7 @@ final class PointTable extends TableReader {
     private static final int BLOCK_CHARACTERS = 1 << 21;
     private static final double[] NOWHERE = {};
 
-    private final Survey survey;
+    private final FeatureSurvey survey;
     private final InputStream file;
     private final FeatureReader features;
     private Feature feature = new Feature(List.of(), null, Map.of());
@@ -42,14 +42,14 @@ final class PointTable extends TableReader {
     private long rowsRead;
 
     /** What the first reading finds. */
-    private static final class Survey {
+    private static final class FeatureSurvey {
         final Set<String> properties = new LinkedHashSet<>();
         int dimension = 2;
         boolean hasIds;
         long features;
         long rows;
 
-        Survey(FeatureReader reader, String name) throws IOException {
+        FeatureSurvey(FeatureReader reader, String name) throws IOException {
             long nameLength = 0;
             for (Feature feature = reader.next(); feature != null; feature = reader.next()) {
                 for (double[] point : points(feature, reader, name + ", feature " + features)) {
@@ -79,7 +79,7 @@ final class PointTable extends TableReader {
         }
     }
 
-    private PointTable(ByteSource source, ReadSettings settings, Survey survey) throws IOException {
+    private PointTable(ByteSource source, ReadSettings settings, FeatureSurvey survey) throws IOException {
         super(source, settings, survey.names());
         this.survey = survey;
         this.file = Files.newInputStream(source.asFile());
@@ -87,12 +87,12 @@ final class PointTable extends TableReader {
     }
 
     static PointTable open(ByteSource source, ReadSettings settings) throws IOException {
-        Survey survey;
+        FeatureSurvey survey;
         ReadSettings quiet = settings.copy();
         quiet.warnings = warning -> {};
         try (InputStream file = Files.newInputStream(source.asFile());
                 FeatureReader reader = reader(file, source.name, quiet)) {
-            survey = new Survey(reader, source.name);
+            survey = new FeatureSurvey(reader, source.name);
         }
         if (survey.rows > survey.features) {
             settings.warnings.accept(source.name + ": each point of a MultiPoint is a row of its own, so its "

@@ -14,9 +14,8 @@ public final class PlyFormat implements TableFormat {
             return false;
         }
         // A text table may have one column that is called ply.
-        String start = source.peek(4);
-        return (start.equals("ply\n") || start.equals("ply\r"))
-                && source.peek(16).matches("(?s)ply\\s+(format|comment|obj_info).*");
+        return source.peek(3).equals("ply")
+                && source.peek(32).matches("(?s)ply[ \\t]*[\\r\\n]\\s*(format|comment|obj_info).*");
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.util.stream.LongStream;
 import org.vornet.core.Decimals;
 import org.vornet.geometry.Raster;
 import org.vornet.geometry.Raster.Pixel;
+import org.vornet.io.column.AxisRole;
 import org.vornet.model.Metric;
 import org.vornet.model.VoronoiModel;
 
@@ -113,8 +114,7 @@ public final class GeoTiff {
     private static boolean isGeographic(VoronoiModel model) {
         List<String> axes = model.axisNames();
         return model.metric() == Metric.SPHERE
-                || (axes.get(0).matches("(?i)(decimal)?(lon|lng|long|longitude)")
-                        && axes.get(1).matches("(?i)(decimal)?lat(itude)?"));
+                || (AxisRole.of(axes.get(0)) == AxisRole.LONGITUDE && AxisRole.of(axes.get(1)) == AxisRole.LATITUDE);
     }
 
     private void add(int tag, FieldType type, long... values) {

@@ -12,7 +12,7 @@ import org.vornet.io.cell.Numerals;
 import org.vornet.io.table.ReadSettings;
 import org.vornet.io.table.TableReader;
 import org.vornet.io.table.TextDecoder.BadText;
-import org.vornet.io.text.PreviewLine.Kind;
+import org.vornet.io.text.PreviewLine.CellKind;
 
 /** The head of a text table as one delimiter splits it, and the choice of the delimiter that splits it best. */
 final class DelimiterSniffer {
@@ -88,7 +88,7 @@ final class DelimiterSniffer {
 
     /** Returns whether the first line is as wide as the rows, so that it is no single name over cells such as 1,5. */
     private boolean isPlainlySeveralColumns() {
-        boolean isEven = lines.size() > FEWEST_LINES && lines.get(1).count(Kind.NUMBER) > 0;
+        boolean isEven = lines.size() > FEWEST_LINES && lines.get(1).count(CellKind.NUMBER) > 0;
         for (PreviewLine line : lines) {
             isEven &= line.width() == width;
         }
@@ -152,8 +152,8 @@ final class DelimiterSniffer {
                 isAttached = line.filled() > 0;
                 if (isAttached) {
                     lines.add(line);
-                    numbers += isHash ? 0 : line.count(Kind.NUMBER);
-                    withNumbers += isHash || line.count(Kind.NUMBER) == 0 ? 0 : 1;
+                    numbers += isHash ? 0 : line.count(CellKind.NUMBER);
+                    withNumbers += isHash || line.count(CellKind.NUMBER) == 0 ? 0 : 1;
                 }
             }
             return Long.MAX_VALUE;
@@ -173,7 +173,7 @@ final class DelimiterSniffer {
         Map<Integer, Long> weights = new TreeMap<>();
         for (PreviewLine line : lines) {
             if (!line.isPlainComment()) {
-                long weight = 1 + (long) LINES * line.count(Kind.NUMBER);
+                long weight = 1 + (long) LINES * line.count(CellKind.NUMBER);
                 weights.put(line.width(), weights.getOrDefault(line.width(), 0L) + weight);
             }
         }
@@ -199,9 +199,9 @@ final class DelimiterSniffer {
                 continue;
             }
             boolean proves = line.width() == width
-                    && (line.count(Kind.NUMBER) > 1
+                    && (line.count(CellKind.NUMBER) > 1
                             || !String.join("", line.cells).contains(","));
-            if (line.width() == width && line.count(Kind.NUMBER) > 0 && !line.hasTextWith(MARKS)) {
+            if (line.width() == width && line.count(CellKind.NUMBER) > 0 && !line.hasTextWith(MARKS)) {
                 rows++;
                 isProven |= proves;
             } else if (rows == 0) {
@@ -226,8 +226,8 @@ final class DelimiterSniffer {
             if (line.isPlainComment()) {
                 continue;
             }
-            if (numbers == 0 && line.width() == width && line.count(Kind.NUMBER) > 0) {
-                isHeaded = above != null && above.width() == width && above.count(Kind.TEXT) > 0 && line.isAttached;
+            if (numbers == 0 && line.width() == width && line.count(CellKind.NUMBER) > 0) {
+                isHeaded = above != null && above.width() == width && above.count(CellKind.TEXT) > 0 && line.isAttached;
                 if (isHeaded
                         && width == 1
                         && above != null
@@ -235,10 +235,10 @@ final class DelimiterSniffer {
                     return new int[] {0};
                 }
             }
-            numbers += line.width() == width ? line.count(Kind.NUMBER) : 0;
+            numbers += line.width() == width ? line.count(CellKind.NUMBER) : 0;
             if (numbers > 0) {
                 isEven &= line.width() == width;
-                isAllNumbers &= line.count(Kind.TEXT) == 0;
+                isAllNumbers &= line.count(CellKind.TEXT) == 0;
                 hasComma |= line.cells.get(0).contains(",");
             }
             above = line;

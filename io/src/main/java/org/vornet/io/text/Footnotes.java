@@ -3,7 +3,7 @@ package org.vornet.io.text;
 import java.io.IOException;
 import java.util.regex.Pattern;
 import org.vornet.io.table.ReadSettings;
-import org.vornet.io.text.PreviewLine.Kind;
+import org.vornet.io.text.PreviewLine.CellKind;
 
 /** Tells a note below a table from a faulty last row. */
 final class Footnotes {
@@ -36,7 +36,7 @@ final class Footnotes {
     }
 
     private boolean mayStart(PreviewLine line) {
-        if (line.kind(0) != Kind.TEXT || isRow(line)) {
+        if (line.kind(0) != CellKind.TEXT || isRow(line)) {
             return false;
         }
         String text = header.delimiter == ' ' ? String.join(" ", line.cells) : line.cells.get(0);
@@ -51,9 +51,10 @@ final class Footnotes {
     }
 
     private boolean isRow(PreviewLine line) {
-        if (line.kind(0) == Kind.NUMBER && line.count(Kind.TEXT) == 0) {
+        if (line.kind(0) == CellKind.NUMBER && line.count(CellKind.TEXT) == 0) {
             return true;
         }
-        return header.kinds.hasNumbersOfARow(line) && !(header.kinds.startsWithNumbers() && line.kind(0) == Kind.TEXT);
+        return header.kinds.hasNumbersOfARow(line)
+                && !(header.kinds.startsWithNumbers() && line.kind(0) == CellKind.TEXT);
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.ReadSettings;
-import org.vornet.io.text.PreviewLine.Kind;
+import org.vornet.io.text.PreviewLine.CellKind;
 
 /**
  * Where a text table starts and what its columns are called.
@@ -85,7 +85,7 @@ final class HeaderSniffer {
                 names.add(0, "");
             }
         } else if (settings.header != null || !nameByComment(preview, first.number - 1)) {
-            while (names.size() < (first.count(Kind.TEXT) == 0 ? Math.max(width, 1) : first.width())) {
+            while (names.size() < (first.count(CellKind.TEXT) == 0 ? Math.max(width, 1) : first.width())) {
                 names.add("");
             }
             if (settings.header == null && Numbering.mayNameColumns(first, rows)) {
@@ -134,7 +134,7 @@ final class HeaderSniffer {
         if (kinds.hasNumbersOfARow(line)) {
             return true;
         }
-        return next.isAttached && (line.filled() > 1 || line.count(Kind.TEXT) == 0);
+        return next.isAttached && (line.filled() > 1 || line.count(CellKind.TEXT) == 0);
     }
 
     private void requireOneHeader(PreviewLine upper, PreviewLine lower) throws IOException {
@@ -148,18 +148,21 @@ final class HeaderSniffer {
     }
 
     private boolean isHeader(PreviewLine line) throws IOException {
-        if (line.kind(0) == Kind.EMPTY && line.width() > 1 && Numbering.isNumberedFrom(line, 1) && lines.size() > 1) {
+        if (line.kind(0) == CellKind.EMPTY
+                && line.width() > 1
+                && Numbering.isNumberedFrom(line, 1)
+                && lines.size() > 1) {
             // pandas names its index "" and unnamed columns 0, 1, 2.
-            return line.count(Kind.NUMBER) > 1
+            return line.count(CellKind.NUMBER) > 1
                     || Numbering.startsWithCount(lines.subList(lines.indexOf(line) + 1, lines.size()));
         }
-        if (kinds.isData(line) || line.count(Kind.TEXT) == 0) {
+        if (kinds.isData(line) || line.count(CellKind.TEXT) == 0) {
             return false;
         }
-        if (line.count(Kind.NUMBER) == 0) {
+        if (line.count(CellKind.NUMBER) == 0) {
             return !kinds.isLabelledGap(line);
         }
-        if (line.width() == width && line.count(Kind.NUMBER) > 1 && Numbering.isNumberedFrom(line, 0)) {
+        if (line.width() == width && line.count(CellKind.NUMBER) > 1 && Numbering.isNumberedFrom(line, 0)) {
             return true; // Names stand over numbers, so it is no row.
         }
         if (kinds.hasNames(line) || line.width() != width) {
@@ -178,7 +181,7 @@ final class HeaderSniffer {
     /** Returns whether the rows start with the names that R's write.table leaves out of the header. */
     private boolean hasRowNames(Preview preview, List<PreviewLine> rows) {
         for (PreviewLine row : rows) {
-            if (row.width() != width || row.kind(width - 1) == Kind.EMPTY) {
+            if (row.width() != width || row.kind(width - 1) == CellKind.EMPTY) {
                 return false;
             }
         }
@@ -195,7 +198,7 @@ final class HeaderSniffer {
         String separator = delimiter == ' ' ? "\\s+" : "\\s*\\Q" + delimiter + "\\E\\s*";
         List<String> words = List.of(comment.substring(1).trim().split(separator, -1));
         for (int i = 0; i < words.size(); i++) {
-            boolean isName = PreviewLine.kindOf(words.get(i), settings) == Kind.TEXT
+            boolean isName = PreviewLine.kindOf(words.get(i), settings) == CellKind.TEXT
                     && !words.get(i).contains(" ");
             if (!isName && !(i == 0 && words.get(i).isEmpty() && width > 1)) {
                 return false;

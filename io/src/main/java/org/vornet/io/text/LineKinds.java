@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.vornet.io.cell.DateText;
 import org.vornet.io.table.ReadSettings;
-import org.vornet.io.text.PreviewLine.Kind;
+import org.vornet.io.text.PreviewLine.CellKind;
 
 /** Tells rows, names, units and comments apart, by what a line has in the columns that mostly hold numbers. */
 final class LineKinds {
@@ -21,7 +21,7 @@ final class LineKinds {
     private static boolean[] numericColumns(DelimiterSniffer split) {
         List<PreviewLine> rows = new ArrayList<>();
         for (PreviewLine line : split.lines) {
-            if (line.width() == split.width && line.count(Kind.NUMBER) > 0 && !line.isPlainComment()) {
+            if (line.width() == split.width && line.count(CellKind.NUMBER) > 0 && !line.isPlainComment()) {
                 rows.add(line);
             }
         }
@@ -30,8 +30,8 @@ final class LineKinds {
             int numbers = 0;
             int texts = 0;
             for (PreviewLine row : rows) {
-                numbers += row.kind(column) == Kind.NUMBER ? 1 : 0;
-                texts += row.kind(column) == Kind.TEXT ? 1 : 0;
+                numbers += row.kind(column) == CellKind.NUMBER ? 1 : 0;
+                texts += row.kind(column) == CellKind.TEXT ? 1 : 0;
             }
             isNumeric[column] = numbers > 0 && numbers >= texts;
         }
@@ -47,14 +47,14 @@ final class LineKinds {
             return !cells.get(0).matches("#(N/A|[A-Z/0]+[!?])");
         }
         for (int column = 1; column < width; column++) {
-            if (isNumeric[column] && PreviewLine.kindOf(cells.get(column), settings) != Kind.TEXT) {
+            if (isNumeric[column] && PreviewLine.kindOf(cells.get(column), settings) != CellKind.TEXT) {
                 return false;
             }
         }
         return true;
     }
 
-    private int inNumericColumns(PreviewLine line, Kind kind) {
+    private int inNumericColumns(PreviewLine line, CellKind kind) {
         int count = 0;
         for (int column = 0; column < width; column++) {
             count += isNumeric[column] && line.kind(column) == kind ? 1 : 0;
@@ -64,7 +64,7 @@ final class LineKinds {
 
     /** Returns whether a line has the table's width, and a number in a column of numbers. */
     boolean hasNumbersOfARow(PreviewLine line) {
-        return line.width() == width && inNumericColumns(line, Kind.NUMBER) > 0;
+        return line.width() == width && inNumericColumns(line, CellKind.NUMBER) > 0;
     }
 
     boolean startsWithNumbers() {
@@ -73,22 +73,22 @@ final class LineKinds {
 
     boolean isData(PreviewLine line) {
         if (line.width() != width) {
-            return line.count(Kind.TEXT) == 0 && line.count(Kind.NUMBER) > 0;
+            return line.count(CellKind.TEXT) == 0 && line.count(CellKind.NUMBER) > 0;
         }
-        return inNumericColumns(line, Kind.TEXT) == 0 && inNumericColumns(line, Kind.NUMBER) > 0;
+        return inNumericColumns(line, CellKind.TEXT) == 0 && inNumericColumns(line, CellKind.NUMBER) > 0;
     }
 
     /** Returns whether a line has names for most columns. Some may be years or dates. */
     boolean hasNames(PreviewLine line) {
         boolean fits = line.width() >= width - 1 && line.filledWidth() <= width;
-        int beyondFirst = line.filled() - (line.kind(0) == Kind.EMPTY ? 0 : 1);
-        if (!fits || 2 * beyondFirst < width - 1 || line.count(Kind.TEXT) == 0 || isLabelledGap(line)) {
+        int beyondFirst = line.filled() - (line.kind(0) == CellKind.EMPTY ? 0 : 1);
+        if (!fits || 2 * beyondFirst < width - 1 || line.count(CellKind.TEXT) == 0 || isLabelledGap(line)) {
             return false;
         }
         for (int column = 0; column < Math.min(width, line.width()); column++) {
-            if (line.kind(column) == Kind.NUMBER
+            if (line.kind(column) == CellKind.NUMBER
                     && isNumeric[column]
-                    && (inNumericColumns(line, Kind.TEXT) < 2 || !isYearOrDate(line.cells.get(column)))) {
+                    && (inNumericColumns(line, CellKind.TEXT) < 2 || !isYearOrDate(line.cells.get(column)))) {
                 return false;
             }
         }
@@ -106,21 +106,21 @@ final class LineKinds {
         int units = 0;
         int others = 0;
         for (int column = 0; column < Math.min(width, line.width()); column++) {
-            if (line.kind(column) == Kind.NUMBER && !line.cells.get(column).equals("1")) {
+            if (line.kind(column) == CellKind.NUMBER && !line.cells.get(column).equals("1")) {
                 return false;
             }
-            if (isNumeric[column] && line.kind(column) == Kind.TEXT) {
+            if (isNumeric[column] && line.kind(column) == CellKind.TEXT) {
                 boolean isUnit = Units.isUnit(line.cells.get(column));
                 units += isUnit ? 1 : 0;
                 others += isUnit ? 0 : 1;
             }
         }
-        return units > others && units > line.count(Kind.NUMBER);
+        return units > others && units > line.count(CellKind.NUMBER);
     }
 
     /** Returns whether a line has text only where the rows have it, as NA,NA,Paris does. */
     boolean isLabelledGap(PreviewLine line) {
-        return line.width() == width && inNumericColumns(line, Kind.TEXT) == 0 && hasNumericColumn();
+        return line.width() == width && inNumericColumns(line, CellKind.TEXT) == 0 && hasNumericColumn();
     }
 
     private static boolean isYearOrDate(String cell) {
@@ -138,7 +138,7 @@ final class LineKinds {
 
     int firstText(PreviewLine line) {
         for (int column = 0; column < width; column++) {
-            if (isNumeric[column] && line.kind(column) == Kind.TEXT) {
+            if (isNumeric[column] && line.kind(column) == CellKind.TEXT) {
                 return column;
             }
         }

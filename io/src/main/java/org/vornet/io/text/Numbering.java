@@ -2,7 +2,7 @@ package org.vornet.io.text;
 
 import java.util.List;
 import org.vornet.io.cell.Numerals;
-import org.vornet.io.text.PreviewLine.Kind;
+import org.vornet.io.text.PreviewLine.CellKind;
 
 /** Finds numbers that count a table's rows or name its columns, and so are no data. */
 final class Numbering {
@@ -17,16 +17,16 @@ final class Numbering {
         while (column < line.width() && line.cells.get(column).equals(Integer.toString(column - first))) {
             column++;
         }
-        return column > first && line.count(Kind.TEXT) == line.width() - column;
+        return column > first && line.count(CellKind.TEXT) == line.width() - column;
     }
 
     /** Returns whether a first row may be pandas' 0, 1, 2, or a spectrum's wavelengths, and is unlike the other rows. */
     static boolean mayNameColumns(PreviewLine first, List<PreviewLine> rows) {
-        boolean isCount = isNumberedFrom(first, 0) && first.count(Kind.NUMBER) > 1;
-        if (rows.size() < 2 || !(isCount || (first.count(Kind.NUMBER) >= FEWEST_RISING && rises(first)))) {
+        boolean isCount = isNumberedFrom(first, 0) && first.count(CellKind.NUMBER) > 1;
+        if (rows.size() < 2 || !(isCount || (first.count(CellKind.NUMBER) >= FEWEST_RISING && rises(first)))) {
             return false;
         }
-        boolean isLong = first.count(Kind.NUMBER) >= FEWEST_RISING;
+        boolean isLong = first.count(CellKind.NUMBER) >= FEWEST_RISING;
         for (PreviewLine row : rows.subList(1, rows.size())) {
             if (isLong ? rises(row) && !hasFraction(row) : !hasFraction(row)) {
                 return false;
@@ -37,7 +37,7 @@ final class Numbering {
 
     private static boolean hasFraction(PreviewLine line) {
         for (int column = 0; column < line.width(); column++) {
-            if (line.kind(column) == Kind.NUMBER && !line.cells.get(column).matches("[+-]?\\d+")) {
+            if (line.kind(column) == CellKind.NUMBER && !line.cells.get(column).matches("[+-]?\\d+")) {
                 return true;
             }
         }

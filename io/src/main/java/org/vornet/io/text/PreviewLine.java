@@ -10,7 +10,7 @@ import org.vornet.io.table.ReadSettings;
 /** A record near the top of a text table, with the kind of each cell. */
 final class PreviewLine {
     /** What a cell holds. A date, an angle or a point counts as a number. */
-    enum Kind {
+    enum CellKind {
         EMPTY,
         MISSING,
         NUMBER,
@@ -25,33 +25,33 @@ final class PreviewLine {
 
     final boolean startsWithHash;
     final List<String> cells;
-    private final Kind[] kinds;
-    private final int[] counts = new int[Kind.values().length];
+    private final CellKind[] kinds;
+    private final int[] counts = new int[CellKind.values().length];
 
     PreviewLine(long number, boolean isAttached, boolean startsWithHash, List<String> cells, ReadSettings settings) {
         this.number = number;
         this.isAttached = isAttached;
         this.startsWithHash = startsWithHash;
         this.cells = cells;
-        this.kinds = new Kind[cells.size()];
+        this.kinds = new CellKind[cells.size()];
         for (int i = 0; i < kinds.length; i++) {
             kinds[i] = kindOf(cells.get(i), settings);
             counts[index(kinds[i])]++;
         }
     }
 
-    static Kind kindOf(String cell, ReadSettings settings) {
+    static CellKind kindOf(String cell, ReadSettings settings) {
         if (Numerals.isMissing(cell)) {
-            return cell.isEmpty() ? Kind.EMPTY : Kind.MISSING;
+            return cell.isEmpty() ? CellKind.EMPTY : CellKind.MISSING;
         }
         if (Numerals.isNumber(cell) || isTimeOrPoint(cell, settings)) {
-            return Kind.NUMBER;
+            return CellKind.NUMBER;
         }
         if (settings.missing.has(cell)) {
-            return Kind.MISSING;
+            return CellKind.MISSING;
         }
         Angle angle = Angle.of(cell);
-        return angle != null && !angle.isBare() ? Kind.NUMBER : Kind.TEXT;
+        return angle != null && !angle.isBare() ? CellKind.NUMBER : CellKind.TEXT;
     }
 
     static boolean isTimeOrPoint(String cell, ReadSettings settings) {
@@ -62,7 +62,7 @@ final class PreviewLine {
     }
 
     @SuppressWarnings("EnumOrdinal") // The index never leaves this object.
-    private static int index(Kind kind) {
+    private static int index(CellKind kind) {
         return kind.ordinal();
     }
 
@@ -73,28 +73,28 @@ final class PreviewLine {
     /** Returns the width without the empty cells at the end. */
     int filledWidth() {
         int width = kinds.length;
-        while (width > 0 && kinds[width - 1] == Kind.EMPTY) {
+        while (width > 0 && kinds[width - 1] == CellKind.EMPTY) {
             width--;
         }
         return width;
     }
 
-    Kind kind(int column) {
-        return column < kinds.length ? kinds[column] : Kind.EMPTY;
+    CellKind kind(int column) {
+        return column < kinds.length ? kinds[column] : CellKind.EMPTY;
     }
 
-    int count(Kind kind) {
+    int count(CellKind kind) {
         return counts[index(kind)];
     }
 
     int filled() {
-        return width() - count(Kind.EMPTY);
+        return width() - count(CellKind.EMPTY);
     }
 
     /** Returns whether a cell of text holds one of some characters. */
     boolean hasTextWith(String characters) {
         for (int column = 0; column < kinds.length; column++) {
-            for (int i = 0; kinds[column] == Kind.TEXT && i < characters.length(); i++) {
+            for (int i = 0; kinds[column] == CellKind.TEXT && i < characters.length(); i++) {
                 if (cells.get(column).indexOf(characters.charAt(i)) >= 0) {
                     return true;
                 }

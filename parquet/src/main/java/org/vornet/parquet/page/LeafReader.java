@@ -36,7 +36,7 @@ public final class LeafReader {
     private @Nullable FileRange chunk;
     private long entriesInChunk;
     private long rowsInChunk;
-    private Entries dictionary;
+    private LeafEntries dictionary;
 
     // The page in hand.
     private byte[] page = {};
@@ -47,7 +47,7 @@ public final class LeafReader {
     private ValueDecoder.OfBytes bytes = () -> new byte[0];
 
     // The entries that are decoded and not yet handed on.
-    private final Entries window;
+    private final LeafEntries window;
     private final long[] levels;
     private final long[] repeats;
     private int next;
@@ -57,14 +57,14 @@ public final class LeafReader {
         this.leaf = leaf;
         this.pages = pages;
         this.groups = footer.metadata().row_groups.iterator();
-        this.dictionary = new Entries(leaf, 0);
-        this.window = new Entries(leaf, windowSize);
+        this.dictionary = new LeafEntries(leaf, 0);
+        this.window = new LeafEntries(leaf, windowSize);
         this.levels = new long[windowSize];
         this.repeats = new long[leaf.lists() > 0 ? windowSize : 0];
     }
 
     /** Adds the entries of the next rows, which the file must have. */
-    public void read(int rows, Entries into) throws IOException {
+    public void read(int rows, LeafEntries into) throws IOException {
         try {
             if (leaf.lists() > 0) {
                 readLists(rows, into);
@@ -79,7 +79,7 @@ public final class LeafReader {
         }
     }
 
-    private void readValues(int rows, Entries into) throws IOException {
+    private void readValues(int rows, LeafEntries into) throws IOException {
         for (int left = rows; left > 0; ) {
             require(next < window.size || decode(), "it has fewer values than the footer states");
             int count = Math.min(left, window.size - next);
@@ -89,7 +89,7 @@ public final class LeafReader {
         }
     }
 
-    private void readLists(int rows, Entries into) throws IOException {
+    private void readLists(int rows, LeafEntries into) throws IOException {
         int left = rows;
         while (next < window.size || decode()) {
             int end = next;
@@ -159,7 +159,7 @@ public final class LeafReader {
         require(isLast ? rowsInChunk == 0 : rowsInChunk >= 0, "it has more or fewer rows than its row group");
     }
 
-    private void decodeBytes(Entries into, int count) {
+    private void decodeBytes(LeafEntries into, int count) {
         pages.budget.release(into.weight);
         into.weight = 0;
         for (int i = 0; i < count; i++) {
@@ -186,7 +186,7 @@ public final class LeafReader {
 
     private void dropDictionary() {
         pages.budget.release(dictionary.weight);
-        dictionary = new Entries(leaf, 0);
+        dictionary = new LeafEntries(leaf, 0);
     }
 
     private void openPage() throws IOException {
@@ -232,7 +232,7 @@ public final class LeafReader {
         dropDictionary();
         long weight = (leaf.holdsBytes() ? 24L : 9L) * size;
         pages.budget.reserve(weight);
-        dictionary = new Entries(leaf, size);
+        dictionary = new LeafEntries(leaf, size);
         dictionary.size = size;
         choose(Encoding.PLAIN, body);
         if (leaf.holdsBytes()) {

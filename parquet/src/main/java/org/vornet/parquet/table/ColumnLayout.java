@@ -17,14 +17,14 @@ import org.vornet.io.table.TableReader;
 import org.vornet.parquet.file.Footer;
 import org.vornet.parquet.file.Leaf;
 import org.vornet.parquet.file.Refusal;
-import org.vornet.parquet.page.Entries;
+import org.vornet.parquet.page.LeafEntries;
 import org.vornet.parquet.page.LeafReader;
 import org.vornet.parquet.page.PageReader;
 import org.vornet.parquet.table.TableColumn.ListItem;
 import org.vornet.parquet.table.TableColumn.PointAxis;
 import org.vornet.parquet.table.TableColumn.Scalar;
 import org.vornet.parquet.table.TableColumn.WholeList;
-import org.vornet.parquet.table.ValueType.Kind;
+import org.vornet.parquet.table.ValueType.Meaning;
 
 /**
  * Turns a file's leaves into the table's columns. The schema does not tell how long lists are, or which shapes a geometry column
@@ -94,7 +94,7 @@ final class ColumnLayout {
             warnings.accept("column " + shown(leaf) + " is left out, because it holds lists within lists");
         } else if (leaf.lists() == 1) {
             addList(leaf, values);
-        } else if (values.kind() == Kind.GEOMETRY || ("WKB".equals(encoding) && leaf.type() == Type.BYTE_ARRAY)) {
+        } else if (values.kind() == Meaning.GEOMETRY || ("WKB".equals(encoding) && leaf.type() == Type.BYTE_ARRAY)) {
             addGeometry(leaf);
         } else if ("point".equals(encoding)
                 && leaf.field().equals(primaryGeometry)
@@ -114,7 +114,7 @@ final class ColumnLayout {
     }
 
     private void addGeometry(Leaf leaf) throws IOException {
-        Survey survey = new Survey(leaf);
+        LeafSurvey survey = new LeafSurvey(leaf);
         int dimension = 0;
         String other = null;
         while (survey.next()) {
@@ -126,7 +126,7 @@ final class ColumnLayout {
         primaryGeometry = primaryGeometry != null ? primaryGeometry : leaf.name();
         boolean isPrimary = leaf.name().equals(primaryGeometry);
         if (dimension == 0 && other != null) {
-            columns.add(new Scalar(leaf.name(), leaf, new ValueType(Kind.GEOMETRY)));
+            columns.add(new Scalar(leaf.name(), leaf, new ValueType(Meaning.GEOMETRY)));
             if (isPrimary) {
                 warnings.accept(
                         "column " + shown(leaf) + " holds no points but a " + other + ", so it gives no coordinates");
@@ -159,7 +159,7 @@ final class ColumnLayout {
 
     /** Returns the length of the first lists, or 0 if they differ. Lists of integers must also fit the footer's counts. */
     private int commonLength(Leaf leaf, boolean holdsFloats) throws IOException {
-        Survey survey = new Survey(leaf);
+        LeafSurvey survey = new LeafSurvey(leaf);
         int length = 0;
         while (survey.next()) {
             int own = survey.entries.length(survey.row);
@@ -189,20 +189,20 @@ final class ColumnLayout {
     }
 
     /** Walks the first rows of a leaf that are neither null nor empty. */
-    private final class Survey {
+    private final class LeafSurvey {
         private final Leaf leaf;
         private final PageReader reader = pages.get();
         private final LeafReader values;
         private int size;
         private int seen;
-        Entries entries;
+        LeafEntries entries;
         long first;
         int row;
 
-        Survey(Leaf leaf) {
+        LeafSurvey(Leaf leaf) {
             this.leaf = leaf;
             this.values = new LeafReader(leaf, footer, reader, SURVEYED_VALUES);
-            this.entries = new Entries(leaf, 0);
+            this.entries = new LeafEntries(leaf, 0);
         }
 
         boolean next() throws IOException {
@@ -219,7 +219,7 @@ final class ColumnLayout {
             size = (int) Math.min(SURVEY_STEP, Math.min(footer.rows(), SURVEYED_ROWS) - first);
             row = 0;
             reader.budget.release(entries.weight);
-            entries = new Entries(leaf, size);
+            entries = new LeafEntries(leaf, size);
             values.read(size, entries);
             return size > 0;
         }

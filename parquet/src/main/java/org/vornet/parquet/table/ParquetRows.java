@@ -7,14 +7,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.csv.FieldSink;
 import org.vornet.io.table.Rows;
-import org.vornet.parquet.page.Entries;
+import org.vornet.parquet.page.LeafEntries;
 
 /** Rows of a Parquet file, as its leaves' entries. A cell is converted only when it is asked for. */
 final class ParquetRows extends Rows {
     private final boolean[] isWritten;
     private final @Nullable SpelledNumbers[] spelled;
     private final TableColumn[] columns;
-    private final Entries[] entries;
+    private final LeafEntries[] entries;
 
     /**
      * Takes the entries by the index of their leaf.
@@ -27,11 +27,11 @@ final class ParquetRows extends Rows {
             long first,
             int size,
             List<TableColumn> columns,
-            Entries[] leaves,
+            LeafEntries[] leaves,
             boolean[] isWritten) {
         super(table, first, size);
         this.columns = columns.toArray(new TableColumn[0]);
-        this.entries = new Entries[columns.size()];
+        this.entries = new LeafEntries[columns.size()];
         Arrays.setAll(entries, column -> leaves[columns.get(column).leaf().index()]);
         this.isWritten = isWritten;
         this.spelled = new SpelledNumbers[columns.size()];

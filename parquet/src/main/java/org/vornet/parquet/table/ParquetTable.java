@@ -16,7 +16,7 @@ import org.vornet.io.table.TableReader;
 import org.vornet.parquet.file.Footer;
 import org.vornet.parquet.file.Leaf;
 import org.vornet.parquet.file.Refusal;
-import org.vornet.parquet.page.Entries;
+import org.vornet.parquet.page.LeafEntries;
 import org.vornet.parquet.page.LeafReader;
 import org.vornet.parquet.page.MemoryBudget;
 import org.vornet.parquet.page.PageReader;
@@ -97,9 +97,9 @@ final class ParquetTable extends TableReader {
         if (wanted == 0) {
             return null;
         }
-        Entries[] block = new Entries[footer.leaves().size()];
+        LeafEntries[] block = new LeafEntries[footer.leaves().size()];
         for (Leaf leaf : readers.keySet()) {
-            block[leaf.index()] = new Entries(leaf, wanted);
+            block[leaf.index()] = new LeafEntries(leaf, wanted);
         }
         int size = 0;
         long weight = 0;
@@ -118,10 +118,10 @@ final class ParquetTable extends TableReader {
     }
 
     /** Adds rows to a block, and returns its weight. */
-    private long read(int rows, Entries[] block) throws IOException {
+    private long read(int rows, LeafEntries[] block) throws IOException {
         long weight = 0;
         for (Map.Entry<Leaf, LeafReader> reader : readers.entrySet()) {
-            Entries entries = block[reader.getKey().index()];
+            LeafEntries entries = block[reader.getKey().index()];
             try {
                 reader.getValue().read(rows, entries);
             } catch (Refusal e) {
@@ -132,7 +132,7 @@ final class ParquetTable extends TableReader {
         return weight;
     }
 
-    private static void checkLengths(ListItem first, Rows rows, Entries[] block) throws IOException {
+    private static void checkLengths(ListItem first, Rows rows, LeafEntries[] block) throws IOException {
         for (int row = 0; row < rows.size; row++) {
             int length = block[first.leaf().index()].length(row);
             if (length > 0 && length != first.length()) {

@@ -4,7 +4,7 @@ import java.util.StringJoiner;
 import org.vornet.core.Decimals;
 import org.vornet.io.table.Rows;
 import org.vornet.parquet.file.Leaf;
-import org.vornet.parquet.page.Entries;
+import org.vornet.parquet.page.LeafEntries;
 
 /** One column of the table, as a view of a leaf's entries. */
 sealed interface TableColumn {
@@ -14,9 +14,9 @@ sealed interface TableColumn {
 
     Rows.Type type();
 
-    String text(Entries entries, int row);
+    String text(LeafEntries entries, int row);
 
-    default double number(Entries entries, int row) {
+    default double number(LeafEntries entries, int row) {
         throw new IllegalStateException(name() + " is not stored as numbers");
     }
 
@@ -28,12 +28,12 @@ sealed interface TableColumn {
         }
 
         @Override
-        public String text(Entries entries, int row) {
+        public String text(LeafEntries entries, int row) {
             return values.text(entries, row);
         }
 
         @Override
-        public double number(Entries entries, int row) {
+        public double number(LeafEntries entries, int row) {
             return values.number(entries, row);
         }
     }
@@ -46,12 +46,12 @@ sealed interface TableColumn {
         }
 
         @Override
-        public String text(Entries entries, int row) {
+        public String text(LeafEntries entries, int row) {
             return entries.length(row) <= 0 ? "" : values.text(entries, entries.start(row) + item);
         }
 
         @Override
-        public double number(Entries entries, int row) {
+        public double number(LeafEntries entries, int row) {
             return entries.length(row) <= 0 ? Double.NaN : values.number(entries, entries.start(row) + item);
         }
     }
@@ -64,7 +64,7 @@ sealed interface TableColumn {
         }
 
         @Override
-        public String text(Entries entries, int row) {
+        public String text(LeafEntries entries, int row) {
             StringJoiner list = new StringJoiner(", ", "[", "]");
             for (int item = 0; item < entries.length(row); item++) {
                 int entry = entries.start(row) + item;
@@ -82,7 +82,7 @@ sealed interface TableColumn {
         }
 
         @Override
-        public String text(Entries entries, int row) {
+        public String text(LeafEntries entries, int row) {
             if (entries.isPresent(row) && Wkb.point(entries.bytes[row]) == null) {
                 return Wkb.shape(entries.bytes[row]);
             }
@@ -91,7 +91,7 @@ sealed interface TableColumn {
         }
 
         @Override
-        public double number(Entries entries, int row) {
+        public double number(LeafEntries entries, int row) {
             double[] point = entries.isPresent(row) ? Wkb.point(entries.bytes[row]) : null;
             return point == null || axis >= point.length ? Double.NaN : point[axis];
         }

@@ -24,7 +24,7 @@ import org.vornet.core.Decimals;
 import org.vornet.io.cell.Numerals;
 import org.vornet.io.table.Rows;
 import org.vornet.parquet.file.Refusal;
-import org.vornet.parquet.page.Entries;
+import org.vornet.parquet.page.LeafEntries;
 
 /**
  * What a leaf's stored values mean, by its logical type or else by the older annotation for the same.
@@ -32,7 +32,7 @@ import org.vornet.parquet.page.Entries;
  * @param scale the digits after the point: of a decimal, or of a time's seconds
  * @param isUtc whether a timestamp is an instant, and not a local time
  */
-record ValueType(Kind kind, int scale, boolean isUtc) {
+record ValueType(Meaning kind, int scale, boolean isUtc) {
     private static final int MAX_DIGITS = 1000;
     private static final long JULIAN_DAY_OF_1970 = 2_440_588;
     private static final long DAY = 86_400;
@@ -41,7 +41,7 @@ record ValueType(Kind kind, int scale, boolean isUtc) {
     private static final long[] POWERS =
             LongStream.iterate(1, power -> 10 * power).limit(19).toArray();
 
-    enum Kind {
+    enum Meaning {
         DOUBLE(Rows.Type.FLOAT),
         FLOAT(Rows.Type.FLOAT),
         FLOAT16(Rows.Type.FLOAT),
@@ -60,12 +60,12 @@ record ValueType(Kind kind, int scale, boolean isUtc) {
 
         final Rows.Type cells;
 
-        Kind(Rows.Type cells) {
+        Meaning(Rows.Type cells) {
             this.cells = cells;
         }
     }
 
-    ValueType(Kind kind) {
+    ValueType(Meaning kind) {
         this(kind, 0, false);
     }
 
@@ -75,51 +75,51 @@ record ValueType(Kind kind, int scale, boolean isUtc) {
             int scale = logical.isSetDECIMAL() ? logical.getDECIMAL().scale : leaf.scale;
             Refusal.require(scale >= 0 && scale <= MAX_DIGITS, "a decimal's scale is out of range");
             if (leaf.type == Type.INT32 || leaf.type == Type.INT64) {
-                return new ValueType(Kind.INTEGER, scale, false);
+                return new ValueType(Meaning.INTEGER, scale, false);
             }
             if (leaf.type == Type.BYTE_ARRAY || leaf.type == Type.FIXED_LEN_BYTE_ARRAY) {
-                return new ValueType(Kind.BIG_DECIMAL, scale, false);
+                return new ValueType(Meaning.BIG_DECIMAL, scale, false);
             }
         }
         return switch (leaf.type) {
-            case BOOLEAN -> new ValueType(Kind.BOOLEAN);
-            case FLOAT -> new ValueType(Kind.FLOAT);
-            case DOUBLE -> new ValueType(Kind.DOUBLE);
-            case INT96 -> new ValueType(Kind.INT96);
+            case BOOLEAN -> new ValueType(Meaning.BOOLEAN);
+            case FLOAT -> new ValueType(Meaning.FLOAT);
+            case DOUBLE -> new ValueType(Meaning.DOUBLE);
+            case INT96 -> new ValueType(Meaning.INT96);
             case INT32, INT64 -> ofInteger(leaf, logical);
             case BYTE_ARRAY ->
-                new ValueType(logical.isSetGEOMETRY() || logical.isSetGEOGRAPHY() ? Kind.GEOMETRY : Kind.BYTES);
+                new ValueType(logical.isSetGEOMETRY() || logical.isSetGEOGRAPHY() ? Meaning.GEOMETRY : Meaning.BYTES);
             case FIXED_LEN_BYTE_ARRAY ->
                 new ValueType(
                         logical.isSetFLOAT16() && leaf.type_length == 2
-                                ? Kind.FLOAT16
-                                : logical.isSetUUID() && leaf.type_length == 16 ? Kind.UUID : Kind.BYTES);
+                                ? Meaning.FLOAT16
+                                : logical.isSetUUID() && leaf.type_length == 16 ? Meaning.UUID : Meaning.BYTES);
         };
     }
 
     private static ValueType ofInteger(SchemaElement leaf, LogicalType logical) {
-        Kind unsigned = leaf.type == Type.INT32 ? Kind.UNSIGNED_32 : Kind.UNSIGNED_64;
+        Meaning unsigned = leaf.type == Type.INT32 ? Meaning.UNSIGNED_32 : Meaning.UNSIGNED_64;
         if (logical.isSetTIMESTAMP()) {
             return new ValueType(
-                    Kind.TIMESTAMP, digits(logical.getTIMESTAMP().unit), logical.getTIMESTAMP().isAdjustedToUTC);
+                    Meaning.TIMESTAMP, digits(logical.getTIMESTAMP().unit), logical.getTIMESTAMP().isAdjustedToUTC);
         }
         if (logical.isSetTIME()) {
-            return new ValueType(Kind.TIME_OF_DAY, digits(logical.getTIME().unit), false);
+            return new ValueType(Meaning.TIME_OF_DAY, digits(logical.getTIME().unit), false);
         }
         if (logical.isSetINTEGER()) {
-            return new ValueType(logical.getINTEGER().isSigned ? Kind.INTEGER : unsigned);
+            return new ValueType(logical.getINTEGER().isSigned ? Meaning.INTEGER : unsigned);
         }
         if (leaf.converted_type == null) {
-            return new ValueType(logical.isSetDATE() && leaf.type == Type.INT32 ? Kind.DATE : Kind.INTEGER);
+            return new ValueType(logical.isSetDATE() && leaf.type == Type.INT32 ? Meaning.DATE : Meaning.INTEGER);
         }
         return switch (leaf.converted_type) {
-            case DATE -> new ValueType(leaf.type == Type.INT32 ? Kind.DATE : Kind.INTEGER);
-            case TIMESTAMP_MILLIS -> new ValueType(Kind.TIMESTAMP, 3, true);
-            case TIMESTAMP_MICROS -> new ValueType(Kind.TIMESTAMP, 6, true);
-            case TIME_MILLIS -> new ValueType(Kind.TIME_OF_DAY, 3, false);
-            case TIME_MICROS -> new ValueType(Kind.TIME_OF_DAY, 6, false);
+            case DATE -> new ValueType(leaf.type == Type.INT32 ? Meaning.DATE : Meaning.INTEGER);
+            case TIMESTAMP_MILLIS -> new ValueType(Meaning.TIMESTAMP, 3, true);
+            case TIMESTAMP_MICROS -> new ValueType(Meaning.TIMESTAMP, 6, true);
+            case TIME_MILLIS -> new ValueType(Meaning.TIME_OF_DAY, 3, false);
+            case TIME_MICROS -> new ValueType(Meaning.TIME_OF_DAY, 6, false);
             case UINT_8, UINT_16, UINT_32, UINT_64 -> new ValueType(unsigned);
-            default -> new ValueType(Kind.INTEGER);
+            default -> new ValueType(Meaning.INTEGER);
         };
     }
 
@@ -133,23 +133,23 @@ record ValueType(Kind kind, int scale, boolean isUtc) {
     }
 
     /** Returns the double that is nearest to a number, or NaN for a null. */
-    double number(Entries entries, int entry) {
+    double number(LeafEntries entries, int entry) {
         if (!entries.isPresent(entry)) {
             return Double.NaN;
         }
-        if (kind == Kind.DOUBLE) {
+        if (kind == Meaning.DOUBLE) {
             return Double.longBitsToDouble(entries.longs[entry]);
         }
-        return kind == Kind.FLOAT ? Float.intBitsToFloat((int) entries.longs[entry]) : otherNumber(entries, entry);
+        return kind == Meaning.FLOAT ? Float.intBitsToFloat((int) entries.longs[entry]) : otherNumber(entries, entry);
     }
 
-    private double otherNumber(Entries entries, int entry) {
-        if (kind == Kind.FLOAT16) {
+    private double otherNumber(LeafEntries entries, int entry) {
+        if (kind == Meaning.FLOAT16) {
             return half(littleEndian(entries.bytes[entry]).getShort());
         }
-        if (kind != Kind.BIG_DECIMAL) {
+        if (kind != Meaning.BIG_DECIMAL) {
             long digits = entries.longs[entry];
-            boolean isAsStored = kind == Kind.INTEGER || digits >= 0;
+            boolean isAsStored = kind == Meaning.INTEGER || digits >= 0;
             // Both operands are exact, so the quotient is rounded once.
             if (isAsStored && digits >= -(1L << 53) && digits <= 1L << 53 && scale < POWERS.length) {
                 return (double) digits / (double) POWERS[scale];
@@ -170,23 +170,23 @@ record ValueType(Kind kind, int scale, boolean isUtc) {
     }
 
     @Nullable
-    Instant time(Entries entries, int entry) {
+    Instant time(LeafEntries entries, int entry) {
         return entries.isPresent(entry) ? presentTime(entries, entry) : null;
     }
 
-    private Instant presentTime(Entries entries, int entry) {
-        if (kind == Kind.INT96) {
+    private Instant presentTime(LeafEntries entries, int entry) {
+        if (kind == Meaning.INT96) {
             ByteBuffer bytes = littleEndian(entries.bytes[entry]);
             return Instant.ofEpochSecond((bytes.getInt(8) - JULIAN_DAY_OF_1970) * DAY, bytes.getLong(0));
         }
         long ticks = entries.longs[entry];
-        return kind == Kind.DATE
+        return kind == Meaning.DATE
                 ? Instant.ofEpochSecond(ticks * DAY)
                 : Instant.ofEpochSecond(ticks / POWERS[scale], ticks % POWERS[scale] * POWERS[9 - scale]);
     }
 
     /** Spells a value exactly. A null is empty. */
-    String text(Entries entries, int entry) {
+    String text(LeafEntries entries, int entry) {
         if (!entries.isPresent(entry)) {
             return "";
         }
@@ -212,7 +212,7 @@ record ValueType(Kind kind, int scale, boolean isUtc) {
         };
     }
 
-    private String spell(DateTimeFormatter format, Entries entries, int entry) {
+    private String spell(DateTimeFormatter format, LeafEntries entries, int entry) {
         return format.format(LocalDateTime.ofInstant(presentTime(entries, entry), ZoneOffset.UTC));
     }
 

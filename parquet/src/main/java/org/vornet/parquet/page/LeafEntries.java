@@ -7,7 +7,7 @@ import org.vornet.parquet.file.Leaf;
  * Consecutive entries of a leaf. There is one for each row, or in a list one for each item and one for a list that is
  * empty or null. An entry's value is a long or bytes, as the leaf's type has it, and is there only if it is present.
  */
-public final class Entries {
+public final class LeafEntries {
     /** What an entry costs beside the bytes of its value, roughly. */
     private static final int OVERHEAD = 24;
 
@@ -27,7 +27,7 @@ public final class Entries {
     /** The memory that the entries take, as counted against the budget. */
     public long weight;
 
-    public Entries(Leaf leaf, int capacity) {
+    public LeafEntries(Leaf leaf, int capacity) {
         this.leaf = leaf;
         resize(capacity);
     }
@@ -50,7 +50,7 @@ public final class Entries {
     }
 
     /** Copies entries to the end of these. */
-    void add(Entries from, int start, int count, MemoryBudget budget) {
+    void add(LeafEntries from, int start, int count, MemoryBudget budget) {
         long added = (long) OVERHEAD * count;
         for (int i = 0; leaf.holdsBytes() && i < count; i++) {
             added += from.isPresent(start + i) ? from.bytes[start + i].length : 0;

@@ -1,5 +1,6 @@
 package org.vornet.index;
 
+import java.util.stream.IntStream;
 import org.vornet.core.Points;
 import org.vornet.index.tree.Leaves;
 import org.vornet.index.tree.Ordering;
@@ -12,11 +13,20 @@ public abstract sealed class KdTree implements Engine permits LineSearch, TreeSe
 
     /** Builds the tree over some distinct rows of the sites, on up to {@code threads} threads. */
     public static KdTree build(Points sites, int[] rows, int threads) {
+        return build(sites, rows, threads, true);
+    }
+
+    /** Builds a tree over all of some distinct sites that never grows a voxel table, so that a model may hold many. */
+    public static KdTree compact(Points sites) {
+        return build(sites, IntStream.range(0, sites.size()).toArray(), 1, false);
+    }
+
+    private static KdTree build(Points sites, int[] rows, int threads, boolean mayHaveVoxels) {
         if (sites.dimension() == 1) {
             return new LineSearch(sites, rows, rows.clone());
         }
         int[] order = Ordering.of(sites, rows, threads);
-        return new TreeSearch(new Leaves(sites, order, order, threads), threads);
+        return new TreeSearch(new Leaves(sites, order, order, threads), threads, mayHaveVoxels);
     }
 
     /**
@@ -28,7 +38,7 @@ public abstract sealed class KdTree implements Engine permits LineSearch, TreeSe
     public static KdTree restore(Points sites, int[] places, int[] order, int threads) {
         return sites.dimension() == 1
                 ? new LineSearch(sites, places, order)
-                : new TreeSearch(new Leaves(sites, places, order, threads), threads);
+                : new TreeSearch(new Leaves(sites, places, order, threads), threads, true);
     }
 
     /** Returns the rows in the order of the leaves, from which {@link #restore} makes the tree again. */

@@ -32,11 +32,11 @@ final class TreeSearch extends KdTree {
     private final AtomicLong untilVoxels;
     private volatile @Nullable VoxelTable voxels;
 
-    TreeSearch(Leaves leaves, int threads) {
+    TreeSearch(Leaves leaves, int threads, boolean mayHaveVoxels) {
         this.leaves = leaves;
         nodes = new Nodes(leaves, threads);
         int n = leaves.rows.length;
-        untilVoxels = new AtomicLong(VoxelTable.suits(n, leaves.d) ? QUERIES_PER_SITE * (n + 64L) : 0);
+        untilVoxels = new AtomicLong(mayHaveVoxels && VoxelTable.suits(n, leaves.d) ? QUERIES_PER_SITE * (n + 64L) : 0);
     }
 
     @Override

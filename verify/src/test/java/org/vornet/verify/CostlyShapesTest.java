@@ -71,6 +71,24 @@ class CostlyShapesTest {
         verify(adapted(strategy, sites, "SnappedAxis"), sites, queries);
     }
 
+    /** With so many sites a day, each day gets a tree. The grid makes ties within a day. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void manySitesEachDay(int d) {
+        double[][] sites = distinct(points(1500, d, x -> {
+            Arrays.setAll(x, i -> Math.rint(x[i] * (i == 0 ? 2 : d == 2 ? 1024 : 32)));
+            x[0] *= 1e9;
+        }));
+        double[][] queries = points(60, d, x -> {
+            Arrays.setAll(x, i -> Math.rint(x[i] * (i == 0 ? 8 : 64)) / 2);
+            x[0] *= 5e8;
+        });
+        Engine engine = adapted(Strategy.TREE, sites, "SnappedAxis");
+        engine.warmUp();
+        assertThat(engine).extracting("trees").isNotNull();
+        verify(engine, sites, queries);
+    }
+
     /** The gaps to two levels differ by 0.002, and are rounded to differ by 256. The farther level has the nearer sites. */
     @Test
     void gapsToTwoLevelsThatRoundApart() {

@@ -88,7 +88,9 @@ public final class NearestBatch {
         found = Scratch.atLeast(found, block.count + SIZE);
         for (int first = 0; first < block.count; first += Wavefront.SIZE) {
             int end = Math.min(block.count, first + Wavefront.SIZE);
-            int next = inWavefront(nodes, inPackets(engine, nodes, first, end), end, engine);
+            int next = nodes.needsOriented(block.queries, first * nodes.leaves.d)
+                    ? first
+                    : inWavefront(nodes, inPackets(engine, nodes, first, end), end, engine);
             for (int query = next; query < end; query++) {
                 found[query] =
                         NearestWalk.ofThisThread().nearest(engine, nodes, block.queries, query * nodes.leaves.d, reach);
@@ -150,7 +152,7 @@ public final class NearestBatch {
             return first;
         }
         int d = nodes.leaves.d;
-        long mostTasks = (long) count * TASKS_PER_STEP * (4L << Math.min(20, d));
+        long mostTasks = (long) count * TASKS_PER_STEP * (4L << Math.min(5, d));
         if (!wavefront.search(nodes, floats, block.queries, first, end, reach, mostTasks, found)) {
             wavefronts.report(false);
             return first;

@@ -161,6 +161,11 @@ public final class Nodes {
         return (int) (outside >>> 63);
     }
 
+    /** Returns whether a query is one for the oriented boxes, which only its own walk uses. */
+    public boolean needsOriented(double[] x, int offset) {
+        return oriented.exist() && isFarFrom(locate(x, offset), x, offset);
+    }
+
     /** Returns whether a query is many times as far from a leaf as the leaf is wide. */
     boolean isFarFrom(int leaf, double[] x, int offset) {
         double[] sides = boxes[0];

@@ -89,7 +89,7 @@ public abstract sealed class Adapter implements Engine permits Rescaled, Snapped
     }
 
     @Override
-    public final int nearest(double[] x, int offset, double reach) {
+    public int nearest(double[] x, int offset, double reach) {
         if (keeps(x, offset, offset + dimension())) {
             return inner.nearest(x, offset, reach);
         }
@@ -100,7 +100,7 @@ public abstract sealed class Adapter implements Engine permits Rescaled, Snapped
     }
 
     @Override
-    public final void nearest(double[] queries, int from, int to, double reach, int[] rows) {
+    public void nearest(double[] queries, int from, int to, double reach, int[] rows) {
         if (keeps(queries, from * dimension(), to * dimension())) {
             inner.nearest(queries, from, to, reach, rows);
             return;
@@ -188,7 +188,7 @@ public abstract sealed class Adapter implements Engine permits Rescaled, Snapped
     }
 
     @Override
-    public final void warmUp() {
+    public void warmUp() {
         inner.warmUp();
     }
 

@@ -2,6 +2,9 @@ package org.vornet.model.search;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.vornet.index.KdTree;
 import org.vornet.simd.Engine;
 import org.vornet.simd.Ranking;
 
@@ -28,6 +31,12 @@ final class SnappedAxis extends Adapter {
     /** Fewer sites on a level are soon compared as they are. */
     private static final int CROWD = 8;
 
+    /** The fewest sites on an average level for which each gets a tree. */
+    private static final int SITES_FOR_A_TREE = 256;
+
+    /** A query saves about as much by those trees as it costs to put so many sites into them. */
+    private static final int SITES_PER_QUERY = 8;
+
     /** Below this, no gap between levels overflows. */
     private static final double LARGEST = 0x1p500;
 
@@ -39,6 +48,11 @@ final class SnappedAxis extends Adapter {
 
     /** How many sites each level has. */
     private final int[] counts;
+
+    /** How many more queries there must be before a tree for each level pays, or 0 if it never does. */
+    private final AtomicLong untilTrees;
+
+    private volatile @Nullable LevelTrees trees;
 
     /** The least and greatest coordinates of some sites. */
     private static final class Box {
@@ -78,6 +92,10 @@ final class SnappedAxis extends Adapter {
             levels[level] = value;
             counts[level]++;
         }
+        boolean suitsTrees = inner instanceof KdTree
+                && (long) sorted.length * inner.dimension() <= LevelTrees.MOST_COORDINATES
+                && sorted.length / level >= SITES_FOR_A_TREE;
+        untilTrees = new AtomicLong(suitsTrees ? sorted.length / SITES_PER_QUERY : 0);
     }
 
     /** Returns the engine, adapted if its sites have such an axis. Other sites are seldom more than sampled. */
@@ -184,6 +202,44 @@ final class SnappedAxis extends Adapter {
             out[at + axis] = levels[level];
         }
         return true;
+    }
+
+    /** Returns the levels' trees if there are any yet, and else counts some queries towards them. */
+    private @Nullable LevelTrees trees(int queries) {
+        if (trees == null && untilTrees.get() > 0) {
+            long left = untilTrees.addAndGet(-queries);
+            if (left <= 0 && left + queries > 0) {
+                trees = new LevelTrees((KdTree) inner, axis, levels, counts);
+            }
+        }
+        return trees;
+    }
+
+    @Override
+    public int nearest(double[] x, int offset, double reach) {
+        LevelTrees made = trees(1);
+        int level = made == null ? 0 : level(x, offset, 1);
+        return made != null && level > 0 ? made.nearest(level, x, offset, reach) : super.nearest(x, offset, reach);
+    }
+
+    @Override
+    public void nearest(double[] queries, int from, int to, double reach, int[] rows) {
+        if (trees(to - from) == null) {
+            super.nearest(queries, from, to, reach, rows);
+            return;
+        }
+        for (int i = from; i < to; i++) {
+            rows[i] = nearest(queries, i * box.low.length, reach);
+        }
+    }
+
+    @Override
+    public void warmUp() {
+        super.warmUp();
+        LevelTrees made = trees(Integer.MAX_VALUE);
+        if (made != null) {
+            made.warmUp();
+        }
     }
 
     @Override

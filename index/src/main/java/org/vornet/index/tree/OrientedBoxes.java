@@ -12,16 +12,19 @@ import org.jspecify.annotations.Nullable;
  * corners of the usual boxes stick out of such sites, and hundreds of them are nearer than the nearest site. Each group that
  * is flat has one frame, y = R (x - c), with c its first site. They are made once long walks have cost about as much.
  *
- * <p><b>The bound.</b> Let u = 2^-53, with d at most 4. R is checked to have R R' within 2^-47 of the identity in each entry,
- * so it stretches nothing by more than 1 + 2^-45.9. Computing y errs by at most (d + 1) u |x - c| on each axis, so by under
- * 2^-49 |x - c| in all. For a site s at distance D from the query, the computed images are then at most D (1 + 2^-45) + 2^-48
- * |s - c| apart. A box holds each of its sites with 2^-47 |s - c| to spare on every side, and 2^-500 for underflow, so
- * its distance is at most D (1 + 2^-45). Squared and rounded, that is under D^2 times {@link #MARGIN}, besides the underflow
- * that a ranking's bound has room for. Points beyond 2^500 are not turned, so nothing overflows.
+ * <p><b>The bound.</b> Let u = 2^-53, with d at most 16. R is checked to have R R' within 2^-47 of the identity in each entry,
+ * by sums that err by 2^-49, so it stretches nothing by more than 1 + 2^-43.6. Computing y errs by at most (d + 1) u |x - c| on
+ * each axis, so by under 2^-46.9 |x - c| in all. For a site s at distance D from the query, the computed images are then at most
+ * D (1 + 2^-43) + 2^-45.9 |s - c| apart. A box holds each of its sites with 2^-45 |s - c| to spare on every side, and 2^-500 for
+ * underflow, so its distance is at most D (1 + 2^-43). Squared and rounded, that is under D^2 times {@link #MARGIN}, besides the
+ * underflow that a ranking's bound has room for. Points beyond 2^500 are not turned, so nothing overflows.
  */
 public final class OrientedBoxes {
-    static final int MOST_AXES = 4;
-    static final double MARGIN = 1 + 0x1p-43;
+    static final int MOST_AXES = 16;
+    static final double MARGIN = 1 + 0x1p-41;
+
+    /** In more axes than these, a leaf is so wide that few queries are far from it, and every long walk counts. */
+    static final int FEW_AXES = 4;
 
     private static final double LARGEST = 0x1p500;
     private static final int SAMPLES = 24;
@@ -44,7 +47,7 @@ public final class OrientedBoxes {
         this.levels = levels;
         d = leaves.d;
         stepsUntilMade = new AtomicLong(leaves.rows.length);
-        patience = d <= MOST_AXES && levels > 2 ? 16 * d : Integer.MAX_VALUE;
+        patience = d <= MOST_AXES && levels > 2 ? (d <= FEW_AXES ? 16 * d : 128) : Integer.MAX_VALUE;
     }
 
     /** Returns whether there are such boxes. */
@@ -200,7 +203,7 @@ public final class OrientedBoxes {
             if (!(size < LARGEST)) {
                 return false;
             }
-            double widening = size * 0x1p-47 + 1 / LARGEST;
+            double widening = size * 0x1p-45 + 1 / LARGEST;
             for (int axis = 0, low = child; axis < d; axis++, low += LEAF) {
                 double high = y[axis] + widening;
                 frame[low] = Math.min(frame[low], y[axis] - widening);

@@ -47,7 +47,8 @@ public final class RankedWalk {
                 relative = new RelativeWalk();
             }
             steps += relative.rank(nodes, crowdedLeaf, x, offset, ranking);
-        } else if (steps - ranking.k() >= nodes.oriented.patience() / 2 && nodes.isFarFrom(home, x, offset)) {
+        } else if (steps - ranking.k() >= nodes.oriented.patience() / 2
+                && (nodes.leaves.d > OrientedBoxes.FEW_AXES || nodes.isFarFrom(home, x, offset))) {
             nodes.oriented.noteLongWalk(steps);
         }
         return steps;

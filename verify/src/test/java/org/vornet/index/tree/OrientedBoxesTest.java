@@ -18,7 +18,7 @@ class OrientedBoxesTest {
 
     /** The line passes through the origin, where coordinates are far finer than their differences from a frame's centre. */
     @ParameterizedTest
-    @ValueSource(ints = {2, 3, 4})
+    @ValueSource(ints = {2, 3, 16})
     void aBoxIsNoFartherThanItsSites(int d) {
         Random random = new Random(d);
         double[] direction = random.doubles(d, 0.5, 1).toArray();
@@ -27,7 +27,7 @@ class OrientedBoxesTest {
         int[] order = Ordering.of(sites, IntStream.range(0, N).toArray(), 1);
         Nodes nodes = new Nodes(new Leaves(sites, order, order, 1), 1);
         nodes.oriented.noteLongWalk(N);
-        for (int position = 0; position < N; position++) {
+        for (int position = 0; position < N; position += d / 4 + 1) {
             double[] site = sites.get(order[position]);
             for (int power : new int[] {-70, -62, -58, -55, -53, -20, 0, 30, 55}) {
                 double[] x = site.clone();

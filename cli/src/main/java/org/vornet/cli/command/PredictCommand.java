@@ -28,7 +28,8 @@ import picocli.CommandLine.Parameters;
         description = "Gives each query the value of its nearest sample, or the mean or vote of the K nearest.",
         footer = "  vornet predict examples/samples.csv examples/queries.csv --show row,distance")
 final class PredictCommand implements Callable<Integer> {
-    private static final List<String> OTHER_FORMATS = List.of(".tsv", ".json", ".geojson", ".xls", ".xlsx", ".npz");
+    private static final List<String> OTHER_FORMATS =
+            List.of(".tsv", ".json", ".geojson", ".xls", ".xlsx", ".npz", ".pq", ".parq", ".feather", ".arrow");
 
     @Parameters(index = "0", paramLabel = "SAMPLES", description = SampleOptions.SAMPLES)
     Path samples;

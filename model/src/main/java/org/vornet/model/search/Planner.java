@@ -26,12 +26,21 @@ final class Planner {
     /** The leaves and groups of boxes that a query may take on average. A surface takes 6, and a solid 8 or more. */
     private static final int MOST_STEPS = 7;
 
+    private static final int GLANCE = 128;
+    private static final int GLANCE_PROBES = 4;
+
+    /** Among so many sites of a surface, the nearest has about a hundredth of the mean squared distance. */
+    private static final double NEAREST_SHARE = 0.1;
+
     private Planner() {}
 
     static boolean prefersTree(Points sites, int[] rows, int threads) {
         int n = rows.length;
         if (sites.dimension() <= FEW_AXES || n < SMALL) {
             return sites.dimension() <= FEW_AXES_IF_SMALL;
+        }
+        if (fillManyAxes(sites, rows)) {
+            return false;
         }
         for (int size = FIRST_PILOT; size <= LAST_PILOT; size *= GROWTH) {
             if (!takesFewSteps(sites, rows, Math.min(n, size), threads)) {
@@ -42,6 +51,26 @@ final class Planner {
             }
         }
         return true;
+    }
+
+    /** Returns whether a few sites have no near neighbour in a small sample, which spares most data a pilot tree. */
+    private static boolean fillManyAxes(Points sites, int[] rows) {
+        double[] site = new double[sites.dimension()];
+        double shares = 0;
+        for (int probe = 0; probe < GLANCE_PROBES; probe++) {
+            double[] x = sites.get(rows[(int) ((long) probe * rows.length / GLANCE_PROBES)]);
+            double least = Double.POSITIVE_INFINITY;
+            double sum = 0;
+            for (int i = 0; i < GLANCE; i++) {
+                // The sample lies between the probes, so that none of them is in it.
+                sites.get(rows[(int) ((2L * i + 1) * rows.length / (2 * GLANCE))], site);
+                double square = Engines.squaredDistance(x, 0, site);
+                least = Math.min(least, square);
+                sum += square;
+            }
+            shares += least * GLANCE / sum;
+        }
+        return shares > NEAREST_SHARE * GLANCE_PROBES;
     }
 
     /** Tries a tree over an evenly spread sample. */

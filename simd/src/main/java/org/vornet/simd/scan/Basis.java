@@ -55,13 +55,9 @@ final class Basis {
             sample.clearProbes(scores, size);
             points.multiply(scores, sample.axes.width, size, images);
             for (int row = 0; row < size; row++) {
-                for (int axis = 0; axis < d; axis++) {
-                    units[row][axis] = images[row * points.width + axis];
-                }
+                widen(images, row * points.width, units[row]);
                 orthonormalize(units, row, random);
-                for (int axis = 0; axis < d; axis++) {
-                    directions[row * d + axis] = (float) units[row][axis];
-                }
+                narrow(units[row], directions, row * d);
             }
         }
         return new Basis(directions, size, d);
@@ -99,9 +95,7 @@ final class Basis {
         double[][] rows = new double[m][d];
         double sum = 0;
         for (int row = 0; row < m; row++) {
-            for (int axis = 0; axis < d; axis++) {
-                rows[row][axis] = directions[row * d + axis];
-            }
+            widen(directions, row * d, rows[row]);
             double excess = dot(rows[row], rows[row]) - 1;
             sum += excess * excess;
             for (int other = 0; other < row; other++) {
@@ -111,6 +105,18 @@ final class Basis {
         }
         double skew = Math.sqrt(sum);
         return 1.01 * (skew + 0x1p-52 * m * d + Math.sqrt(m) * (projection.roundings() + 4) * 0x1p-24 * (1 + skew));
+    }
+
+    private static void widen(float[] floats, int from, double[] doubles) {
+        for (int i = 0; i < doubles.length; i++) {
+            doubles[i] = floats[from + i];
+        }
+    }
+
+    private static void narrow(double[] doubles, float[] floats, int from) {
+        for (int i = 0; i < doubles.length; i++) {
+            floats[from + i] = (float) doubles[i];
+        }
     }
 
     private static double dot(double[] a, double[] b) {

@@ -67,21 +67,34 @@ final class Gaps {
     }
 
     private static int widestAxis(Points sites, int[] rows) {
-        double[] values = new double[AXIS_SAMPLES];
+        double[][] sample = new double[AXIS_SAMPLES][];
+        for (int i = 0; i < AXIS_SAMPLES; i++) {
+            sample[i] = sites.get(sampled(rows, i, AXIS_SAMPLES));
+        }
         int widest = 0;
         double greatest = 0;
         for (int axis = 0; axis < sites.dimension(); axis++) {
-            for (int i = 0; i < AXIS_SAMPLES; i++) {
-                values[i] = sites.get(sampled(rows, i, AXIS_SAMPLES), axis);
-            }
-            Arrays.sort(values);
-            double width = values[AXIS_SAMPLES - 3] - values[2];
+            double width = width(sample, axis);
             if (width > greatest) {
                 greatest = width;
                 widest = axis;
             }
         }
         return widest;
+    }
+
+    /** Returns the third greatest difference on an axis within pairs of sampled sites, so that two outliers do not count. */
+    private static double width(double[][] sample, int axis) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        for (int i = 0; i < AXIS_SAMPLES / 2; i++) {
+            double difference = Math.abs(sample[i][axis] - sample[i + AXIS_SAMPLES / 2][axis]);
+            third = Math.max(third, Math.min(second, difference));
+            second = Math.max(second, Math.min(first, difference));
+            first = Math.max(first, difference);
+        }
+        return third;
     }
 
     /** Returns the median distance, along the axis where they differ most, between samples that follow one another. */

@@ -98,21 +98,26 @@ final class Refiner {
         waiting.end = j;
     }
 
-    /** Tries the promising pairs, and the others too if there are too many. */
-    void tryPromising(QueryBlock block) {
-        tryAll(block.refining.soon, block);
+    /**
+     * Tries the promising pairs once they fill a run, and the others if there are too many. A few queries would take long to
+     * fill one, while their limits stayed loose, so theirs are tried at once.
+     */
+    void tryIfDue(QueryBlock block) {
+        if (block.refining.soon.end >= (block.count < RUN ? 1 : RUN)) {
+            tryPromising(block);
+        }
         if (block.refining.waiting.end > MOST_WAITING) {
             finish(block);
         }
     }
 
-    /** Returns whether there are enough promising pairs for a run. */
-    static boolean hasRun(QueryBlock block) {
-        return block.refining.soon.end >= RUN;
+    void tryPromising(QueryBlock block) {
+        tryAll(block.refining.soon, block);
     }
 
-    /** Tries the pairs that have waited. */
+    /** Tries all pairs that are left. */
     void finish(QueryBlock block) {
+        tryPromising(block);
         tryAll(block.refining.waiting, block);
     }
 

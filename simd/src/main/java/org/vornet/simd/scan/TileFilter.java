@@ -45,13 +45,22 @@ final class TileFilter {
                 take(tile, next, passed, sketcher.fineLength > 0, block);
             }
         }
-        refiner.tryPromising(block);
         block.measured += sketcher.isComplete() ? (long) count * tiles.size(tile) : 0;
+    }
+
+    /** Lowers the limits as far as the promising sites do, after a pass. */
+    void endPass(QueryBlock block) {
+        refiner.tryPromising(block);
+        settle(block);
     }
 
     /** Brings all shortlists up to date, after the last tile. */
     void finish(QueryBlock block) {
         refiner.finish(block);
+        settle(block);
+    }
+
+    private void settle(QueryBlock block) {
         for (int query = 0; query < block.count; query++) {
             collector.settle(query, block);
         }
@@ -91,9 +100,7 @@ final class TileFilter {
                 collect(query, tile, i * TILE, sites, block);
             }
         }
-        if (Refiner.hasRun(block)) {
-            refiner.tryPromising(block);
-        }
+        refiner.tryIfDue(block);
     }
 
     /** Hands over a set of a tile's sites. Where one site is wanted, the best goes first, and may rule the others out. */

@@ -236,8 +236,8 @@ final class TiledScan extends Scan {
         for (int i = 0; i < active; i++) {
             int query = block.lists[i];
             block.above[query] = block.upTo[query];
-            filter.collector.settle(query, block);
         }
+        filter.endPass(block);
     }
 
     private void visitAll(TileFilter filter, QueryBlock block) {

@@ -60,8 +60,9 @@ public final class FloatFrame {
     public void convert(double[] x, int offset, int count, float[] queries) {
         int d = origin.length;
         for (int axis = 0; axis < d; axis++) {
-            for (int i = 0; i < count; i++) {
-                queries[i * d + axis] = convert(x[offset + i * d + axis], axis);
+            double middle = origin[axis];
+            for (int i = axis; i < count * d; i += d) {
+                queries[i] = (float) ((x[offset + i] - middle) * scale);
             }
         }
     }

@@ -12,6 +12,8 @@ import org.vornet.simd.tree.KeyKernels;
 /** A tree's leaves and boxes once more, in a {@link FloatFrame} around the middle of the sites. */
 public final class FloatNodes {
     private static final int SAMPLES = 33;
+    private static final int MOST_TOUCHED_AXES = 4;
+    private static final int LEAST_TOUCHED = 1 << 20;
 
     /** The frame. */
     public final FloatFrame frame;
@@ -89,6 +91,21 @@ public final class FloatNodes {
                 floats[at + i] = frame.convert(nodes[at + i], axis);
             }
         }
+    }
+
+    /** Does what {@link Leaves#touch} does, for a group's leaves and boxes, if they are few and the tree outgrows the cache. */
+    int touch(int group) {
+        if (d > MOST_TOUCHED_AXES || leaves.length < LEAST_TOUCHED) {
+            return 0;
+        }
+        int any = 0;
+        int end = Math.min(leaves.length, (group + 1) * GROUP * LEAF * d);
+        for (int at = group * GROUP * LEAF * d; at < end; at += LEAF) {
+            any ^= Float.floatToRawIntBits(leaves[at]);
+        }
+        return any
+                ^ Float.floatToRawIntBits(boxes[0][group * LEAF * d])
+                ^ Float.floatToRawIntBits(boxes[0][(group + 1) * LEAF * d - 1]);
     }
 
     /** Does what {@link Nodes#reachesOut} does, for a query in the frame and a limit on keys. */

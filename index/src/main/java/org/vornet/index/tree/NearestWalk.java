@@ -25,6 +25,9 @@ public final class NearestWalk {
     /** Room for the second key of a leaf. */
     public final int[] second = new int[1];
 
+    /** Holds what was read ahead of need, so that the compiler keeps the loads. */
+    int read;
+
     private float[] query = {};
 
     /** Returns this thread's walk. */
@@ -42,7 +45,10 @@ public final class NearestWalk {
 
     /** Does what {@link Engine#nearest(double[], int, double)} does, for the engine that has these nodes. */
     public int nearest(Engine engine, Nodes nodes, double[] x, int offset, double reach) {
-        int home = nodes.locate(x, offset);
+        int group = nodes.locateGroup(x, offset);
+        int touched = nodes.floats == null ? 0 : nodes.floats.touch(group);
+        int home = nodes.locateLeaf(group, x, offset);
+        read = touched ^ nodes.leaves.rows[home * LEAF];
         int row = clearWinner(nodes, home, x, offset, reach);
         return row != UNDECIDED ? row : settle(engine, nodes, home, x, offset, reach);
     }
@@ -59,9 +65,7 @@ public final class NearestWalk {
     /** Returns the row of the only member, {@link Engine#NONE} if none is within reach, or {@link #UNDECIDED}. */
     int clearWinner(Nodes nodes, int home, double[] x, int offset, double reach) {
         FloatNodes floats = nodes.floats;
-        int[] rows = nodes.leaves.rows;
-        // No row is negative. The test only fetches the leaf's rows while the processor waits for its sites.
-        if (floats == null || rows[home * LEAF] < 0 || (nodes.oriented.exist() && nodes.isFarFrom(home, x, offset))) {
+        if (floats == null || (nodes.oriented.exist() && nodes.isFarFrom(home, x, offset))) {
             return UNDECIDED;
         }
         int d = nodes.leaves.d;
@@ -90,7 +94,7 @@ public final class NearestWalk {
                     open = (int) above & ALL;
                     above >>>= GROUP;
                 } else if (++top == nodes.levels || floats.reachesOut(top, group, query, 0, limit) == 0) {
-                    return winner(rows, best, least, runnerUp, limit);
+                    return winner(nodes.leaves.rows, best, least, runnerUp, limit);
                 } else {
                     open = ALL ^ 1 << (group & (GROUP - 1));
                 }

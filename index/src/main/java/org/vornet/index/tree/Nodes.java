@@ -100,22 +100,35 @@ public final class Nodes {
         return (1 << Math.min(GROUP, count(level) - group * GROUP)) - 1;
     }
 
-    /** Returns the leaf at or near a query. A group's splits are all tried at once, so that none waits for another. */
+    /** Returns the leaf at or near a query. */
     public int locate(double[] x, int offset) {
-        int node = 0;
-        for (int level = levels - 1; level >= 0; level--) {
-            double[] heaps = splits[level];
-            int at = node * GROUP;
-            int beyond = side(heaps[at + 1], x, offset) << 1
-                    | side(heaps[at + 2], x, offset) << 2
-                    | side(heaps[at + 3], x, offset) << 3
-                    | side(heaps[at + 4], x, offset) << 4
-                    | side(heaps[at + 5], x, offset) << 5
-                    | side(heaps[at + 6], x, offset) << 6
-                    | side(heaps[at + 7], x, offset) << 7;
-            node = at + CHILD[beyond];
+        return locateLeaf(locateGroup(x, offset), x, offset);
+    }
+
+    /** Returns the group of that leaf. */
+    int locateGroup(double[] x, int offset) {
+        int group = 0;
+        for (int level = levels - 1; level > 0; level--) {
+            group = child(splits[level], group, x, offset);
         }
-        return node;
+        return group;
+    }
+
+    int locateLeaf(int group, double[] x, int offset) {
+        return child(splits[0], group, x, offset);
+    }
+
+    /** A group's splits are all tried at once, so that none waits for another. */
+    private int child(double[] heaps, int group, double[] x, int offset) {
+        int at = group * GROUP;
+        int beyond = side(heaps[at + 1], x, offset) << 1
+                | side(heaps[at + 2], x, offset) << 2
+                | side(heaps[at + 3], x, offset) << 3
+                | side(heaps[at + 4], x, offset) << 4
+                | side(heaps[at + 5], x, offset) << 5
+                | side(heaps[at + 6], x, offset) << 6
+                | side(heaps[at + 7], x, offset) << 7;
+        return at + CHILD[beyond];
     }
 
     /** Locates many queries in step, so that no load waits for the one before. */

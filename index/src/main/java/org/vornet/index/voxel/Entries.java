@@ -12,8 +12,8 @@ import org.vornet.simd.Engine;
 
 /**
  * The memory of a {@link VoxelTable}, and how it grows. An array of ints has an entry for all space outside the grid, one for
- * each voxel, and then the parts of divided voxels as they come. A negative entry is the complement of where such parts start.
- * Any other has the number of a list, shifted as in a task. With the empty list, its last bits count queries.
+ * each voxel, and then the parts of divided voxels as they come. An entry is a number, shifted as in a task: that of a list,
+ * or the complement of where such parts start. With the empty list, its last bits count queries.
  *
  * <p>Writers hold a lock, and readers none. An entry is written after what it points to, and arrays are replaced when they
  * grow. So a reader takes the table, then an entry, and then the lists.
@@ -71,14 +71,14 @@ final class Entries {
     }
 
     /** Counts a query that found its voxel not worked out, unless another thread is writing. */
-    void noteQuery(Engine engine, long place) {
+    void noteQuery(Engine engine, double[] x, int offset) {
         int[] seen = table;
-        int at = Grid.voxel(place);
+        int at = grid.voxel(x, offset);
         int depth = 0;
         int parent = 0;
         for (int entry = get(seen, at); entry < 0; entry = get(seen, at)) {
-            parent = ~entry + grid.parts();
-            at = ~entry + Grid.part(place, depth++);
+            parent = ~(entry >> QUERY_BITS) + grid.parts();
+            at = ~(entry >> QUERY_BITS) + grid.part(x, offset, depth++);
         }
         if (at == 0 || seen[at] >= LEFT || !lock.tryLock()) {
             return;
@@ -86,7 +86,8 @@ final class Entries {
         try {
             int entry = table[at];
             if (entry == BUSY) {
-                workOut(engine, place, depth, at, parent);
+                grid.cube(x, offset, depth, finder);
+workOut(engine, depth, at, parent);
             } else if (entry >= 0 && entry < BUSY) {
                 table[at] = entry + 1;
             }
@@ -96,8 +97,7 @@ final class Entries {
     }
 
     /** After its parts, a divided voxel keeps how many cells meet it and which, or 0 if they are too many. */
-    private void workOut(Engine engine, long place, int depth, int at, int parent) {
-        grid.cube(place, depth, finder);
+    private void workOut(Engine engine, int depth, int at, int parent) {
         int count = table[parent] == 0 ? finder.find(engine) : finder.find(table, parent + 1, table[parent]);
         int entry =
                 count >= 0 && count <= LEAF ? list(count) : depth < Grid.MOST_DEPTH ? divide(Math.max(0, count)) : LEFT;
@@ -129,6 +129,6 @@ final class Entries {
         table[start + grid.parts()] = count;
         System.arraycopy(finder.sites, 0, table, start + grid.parts() + 1, count);
         usedInts = end;
-        return ~start;
+        return ~start << QUERY_BITS;
     }
 }

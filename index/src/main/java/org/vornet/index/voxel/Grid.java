@@ -7,8 +7,8 @@ import org.vornet.index.tree.Leaves;
 
 /**
  * Where the voxels of a {@link VoxelTable} lie. A coordinate is counted in whole units, each a power of two, from the grid's
- * low corner. A voxel is 2^10 units wide, and is divided into four on each axis. A point's <em>place</em> is the number of its
- * voxel, from 1 and with 0 for outside, over 10 bits of units for each axis.
+ * low corner. A voxel is 2^10 units wide, and is divided into four on each axis. Voxels are numbered from 1,
+ * and 0 is all space outside.
  *
  * <p>Adding 1.5 * 2^52 units to a coordinate of under 2^51 rounds it to whole units, which are then the last bits of the sum.
  * Any other coordinate leaves bits that are far outside the grid. So a voxel's queries lie within half a unit of it, and its
@@ -19,10 +19,8 @@ final class Grid {
     static final int MOST_DEPTH = 4;
 
     private static final int UNIT_BITS = 10;
-    private static final int UNITS = (1 << UNIT_BITS) - 1;
     private static final int SAMPLES = 512;
     private static final int MOST_VOXELS = 1 << 18;
-    private static final int VOXELS_PER_SITE = 4;
 
     final int d;
     private final double unit;
@@ -32,7 +30,7 @@ final class Grid {
     private final long[] corner = new long[3];
 
     /** The number of voxels along each axis. */
-    private final int[] counts = {1, 1, 1};
+    private final long[] counts = {1, 1, 1};
 
     private Grid(double[] low, double[] high, double side) {
         d = low.length;
@@ -40,7 +38,7 @@ final class Grid {
         rounder = 0x1.8p52 * unit;
         for (int axis = 0; axis < d; axis++) {
             corner[axis] = Double.doubleToRawLongBits(low[axis] + rounder);
-            counts[axis] = (int) ((high[axis] - low[axis]) / side) + 1;
+            counts[axis] = (long) ((high[axis] - low[axis]) / side) + 1;
         }
     }
 
@@ -73,14 +71,16 @@ final class Grid {
             high[axis] += widest / 4;
         }
         Grid grid = new Grid(low, high, Math.scalb(1.0, Math.getExponent(widest)));
-        while (grid.voxels() << d <= Math.min(MOST_VOXELS, VOXELS_PER_SITE * (n + 64L))) {
+        // In space, many more cells meet a voxel of a cell's size, and the sites seldom fill their box.
+        long most = Math.min(MOST_VOXELS, (d == 2 ? 3 : 48) * (n + 64L));
+        while (grid.voxels() << d <= most) {
             grid = new Grid(low, high, Math.scalb(grid.unit, UNIT_BITS - 1));
         }
         return grid;
     }
 
     int voxels() {
-        return counts[0] * counts[1] * counts[2];
+        return (int) (counts[0] * counts[1] * counts[2]);
     }
 
     /** Returns how many parts a divided voxel has. */
@@ -88,16 +88,26 @@ final class Grid {
         return 1 << (2 * d);
     }
 
-    long place(double[] x, int offset) {
-        long a = Double.doubleToRawLongBits(x[offset] + rounder) - corner[0];
-        long b = Double.doubleToRawLongBits(x[offset + 1] + rounder) - corner[1];
-        long c = d == 2 ? 0 : Double.doubleToRawLongBits(x[offset + 2] + rounder) - corner[2];
-        long i = a >>> UNIT_BITS;
-        long j = b >>> UNIT_BITS;
-        long k = c >>> UNIT_BITS;
-        long isInside = ((i - counts[0]) & (j - counts[1]) & (k - counts[2])) >> 63;
-        long voxel = (1 + i + (j + k * counts[1]) * counts[0]) & isInside;
-        return voxel << 32 | (a & UNITS) | (b & UNITS) << UNIT_BITS | (c & UNITS) << (2 * UNIT_BITS);
+    /** Returns the number of a point's voxel. */
+    int voxel(double[] x, int offset) {
+        long i = units(x[offset], 0) >>> UNIT_BITS;
+        long j = units(x[offset + 1], 1) >>> UNIT_BITS;
+        if (d == 2) {
+            return i < counts[0] && j < counts[1] ? (int) (1 + i + j * counts[0]) : 0;
+        }
+        long k = units(x[offset + 2], 2) >>> UNIT_BITS;
+        return i < counts[0] && j < counts[1] && k < counts[2] ? (int) (1 + i + (j + k * counts[1]) * counts[0]) : 0;
+    }
+
+    private long units(double coordinate, int axis) {
+        return Double.doubleToRawLongBits(coordinate + rounder) - corner[axis];
+    }
+
+    /** Returns which part a point is in, of a voxel that has been divided {@code depth} times before. */
+    int part(double[] x, int offset, int depth) {
+        int shift = UNIT_BITS - 2 - 2 * depth;
+        int part = ((int) units(x[offset], 0) >> shift & 3) | ((int) units(x[offset + 1], 1) >> shift & 3) << 2;
+        return d == 2 ? part : part | ((int) units(x[offset + 2], 2) >> shift & 3) << 4;
     }
 
     /** Returns a margin that no query in the grid passes: that of the corner that is farthest from the frame's origin. */
@@ -105,28 +115,18 @@ final class Grid {
         double[] farthest = new double[d];
         for (int axis = 0; axis < d; axis++) {
             double low = Double.longBitsToDouble(corner[axis] - 1) - rounder;
-            double high = Double.longBitsToDouble(corner[axis] + ((long) counts[axis] << UNIT_BITS)) - rounder;
+            double high = Double.longBitsToDouble(corner[axis] + (counts[axis] << UNIT_BITS)) - rounder;
             farthest[axis] = Math.abs(frame.convert(low, axis)) > Math.abs(frame.convert(high, axis)) ? low : high;
         }
         return frame.convert(farthest, 0, new float[d], 0);
     }
 
-    static int voxel(long place) {
-        return (int) (place >>> 32);
-    }
-
-    /** Returns which part a point is in, of a voxel that has been divided {@code depth} times before. */
-    static int part(long place, int depth) {
-        int twoBitsEach = (int) place >> (UNIT_BITS - 2 - 2 * depth) & (3 | 3 << UNIT_BITS | 3 << (2 * UNIT_BITS));
-        return (twoBitsEach | twoBitsEach >> (UNIT_BITS - 2) | twoBitsEach >> (2 * UNIT_BITS - 4)) & 63;
-    }
-
-    /** Gives a finder the cube of the voxel at a depth that a point is in. */
-    void cube(long place, int depth, CellFinder finder) {
+    /** Gives a finder the cube of the voxel at a depth that a point of the grid is in. */
+    void cube(double[] x, int offset, int depth, CellFinder finder) {
         int width = 1 << (UNIT_BITS - 2 * depth);
-        for (int axis = 0, voxel = voxel(place) - 1; axis < d; voxel /= counts[axis++]) {
-            long units = (long) (voxel % counts[axis]) << UNIT_BITS | (place >> (axis * UNIT_BITS) & UNITS & -width);
-            finder.centre[axis] = Double.longBitsToDouble(corner[axis] + units + width / 2) - rounder;
+        for (int axis = 0; axis < d; axis++) {
+            long low = units(x[offset + axis], axis) & -width;
+            finder.centre[axis] = Double.longBitsToDouble(corner[axis] + low + width / 2) - rounder;
         }
         finder.side = (width + 2) * unit;
     }

@@ -33,7 +33,6 @@ public final class VoxelTable {
     /** One thread's memory for a batch. */
     public static final class Workspace {
         final float[] queries = new float[3 * BLOCK];
-        final long[] places = new long[BLOCK];
         final int[] tasks = new int[BLOCK];
         final int[] keys = new int[BLOCK];
         final int[] seconds = new int[BLOCK];
@@ -70,14 +69,13 @@ public final class VoxelTable {
      */
     public int nearest(Engine engine, NearestWalk walk, double[] x, int offset) {
         int[] table = entries.table();
-        long place = grid.place(x, offset);
-        int entry = Entries.get(table, Grid.voxel(place));
+        int entry = Entries.get(table, grid.voxel(x, offset));
         for (int depth = 0; entry < 0; depth++) {
-            entry = Entries.get(table, ~entry + Grid.part(place, depth));
+            entry = Entries.get(table, ~(entry >> QUERY_BITS) + grid.part(x, offset, depth));
         }
         int list = entry >> QUERY_BITS;
         if (list == 0) {
-            entries.noteQuery(engine, place);
+            entries.noteQuery(engine, x, offset);
             return UNDECIDED;
         }
         Lists lists = entries.lists();
@@ -102,14 +100,14 @@ public final class VoxelTable {
             int size = Math.min(BLOCK, to - first);
             int[] table = entries.table();
             for (int depth = 0, open = enter(table, queries, first, size, work); open > 0; depth++) {
-                open = descend(table, depth, open, work);
+                open = descend(table, queries, first, depth, open, work);
             }
-            convert(queries, first, size, work);
+            floats.frame.convert(queries, first * grid.d, size, work.queries);
             Lists lists = entries.lists();
             floats.twins
                     .get()
                     .leastKeys(lists.coordinates, grid.d, work.queries, work.tasks, 0, size, work.keys, work.seconds);
-            for (int i = 0, open = takeWinners(lists, size, work, rows, first); i < open; i++) {
+            for (int i = 0, open = takeWinners(lists.rows, size, work, rows, first); i < open; i++) {
                 int query = first + work.open[i];
                 int list = work.tasks[work.open[i]] >> QUERY_BITS;
                 rows[query] = list == 0
@@ -124,15 +122,12 @@ public final class VoxelTable {
 
     /** Takes each query's entry in the grid for its task, and lists those that are divided. */
     private int enter(int[] table, double[] queries, int first, int size, Workspace work) {
-        long[] places = work.places;
         int[] tasks = work.tasks;
         int[] open = work.open;
         int count = 0;
-        for (int i = 0; i < size; i++) {
-            long place = grid.place(queries, (first + i) * grid.d);
-            int entry = table[Grid.voxel(place)];
-            places[i] = place;
-            tasks[i] = entry;
+        for (int i = 0, offset = first * grid.d; i < size; i++, offset += grid.d) {
+            int entry = table[grid.voxel(queries, offset)];
+            tasks[i] = (entry & -BLOCK) | i;
             open[count] = i;
             count += entry >>> 31;
         }
@@ -140,15 +135,14 @@ public final class VoxelTable {
         return count;
     }
 
-    private static int descend(int[] table, int depth, int size, Workspace work) {
-        long[] places = work.places;
+    private int descend(int[] table, double[] queries, int first, int depth, int size, Workspace work) {
         int[] tasks = work.tasks;
         int[] open = work.open;
         int count = 0;
         for (int i = 0; i < size; i++) {
             int query = open[i];
-            int entry = table[~tasks[query] + Grid.part(places[query], depth)];
-            tasks[query] = entry;
+            int entry = table[~(tasks[query] >> QUERY_BITS) + grid.part(queries, (first + query) * grid.d, depth)];
+            tasks[query] = (entry & -BLOCK) | query;
             open[count] = query;
             count += entry >>> 31;
         }
@@ -156,26 +150,19 @@ public final class VoxelTable {
         return count;
     }
 
-    private void convert(double[] queries, int first, int size, Workspace work) {
-        floats.frame.convert(queries, first * grid.d, size, work.queries);
-        int[] tasks = work.tasks;
-        for (int i = 0; i < size; i++) {
-            tasks[i] = (tasks[i] & -BLOCK) | i;
-        }
-    }
-
     /** Writes each list's nearest row, and lists the queries for which that is not clear, or whose list is empty. */
-    private int takeWinners(Lists lists, int size, Workspace work, int[] rows, int first) {
+    private int takeWinners(int[] listed, int size, Workspace work, int[] rows, int first) {
         FloatFrame frame = floats.frame;
-        int[] listed = lists.rows;
-        int[] open = work.open;
+        int[] keys = work.keys;
+        int[] seconds = work.seconds;
+        int[] tasks = work.tasks;
         int count = 0;
         for (int i = 0; i < size; i++) {
-            int key = work.keys[i];
-            int row = listed[(work.tasks[i] >> QUERY_BITS) * LEAF + (key & (LEAF - 1))];
+            int row = listed[(tasks[i] >> QUERY_BITS) * LEAF + (keys[i] & (LEAF - 1))];
             rows[first + i] = row;
-            open[count] = i;
-            count += (row | (work.seconds[i] - frame.limit(key, margin) - 1)) >>> 31;
+            if (row == Lists.NO_ROW || seconds[i] <= frame.limit(keys[i], margin)) {
+                work.open[count++] = i;
+            }
         }
         return count;
     }

@@ -46,6 +46,7 @@ final class VectorPacketKernels extends PacketKernels {
 
     @Override
     public void start(PacketLanes lanes) {
+        assert lanes.d == D && lanes.keys.length >= lanes.slots * SIZE;
         float[] queries = lanes.queries;
         float[] node = lanes.node;
         for (int lane = 0; lane < SIZE; lane += LANES) {

@@ -56,7 +56,7 @@ final class Packet {
         if (toBoxes.length < nodes.levels) {
             toBoxes = new int[nodes.levels][GROUP * SIZE];
         }
-        lanes.prepare(d, k == 1 ? 2 : k + 2, tagBits, Math.scalb(1.0, -exponent), 256 * spread, reach);
+        lanes.prepare(d, k + 1, tagBits, Math.scalb(1.0, -exponent), 256 * spread, reach);
     }
 
     /** Searches for the queries that start at {@code offset}, and returns false if they open too much of the tree. */
@@ -123,29 +123,34 @@ final class Packet {
                 found[at + lane] = NearestWalk.UNDECIDED;
                 areDecided = false;
             } else {
-                found[at + lane] =
-                        key > bound ? Engine.NONE : leaves.rows[lanes.bestLeaves[lane] * LEAF + (key & (LEAF - 1))];
+                found[at + lane] = key > bound ? Engine.NONE : leaves.rows[position(lane, key)];
             }
         }
         return areDecided;
     }
 
-    /** Writes the positions of a complete lane's candidates, and counts them, or returns -1 if there may be more. */
-    int candidates(int lane, int[] positions) {
-        int bound = lanes.bounds[lane];
-        int[] keys = lanes.keys;
-        if (keys[(k == 1 ? 1 : k + 1) * SIZE + lane] <= bound) {
-            return -1;
+    /** Returns a bit for each lane that is not complete, or has more than so many candidates. */
+    int withMoreThan(int candidates) {
+        int bits = 0;
+        for (int lane = 0; lane < SIZE; lane++) {
+            if (lanes.keys[candidates * SIZE + lane] <= lanes.bounds[lane] || !isComplete(lane)) {
+                bits |= 1 << lane;
+            }
         }
-        if (k == 1) {
-            positions[0] = lanes.bestLeaves[lane] * LEAF + (keys[lane] & (LEAF - 1));
-            return keys[lane] <= bound ? 1 : 0;
+        return bits;
+    }
+
+    /** Writes the position of each lane's candidate at a rank, or -1 where it has none. */
+    void positions(int rank, int[] positions) {
+        for (int lane = 0; lane < SIZE; lane++) {
+            int key = lanes.keys[rank * SIZE + lane];
+            positions[lane] = key <= lanes.bounds[lane] ? position(lane, key) : -1;
         }
-        int count = 0;
-        for (int at = lane; keys[at] <= bound; at += SIZE) {
-            positions[count++] = visited[keys[at] >> SITE_BITS & (mostVisits - 1)] * LEAF + (keys[at] & (LEAF - 1));
-        }
-        return count;
+    }
+
+    private int position(int lane, int key) {
+        int leaf = k == 1 ? lanes.bestLeaves[lane] : visited[(key >> SITE_BITS) & (mostVisits - 1)];
+        return leaf * LEAF + (key & (LEAF - 1));
     }
 
     /** Offers a ranking the members of a complete lane, from those leaves where it met a site within its bound. */

@@ -3,7 +3,6 @@ package org.vornet.index.batch;
 import static org.vornet.simd.tree.PacketLanes.SIZE;
 
 import org.jspecify.annotations.Nullable;
-import org.vornet.index.tree.Leaves;
 import org.vornet.index.tree.Nodes;
 import org.vornet.runtime.Scratch;
 import org.vornet.simd.Engine;
@@ -13,7 +12,7 @@ import org.vornet.simd.tree.PacketLanes;
 
 /**
  * Finds the k nearest sites for many queries, with one thread's memory for it. They go in packets for as long as those come
- * to an end, and else one by one. A packet leaves each query k candidates or one more, which doubles then put in order.
+ * to an end, and else one by one.
  */
 public final class RankedBatch {
     private static final Scratch<RankedBatch> OWN = new Scratch<>(RankedBatch::new);
@@ -22,8 +21,7 @@ public final class RankedBatch {
     private final Prefetch prefetch = new Prefetch();
     private final Packet packet = new Packet(prefetch);
     private final Backoff packets = new Backoff();
-    private final int[] positions = new int[Packet.MOST_RANKED + 1];
-    private final double[] squares = new double[Packet.MOST_RANKED + 1];
+    private final PacketRanks ranks = new PacketRanks();
     private int k;
     private double reach;
 
@@ -87,94 +85,33 @@ public final class RankedBatch {
                 isSearched = packet.search(nodes, kernels, lanes, first * nodes.leaves.d);
                 packets.report(isSearched);
             }
-            for (int lane = 0; lane < Math.min(SIZE, block.count - first); lane++) {
-                if (isSearched && packet.isComplete(lane)) {
-                    take(engine, nodes, first + lane, lane, rows, distances);
-                } else {
-                    Ranking ranking = start(engine, first + lane);
-                    engine.rank(block.queries, (first + lane) * nodes.leaves.d, ranking);
-                    finish(ranking, first + lane, rows, distances);
-                }
+            int count = Math.min(SIZE, block.count - first);
+            for (int lane = 0; lane < count; lane++) {
+                ranks.starts[lane] = base + block.numbers[first + lane] * k;
+            }
+            int open = isSearched
+                    ? ranks.write(packet, nodes.leaves, lanes, first * nodes.leaves.d, count, k, rows, distances)
+                    : (1 << count) - 1;
+            inPackets += isSearched ? count : 0;
+            for (; open != 0; open &= open - 1) {
+                int lane = Integer.numberOfTrailingZeros(open);
+                rank(engine, nodes, first + lane, isSearched).write(rows, distances, ranks.starts[lane]);
             }
         }
     }
 
-    private void take(Engine engine, Nodes nodes, int query, int lane, int[] rows, double @Nullable [] distances) {
-        inPackets++;
-        int count = packet.candidates(lane, positions);
-        if (count >= 0 && writeIfClear(nodes.leaves, query, count, rows, distances)) {
-            return;
-        }
-        Ranking ranking = start(engine, query);
-        if (count < 0) {
-            packet.offer(nodes, lane, block.queries, query * nodes.leaves.d, ranking);
-        }
-        for (int i = 0; i < count; i++) {
-            ranking.offer(nodes.leaves.rows[positions[i]], squares[i]);
-        }
-        finish(ranking, query, rows, distances);
-    }
-
-    /** Sorts a query's candidates by their squares in doubles, and writes them unless two are too close to call. */
-    private boolean writeIfClear(Leaves leaves, int query, int count, int[] rows, double @Nullable [] distances) {
-        int d = leaves.d;
-        boolean isClear = true;
-        double before = -1;
-        for (int i = 0; i < count; i++) {
-            double square = leaves.square(positions[i], block.queries, query * d);
-            squares[i] = square;
-            if (square <= Ranking.widen(before, d)) {
-                isClear = false;
-            }
-            before = square;
-        }
-        if ((!isClear && !sortIsClear(count, d)) || (count > 0 && !areOrdinary(leaves, query, count))) {
-            return false;
-        }
-        int at = base + block.numbers[query] * k;
-        for (int i = 0; i < k; i++) {
-            rows[at + i] = i < count ? leaves.rows[positions[i]] : Engine.NONE;
-        }
-        for (int i = 0; distances != null && i < k; i++) {
-            distances[at + i] = i < count ? Math.sqrt(squares[i]) : Double.POSITIVE_INFINITY;
-        }
-        return true;
-    }
-
-    private boolean sortIsClear(int count, int d) {
-        for (int i = 1; i < count; i++) {
-            int position = positions[i];
-            double square = squares[i];
-            int at = i;
-            for (; at > 0 && squares[at - 1] > square; at--) {
-                positions[at] = positions[at - 1];
-                squares[at] = squares[at - 1];
-            }
-            positions[at] = position;
-            squares[at] = square;
-        }
-        for (int i = 1; i < count; i++) {
-            if (squares[i] <= Ranking.widen(squares[i - 1], d)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** Whether the roots of the sorted squares are the distances to report: none overflowed, and none vanished. */
-    private boolean areOrdinary(Leaves leaves, int query, int count) {
-        int apart = squares[0] == 0 && leaves.isAt(positions[0], block.queries, query * leaves.d) ? 1 : 0;
-        return apart == count || (squares[apart] > 0x1p-900 && squares[count - 1] < Double.POSITIVE_INFINITY);
-    }
-
-    private Ranking start(Engine engine, int query) {
+    /** Returns the finished ranking of a query of the block, which its packet may have searched for. */
+    private Ranking rank(Engine engine, Nodes nodes, int query, boolean isSearched) {
+        int offset = query * nodes.leaves.d;
         Ranking ranking = Ranking.ofThisThread();
-        ranking.start(engine, block.queries, query * engine.dimension(), k, reach);
-        return ranking;
-    }
-
-    private void finish(Ranking ranking, int query, int[] rows, double @Nullable [] distances) {
+        ranking.start(engine, block.queries, offset, k, reach);
+        if (isSearched && packet.isComplete(query % SIZE)) {
+            packet.offer(nodes, query % SIZE, block.queries, offset, ranking);
+        } else {
+            inPackets -= isSearched ? 1 : 0;
+            engine.rank(block.queries, offset, ranking);
+        }
         ranking.finish();
-        ranking.write(rows, distances, base + block.numbers[query] * k);
+        return ranking;
     }
 }

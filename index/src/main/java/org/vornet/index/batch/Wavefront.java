@@ -75,9 +75,7 @@ final class Wavefront {
                 climbing = dropEnclosed(floats, level, climbing);
             }
             visit(floats, kernels, level, open(floats, kernels, level, climbers, 0, climbing, 1));
-            for (int i = 0; i < climbing; i++) {
-                climbers[i] = (climbers[i] >>> (QUERY_BITS + 3)) << QUERY_BITS | KeyKernels.query(climbers[i]);
-            }
+            climb(climbing);
         }
         if (budget >= 0) {
             finish(nodes.leaves.rows, floats, kernels, count, found, from);
@@ -102,6 +100,12 @@ final class Wavefront {
             limits[query] = margins[query] > FloatFrame.MOST_MARGIN || least[query] >= FloatFrame.CEILING
                     ? DROPPED
                     : frame.limit(Math.min(least[query], reach), margins[query]);
+        }
+    }
+
+    private void climb(int climbing) {
+        for (int i = 0; i < climbing; i++) {
+            climbers[i] = (climbers[i] >>> (QUERY_BITS + 3)) << QUERY_BITS | KeyKernels.query(climbers[i]);
         }
     }
 

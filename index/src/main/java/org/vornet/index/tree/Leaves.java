@@ -88,15 +88,6 @@ public final class Leaves {
         return sum;
     }
 
-    /** Returns whether the site at a position is the query itself. */
-    public boolean isAt(int position, double[] x, int offset) {
-        boolean isEqual = true;
-        for (int axis = 0, at = index(position); axis < d; axis++, at += LEAF) {
-            isEqual &= coordinates[at] == x[offset + axis];
-        }
-        return isEqual;
-    }
-
     /**
      * Loads a group of leaves into the cache, all lines at once. Java has no prefetch, so it reads a number from each line;
      * the result means nothing.

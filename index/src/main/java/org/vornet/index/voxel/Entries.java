@@ -87,7 +87,7 @@ final class Entries {
             int entry = table[at];
             if (entry == BUSY) {
                 grid.cube(x, offset, depth, finder);
-workOut(engine, depth, at, parent);
+                workOut(engine, depth, at, parent);
             } else if (entry >= 0 && entry < BUSY) {
                 table[at] = entry + 1;
             }

@@ -79,7 +79,7 @@ public final class PacketLanes {
     /**
      * Sets what all packets of a batch share.
      *
-     * @param slots how many keys a lane keeps: 2 for {@link PacketKernels#nearest}, and k + 2 for the k nearest
+     * @param slots how many keys a lane keeps: k + 1 for the k nearest
      * @param scale a power of two from 2^-900 to 2^900
      * @param spread the distance from the origin beyond which a query is dropped
      */

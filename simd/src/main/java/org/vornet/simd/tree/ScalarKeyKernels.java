@@ -5,11 +5,31 @@ import static org.vornet.simd.tree.TreeKernels.LEAF;
 
 import org.jspecify.annotations.Nullable;
 
-/** The scalar twins of {@link VectorKeyKernels}. */
+/**
+ * The scalar twins of {@link VectorKeyKernels}. The first three axes are written out, since a loop over so few costs more
+ * than they do.
+ *
+ * <p>The kernels for lists of tasks are written out too, to more than the 325 bytes that the compiler inlines. Their nested
+ * loops would make each caller take most of a second to compile, while the vector kernels wait their turn.
+ */
 final class ScalarKeyKernels extends KeyKernels {
     @Override
     public int leastKey(float[] leaves, int leaf, int d, float[] query, int[] second) {
-        return leastKey(leaves, leaf * LEAF * d, d, query, 0, second, 0);
+        int least = Integer.MAX_VALUE;
+        int next = Integer.MAX_VALUE;
+        for (int i = 0, at = leaf * LEAF * d; i < LEAF; i++, at++) {
+            float sum = square(leaves[at] - query[0]) + square(leaves[at + LEAF] - query[1]);
+            if (d > 2) {
+                sum += square(leaves[at + 2 * LEAF] - query[2]);
+                for (int axis = 3; axis < d; axis++) {
+                    sum += square(leaves[at + axis * LEAF] - query[axis]);
+                }
+            }
+            next = Math.min(next, Math.max(least, tagged(sum, i)));
+            least = Math.min(least, tagged(sum, i));
+        }
+        second[0] = next;
+        return least;
     }
 
     @Override
@@ -18,9 +38,16 @@ final class ScalarKeyKernels extends KeyKernels {
         int least = Integer.MAX_VALUE;
         for (int rest = open; rest != 0; rest &= rest - 1) {
             int box = Integer.numberOfTrailingZeros(rest);
-            int key = toBox(groups, group * LEAF * d + box, d, query, 0);
-            near |= ((key - limit - 1) >>> 31) << box;
-            least = Math.min(least, (key & -GROUP) | box);
+            int at = group * LEAF * d + box;
+            float sum = toSides(groups, at, query[0]) + toSides(groups, at + LEAF, query[1]);
+            if (d > 2) {
+                sum += toSides(groups, at + 2 * LEAF, query[2]);
+                for (int axis = 3; axis < d; axis++) {
+                    sum += toSides(groups, at + axis * LEAF, query[axis]);
+                }
+            }
+            near |= isWithin(sum, limit) << box;
+            least = Math.min(least, tagged(sum, box));
         }
         return near << 3 | (least & (GROUP - 1));
     }
@@ -35,22 +62,57 @@ final class ScalarKeyKernels extends KeyKernels {
             int to,
             int[] keys,
             int @Nullable [] seconds) {
+        assert d >= 2 && from >= 0 && from <= to && to <= tasks.length && to - from <= keys.length;
+        assert seconds == null || to - from <= seconds.length;
         for (int task = from; task < to; task++) {
             int at = (tasks[task] >>> QUERY_BITS) * LEAF * d;
-            int out = task - from;
-            keys[out] = leastKey(leaves, at, d, queries, query(tasks[task]) * d, seconds == null ? keys : seconds, out);
+            int point = query(tasks[task]) * d;
+            float x = queries[point];
+            float y = queries[point + 1];
+            float z = d > 2 ? queries[point + 2] : 0;
+            int least = Integer.MAX_VALUE;
+            int next = Integer.MAX_VALUE;
+            for (int i = 0; i < LEAF; i++) {
+                float sum = square(leaves[at + i] - x) + square(leaves[at + LEAF + i] - y);
+                if (d > 2) {
+                    sum += square(leaves[at + 2 * LEAF + i] - z);
+                    for (int axis = 3; axis < d; axis++) {
+                        sum += square(leaves[at + axis * LEAF + i] - queries[point + axis]);
+                    }
+                }
+                next = Math.min(next, Math.max(least, tagged(sum, i)));
+                least = Math.min(least, tagged(sum, i));
+            }
+            keys[task - from] = least;
+            if (seconds != null) {
+                seconds[task - from] = next;
+            }
         }
     }
 
     @Override
     public int open(
             float[] groups, int d, float[] queries, int[] limits, int[] tasks, int from, int to, int own, int[] out) {
+        assert d >= 2 && from >= 0 && from <= to && to <= tasks.length && (to - from) * GROUP <= out.length;
         int count = 0;
         for (int task = from; task < to; task++) {
             int query = query(tasks[task]);
             int node = tasks[task] >>> QUERY_BITS;
             int first = (node >> (3 * own)) * GROUP;
-            int set = within(groups, first * 2 * d, d, queries, query * d, limits[query]);
+            float x = queries[query * d];
+            float y = queries[query * d + 1];
+            float z = d > 2 ? queries[query * d + 2] : 0;
+            int set = 0;
+            for (int box = 0, at = first * 2 * d; box < GROUP; box++, at++) {
+                float sum = toSides(groups, at, x) + toSides(groups, at + LEAF, y);
+                if (d > 2) {
+                    sum += toSides(groups, at + 2 * LEAF, z);
+                    for (int axis = 3; axis < d; axis++) {
+                        sum += toSides(groups, at + axis * LEAF, queries[query * d + axis]);
+                    }
+                }
+                set |= isWithin(sum, limits[query]) << box;
+            }
             for (set &= ~(own << (node & (GROUP - 1))); set != 0; set &= set - 1) {
                 out[count++] = (first + Integer.numberOfTrailingZeros(set)) << QUERY_BITS | query;
             }
@@ -58,58 +120,22 @@ final class ScalarKeyKernels extends KeyKernels {
         return count;
     }
 
-    private static int leastKey(float[] leaves, int at, int d, float[] x, int offset, int[] seconds, int out) {
-        int least = Integer.MAX_VALUE;
-        int second = Integer.MAX_VALUE;
-        for (int i = 0; i < LEAF; i++) {
-            int key = (toSite(leaves, at + i, d, x, offset) & -LEAF) | i;
-            second = Math.min(second, Math.max(least, key));
-            least = Math.min(least, key);
-        }
-        seconds[out] = second;
-        return least;
+    private static int tagged(float square, int place) {
+        return (Float.floatToRawIntBits(square) & -LEAF) | place;
     }
 
-    private static int within(float[] groups, int at, int d, float[] x, int offset, int limit) {
-        int set = 0;
-        for (int i = 0; i < GROUP; i++) {
-            set |= ((toBox(groups, at + i, d, x, offset) - limit - 1) >>> 31) << i;
-        }
-        return set;
-    }
-
-    /** The first three axes are written out, since a loop over so few costs more than they do. There are at least two. */
-    private static int toSite(float[] leaves, int at, int d, float[] x, int offset) {
-        float first = leaves[at] - x[offset];
-        float second = leaves[at + LEAF] - x[offset + 1];
-        float sum = first * first + second * second;
-        if (d > 2) {
-            float third = leaves[at + 2 * LEAF] - x[offset + 2];
-            sum += third * third;
-            for (int axis = 3; axis < d; axis++) {
-                float gap = leaves[at + axis * LEAF] - x[offset + axis];
-                sum += gap * gap;
-            }
-        }
-        return Float.floatToRawIntBits(sum);
-    }
-
-    private static int toBox(float[] groups, int at, int d, float[] x, int offset) {
-        float sum = toSides(groups, at, x[offset]) + toSides(groups, at + LEAF, x[offset + 1]);
-        if (d > 2) {
-            sum += toSides(groups, at + 2 * LEAF, x[offset + 2]);
-            for (int axis = 3; axis < d; axis++) {
-                sum += toSides(groups, at + axis * LEAF, x[offset + axis]);
-            }
-        }
-        return Float.floatToRawIntBits(sum);
+    private static int isWithin(float square, int limit) {
+        return (Float.floatToRawIntBits(square) - limit - 1) >>> 31;
     }
 
     private static float toSides(float[] groups, int low, float coordinate) {
         int bits = Math.max(
                 Float.floatToRawIntBits(groups[low] - coordinate),
                 Float.floatToRawIntBits(coordinate - groups[low + GROUP]));
-        float gap = Float.intBitsToFloat(bits & ~(bits >> 31));
+        return square(Float.intBitsToFloat(bits & ~(bits >> 31)));
+    }
+
+    private static float square(float gap) {
         return gap * gap;
     }
 }

@@ -301,7 +301,7 @@ final class VectorPacketKernels extends PacketKernels {
                 }
             }
             EXACT_INTS.cast(least).intoArray(lanes.leastOfVisit, visit * SIZE + lane);
-            IntVector.fromArray(INTS, keys, (lanes.slots - 3) * SIZE + lane)
+            IntVector.fromArray(INTS, keys, (lanes.slots - 2) * SIZE + lane)
                     .reinterpretAsFloats()
                     .fma(FloatVector.broadcast(FLOATS, lanes.growth), FloatVector.fromArray(FLOATS, lanes.slacks, lane))
                     .reinterpretAsInts()

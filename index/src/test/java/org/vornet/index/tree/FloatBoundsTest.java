@@ -1,0 +1,96 @@
+package org.vornet.index.tree;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.vornet.simd.tree.PacketLanes.SIZE;
+import static org.vornet.simd.tree.TreeKernels.LEAF;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.vornet.core.Distances;
+import org.vornet.simd.tree.KeyKernels;
+import org.vornet.simd.tree.PacketKernels;
+import org.vornet.simd.tree.PacketLanes;
+
+/**
+ * The two bounds on keys in floats, on pairs of sites that tie exactly and round differently. A query at the origin needs the
+ * share that a bound adds, and one far from it the margin.
+ */
+class FloatBoundsTest {
+    private static final int PAIRS = 150;
+
+    private final Random random = new Random(1);
+
+    @ParameterizedTest
+    @CsvSource({"2, 0", "3, 0", "40, 0", "2, 1e4", "3, 1e4", "40, 1e3"})
+    void theFramesLimitHoldsBothSitesOfATie(int d, double away) {
+        FloatFrame frame = new FloatFrame(new double[d], 1);
+        int apart = 0;
+        for (int pair = 0; pair < PAIRS; pair++) {
+            double[] query = point(d, away);
+            double[] leaf = leafWithATie(query);
+            float[] floats = new float[leaf.length];
+            for (int i = 0; i < leaf.length; i++) {
+                floats[i] = frame.convert(leaf[i], i / LEAF);
+            }
+            float[] converted = new float[d];
+            float margin = frame.convert(query, 0, converted, 0);
+            int[] second = new int[1];
+            int least = KeyKernels.twins(d).get().leastKey(floats, 0, d, converted, second);
+            assertThat(second[0]).isLessThanOrEqualTo(frame.limit(least, margin));
+            apart += second[0] > (away == 0 ? least + LEAF / 2 : frame.limit(least, 0)) ? 1 : 0;
+        }
+        assertThat(apart).as("ties that part of the bound would miss").isGreaterThan(PAIRS / 10);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 0", "3, 0", "4, 0", "2, 1e4", "3, 1e4", "4, 1e4"})
+    void aLanesBoundHoldsBothSitesOfATie(int d, double away) {
+        PacketKernels kernels = PacketKernels.gate(d).get();
+        PacketLanes lanes = new PacketLanes();
+        lanes.leastOfVisit = new int[SIZE];
+        lanes.prepare(d, 2, 4, 1, 1e9, Double.POSITIVE_INFINITY);
+        int apart = 0;
+        for (int pair = 0; pair < PAIRS; pair++) {
+            double[] query = point(d, away);
+            double[] packet = new double[d * SIZE];
+            for (int axis = 0; axis < d; axis++) {
+                packet[axis * SIZE] = query[axis];
+            }
+            lanes.centreOn(packet, 0);
+            kernels.fetch(lanes, packet, 0);
+            kernels.start(lanes);
+            kernels.fetch(lanes, leafWithATie(query), 0);
+            kernels.nearest(lanes, 0, 0);
+            assertThat(lanes.keys[SIZE]).isLessThanOrEqualTo(lanes.bounds[0]);
+            apart += lanes.keys[SIZE] - lanes.keys[0] > (away == 0 ? LEAF / 2 : 1000) ? 1 : 0;
+        }
+        assertThat(apart).as("ties that part of the bound would miss").isGreaterThan(PAIRS / 10);
+    }
+
+    /** A point whose coordinates are whole multiples of 2^-36, so that sums of them are exact. */
+    private double[] point(int d, double size) {
+        return random.doubles(d, -1, 1)
+                .map(x -> Math.rint(x * size * 0x1p36) * 0x1p-36)
+                .toArray();
+    }
+
+    /** A leaf whose first and last sites are the query plus the same steps, on other axes and the other way. */
+    private double[] leafWithATie(double[] query) {
+        int d = query.length;
+        double[] steps = point(d, 1);
+        double[] first = new double[d];
+        double[] last = new double[d];
+        double[] leaf = new double[d * LEAF];
+        Arrays.fill(leaf, Double.POSITIVE_INFINITY);
+        for (int axis = 0; axis < d; axis++) {
+            first[axis] = query[axis] + steps[axis];
+            last[axis] = query[axis] - steps[d - 1 - axis];
+            leaf[axis * LEAF] = first[axis];
+            leaf[axis * LEAF + LEAF - 1] = last[axis];
+        }
+        assertThat(Distances.compare(query, 0, first, last)).isZero();
+        return leaf;
+    }
+}

@@ -21,9 +21,10 @@ import from_python as vornet  # noqa: E402
 
 
 def race(name: str, data: workloads.Data, k: int) -> None:
-    """Both sides return rows and distances. Three calls warm the JVM first."""
+    """Both sides return rows and distances. The model is warmed up first."""
     tree = scipy.spatial.cKDTree(data.sites)
     model = vornet.builder(data.sites, np.zeros(len(data.sites))).threads(1).fit()
+    model.warmUp()
     for _ in range(3):
         distances = vornet.nearest(model, data.queries, k)[1]
     if not np.allclose(distances.ravel(), tree.query(data.queries, k)[0].ravel(), rtol=1e-12, atol=0):

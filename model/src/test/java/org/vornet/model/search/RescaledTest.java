@@ -16,7 +16,8 @@ class RescaledTest {
         Rescaled engine = (Rescaled) Rescaled.ifNeeded(sites, rows, scaled -> KdTree.build(scaled, rows, 1));
         new Random(1)
                 .doubles(100, 0x1p-480, 0x1p-470)
-                .forEach(reach -> assertThat(new BigDecimal(engine.innerReach(reach)).multiply(BigDecimal.valueOf(2).pow(600)))
+                .forEach(reach -> assertThat(new BigDecimal(engine.innerReach(reach))
+                                .multiply(BigDecimal.valueOf(2).pow(600)))
                         .isGreaterThanOrEqualTo(new BigDecimal(reach)));
     }
 }

@@ -21,7 +21,7 @@ final class WarmUpThread implements Runnable {
     private static final int ROUNDS_PER_LOOK = 256;
 
     /** Enough to pass the optimizing compiler's thresholds. After them, the thread mostly waits for the compiler. */
-    private static final int BUSY_ROUNDS = 6144;
+    private static final int BUSY_ROUNDS = 12_288;
 
     /** Kernels whose allocation has fallen this many times are compiled, but for a vector or two that stay boxed. */
     private static final int NEARLY_NOTHING = 32;

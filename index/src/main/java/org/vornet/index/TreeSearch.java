@@ -27,6 +27,9 @@ final class TreeSearch extends KdTree {
     /** A single query has more to gain, and counts for so many. */
     private static final int SINGLE_WEIGHT = 8;
 
+    /** So has any query until the vector kernels are in use. */
+    private static final int SCALAR_WEIGHT = 4;
+
     final Nodes nodes;
     private final Leaves leaves;
     private final AtomicLong untilVoxels;
@@ -74,8 +77,10 @@ final class TreeSearch extends KdTree {
     VoxelTable voxels(int weight) {
         VoxelTable table = voxels;
         if (table == null && untilVoxels.get() > 0) {
-            long left = untilVoxels.addAndGet(-weight);
-            if (left <= 0 && left + weight > 0) {
+            boolean isScalar = nodes.floats != null && nodes.floats.twins.get().isScalar();
+            long counted = isScalar ? SCALAR_WEIGHT * (long) weight : weight;
+            long left = untilVoxels.addAndGet(-counted);
+            if (left <= 0 && left + counted > 0) {
                 table = VoxelTable.over(nodes);
                 voxels = table;
             }

@@ -48,6 +48,11 @@ public abstract class KeyKernels implements Twins.Family {
         return task & ((1 << QUERY_BITS) - 1);
     }
 
+    /** Returns whether these are the scalar twins. */
+    public final boolean isScalar() {
+        return this instanceof ScalarKeyKernels;
+    }
+
     /** Returns the least key from a query to a leaf's sites, and writes the next to {@code second[0]}. */
     public abstract int leastKey(float[] leaves, int leaf, int d, float[] query, int[] second);
 

@@ -15,7 +15,7 @@ import org.vornet.simd.tree.PacketKernels;
 import org.vornet.simd.tree.PacketLanes;
 
 /**
- * The tree in two dimensions or more. A batch goes in packets. A single query tries the voxel table, then the walk to a
+ * The tree in two dimensions or more. A batch goes to a {@link NearestBatch} or a {@link RankedBatch}. A single query tries the voxel table, then the walk to a
  * clear winner, and then the walk that answers everything.
  */
 final class TreeSearch extends KdTree {

@@ -1,4 +1,4 @@
-/** The kernels of the k-d tree: for one query in doubles, and for a packet of queries in floats. */
+/** The kernels of the k-d tree: in doubles for a ranking, and in floats for a clear winner or a packet of queries. */
 @NullMarked
 package org.vornet.simd.tree;
 

@@ -103,7 +103,7 @@ final class VectorKeyKernels extends KeyKernels {
 
     @Override
     public int nearestBoxes(float[] groups, int group, int d, float[] query, int limit, int open) {
-        assert group >= 0 && (group + 1) * LEAF * d <= groups.length && query.length >= d && axes(d) == d;
+        assert group >= 0 && (group + 1) * LEAF * d <= groups.length && query.length >= d && axes(d) <= d;
         assert limit >= 0 && open >= 0 && open < 1 << GROUP;
         IntVector beyond = IntVector.broadcast(INTS, limit + 1);
         IntVector zero = IntVector.zero(INTS);

@@ -48,7 +48,7 @@ final class VectorTreeKernels extends TreeKernels {
 
     @Override
     public int sites(double[] leaves, int at, int d, double[] x, int offset, double bound, double[] squares) {
-        assert at >= 0 && at + LEAF * d <= leaves.length && offset >= 0 && offset + d <= x.length && axes(d) == d;
+        assert at >= 0 && at + LEAF * d <= leaves.length && offset >= 0 && offset + d <= x.length && axes(d) <= d;
         IntVector beyond = IntVector.broadcast(INTS, key(bound) + 1);
         IntVector bits = IntVector.zero(INTS);
         for (int i = 0; i < LEAF; i += 2 * LANES) {
@@ -78,7 +78,7 @@ final class VectorTreeKernels extends TreeKernels {
 
     @Override
     public int boxes(double[] groups, int at, int d, double[] x, int offset, double bound, double[] squares, int out) {
-        assert at >= 0 && at + LEAF * d <= groups.length && offset >= 0 && offset + d <= x.length && axes(d) == d;
+        assert at >= 0 && at + LEAF * d <= groups.length && offset >= 0 && offset + d <= x.length && axes(d) <= d;
         assert out >= 0 && out + GROUP <= squares.length && bound >= 0;
         IntVector beyond = IntVector.broadcast(INTS, key(bound) + 1);
         IntVector bits = IntVector.zero(INTS);
@@ -119,7 +119,7 @@ final class VectorTreeKernels extends TreeKernels {
                 && at + LEAF * (d - 1) + high + GROUP <= sides.length
                 && offset >= 0
                 && offset + d <= x.length
-                && axes(d) == d;
+                && axes(d) <= d;
         assert out >= 0 && out + GROUP <= lower.length && r.length >= d && (high == 0 || high == GROUP);
         for (int i = 0; i < GROUP; i += LANES) {
             DoubleVector sum = DoubleVector.zero(DOUBLES);

@@ -51,7 +51,9 @@ final class TreeSearch extends KdTree {
     public long steps(double[] x) {
         Ranking ranking = Ranking.ofThisThread();
         ranking.start(this, x, 0, 1, Double.POSITIVE_INFINITY);
-        return RankedWalk.ofThisThread().rank(nodes, nodes.locate(x, 0), x, 0, ranking);
+        int steps = RankedWalk.ofThisThread().rank(nodes, nodes.locate(x, 0), x, 0, ranking);
+        ranking.finish();
+        return steps;
     }
 
     @Override

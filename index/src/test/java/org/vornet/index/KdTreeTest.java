@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.vornet.core.Points;
 import org.vornet.index.batch.NearestBatch;
 import org.vornet.index.tree.Ordering;
+import org.vornet.simd.Ranking;
 
 class KdTreeTest {
     private static final int N = 50_000;
@@ -50,6 +51,17 @@ class KdTreeTest {
                 assertThat(tree.steps(sites.get(row))).isLessThan(30);
             }
         }
+    }
+
+    @Test
+    void aRankingKeepsItsTreeAliveUntilItIsFinished() {
+        Ranking ranking = new Ranking();
+        ranking.start(KdTree.build(Points.of(new double[] {-1, 1}, 1), new int[] {0, 1}, 1), new double[1], 0, 1, 2);
+        ranking.offer(0, 1);
+        ranking.offer(1, 1);
+        System.gc();
+        ranking.finish();
+        assertThat(ranking.members()).containsExactly(0, 1);
     }
 
     @Test

@@ -35,6 +35,10 @@ public final class Ranking {
     /** Weak, so that a thread's memory keeps no model alive. */
     private WeakReference<@Nullable Search> sites = new WeakReference<>(null);
 
+    /** Keeps the sites alive from the start to the finish. Whoever asks for distances after that must do so itself. */
+    @SuppressWarnings("UnusedVariable")
+    private @Nullable Search held;
+
     private double[] query = NO_QUERY;
     private int k;
     private double reach;
@@ -77,6 +81,7 @@ public final class Ranking {
         if (!this.sites.refersTo(sites)) {
             this.sites = new WeakReference<>(sites);
         }
+        held = sites;
         this.k = k;
         this.reach = reach;
         bound = widen(reach * reach, d);
@@ -217,6 +222,7 @@ public final class Ranking {
             members++;
         }
         count = members;
+        held = null;
     }
 
     /** Drops the sites that squared distances of twice the precision show to be beyond the k-th. */

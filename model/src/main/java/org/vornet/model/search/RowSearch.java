@@ -1,5 +1,6 @@
 package org.vornet.model.search;
 
+import java.lang.ref.Reference;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.vornet.model.Metric;
@@ -69,6 +70,7 @@ public final class RowSearch {
     /** Does what {@link Engine#rank} does for a batch, but for rows: each copy of a site has an entry. */
     public void rank(double[] queries, int from, int to, int k, int[] rows, double @Nullable [] distances, int at) {
         engine.rank(queries, from, to, k, limit.reach, rows, straight ? distances : null, at);
+        Reference.reachabilityFence(engine);
         if (limit.isFinite() || (!straight && distances != null)) {
             double[] site = SiteList.ofThisThread().site(d);
             for (int i = from, start = at; i < to; i++, start += k) {
@@ -178,6 +180,7 @@ public final class RowSearch {
         } else if (withDistances) {
             measure(x, offset, sites.entries, 0, sites.size, sites.site(d), sites.distances, 0);
         }
+        Reference.reachabilityFence(engine);
         return sites;
     }
 

@@ -128,7 +128,8 @@ final class TreeSearch extends KdTree {
         nodes.twins.warmUp();
         KeyKernels.twins(leaves.d).warmUp();
         if (leaves.d <= PacketLanes.MOST_AXES) {
-            PacketKernels.gate(leaves.d).warmUp();
+            PacketKernels.gate(leaves.d, 1).warmUp();
+            PacketKernels.gate(leaves.d, 2).warmUp();
         }
     }
 }

@@ -12,7 +12,7 @@ import org.vornet.simd.WarmUpThread.Outcome;
  * they have been asked for over {@link #PATIENCE_NANOS}. Then the {@link WarmUpThread} has them compiled, and opens the gate.
  */
 public final class WarmUpGate<K extends Twins.Family> {
-    private static final long PATIENCE_NANOS = 400_000_000;
+    private static final long PATIENCE_NANOS = 200_000_000;
     private static final int MOST_TRIES = 3;
 
     private final Supplier<K> maker;

@@ -1,11 +1,11 @@
 package org.vornet.geometry.triangulation;
 
-import static org.vornet.geometry.triangulation.RoundedSum.exponent;
-import static org.vornet.geometry.triangulation.RoundedSum.significand;
+import static org.vornet.geometry.triangulation.BoundedSum.exponent;
+import static org.vornet.geometry.triangulation.BoundedSum.significand;
 
 /**
  * The two questions of plane geometry, answered as real arithmetic would on any finite doubles. Each tries rounded
- * arithmetic with an error bound, then the degenerate shape that grids are full of, then a {@link RoundedSum} in a form
+ * arithmetic with an error bound, then the degenerate shape that grids are full of, then a {@link BoundedSum} in a form
  * that suits coordinates of any sizes, then an {@link ExactSum}. Below, u is 2^-53.
  */
 public final class Predicates {
@@ -20,7 +20,7 @@ public final class Predicates {
     }
 
     private static int closeTurn(double ax, double ay, double bx, double by, double cx, double cy) {
-        RoundedSum sum = roundedTurn(ax, ay, bx, by, cx, cy);
+        BoundedSum sum = roundedTurn(ax, ay, bx, by, cx, cy);
         return sum.isDecided() ? sum.signum() : exactCross(ax, ay, bx, by, ax, ay, cx, cy);
     }
 
@@ -80,7 +80,7 @@ public final class Predicates {
                 || isRectangle(cx, cy, ax, ay, bx, by, dx, dy)) {
             return 0;
         }
-        RoundedSum sum = roundedInCircle(ax, ay, bx, by, cx, cy, dx, dy);
+        BoundedSum sum = roundedInCircle(ax, ay, bx, by, cx, cy, dx, dy);
         return sum.isDecided() ? sum.signum() : exactInCircle(ax, ay, bx, by, cx, cy, dx, dy);
     }
 
@@ -94,7 +94,7 @@ public final class Predicates {
      * The cross product of three points can be taken about any of them. About the one that is in the middle along x, the
      * two products are smallest, so they cancel only if the points are nearly on a line.
      */
-    static RoundedSum roundedTurn(double ax, double ay, double bx, double by, double cx, double cy) {
+    static BoundedSum roundedTurn(double ax, double ay, double bx, double by, double cx, double cy) {
         if ((bx < ax) == (ax < cx)) {
             return crossProduct(bx - ax, by - ay, cx - ax, cy - ay);
         }
@@ -103,8 +103,8 @@ public final class Predicates {
                 : crossProduct(ax - cx, ay - cy, bx - cx, by - cy);
     }
 
-    private static RoundedSum crossProduct(double px, double py, double qx, double qy) {
-        RoundedSum sum = new RoundedSum();
+    private static BoundedSum crossProduct(double px, double py, double qx, double qy) {
+        BoundedSum sum = new BoundedSum();
         sum.add(
                 significand(px) * significand(qy),
                 exponent(px) + exponent(qy),
@@ -117,9 +117,9 @@ public final class Predicates {
      * The determinant of the rows (x, y, x^2 + y^2, 1) is one with x^2 in the third column, plus one with y^2. A quarter
      * turn of the plane makes the second into the first.
      */
-    static RoundedSum roundedInCircle(
+    static BoundedSum roundedInCircle(
             double ax, double ay, double bx, double by, double cx, double cy, double dx, double dy) {
-        RoundedSum sum = new RoundedSum();
+        BoundedSum sum = new BoundedSum();
         addSquaresOfX(sum, ax, ay, bx, by, cx, cy, dx, dy);
         addSquaresOfX(sum, ay, -ax, by, -bx, cy, -cx, dy, -dx);
         return sum;
@@ -131,7 +131,7 @@ public final class Predicates {
      * terms about as small as any origin can, so no far point hides the differences of the near ones.
      */
     private static void addSquaresOfX(
-            RoundedSum sum, double ax, double ay, double bx, double by, double cx, double cy, double dx, double dy) {
+            BoundedSum sum, double ax, double ay, double bx, double by, double cx, double cy, double dx, double dy) {
         double ab = ax - bx;
         double ac = ax - cx;
         double ad = ax - dx;

@@ -72,15 +72,15 @@ class PredicatesTest {
         assertRightIfDecided(roundedInCircle(p), lifted.signum());
     }
 
-    private static void assertRightIfDecided(RoundedSum sum, int exact) {
+    private static void assertRightIfDecided(BoundedSum sum, int exact) {
         assertThat(!sum.isDecided() || sum.signum() == exact).isTrue();
     }
 
-    private static RoundedSum roundedTurn(double[] p) {
+    private static BoundedSum roundedTurn(double[] p) {
         return Predicates.roundedTurn(p[0], p[1], p[2], p[3], p[4], p[5]);
     }
 
-    private static RoundedSum roundedInCircle(double[] p) {
+    private static BoundedSum roundedInCircle(double[] p) {
         return Predicates.roundedInCircle(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7]);
     }
 

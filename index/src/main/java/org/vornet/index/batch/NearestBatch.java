@@ -27,7 +27,7 @@ public final class NearestBatch {
     /** Packets that take more steps than this, on average, cost more than a wavefront. */
     private static final int MOST_STEPS = 24;
 
-    private final QueryBlock block = new QueryBlock();
+    private final OrderedQueries block = new OrderedQueries();
     private final Prefetch prefetch = new Prefetch();
     private final Packet packet = new Packet(prefetch);
     private final Backoff packets = new Backoff();
@@ -64,11 +64,14 @@ public final class NearestBatch {
             double reach,
             int[] rows) {
         this.reach = reach;
+        if (nodes.floats != null) {
+            nodes.floats.twins.get(); // Kernels are compiled in the order asked for, and these speed up every batch.
+        }
         packets.reset();
         wavefronts.reset();
         prefetch.prepare(nodes, to - from);
         packet.prepare(nodes, 1, reach);
-        int chunk = QueryBlock.chunk(nodes);
+        int chunk = OrderedQueries.chunk(nodes);
         for (int first = from, end; first < to; first = end) {
             end = to - first > chunk ? first + chunk : to;
             if (voxels == null) {
@@ -106,7 +109,7 @@ public final class NearestBatch {
     private int inPackets(Engine engine, Nodes nodes, int first, int end) {
         int d = nodes.leaves.d;
         PacketKernels kernels =
-                d <= PacketLanes.MOST_AXES ? PacketKernels.gate(d).get() : null;
+                d <= PacketLanes.MOST_AXES ? PacketKernels.gate(d, 1).get() : null;
         if (kernels == null || !packets.isDue()) {
             return first;
         }

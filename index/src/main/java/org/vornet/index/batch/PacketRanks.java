@@ -25,6 +25,13 @@ final class PacketRanks {
     /** For each lane, what its next square must pass. */
     private final double[] limits = new double[SIZE];
 
+    /** Starts on some queries, from their numbers in a batch whose entries start at {@code base}. */
+    void start(int[] numbers, int first, int count, int base, int k) {
+        for (int lane = 0; lane < count; lane++) {
+            starts[lane] = base + numbers[first + lane] * k;
+        }
+    }
+
     /**
      * Writes k entries for each of the first {@code count} lanes, whose queries start at {@code offset}, axis by axis.
      *

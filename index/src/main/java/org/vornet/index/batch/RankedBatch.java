@@ -17,7 +17,7 @@ import org.vornet.simd.tree.PacketLanes;
 public final class RankedBatch {
     private static final Scratch<RankedBatch> OWN = new Scratch<>(RankedBatch::new);
 
-    private final QueryBlock block = new QueryBlock();
+    private final OrderedQueries block = new OrderedQueries();
     private final Prefetch prefetch = new Prefetch();
     private final Packet packet = new Packet(prefetch);
     private final Backoff packets = new Backoff();
@@ -61,7 +61,7 @@ public final class RankedBatch {
         if (fitsPackets) {
             packet.prepare(nodes, k, reach);
         }
-        int chunk = QueryBlock.chunk(nodes);
+        int chunk = OrderedQueries.chunk(nodes);
         for (int first = from, end; first < to; first = end) {
             end = to - first > chunk ? first + chunk : to;
             block.start(nodes, queries, first, end);
@@ -69,7 +69,7 @@ public final class RankedBatch {
                 answerBlock(
                         engine,
                         nodes,
-                        fitsPackets ? PacketKernels.gate(nodes.leaves.d).get() : null,
+                        fitsPackets ? PacketKernels.gate(nodes.leaves.d, k).get() : null,
                         rows,
                         distances);
             }
@@ -80,23 +80,32 @@ public final class RankedBatch {
             Engine engine, Nodes nodes, @Nullable PacketKernels kernels, int[] rows, double @Nullable [] distances) {
         double[] lanes = kernels == null ? block.queries : block.packets(0, block.count);
         for (int first = 0; first < block.count; first += SIZE) {
+            int count = Math.min(SIZE, block.count - first);
             boolean isSearched = false;
             if (kernels != null && packets.isDue()) {
                 isSearched = packet.search(nodes, kernels, lanes, first * nodes.leaves.d);
                 packets.report(isSearched);
             }
-            int count = Math.min(SIZE, block.count - first);
-            for (int lane = 0; lane < count; lane++) {
-                ranks.starts[lane] = base + block.numbers[first + lane] * k;
-            }
+            ranks.start(block.numbers, first, count, base, k);
             int open = isSearched
                     ? ranks.write(packet, nodes.leaves, lanes, first * nodes.leaves.d, count, k, rows, distances)
                     : (1 << count) - 1;
             inPackets += isSearched ? count : 0;
-            for (; open != 0; open &= open - 1) {
-                int lane = Integer.numberOfTrailingZeros(open);
-                rank(engine, nodes, first + lane, isSearched).write(rows, distances, ranks.starts[lane]);
-            }
+            rankEach(engine, nodes, first, open, isSearched, rows, distances);
+        }
+    }
+
+    private void rankEach(
+            Engine engine,
+            Nodes nodes,
+            int first,
+            int open,
+            boolean isSearched,
+            int[] rows,
+            double @Nullable [] distances) {
+        for (; open != 0; open &= open - 1) {
+            int lane = Integer.numberOfTrailingZeros(open);
+            rank(engine, nodes, first + lane, isSearched).write(rows, distances, ranks.starts[lane]);
         }
     }
 

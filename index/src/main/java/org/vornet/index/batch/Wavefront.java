@@ -60,6 +60,7 @@ final class Wavefront {
             double reach,
             long mostTasks,
             int[] found) {
+        assert from >= 0 && from < to && to - from <= SIZE && to <= found.length && reach >= 0;
         d = nodes.leaves.d;
         budget = mostTasks;
         KeyKernels kernels = floats.twins.get();

@@ -65,6 +65,7 @@ public final class RankedWalk {
     }
 
     private void enter(Nodes nodes, int level, int group, int done, double[] x, int offset, Ranking ranking) {
+        assert level >= 0 && level < nodes.levels && group >= 0 && group < nodes.count(level + 1);
         int d = nodes.leaves.d;
         TreeKernels kernels = nodes.twins.get();
         int at = level * GROUP;
@@ -91,6 +92,8 @@ public final class RankedWalk {
     /** Offers the sites of a leaf that are within the bound. */
     public void scan(Nodes nodes, int leaf, double[] x, int offset, Ranking ranking) {
         Leaves leaves = nodes.leaves;
+        assert leaf >= 0 && leaf < leaves.count() : "leaf " + leaf + " of " + leaves.count();
+        assert offset >= 0 && offset + leaves.d <= x.length && ranking.k() > 0 && ranking.bound() >= 0;
         TreeKernels kernels = nodes.twins.get();
         steps++;
         int open = leaves.present(leaf)

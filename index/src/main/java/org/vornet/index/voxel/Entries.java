@@ -32,7 +32,7 @@ final class Entries {
 
     private final Leaves leaves;
     private final FloatNodes floats;
-    private final Grid grid;
+    private final VoxelGrid grid;
     private final CellFinder finder;
     private final ReentrantLock lock = new ReentrantLock();
     private volatile int[] table;
@@ -40,7 +40,7 @@ final class Entries {
     private int usedInts;
     private int usedLists = 1;
 
-    Entries(Leaves leaves, FloatNodes floats, Grid grid) {
+    Entries(Leaves leaves, FloatNodes floats, VoxelGrid grid) {
         this.leaves = leaves;
         this.floats = floats;
         this.grid = grid;
@@ -99,8 +99,9 @@ final class Entries {
     /** After its parts, a divided voxel keeps how many cells meet it and which, or 0 if they are too many. */
     private void workOut(Engine engine, int depth, int at, int parent) {
         int count = table[parent] == 0 ? finder.find(engine) : finder.find(table, parent + 1, table[parent]);
-        int entry =
-                count >= 0 && count <= LEAF ? list(count) : depth < Grid.MOST_DEPTH ? divide(Math.max(0, count)) : LEFT;
+        int entry = count >= 0 && count <= LEAF
+                ? list(count)
+                : depth < VoxelGrid.MOST_DEPTH ? divide(Math.max(0, count)) : LEFT;
         VarHandle.releaseFence();
         table[at] = entry;
     }

@@ -24,7 +24,7 @@ public final class VoxelTable {
 
     private final Leaves leaves;
     private final FloatNodes floats;
-    private final Grid grid;
+    private final VoxelGrid grid;
     private final Entries entries;
 
     /** The greatest margin of a query in the grid. */
@@ -39,7 +39,7 @@ public final class VoxelTable {
         final int[] open = new int[BLOCK];
     }
 
-    private VoxelTable(Leaves leaves, FloatNodes floats, Grid grid, float margin) {
+    private VoxelTable(Leaves leaves, FloatNodes floats, VoxelGrid grid, float margin) {
         this.leaves = leaves;
         this.floats = floats;
         this.grid = grid;
@@ -55,7 +55,7 @@ public final class VoxelTable {
     /** Returns an empty table for sites in two or three dimensions, or null if no grid fits them that floats resolve. */
     public static @Nullable VoxelTable over(Nodes nodes) {
         FloatNodes floats = nodes.floats;
-        Grid grid = Grid.around(nodes.leaves);
+        VoxelGrid grid = VoxelGrid.around(nodes.leaves);
         if (floats == null || grid == null) {
             return null;
         }

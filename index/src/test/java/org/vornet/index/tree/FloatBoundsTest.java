@@ -47,7 +47,7 @@ class FloatBoundsTest {
     @ParameterizedTest
     @CsvSource({"2, 0", "3, 0", "4, 0", "2, 1e4", "3, 1e4", "4, 1e4"})
     void aLanesBoundHoldsBothSitesOfATie(int d, double away) {
-        PacketKernels kernels = PacketKernels.gate(d).get();
+        PacketKernels kernels = PacketKernels.gate(d, 1).get();
         PacketLanes lanes = new PacketLanes();
         lanes.leastOfVisit = new int[SIZE];
         lanes.prepare(d, 2, 4, 1, 1e9, Double.POSITIVE_INFINITY);

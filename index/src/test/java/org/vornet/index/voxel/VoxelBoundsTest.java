@@ -54,7 +54,7 @@ class VoxelBoundsTest {
         int[] order = KdTree.build(sites, IntStream.range(0, 500).toArray(), 1).order();
         Leaves leaves = new Leaves(sites, order, order, 1);
         FloatFrame frame = new Nodes(leaves, 1).floats.frame;
-        Grid grid = Grid.around(leaves);
+        VoxelGrid grid = VoxelGrid.around(leaves);
         CellFinder finder = new CellFinder(leaves);
         int inside = 0;
         for (int round = 0; round < 5000; round++) {
@@ -64,7 +64,7 @@ class VoxelBoundsTest {
             }
             inside++;
             assertThat(frame.convert(x, 0, new float[3], 0)).isLessThanOrEqualTo(grid.margin(frame));
-            grid.cube(x, 0, round % (Grid.MOST_DEPTH + 1), finder);
+            grid.cube(x, 0, round % (VoxelGrid.MOST_DEPTH + 1), finder);
             for (int axis = 0; axis < 3; axis++) {
                 BigDecimal gap = new BigDecimal(x[axis]).subtract(new BigDecimal(finder.centre[axis]));
                 assertThat(gap.abs()).isLessThanOrEqualTo(new BigDecimal(finder.side / 2));

@@ -14,7 +14,13 @@ import org.vornet.simd.WarmUpGate;
  * itself, since a packet does sixteen times the arithmetic of one query to save on everything else.
  */
 public abstract class PacketKernels implements Twins.Family {
-    private static final List<WarmUpGate<PacketKernels>> GATES = List.of(newGate(2), newGate(3), newGate(4));
+    private static final List<WarmUpGate<PacketKernels>> FOR_NEAREST =
+            List.of(newGate(2, false), newGate(3, false), newGate(4, false));
+    private static final List<WarmUpGate<PacketKernels>> FOR_RANKS =
+            List.of(newGate(2, true), newGate(3, true), newGate(4, true));
+
+    /** Whether these serve {@link #rank} or {@link #nearest}. Most programs need one, and should not wait for the other. */
+    private boolean servesRanks;
 
     private final PacketLanes madeUpLanes = new PacketLanes();
     private final int[] madeUpBoxes = new int[GROUP * SIZE];
@@ -29,13 +35,17 @@ public abstract class PacketKernels implements Twins.Family {
         madeUpLanes.leastOfVisit = new int[2 * SIZE];
     }
 
-    /** Returns the gate to the kernels for 2 to {@link PacketLanes#MOST_AXES} axes. */
-    public static WarmUpGate<PacketKernels> gate(int d) {
-        return GATES.get(d - 2);
+    /** Returns the gate to the kernels for the k nearest in 2 to {@link PacketLanes#MOST_AXES} axes. */
+    public static WarmUpGate<PacketKernels> gate(int d, int k) {
+        return (k == 1 ? FOR_NEAREST : FOR_RANKS).get(d - 2);
     }
 
-    private static WarmUpGate<PacketKernels> newGate(int d) {
-        return new WarmUpGate<>(() -> FixedDimension.make(VectorPacketKernels.class, PacketKernels.class, d));
+    private static WarmUpGate<PacketKernels> newGate(int d, boolean servesRanks) {
+        return new WarmUpGate<>(() -> {
+            PacketKernels kernels = FixedDimension.make(VectorPacketKernels.class, PacketKernels.class, d);
+            kernels.servesRanks = servesRanks;
+            return kernels;
+        });
     }
 
     abstract int dimension();
@@ -61,17 +71,17 @@ public abstract class PacketKernels implements Twins.Family {
     @Override
     public final void exercise(int round) {
         PacketLanes lanes = madeUpLanes;
-        lanes.prepare(dimension(), round % 2 == 0 ? 2 : 4 + round % 13, 10, 1, 1, round % 5 / 10.0);
+        lanes.prepare(dimension(), !servesRanks ? 2 : round % 8 == 0 ? 3 + round % 13 : 3, 10, 1, 1, round % 5 / 10.0);
         lanes.centreOn(madeUp, round % 997);
         fetch(lanes, madeUp, round % 997);
         start(lanes);
         fetch(lanes, madeUp, round % 61 * LEAF);
         boxes(lanes, madeUpBoxes);
         choose(lanes, madeUpBoxes);
-        if (round % 2 == 0) {
-            nearest(lanes, round % 61, round >> 1 & 1);
+        if (servesRanks) {
+            rank(lanes, round & 1);
         } else {
-            rank(lanes, round >> 1 & 1);
+            nearest(lanes, round % 61, round & 1);
         }
     }
 }

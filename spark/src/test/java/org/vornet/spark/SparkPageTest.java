@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vornet.doctest.Page;
 
-class ManualTest {
+class SparkPageTest {
     @Test
     void theSparkPageRunsAsWritten(@TempDir Path folder) throws Exception {
         List<String> options = List.of("@" + Path.of("src/test/jvm.options").toAbsolutePath());

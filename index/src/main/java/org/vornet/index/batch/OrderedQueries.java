@@ -10,7 +10,7 @@ import org.vornet.simd.tree.PacketLanes;
  * Hands out a batch's queries block by block, each next to its neighbours. Pixels, rasters and scans come that way, and other
  * queries are sorted.
  */
-final class QueryBlock {
+final class OrderedQueries {
     /** How many queries are gathered at a time, so that the processor waits for many of them at once. */
     private static final int MOST_QUERIES = 4096;
 

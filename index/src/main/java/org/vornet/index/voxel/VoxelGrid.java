@@ -14,7 +14,7 @@ import org.vornet.index.tree.Leaves;
  * Any other coordinate leaves bits that are far outside the grid. So a voxel's queries lie within half a unit of it, and its
  * cube is a unit wider on each side. The cube's centre is a whole number of units, so it is exact.
  */
-final class Grid {
+final class VoxelGrid {
     /** How often a voxel may be divided. */
     static final int MOST_DEPTH = 4;
 
@@ -32,7 +32,7 @@ final class Grid {
     /** The number of voxels along each axis. */
     private final long[] counts = {1, 1, 1};
 
-    private Grid(double[] low, double[] high, double side) {
+    private VoxelGrid(double[] low, double[] high, double side) {
         d = low.length;
         unit = Math.scalb(side, -UNIT_BITS);
         rounder = 0x1.8p52 * unit;
@@ -43,7 +43,7 @@ final class Grid {
     }
 
     /** Returns a grid over most of the sites and some room around them, or null if they are too large, small or close. */
-    static @Nullable Grid around(Leaves leaves) {
+    static @Nullable VoxelGrid around(Leaves leaves) {
         int d = leaves.d;
         int n = leaves.rows.length;
         double[] low = new double[d];
@@ -70,11 +70,11 @@ final class Grid {
             low[axis] -= widest / 4;
             high[axis] += widest / 4;
         }
-        Grid grid = new Grid(low, high, Math.scalb(1.0, Math.getExponent(widest)));
+        VoxelGrid grid = new VoxelGrid(low, high, Math.scalb(1.0, Math.getExponent(widest)));
         // In space, many more cells meet a voxel of a cell's size, and the sites seldom fill their box.
         long most = Math.min(MOST_VOXELS, (d == 2 ? 3 : 48) * (n + 64L));
         while (grid.voxels() << d <= most) {
-            grid = new Grid(low, high, Math.scalb(grid.unit, UNIT_BITS - 1));
+            grid = new VoxelGrid(low, high, Math.scalb(grid.unit, UNIT_BITS - 1));
         }
         return grid;
     }

@@ -10,7 +10,7 @@ package org.vornet.geometry.triangulation;
  * sets the exponent is at least 2^-204 units. What is over 600 binary places below it is shifted by 600 only, which errs
  * by less than 2^-580 units in all. A difference that overflowed makes M infinite or NaN, and decides nothing.
  */
-final class RoundedSum {
+final class BoundedSum {
     /** Puts a product that has a factor of zero below every other. */
     private static final int EXPONENT_OF_ZERO = -8192;
 

@@ -22,8 +22,13 @@ public final class Twins<K extends Twins.Family> {
 
     /** Takes the scalar kernels, and what makes the vector ones, which is called only where they can run. */
     public Twins(K scalar, Supplier<K> vector) {
+        this(scalar, vector, false);
+    }
+
+    /** Does the same, and takes whether the vector kernels gain so little that other families should be compiled first. */
+    public Twins(K scalar, Supplier<K> vector, boolean canWait) {
         this.scalar = scalar;
-        this.vector = new WarmUpGate<>(vector);
+        this.vector = new WarmUpGate<>(vector, canWait);
     }
 
     /** Returns the scalar kernels until the vector ones are compiled. Ask again for each query, or block of queries. */

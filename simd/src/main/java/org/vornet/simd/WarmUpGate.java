@@ -15,6 +15,9 @@ public final class WarmUpGate<K extends Twins.Family> {
     private static final long PATIENCE_NANOS = 200_000_000;
     private static final int MOST_TRIES = 3;
 
+    /** Whether these kernels gain so little that all others go first. */
+    final boolean canWait;
+
     private final Supplier<K> maker;
     private final CountDownLatch finished = new CountDownLatch(1);
     private volatile @Nullable K open;
@@ -29,6 +32,11 @@ public final class WarmUpGate<K extends Twins.Family> {
 
     /** Takes what makes the kernels, which is called only where they can run. */
     public WarmUpGate(Supplier<K> maker) {
+        this(maker, false);
+    }
+
+    WarmUpGate(Supplier<K> maker, boolean canWait) {
+        this.canWait = canWait;
         this.maker = maker;
         if (Kernels.skipWarmUp() && Kernels.areVector()) {
             open = maker.get();
@@ -75,7 +83,7 @@ public final class WarmUpGate<K extends Twins.Family> {
 
     /** Returns whether this family was asked for before another. The one that a search tries first gains it most. */
     boolean precedes(WarmUpGate<?> other) {
-        return firstCall - other.firstCall < 0;
+        return canWait == other.canWait ? firstCall - other.firstCall < 0 : other.canWait;
     }
 
     /** Opens the gate if the kernels can run and a thread gets them compiled, and returns whether it did. */
@@ -94,20 +102,23 @@ public final class WarmUpGate<K extends Twins.Family> {
 
     /** Now and then the compiler leaves a vector boxed by chance. A maker that copies its class gets further chances. */
     private void compile(WarmUpThread thread) {
-        K kernels = maker.get();
-        for (int tries = 1; ; tries++) {
-            Outcome outcome = thread.compile(kernels);
-            if (outcome == Outcome.COMPILED || (outcome == Outcome.PARTLY_BOXED && tries == 1)) {
+        Class<?> tried = null;
+        for (int tries = 1; tries <= MOST_TRIES; tries++) {
+            K kernels = maker.get();
+            if (open != null && kernels.getClass() == tried) {
+                return;
+            }
+            Outcome outcome = thread.compile(kernels, tries == MOST_TRIES);
+            if (outcome == Outcome.COMPILED) {
                 open = kernels;
-            }
-            Class<?> tried = kernels.getClass();
-            if (outcome != Outcome.PARTLY_BOXED || tries == MOST_TRIES) {
                 return;
             }
-            kernels = maker.get();
-            if (kernels.getClass() == tried) {
-                return;
+            if (outcome == Outcome.PARTLY_BOXED && open == null) {
+                open = kernels;
+            } else if (tries == MOST_TRIES && open == null) {
+                Kernels.warn("this JVM did not compile " + kernels.getClass().getSimpleName());
             }
+            tried = kernels.getClass();
         }
     }
 

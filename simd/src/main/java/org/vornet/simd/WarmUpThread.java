@@ -32,6 +32,8 @@ final class WarmUpThread implements Runnable {
     /** Other kernels that make no progress for this long never come into use. */
     private static final long DEADLINE_NANOS = 20_000_000_000L;
 
+    private static final long PAUSE_NANOS = 2_000_000_000L;
+
     private static final List<WarmUpGate<?>> QUEUE = new ArrayList<>();
     private static final AtomicInteger WAITING_CALLERS = new AtomicInteger();
     private static boolean isRunning;
@@ -101,10 +103,21 @@ final class WarmUpThread implements Runnable {
         try {
             pace();
             for (WarmUpGate<?> gate = next(); gate != null; gate = next()) {
+                if (hasPaid && gate.canWait) {
+                    letCallersBeCompiled();
+                }
                 hasPaid |= gate.tryToOpen(this);
             }
         } catch (RuntimeException | Error e) {
             abandon(e);
+        }
+    }
+
+    /** The callers of a family that has just come into use are compiled anew, which another family would hold up. */
+    private static void letCallersBeCompiled() {
+        for (long start = System.nanoTime(); WAITING_CALLERS.get() == 0 && System.nanoTime() - start < PAUSE_NANOS; ) {
+            LockSupport.parkNanos(PAUSE_NANOS / 100);
+            Thread.interrupted(); // An interrupt would make every later rest return at once.
         }
     }
 
@@ -118,7 +131,7 @@ final class WarmUpThread implements Runnable {
     }
 
     /** Exercises kernels until it is known what became of them. Where allocation is not counted, they just get their time. */
-    Outcome compile(Twins.Family kernels) {
+    Outcome compile(Twins.Family kernels, boolean isLastTry) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         boolean isCounted = threads.isThreadAllocatedMemorySupported() && threads.isThreadAllocatedMemoryEnabled();
         long most = 0;
@@ -140,8 +153,7 @@ final class WarmUpThread implements Runnable {
             if (stalled > GRACE_NANOS && bytes <= most / NEARLY_NOTHING) {
                 return isCounted ? Outcome.PARTLY_BOXED : Outcome.COMPILED;
             }
-            if (stalled > DEADLINE_NANOS) {
-                Kernels.warn("this JVM did not compile " + kernels.getClass().getSimpleName());
+            if (stalled > (isLastTry ? DEADLINE_NANOS : GRACE_NANOS)) {
                 return Outcome.NOT_COMPILED;
             }
         }

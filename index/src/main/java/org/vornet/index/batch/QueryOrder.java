@@ -33,7 +33,7 @@ final class QueryOrder {
     }
 
     private void sort(double[] queries, int d, int from, int to, int depth) {
-        assert from >= 0 && to - from > CROWDED && to <= order.length && to <= spare.length && to <= cellOf.length;
+        assert from >= 0 && to - from >= SAMPLES / 4 && to <= order.length && to <= spare.length && to <= cellOf.length;
         assert depth >= 0 && depth < MOST_DEPTH;
         measure(queries, d, from, to);
         int allBits = Math.min(HilbertCurve.MOST_BITS, Integer.SIZE - 1 - Integer.numberOfLeadingZeros(to - from));

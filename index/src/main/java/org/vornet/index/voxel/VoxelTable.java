@@ -11,7 +11,6 @@ import org.vornet.index.tree.Leaves;
 import org.vornet.index.tree.NearestWalk;
 import org.vornet.index.tree.Nodes;
 import org.vornet.simd.Engine;
-import org.vornet.simd.Ranking;
 
 /**
  * A grid over the plane or space around the sites, where each voxel lists up to sixteen sites, among them all whose cells
@@ -84,7 +83,7 @@ public final class VoxelTable {
         int key = floats.twins.get().leastKey(lists.coordinates, list, grid.d, query, walk.second);
         return walk.second[0] > floats.frame.limit(key, margin)
                 ? lists.rows[list * LEAF + (key & (LEAF - 1))]
-                : closeCall(engine, lists, list, x, offset);
+                : closeCall(engine, lists, list, key, x, offset);
     }
 
     /**
@@ -112,7 +111,7 @@ public final class VoxelTable {
                 int list = work.tasks[work.open[i]] >> QUERY_BITS;
                 rows[query] = list == 0
                         ? nearest(engine, NearestWalk.ofThisThread(), queries, query * grid.d)
-                        : closeCall(engine, lists, list, queries, query * grid.d);
+                        : closeCall(engine, lists, list, work.keys[work.open[i]], queries, query * grid.d);
                 left[count] = query;
                 count += rows[query] == UNDECIDED ? 1 : 0;
             }
@@ -167,13 +166,10 @@ public final class VoxelTable {
         return count;
     }
 
-    private int closeCall(Engine engine, Lists lists, int list, double[] x, int offset) {
-        Ranking ranking = Ranking.ofThisThread();
-        ranking.start(engine, x, offset, 1, Double.POSITIVE_INFINITY);
-        for (int at = list * LEAF; at < (list + 1) * LEAF && lists.rows[at] != Lists.NO_ROW; at++) {
-            ranking.offer(lists.rows[at], leaves.square(leaves.position(lists.rows[at]), x, offset));
-        }
-        ranking.finish();
-        return ranking.nearest();
+    private int closeCall(Engine engine, Lists lists, int list, int key, double[] x, int offset) {
+        CloseCall call = CloseCall.ofThisThread();
+        floats.frame.convert(x, offset, call.query, 0);
+        return call.settle(
+                engine, leaves, floats.twins.get(), lists, list, key, floats.frame.limit(key, margin), x, offset);
     }
 }

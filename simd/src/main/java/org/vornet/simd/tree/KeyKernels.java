@@ -16,7 +16,7 @@ import org.vornet.simd.Twins;
  * leaf in the last four bits. A <em>task</em> is an int too: the number of a leaf or box over that of a query. The kernels that
  * work off lists of tasks have no branch on the data, and no load that waits for another.
  */
-public abstract class KeyKernels implements Twins.Family {
+public abstract class KeyKernels extends CountedKernels {
     /** How many bits a task has for its query. */
     public static final int QUERY_BITS = 7;
 
@@ -86,7 +86,7 @@ public abstract class KeyKernels implements Twins.Family {
             float[] groups, int d, float[] queries, int[] limits, int[] tasks, int from, int to, int own, int[] out);
 
     @Override
-    public final void exercise(int round) {
+    final void callEach(int round) {
         if (madeUp.length == 0) {
             madeUp = new float[MADE_UP_TASKS * LEAF * MOST_EXERCISED_AXES];
             SplittableRandom random = new SplittableRandom(1);

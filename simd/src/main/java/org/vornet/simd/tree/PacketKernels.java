@@ -6,14 +6,13 @@ import static org.vornet.simd.tree.TreeKernels.LEAF;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import org.vornet.simd.Twins;
 import org.vornet.simd.WarmUpGate;
 
 /**
  * The inner loops of a packet of queries in a tree, on {@link PacketLanes}. Their scalar twin is the walk of each query by
  * itself, since a packet does sixteen times the arithmetic of one query to save on everything else.
  */
-public abstract class PacketKernels implements Twins.Family {
+public abstract class PacketKernels extends CountedKernels {
     private static final List<WarmUpGate<PacketKernels>> FOR_NEAREST =
             List.of(newGate(2, false), newGate(3, false), newGate(4, false));
     private static final List<WarmUpGate<PacketKernels>> FOR_RANKS =
@@ -69,10 +68,13 @@ public abstract class PacketKernels implements Twins.Family {
     public abstract void rank(PacketLanes lanes, int visit);
 
     @Override
-    public final void exercise(int round) {
+    final void callEach(int round) {
         PacketLanes lanes = madeUpLanes;
-        lanes.prepare(dimension(), !servesRanks ? 2 : round % 8 == 0 ? 3 + round % 13 : 3, 10, 1, 1, round % 5 / 10.0);
-        lanes.centreOn(madeUp, round % 997);
+        if (!isIdle) {
+            lanes.prepare(
+                    dimension(), !servesRanks ? 2 : round % 8 == 0 ? 3 + round % 13 : 3, 10, 1, 1, round % 5 / 10.0);
+            lanes.centreOn(madeUp, round % 997);
+        }
         fetch(lanes, madeUp, round % 997);
         start(lanes);
         fetch(lanes, madeUp, round % 61 * LEAF);

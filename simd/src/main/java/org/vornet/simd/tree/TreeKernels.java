@@ -11,7 +11,7 @@ import org.vornet.simd.Twins;
  * 32 bits, the <em>key</em>, as ints, which every vector unit does quickly. A box's distance is computed afresh, as that of
  * its nearest point, so it has the error bound of any other distance.
  */
-public abstract class TreeKernels implements Twins.Family {
+public abstract class TreeKernels extends CountedKernels {
     /** The number of sites in a leaf. A leaf is stored axis by axis. */
     public static final int LEAF = 16;
 
@@ -35,7 +35,9 @@ public abstract class TreeKernels implements Twins.Family {
 
     private static Twins<TreeKernels> newTwins(int d) {
         return new Twins<>(
-                new ScalarTreeKernels(), () -> FixedDimension.make(VectorTreeKernels.class, TreeKernels.class, d));
+                new ScalarTreeKernels(),
+                () -> FixedDimension.make(VectorTreeKernels.class, TreeKernels.class, d),
+                true);
     }
 
     /** Returns the high 32 bits of a number. */
@@ -79,7 +81,7 @@ public abstract class TreeKernels implements Twins.Family {
     }
 
     @Override
-    public final void exercise(int round) {
+    final void callEach(int round) {
         if (madeUp.length == 0) {
             madeUp = new double[64 * LEAF * MOST_EXERCISED_AXES];
             SplittableRandom random = new SplittableRandom(1);

@@ -46,6 +46,9 @@ final class VectorPacketKernels extends PacketKernels {
 
     @Override
     public void start(PacketLanes lanes) {
+        if (isIdle) {
+            return;
+        }
         assert lanes.d == D && lanes.keys.length >= lanes.slots * SIZE;
         float[] queries = lanes.queries;
         float[] node = lanes.node;
@@ -82,6 +85,9 @@ final class VectorPacketKernels extends PacketKernels {
 
     @Override
     public void fetch(PacketLanes lanes, double[] nodes, int at) {
+        if (isIdle) {
+            return;
+        }
         float[] node = lanes.node;
         double[] origin = lanes.origin;
         assert at >= 0 && at + D * LEAF <= nodes.length && origin.length >= D && node.length >= D * LEAF;
@@ -120,6 +126,9 @@ final class VectorPacketKernels extends PacketKernels {
 
     @Override
     public void boxes(PacketLanes lanes, int[] toBoxes) {
+        if (isIdle) {
+            return;
+        }
         float[] node = lanes.node;
         float[] queries = lanes.queries;
         IntVector zero = IntVector.zero(INTS);
@@ -172,6 +181,9 @@ final class VectorPacketKernels extends PacketKernels {
 
     @Override
     public int choose(PacketLanes lanes, int[] toBoxes) {
+        if (isIdle) {
+            return -1;
+        }
         assert toBoxes.length == GROUP * SIZE && lanes.d == D && lanes.bounds[0] <= PacketLanes.CEILING;
         assert toBoxes[0] >= 0 && toBoxes[toBoxes.length - 1] >= 0;
         IntVector gain = IntVector.zero(INTS);
@@ -200,6 +212,9 @@ final class VectorPacketKernels extends PacketKernels {
 
     @Override
     public void nearest(PacketLanes lanes, int leaf, int visit) {
+        if (isIdle) {
+            return;
+        }
         float[] node = lanes.node;
         float[] queries = lanes.queries;
         IntVector untagged = IntVector.broadcast(INTS, -LEAF);
@@ -249,6 +264,9 @@ final class VectorPacketKernels extends PacketKernels {
 
     @Override
     public void rank(PacketLanes lanes, int visit) {
+        if (isIdle) {
+            return;
+        }
         float[] node = lanes.node;
         float[] queries = lanes.queries;
         int[] keys = lanes.keys;

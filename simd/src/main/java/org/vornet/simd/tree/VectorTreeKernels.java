@@ -48,6 +48,9 @@ final class VectorTreeKernels extends TreeKernels {
 
     @Override
     public int sites(double[] leaves, int at, int d, double[] x, int offset, double bound, double[] squares) {
+        if (isIdle) {
+            return 0;
+        }
         assert at >= 0 && at + LEAF * d <= leaves.length && offset >= 0 && offset + d <= x.length && axes(d) <= d;
         IntVector beyond = IntVector.broadcast(INTS, key(bound) + 1);
         IntVector bits = IntVector.zero(INTS);
@@ -78,6 +81,9 @@ final class VectorTreeKernels extends TreeKernels {
 
     @Override
     public int boxes(double[] groups, int at, int d, double[] x, int offset, double bound, double[] squares, int out) {
+        if (isIdle) {
+            return 0;
+        }
         assert at >= 0 && at + LEAF * d <= groups.length && offset >= 0 && offset + d <= x.length && axes(d) <= d;
         assert out >= 0 && out + GROUP <= squares.length && bound >= 0;
         IntVector beyond = IntVector.broadcast(INTS, key(bound) + 1);
@@ -115,6 +121,9 @@ final class VectorTreeKernels extends TreeKernels {
             double scale,
             double[] lower,
             int out) {
+        if (isIdle) {
+            return;
+        }
         assert at >= 0
                 && at + LEAF * (d - 1) + high + GROUP <= sides.length
                 && offset >= 0

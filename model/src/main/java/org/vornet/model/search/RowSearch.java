@@ -69,8 +69,11 @@ public final class RowSearch {
 
     /** Does what {@link Engine#rank} does for a batch, but for rows: each copy of a site has an entry. */
     public void rank(double[] queries, int from, int to, int k, int[] rows, double @Nullable [] distances, int at) {
-        engine.rank(queries, from, to, k, limit.reach, rows, straight ? distances : null, at);
-        Reference.reachabilityFence(engine);
+        try {
+            engine.rank(queries, from, to, k, limit.reach, rows, straight ? distances : null, at);
+        } finally {
+            Reference.reachabilityFence(engine); // A finished ranking holds it only weakly.
+        }
         if (limit.isFinite() || (!straight && distances != null)) {
             double[] site = SiteList.ofThisThread().site(d);
             for (int i = from, start = at; i < to; i++, start += k) {
@@ -173,14 +176,9 @@ public final class RowSearch {
             sites.entries[place] = ranking.tiesPrevious(place) ? ~ranking.row(place) : ranking.row(place);
         }
         sites.size = countWithin(x, offset, sites.entries, 0, sites.size, sites.site(d));
-        if (withDistances && straight) {
-            for (int place = 0; place < sites.size; place++) {
-                sites.distances[place] = ranking.distance(place);
-            }
-        } else if (withDistances) {
+        if (withDistances) {
             measure(x, offset, sites.entries, 0, sites.size, sites.site(d), sites.distances, 0);
         }
-        Reference.reachabilityFence(engine);
         return sites;
     }
 

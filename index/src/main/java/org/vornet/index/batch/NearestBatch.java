@@ -36,6 +36,10 @@ public final class NearestBatch {
     private final VoxelTable.Workspace voxelWork = new VoxelTable.Workspace();
     private int[] found = {};
     private double reach;
+
+    /** The steps of recent packets. */
+    private double meanSteps;
+
     private long inVoxels;
     private long inPackets;
     private long inWavefronts;
@@ -67,6 +71,7 @@ public final class NearestBatch {
         if (nodes.floats != null) {
             nodes.floats.twins.get(); // Kernels are compiled in the order asked for, and these speed up every batch.
         }
+        meanSteps = MOST_STEPS;
         packets.reset();
         wavefronts.reset();
         prefetch.prepare(nodes, to - from);
@@ -124,7 +129,11 @@ public final class NearestBatch {
                 settle(engine, nodes, next, count);
             }
         }
-        packets.report(next >= end && (packet.steps - before) * SIZE <= (long) MOST_STEPS * (next - first));
+        if (next >= end) {
+            double steps = (packet.steps - before) * SIZE / (double) (next - first);
+            meanSteps += (steps - meanSteps) / 8;
+        }
+        packets.report(next >= end && meanSteps <= MOST_STEPS);
         return Math.min(next, end);
     }
 

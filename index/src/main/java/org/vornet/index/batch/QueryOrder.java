@@ -62,20 +62,30 @@ final class QueryOrder {
 
     /** Finds the cells of some queries, and counts them. */
     private void count(double[] queries, int d, int from, int to, int used, int bits, int[] counts) {
-        Arrays.fill(cellOf, from, to, (char) 0);
+        double density = (1 << bits) / widths[axes[0]];
         int last = (1 << bits) - 1;
-        for (int which = 0; which < used; which++) {
-            int axis = axes[which];
-            double low = lows[axis];
-            double density = (last + 1) / widths[axes[0]];
-            for (int i = from; i < to; i++) {
-                int step = (int) ((queries[order[i] * d + axis] - low) * density);
-                cellOf[i] = (char) (cellOf[i] << bits | Math.max(0, Math.min(last, step)));
-            }
-        }
+        int a = axes[0];
+        int b = axes[Math.min(1, used - 1)];
+        int c = axes[2];
+        int e = axes[3];
+        int second = used > 1 ? bits : 0;
         for (int i = from; i < to; i++) {
-            counts[cellOf[i]]++;
+            int at = order[i] * d;
+            int cell = step(queries[at + a], lows[a], density, last)
+                    | step(queries[at + b], lows[b], density, last) << second;
+            if (used > 2) {
+                cell |= step(queries[at + c], lows[c], density, last) << (2 * bits);
+            }
+            if (used > 3) {
+                cell |= step(queries[at + e], lows[e], density, last) << (3 * bits);
+            }
+            cellOf[i] = (char) cell;
+            counts[cell]++;
         }
+    }
+
+    private static int step(double coordinate, double low, double density, int last) {
+        return Math.max(0, Math.min(last, (int) ((coordinate - low) * density)));
     }
 
     /** Deals the queries out, makes each cell's count its end, and returns the greatest count. */

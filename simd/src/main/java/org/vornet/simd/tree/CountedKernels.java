@@ -12,6 +12,9 @@ abstract class CountedKernels implements Twins.Family {
     private static final int LAST_IDLE_ROUND = 4096;
     private static final int IDLE_CALLS = 1000;
 
+    /** An idle call goes round a loop first, since the compiler weighs a method by its calls times its turns. */
+    static final int IDLE_TURNS = 1;
+
     /** Whether the vector kernels return at once. It is set only within a round, before any query gets these kernels. */
     boolean isIdle;
 

@@ -62,8 +62,10 @@ final class VectorKeyKernels extends KeyKernels {
 
     @Override
     public int leastKey(float[] leaves, int leaf, int d, float[] query, int[] second) {
-        if (isIdle) {
-            return 0;
+        for (int turn = 0; isIdle; turn++) {
+            if (turn == IDLE_TURNS) {
+                return 0;
+            }
         }
         int at = leaf * LEAF * axes(d);
         IntVector untagged = IntVector.fromArray(INTS, UNTAGGED, 0);
@@ -106,8 +108,10 @@ final class VectorKeyKernels extends KeyKernels {
 
     @Override
     public int nearestBoxes(float[] groups, int group, int d, float[] query, int limit, int open) {
-        if (isIdle) {
-            return 0;
+        for (int turn = 0; isIdle; turn++) {
+            if (turn == IDLE_TURNS) {
+                return 0;
+            }
         }
         assert group >= 0 && (group + 1) * LEAF * d <= groups.length && query.length >= d && axes(d) <= d;
         assert limit >= 0 && open >= 0 && open < 1 << GROUP;
@@ -151,8 +155,10 @@ final class VectorKeyKernels extends KeyKernels {
             int to,
             int[] keys,
             int @Nullable [] seconds) {
-        if (isIdle) {
-            return;
+        for (int turn = 0; isIdle; turn++) {
+            if (turn == IDLE_TURNS) {
+                return;
+            }
         }
         IntVector untagged = IntVector.fromArray(INTS, UNTAGGED, 0);
         for (int task = from; task < to; task++) {
@@ -203,8 +209,10 @@ final class VectorKeyKernels extends KeyKernels {
     @Override
     public int open(
             float[] groups, int d, float[] queries, int[] limits, int[] tasks, int from, int to, int own, int[] out) {
-        if (isIdle) {
-            return 0;
+        for (int turn = 0; isIdle; turn++) {
+            if (turn == IDLE_TURNS) {
+                return 0;
+            }
         }
         IntVector zero = IntVector.zero(INTS);
         int count = 0;

@@ -46,8 +46,10 @@ final class VectorPacketKernels extends PacketKernels {
 
     @Override
     public void start(PacketLanes lanes) {
-        if (isIdle) {
-            return;
+        for (int turn = 0; isIdle; turn++) {
+            if (turn == IDLE_TURNS) {
+                return;
+            }
         }
         assert lanes.d == D && lanes.keys.length >= lanes.slots * SIZE;
         float[] queries = lanes.queries;
@@ -85,8 +87,10 @@ final class VectorPacketKernels extends PacketKernels {
 
     @Override
     public void fetch(PacketLanes lanes, double[] nodes, int at) {
-        if (isIdle) {
-            return;
+        for (int turn = 0; isIdle; turn++) {
+            if (turn == IDLE_TURNS) {
+                return;
+            }
         }
         float[] node = lanes.node;
         double[] origin = lanes.origin;
@@ -126,8 +130,10 @@ final class VectorPacketKernels extends PacketKernels {
 
     @Override
     public void boxes(PacketLanes lanes, int[] toBoxes) {
-        if (isIdle) {
-            return;
+        for (int turn = 0; isIdle; turn++) {
+            if (turn == IDLE_TURNS) {
+                return;
+            }
         }
         float[] node = lanes.node;
         float[] queries = lanes.queries;
@@ -181,8 +187,10 @@ final class VectorPacketKernels extends PacketKernels {
 
     @Override
     public int choose(PacketLanes lanes, int[] toBoxes) {
-        if (isIdle) {
-            return -1;
+        for (int turn = 0; isIdle; turn++) {
+            if (turn == IDLE_TURNS) {
+                return -1;
+            }
         }
         assert toBoxes.length == GROUP * SIZE && lanes.d == D && lanes.bounds[0] <= PacketLanes.CEILING;
         assert toBoxes[0] >= 0 && toBoxes[toBoxes.length - 1] >= 0;
@@ -212,8 +220,10 @@ final class VectorPacketKernels extends PacketKernels {
 
     @Override
     public void nearest(PacketLanes lanes, int leaf, int visit) {
-        if (isIdle) {
-            return;
+        for (int turn = 0; isIdle; turn++) {
+            if (turn == IDLE_TURNS) {
+                return;
+            }
         }
         float[] node = lanes.node;
         float[] queries = lanes.queries;
@@ -264,8 +274,10 @@ final class VectorPacketKernels extends PacketKernels {
 
     @Override
     public void rank(PacketLanes lanes, int visit) {
-        if (isIdle) {
-            return;
+        for (int turn = 0; isIdle; turn++) {
+            if (turn == IDLE_TURNS) {
+                return;
+            }
         }
         float[] node = lanes.node;
         float[] queries = lanes.queries;

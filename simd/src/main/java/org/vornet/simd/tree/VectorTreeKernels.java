@@ -48,8 +48,10 @@ final class VectorTreeKernels extends TreeKernels {
 
     @Override
     public int sites(double[] leaves, int at, int d, double[] x, int offset, double bound, double[] squares) {
-        if (isIdle) {
-            return 0;
+        for (int turn = 0; isIdle; turn++) {
+            if (turn == IDLE_TURNS) {
+                return 0;
+            }
         }
         assert at >= 0 && at + LEAF * d <= leaves.length && offset >= 0 && offset + d <= x.length && axes(d) <= d;
         IntVector beyond = IntVector.broadcast(INTS, key(bound) + 1);
@@ -81,8 +83,10 @@ final class VectorTreeKernels extends TreeKernels {
 
     @Override
     public int boxes(double[] groups, int at, int d, double[] x, int offset, double bound, double[] squares, int out) {
-        if (isIdle) {
-            return 0;
+        for (int turn = 0; isIdle; turn++) {
+            if (turn == IDLE_TURNS) {
+                return 0;
+            }
         }
         assert at >= 0 && at + LEAF * d <= groups.length && offset >= 0 && offset + d <= x.length && axes(d) <= d;
         assert out >= 0 && out + GROUP <= squares.length && bound >= 0;
@@ -121,8 +125,10 @@ final class VectorTreeKernels extends TreeKernels {
             double scale,
             double[] lower,
             int out) {
-        if (isIdle) {
-            return;
+        for (int turn = 0; isIdle; turn++) {
+            if (turn == IDLE_TURNS) {
+                return;
+            }
         }
         assert at >= 0
                 && at + LEAF * (d - 1) + high + GROUP <= sides.length

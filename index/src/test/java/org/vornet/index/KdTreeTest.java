@@ -66,7 +66,8 @@ class KdTreeTest {
 
     @Test
     void packetsSettleOrdinaryQueriesThemselves() {
-        assertThat(settledInPackets(new Random(2).doubles(2 * 128).toArray())).isEqualTo(128);
+        assertThat(settledInPackets(new Random(2).doubles(2 * 128, 0.4, 0.5).toArray()))
+                .isEqualTo(128);
     }
 
     @Test

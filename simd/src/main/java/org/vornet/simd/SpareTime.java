@@ -17,6 +17,11 @@ final class SpareTime {
     /** No more is saved up than this, so that the thread soon follows a change in the load. */
     private static final long MOST_NANOS = 100_000_000;
 
+    private static final long FIRST_NANOS = 400_000_000;
+
+    /** Only a program that leaves a processor idle, or has very many, saves the first time up this soon. */
+    private static final long SOON_NANOS = 1_000_000_000;
+
     private static final long REST_NANOS = 5_000_000;
 
     /** The step of the process's clock. */
@@ -24,11 +29,17 @@ final class SpareTime {
 
     private final int processors = Runtime.getRuntime().availableProcessors();
     private final OperatingSystemMXBean system = (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
-    private long time = System.nanoTime();
+    private final long start = System.nanoTime();
+    private long time = start;
+    private boolean hasStarted;
+
+    /** Whether a processor was to spare. The thread then never rests, as only its own work for the compiler would make it. */
+    private boolean hasProcessor;
+
     private long used = system.getProcessCpuTime();
 
     /** The first work is to load the Vector API, which cannot be done in steps, so its time is saved up beforehand. */
-    private long credit = -MOST_NANOS;
+    private long credit = -FIRST_NANOS;
 
     /** What the process's clock has counted beyond the processors' time, which shows that an earlier idle time was not real. */
     private long excess = TICK_NANOS;
@@ -36,7 +47,11 @@ final class SpareTime {
     /** Counts the time since the last call as work, and returns whether the thread may go on. */
     boolean isLeft() {
         credit -= earn();
-        return credit > 0;
+        if (credit > 0 && !hasStarted) {
+            hasStarted = true;
+            hasProcessor = System.nanoTime() - start < SOON_NANOS;
+        }
+        return credit > 0 || hasProcessor;
     }
 
     /** Sleeps for a moment. */

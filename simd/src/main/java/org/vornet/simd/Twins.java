@@ -37,6 +37,11 @@ public final class Twins<K extends Twins.Family> {
         return compiled != null ? compiled : scalar;
     }
 
+    /** Returns what {@link #get} does if the kernels in hand are this family's scalar ones, and else those. */
+    public K renew(K kernels) {
+        return kernels.equals(scalar) ? get() : kernels;
+    }
+
     /** Returns when the fastest kernels are in use. */
     public void warmUp() {
         vector.warmUp();

@@ -33,6 +33,7 @@ final class TileFilter {
 
     /** Scans a tile for the queries that are listed from {@code from} on. The list has room for a whole block. */
     void scan(int tile, int from, int count, QueryBlock block) {
+        block.kernels = ScanKernels.TWINS.renew(block.kernels); // A block can take seconds on the scalar twins.
         block.cost = 0;
         int end = from + count;
         for (int next = from; next < end; next += BLOCK) {

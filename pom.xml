@@ -54,7 +54,7 @@
     <japicmp.skip>${maven.install.skip}</japicmp.skip>
 
     <!-- The last release's version. The commit that sets it is that release, and .ci/run holds later ones to its API. -->
-    <api.release>0.1.0</api.release>
+    <api.release>0.2.0</api.release>
   </properties>
 
   <dependencyManagement>

@@ -53,25 +53,4 @@
       </exclusions>
     </dependency>
   </dependencies>
-
-  <build>
-    <pluginManagement>
-      <plugins>
-        <!-- The jar of release 0.1.0 can be loaded only with a library that this module no longer uses. -->
-        <plugin>
-          <groupId>com.github.siom79.japicmp</groupId>
-          <artifactId>japicmp-maven-plugin</artifactId>
-          <configuration>
-            <dependencies>
-              <dependency>
-                <groupId>de.siegmar</groupId>
-                <artifactId>fastcsv</artifactId>
-                <version>4.1.0</version>
-              </dependency>
-            </dependencies>
-          </configuration>
-        </plugin>
-      </plugins>
-    </pluginManagement>
-  </build>
 </project>

@@ -46,19 +46,6 @@
   </dependencies>
 
   <profiles>
-    <!-- Release 0.1.0 has no such module to compare with. -->
-    <profile>
-      <id>not-yet-released</id>
-      <activation>
-        <file>
-          <missing>${api.repository}/org/vornet/vornet-parquet</missing>
-        </file>
-      </activation>
-      <properties>
-        <japicmp.skip>true</japicmp.skip>
-      </properties>
-    </profile>
-
     <!-- The tests' second opinion. It has 80 MB, which ./vornet does not fetch. -->
     <profile>
       <id>duckdb</id>

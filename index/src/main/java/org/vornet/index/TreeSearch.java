@@ -1,6 +1,5 @@
 package org.vornet.index;
 
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.vornet.index.batch.NearestBatch;
 import org.vornet.index.batch.RankedBatch;
@@ -9,6 +8,7 @@ import org.vornet.index.tree.NearestWalk;
 import org.vornet.index.tree.Nodes;
 import org.vornet.index.tree.RankedWalk;
 import org.vornet.index.voxel.VoxelTable;
+import org.vornet.runtime.Countdown;
 import org.vornet.simd.Ranking;
 import org.vornet.simd.tree.KeyKernels;
 import org.vornet.simd.tree.PacketKernels;
@@ -32,14 +32,14 @@ final class TreeSearch extends KdTree {
 
     final Nodes nodes;
     private final Leaves leaves;
-    private final AtomicLong untilVoxels;
+    private final Countdown untilVoxels;
     private volatile @Nullable VoxelTable voxels;
 
     TreeSearch(Leaves leaves, int threads, boolean mayHaveVoxels) {
         this.leaves = leaves;
         nodes = new Nodes(leaves, threads);
         int n = leaves.rows.length;
-        untilVoxels = new AtomicLong(mayHaveVoxels && VoxelTable.suits(n, leaves.d) ? QUERIES_PER_SITE * (n + 64L) : 0);
+        untilVoxels = new Countdown(mayHaveVoxels && VoxelTable.suits(n, leaves.d) ? QUERIES_PER_SITE * (n + 64L) : 0);
     }
 
     @Override
@@ -78,11 +78,10 @@ final class TreeSearch extends KdTree {
     @Nullable
     VoxelTable voxels(int weight) {
         VoxelTable table = voxels;
-        if (table == null && untilVoxels.get() > 0) {
+        if (table == null && untilVoxels.isRunning()) {
             boolean isScalar = nodes.floats != null && nodes.floats.twins.get().isScalar();
             long counted = isScalar ? SCALAR_WEIGHT * (long) weight : weight;
-            long left = untilVoxels.addAndGet(-counted);
-            if (left <= 0 && left + counted > 0) {
+            if (untilVoxels.count(counted)) {
                 table = VoxelTable.over(nodes);
                 voxels = table;
             }

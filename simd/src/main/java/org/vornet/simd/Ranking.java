@@ -343,9 +343,9 @@ public final class Ranking {
         return rows[place] ^ (rows[place] >> 31);
     }
 
-    /** Returns whether the member at a place is exactly as far as the one before it. */
-    public boolean tiesPrevious(int place) {
-        return rows[place] < 0;
+    /** Returns that row, complemented if its member is exactly as far as the one before it. */
+    public int entry(int place) {
+        return rows[place];
     }
 
     /** Returns the distance to the member at a place, as {@link Distances#between} rounds it. */

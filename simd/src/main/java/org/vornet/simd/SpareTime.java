@@ -7,6 +7,7 @@ import java.util.concurrent.locks.LockSupport;
 /**
  * The time that one background thread may work without slowing the program by more than a tenth: most of what the process
  * leaves idle, and a twentieth of what it uses. The compiler takes about as much again for the work that the thread gives it.
+ * A program that soon proves to have a processor to spare gets no such limit.
  */
 final class SpareTime {
     private static final int BUSY_SHARE = 20;

@@ -4,8 +4,8 @@ import static org.vornet.simd.tree.TreeKernels.GROUP;
 import static org.vornet.simd.tree.TreeKernels.LEAF;
 
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.vornet.runtime.Countdown;
 
 /**
  * A second set of boxes, turned to lie along sites that follow a slanting line, curve or surface. Seen from afar, the
@@ -35,7 +35,7 @@ public final class OrientedBoxes {
     private final Leaves leaves;
     private final int levels;
     private final int d;
-    private final AtomicLong stepsUntilMade;
+    private final Countdown stepsUntilMade;
 
     /** For each level and flat group: its boxes, then c, then R by rows. It is null until a flat group is found. */
     private volatile double @Nullable [][][] groups;
@@ -46,7 +46,7 @@ public final class OrientedBoxes {
         this.leaves = leaves;
         this.levels = levels;
         d = leaves.d;
-        stepsUntilMade = new AtomicLong(leaves.rows.length);
+        stepsUntilMade = new Countdown(leaves.rows.length);
         patience = d <= MOST_AXES && levels > 2 ? (d <= FEW_AXES ? 16 * d : 128) : Integer.MAX_VALUE;
     }
 
@@ -62,8 +62,7 @@ public final class OrientedBoxes {
 
     /** Counts the steps of a long walk from afar. The thread that finds them to be enough makes the boxes. */
     void noteLongWalk(int steps) {
-        long left = stepsUntilMade.addAndGet(-steps);
-        if (left <= 0 && left + steps > 0) {
+        if (stepsUntilMade.count(steps)) {
             make();
         }
     }

@@ -173,7 +173,7 @@ public final class RowSearch {
         SiteList sites = SiteList.ofThisThread();
         sites.resize(ranking.size());
         for (int place = 0; place < sites.size; place++) {
-            sites.entries[place] = ranking.tiesPrevious(place) ? ~ranking.row(place) : ranking.row(place);
+            sites.entries[place] = ranking.entry(place);
         }
         sites.size = countWithin(x, offset, sites.entries, 0, sites.size, sites.site(d));
         if (withDistances) {

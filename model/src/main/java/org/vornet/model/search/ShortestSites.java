@@ -104,7 +104,7 @@ final class ShortestSites extends Adapter {
         inner.rank(origin, 0, ranking);
         ranking.finish();
         int[] listed = new int[ranking.size()];
-        Arrays.setAll(listed, place -> ranking.tiesPrevious(place) ? ~ranking.row(place) : ranking.row(place));
+        Arrays.setAll(listed, ranking::entry);
         return listed;
     }
 }

@@ -2,9 +2,9 @@ package org.vornet.model.search;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.vornet.index.KdTree;
+import org.vornet.runtime.Countdown;
 import org.vornet.simd.Engine;
 import org.vornet.simd.Ranking;
 
@@ -50,7 +50,7 @@ final class SnappedAxis extends Adapter {
     private final int[] counts;
 
     /** How many more queries there must be before a tree for each level pays, or 0 if it never does. */
-    private final AtomicLong untilTrees;
+    private final Countdown untilTrees;
 
     private volatile @Nullable LevelTrees trees;
 
@@ -95,7 +95,7 @@ final class SnappedAxis extends Adapter {
         boolean suitsTrees = inner instanceof KdTree
                 && (long) sorted.length * inner.dimension() <= LevelTrees.MOST_COORDINATES
                 && sorted.length / level >= SITES_FOR_A_TREE;
-        untilTrees = new AtomicLong(suitsTrees ? sorted.length / SITES_PER_QUERY : 0);
+        untilTrees = new Countdown(suitsTrees ? sorted.length / SITES_PER_QUERY : 0);
     }
 
     /** Returns the engine, adapted if its sites have such an axis. Other sites are seldom more than sampled. */
@@ -206,11 +206,8 @@ final class SnappedAxis extends Adapter {
 
     /** Returns the levels' trees if there are any yet, and else counts some queries towards them. */
     private @Nullable LevelTrees trees(int queries) {
-        if (trees == null && untilTrees.get() > 0) {
-            long left = untilTrees.addAndGet(-queries);
-            if (left <= 0 && left + queries > 0) {
-                trees = new LevelTrees((KdTree) inner, axis, levels, counts);
-            }
+        if (trees == null && untilTrees.isRunning() && untilTrees.count(queries)) {
+            trees = new LevelTrees((KdTree) inner, axis, levels, counts);
         }
         return trees;
     }

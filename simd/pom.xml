@@ -48,6 +48,15 @@
                 </compilerArgs>
               </configuration>
             </execution>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <compilerArgs combine.children="append">
+                  <arg>${vector.flag}</arg>
+                  <arg>${vector.reads}</arg>
+                </compilerArgs>
+              </configuration>
+            </execution>
           </executions>
         </plugin>
         <plugin>

@@ -2,8 +2,6 @@ package org.vornet.simd.scan;
 
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.MIN;
 import static jdk.incubator.vector.VectorOperators.OR;
 
@@ -36,7 +34,7 @@ final class VectorScanKernels extends ScanKernels {
 
     private static final int DOUBLE_LANES = DOUBLES.length();
 
-    /** Around a loop, the compiler may lose track of a vector's class, and then allocates. A cast leaves no doubt. */
+    /** Vectors are cast to their classes, for the reason that {@code VectorTreeKernels} gives. */
     private static final Class<? extends FloatVector> EXACT =
             FloatVector.zero(FLOATS).getClass();
 
@@ -63,26 +61,31 @@ final class VectorScanKernels extends ScanKernels {
         for (int i = 0; i < TILE; i += 6 * LANES) {
             int start = at + i;
             int end = start + terms * TILE + 1;
-            FloatVector x = FloatVector.broadcast(FLOATS, sketch[0]);
-            FloatVector sum0 = FloatVector.fromArray(FLOATS, tiles, start).add(x);
-            FloatVector sum1 =
-                    FloatVector.fromArray(FLOATS, tiles, start + LANES).add(x);
-            FloatVector sum2 =
-                    FloatVector.fromArray(FLOATS, tiles, start + 2 * LANES).add(x);
-            FloatVector sum3 =
-                    FloatVector.fromArray(FLOATS, tiles, start + HALF).add(x);
-            FloatVector sum4 =
-                    FloatVector.fromArray(FLOATS, tiles, start + HALF + LANES).add(x);
-            FloatVector sum5 = FloatVector.fromArray(FLOATS, tiles, start + HALF + 2 * LANES)
+            FloatVector x = EXACT.cast(FloatVector.broadcast(FLOATS, sketch[0]));
+            FloatVector sum0 =
+                    EXACT.cast(FloatVector.fromArray(FLOATS, tiles, start)).add(x);
+            FloatVector sum1 = EXACT.cast(FloatVector.fromArray(FLOATS, tiles, start + LANES))
+                    .add(x);
+            FloatVector sum2 = EXACT.cast(FloatVector.fromArray(FLOATS, tiles, start + 2 * LANES))
+                    .add(x);
+            FloatVector sum3 = EXACT.cast(FloatVector.fromArray(FLOATS, tiles, start + HALF))
+                    .add(x);
+            FloatVector sum4 = EXACT.cast(FloatVector.fromArray(FLOATS, tiles, start + HALF + LANES))
+                    .add(x);
+            FloatVector sum5 = EXACT.cast(FloatVector.fromArray(FLOATS, tiles, start + HALF + 2 * LANES))
                     .add(x);
             for (int row = start + TILE, term = 1; row < end; row += TILE, term++) {
-                x = FloatVector.broadcast(FLOATS, sketch[term]);
-                sum0 = FloatVector.fromArray(FLOATS, tiles, row).fma(x, sum0);
-                sum1 = FloatVector.fromArray(FLOATS, tiles, row + LANES).fma(x, sum1);
-                sum2 = FloatVector.fromArray(FLOATS, tiles, row + 2 * LANES).fma(x, sum2);
-                sum3 = FloatVector.fromArray(FLOATS, tiles, row + HALF).fma(x, sum3);
-                sum4 = FloatVector.fromArray(FLOATS, tiles, row + HALF + LANES).fma(x, sum4);
-                sum5 = FloatVector.fromArray(FLOATS, tiles, row + HALF + 2 * LANES)
+                x = EXACT.cast(FloatVector.broadcast(FLOATS, sketch[term]));
+                sum0 = EXACT.cast(FloatVector.fromArray(FLOATS, tiles, row)).fma(x, sum0);
+                sum1 = EXACT.cast(FloatVector.fromArray(FLOATS, tiles, row + LANES))
+                        .fma(x, sum1);
+                sum2 = EXACT.cast(FloatVector.fromArray(FLOATS, tiles, row + 2 * LANES))
+                        .fma(x, sum2);
+                sum3 = EXACT.cast(FloatVector.fromArray(FLOATS, tiles, row + HALF))
+                        .fma(x, sum3);
+                sum4 = EXACT.cast(FloatVector.fromArray(FLOATS, tiles, row + HALF + LANES))
+                        .fma(x, sum4);
+                sum5 = EXACT.cast(FloatVector.fromArray(FLOATS, tiles, row + HALF + 2 * LANES))
                         .fma(x, sum5);
             }
             EXACT.cast(sum0).intoArray(bounds, i);
@@ -91,13 +94,13 @@ final class VectorScanKernels extends ScanKernels {
             EXACT.cast(sum3).intoArray(bounds, i + HALF);
             EXACT.cast(sum4).intoArray(bounds, i + HALF + LANES);
             EXACT.cast(sum5).intoArray(bounds, i + HALF + 2 * LANES);
-            IntVector lesser = EXACT.cast(sum0)
-                    .reinterpretAsInts()
-                    .min(EXACT.cast(sum1).reinterpretAsInts())
-                    .min(EXACT.cast(sum2).reinterpretAsInts())
-                    .min(EXACT.cast(sum3).reinterpretAsInts())
-                    .min(EXACT.cast(sum4).reinterpretAsInts())
-                    .min(EXACT.cast(sum5).reinterpretAsInts());
+            IntVector lesser = EXACT_INTS
+                    .cast(EXACT.cast(sum0).reinterpretAsInts())
+                    .min(EXACT_INTS.cast(EXACT.cast(sum1).reinterpretAsInts()))
+                    .min(EXACT_INTS.cast(EXACT.cast(sum2).reinterpretAsInts()))
+                    .min(EXACT_INTS.cast(EXACT.cast(sum3).reinterpretAsInts()))
+                    .min(EXACT_INTS.cast(EXACT.cast(sum4).reinterpretAsInts()))
+                    .min(EXACT_INTS.cast(EXACT.cast(sum5).reinterpretAsInts()));
             least = Math.min(least, lesser.reduceLanes(MIN));
         }
         return Math.max(0, least);
@@ -119,9 +122,9 @@ final class VectorScanKernels extends ScanKernels {
         for (int i = 0; i < TILE; i += 3 * LANES) {
             int start = at + i;
             int end = start + terms * TILE + 1;
-            FloatVector w0 = FloatVector.fromArray(FLOATS, tiles, start);
-            FloatVector w1 = FloatVector.fromArray(FLOATS, tiles, start + LANES);
-            FloatVector w2 = FloatVector.fromArray(FLOATS, tiles, start + 2 * LANES);
+            FloatVector w0 = EXACT.cast(FloatVector.fromArray(FLOATS, tiles, start));
+            FloatVector w1 = EXACT.cast(FloatVector.fromArray(FLOATS, tiles, start + LANES));
+            FloatVector w2 = EXACT.cast(FloatVector.fromArray(FLOATS, tiles, start + 2 * LANES));
             FloatVector a0 = w0.add(a[0]);
             FloatVector a1 = w1.add(a[0]);
             FloatVector a2 = w2.add(a[0]);
@@ -135,22 +138,22 @@ final class VectorScanKernels extends ScanKernels {
             FloatVector e1 = w1.add(e[0]);
             FloatVector e2 = w2.add(e[0]);
             for (int row = start + TILE, term = 1; row < end; row += TILE, term++) {
-                w0 = FloatVector.fromArray(FLOATS, tiles, row);
-                w1 = FloatVector.fromArray(FLOATS, tiles, row + LANES);
-                w2 = FloatVector.fromArray(FLOATS, tiles, row + 2 * LANES);
-                FloatVector x = FloatVector.broadcast(FLOATS, a[term]);
+                w0 = EXACT.cast(FloatVector.fromArray(FLOATS, tiles, row));
+                w1 = EXACT.cast(FloatVector.fromArray(FLOATS, tiles, row + LANES));
+                w2 = EXACT.cast(FloatVector.fromArray(FLOATS, tiles, row + 2 * LANES));
+                FloatVector x = EXACT.cast(FloatVector.broadcast(FLOATS, a[term]));
                 a0 = w0.fma(x, a0);
                 a1 = w1.fma(x, a1);
                 a2 = w2.fma(x, a2);
-                x = FloatVector.broadcast(FLOATS, b[term]);
+                x = EXACT.cast(FloatVector.broadcast(FLOATS, b[term]));
                 b0 = w0.fma(x, b0);
                 b1 = w1.fma(x, b1);
                 b2 = w2.fma(x, b2);
-                x = FloatVector.broadcast(FLOATS, c[term]);
+                x = EXACT.cast(FloatVector.broadcast(FLOATS, c[term]));
                 c0 = w0.fma(x, c0);
                 c1 = w1.fma(x, c1);
                 c2 = w2.fma(x, c2);
-                x = FloatVector.broadcast(FLOATS, e[term]);
+                x = EXACT.cast(FloatVector.broadcast(FLOATS, e[term]));
                 e0 = w0.fma(x, e0);
                 e1 = w1.fma(x, e1);
                 e2 = w2.fma(x, e2);
@@ -167,53 +170,61 @@ final class VectorScanKernels extends ScanKernels {
             EXACT.cast(e0).intoArray(bounds, i + 3 * TILE);
             EXACT.cast(e1).intoArray(bounds, i + 3 * TILE + LANES);
             EXACT.cast(e2).intoArray(bounds, i + 3 * TILE + 2 * LANES);
-            IntVector aShort = EXACT.cast(a0)
-                    .reinterpretAsInts()
-                    .min(EXACT.cast(a1).reinterpretAsInts())
-                    .min(EXACT.cast(a2).reinterpretAsInts())
-                    .max(0)
-                    .sub(block.limits[list[from]] + 1);
-            IntVector bShort = EXACT.cast(b0)
-                    .reinterpretAsInts()
-                    .min(EXACT.cast(b1).reinterpretAsInts())
-                    .min(EXACT.cast(b2).reinterpretAsInts())
-                    .max(0)
-                    .sub(block.limits[list[from + 1]] + 1);
-            IntVector cShort = EXACT.cast(c0)
-                    .reinterpretAsInts()
-                    .min(EXACT.cast(c1).reinterpretAsInts())
-                    .min(EXACT.cast(c2).reinterpretAsInts())
-                    .max(0)
-                    .sub(block.limits[list[from + 2]] + 1);
-            IntVector eShort = EXACT.cast(e0)
-                    .reinterpretAsInts()
-                    .min(EXACT.cast(e1).reinterpretAsInts())
-                    .min(EXACT.cast(e2).reinterpretAsInts())
-                    .max(0)
-                    .sub(block.limits[list[from + 3]] + 1);
-            passed |= aShort.lanewise(LSHR, 31)
-                    .or(bShort.lanewise(LSHR, 31).lanewise(LSHL, 1))
-                    .or(cShort.lanewise(LSHR, 31).lanewise(LSHL, 2))
-                    .or(eShort.lanewise(LSHR, 31).lanewise(LSHL, 3))
-                    .reduceLanes(OR);
+            // So late in a large kernel, the compiler inlines only afterwards, and so knows the class of no result.
+            IntVector aLeast = EXACT_INTS.cast(EXACT_INTS
+                    .cast(EXACT_INTS
+                            .cast(EXACT.cast(a0).reinterpretAsInts())
+                            .min(EXACT.cast(a1).reinterpretAsInts()))
+                    .min(EXACT.cast(a2).reinterpretAsInts()));
+            IntVector aShort = EXACT_INTS.cast(EXACT_INTS.cast(aLeast.max(0)).sub(block.limits[list[from]] + 1));
+            IntVector hits =
+                    EXACT_INTS.cast(EXACT_INTS.cast(aShort.lanewise(ASHR, 31)).and(1));
+            IntVector bLeast = EXACT_INTS.cast(EXACT_INTS
+                    .cast(EXACT_INTS
+                            .cast(EXACT.cast(b0).reinterpretAsInts())
+                            .min(EXACT.cast(b1).reinterpretAsInts()))
+                    .min(EXACT.cast(b2).reinterpretAsInts()));
+            IntVector bShort = EXACT_INTS.cast(EXACT_INTS.cast(bLeast.max(0)).sub(block.limits[list[from + 1]] + 1));
+            hits = EXACT_INTS.cast(hits.or(
+                    EXACT_INTS.cast(EXACT_INTS.cast(bShort.lanewise(ASHR, 31)).and(2))));
+            IntVector cLeast = EXACT_INTS.cast(EXACT_INTS
+                    .cast(EXACT_INTS
+                            .cast(EXACT.cast(c0).reinterpretAsInts())
+                            .min(EXACT.cast(c1).reinterpretAsInts()))
+                    .min(EXACT.cast(c2).reinterpretAsInts()));
+            IntVector cShort = EXACT_INTS.cast(EXACT_INTS.cast(cLeast.max(0)).sub(block.limits[list[from + 2]] + 1));
+            hits = EXACT_INTS.cast(hits.or(
+                    EXACT_INTS.cast(EXACT_INTS.cast(cShort.lanewise(ASHR, 31)).and(4))));
+            IntVector eLeast = EXACT_INTS.cast(EXACT_INTS
+                    .cast(EXACT_INTS
+                            .cast(EXACT.cast(e0).reinterpretAsInts())
+                            .min(EXACT.cast(e1).reinterpretAsInts()))
+                    .min(EXACT.cast(e2).reinterpretAsInts()));
+            IntVector eShort = EXACT_INTS.cast(EXACT_INTS.cast(eLeast.max(0)).sub(block.limits[list[from + 3]] + 1));
+            hits = EXACT_INTS.cast(hits.or(
+                    EXACT_INTS.cast(EXACT_INTS.cast(eShort.lanewise(ASHR, 31)).and(8))));
+            passed |= hits.reduceLanes(OR);
         }
         return passed;
     }
 
     @Override
     long atMost(float[] bounds, int at, int limit, int[] least) {
-        IntVector low = IntVector.zero(INTS);
+        IntVector low = EXACT_INTS.cast(IntVector.zero(INTS));
         IntVector high = low;
-        IntVector lesser = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+        IntVector lesser = EXACT_INTS.cast(IntVector.broadcast(INTS, Integer.MAX_VALUE));
         for (int i = 0; i < GROUP; i += LANES) {
-            IntVector first = FloatVector.fromArray(FLOATS, bounds, at + i)
-                    .reinterpretAsInts()
+            IntVector first = EXACT_INTS
+                    .cast(EXACT.cast(FloatVector.fromArray(FLOATS, bounds, at + i))
+                            .reinterpretAsInts())
                     .max(0);
-            IntVector second = FloatVector.fromArray(FLOATS, bounds, at + GROUP + i)
-                    .reinterpretAsInts()
+            IntVector second = EXACT_INTS
+                    .cast(EXACT.cast(FloatVector.fromArray(FLOATS, bounds, at + GROUP + i))
+                            .reinterpretAsInts())
                     .max(0);
-            IntVector third = FloatVector.fromArray(FLOATS, bounds, at + 2 * GROUP + i)
-                    .reinterpretAsInts()
+            IntVector third = EXACT_INTS
+                    .cast(EXACT.cast(FloatVector.fromArray(FLOATS, bounds, at + 2 * GROUP + i))
+                            .reinterpretAsInts())
                     .max(0);
             low = EXACT_INTS
                     .cast(low)
@@ -241,30 +252,32 @@ final class VectorScanKernels extends ScanKernels {
             int mask = 0;
             int least = Integer.MAX_VALUE;
             for (int box = 0; box < GROUP; box += 2 * LANES) {
-                FloatVector sum0 = FloatVector.zero(FLOATS);
+                FloatVector sum0 = EXACT.cast(FloatVector.zero(FLOATS));
                 FloatVector sum1 = sum0;
                 for (int axis = 0; axis < axes; axis++) {
-                    FloatVector x = FloatVector.broadcast(FLOATS, sketch[1 + axis]);
+                    FloatVector x = EXACT.cast(FloatVector.broadcast(FLOATS, sketch[1 + axis]));
                     int side = at + box + axis * 2 * GROUP;
-                    FloatVector gap0 = FloatVector.fromArray(FLOATS, groups, side)
-                            .sub(x)
-                            .reinterpretAsInts()
+                    FloatVector gap0 = EXACT.cast(EXACT_INTS
+                            .cast(EXACT.cast(FloatVector.fromArray(FLOATS, groups, side))
+                                    .sub(x)
+                                    .reinterpretAsInts())
                             .max(x.sub(FloatVector.fromArray(FLOATS, groups, side + GROUP))
                                     .reinterpretAsInts())
                             .max(0)
-                            .reinterpretAsFloats();
-                    FloatVector gap1 = FloatVector.fromArray(FLOATS, groups, side + SECOND)
-                            .sub(x)
-                            .reinterpretAsInts()
+                            .reinterpretAsFloats());
+                    FloatVector gap1 = EXACT.cast(EXACT_INTS
+                            .cast(EXACT.cast(FloatVector.fromArray(FLOATS, groups, side + SECOND))
+                                    .sub(x)
+                                    .reinterpretAsInts())
                             .max(x.sub(FloatVector.fromArray(FLOATS, groups, side + SECOND + GROUP))
                                     .reinterpretAsInts())
                             .max(0)
-                            .reinterpretAsFloats();
+                            .reinterpretAsFloats());
                     sum0 = gap0.fma(gap0, sum0);
                     sum1 = gap1.fma(gap1, sum1);
                 }
-                IntVector square0 = EXACT.cast(sum0).reinterpretAsInts();
-                IntVector square1 = EXACT.cast(sum1).reinterpretAsInts();
+                IntVector square0 = EXACT_INTS.cast(EXACT.cast(sum0).reinterpretAsInts());
+                IntVector square1 = EXACT_INTS.cast(EXACT.cast(sum1).reinterpretAsInts());
                 if (above == null) {
                     least = Math.min(
                             least,
@@ -273,8 +286,8 @@ final class VectorScanKernels extends ScanKernels {
                                     .min(square1.and(-GROUP).or(IntVector.fromArray(INTS, NUMBERS, box + SECOND)))
                                     .reduceLanes(MIN));
                 } else {
-                    IntVector beyond = IntVector.broadcast(INTS, block.upTo[query] + 1);
-                    IntVector done = IntVector.broadcast(INTS, above[query]);
+                    IntVector beyond = EXACT_INTS.cast(IntVector.broadcast(INTS, block.upTo[query] + 1));
+                    IntVector done = EXACT_INTS.cast(IntVector.broadcast(INTS, above[query]));
                     mask |= square0.sub(beyond)
                             .and(done.sub(square0))
                             .lanewise(ASHR, 31)
@@ -293,24 +306,26 @@ final class VectorScanKernels extends ScanKernels {
     @Override
     void dots(float[] a, int[] aStarts, float[] b, int[] bStarts, int count, int length, float[] out) {
         for (int pair = 0; pair < count; pair++) {
-            FloatVector even = FloatVector.zero(FLOATS);
+            FloatVector even = EXACT.cast(FloatVector.zero(FLOATS));
             FloatVector odd = even;
             int i = aStarts[pair];
             int j = bStarts[pair];
             int end = i + length;
             // A step that is no constant keeps the compiler from splitting so short a loop into three.
             for (int step = Math.min(length, 4 * LANES); end - i >= 4 * LANES; i += step, j += step) {
-                even = FloatVector.fromArray(FLOATS, a, i).fma(FloatVector.fromArray(FLOATS, b, j), even);
-                odd = FloatVector.fromArray(FLOATS, a, i + LANES).fma(FloatVector.fromArray(FLOATS, b, j + LANES), odd);
-                even = FloatVector.fromArray(FLOATS, a, i + 2 * LANES)
+                even = EXACT.cast(FloatVector.fromArray(FLOATS, a, i)).fma(FloatVector.fromArray(FLOATS, b, j), even);
+                odd = EXACT.cast(FloatVector.fromArray(FLOATS, a, i + LANES))
+                        .fma(FloatVector.fromArray(FLOATS, b, j + LANES), odd);
+                even = EXACT.cast(FloatVector.fromArray(FLOATS, a, i + 2 * LANES))
                         .fma(FloatVector.fromArray(FLOATS, b, j + 2 * LANES), even);
-                odd = FloatVector.fromArray(FLOATS, a, i + 3 * LANES)
+                odd = EXACT.cast(FloatVector.fromArray(FLOATS, a, i + 3 * LANES))
                         .fma(FloatVector.fromArray(FLOATS, b, j + 3 * LANES), odd);
             }
             FloatVector sum = EXACT.cast(even).add(EXACT.cast(odd));
             if (i < end) {
-                sum = FloatVector.fromArray(FLOATS, a, i).fma(FloatVector.fromArray(FLOATS, b, j), sum);
-                sum = FloatVector.fromArray(FLOATS, a, i + LANES).fma(FloatVector.fromArray(FLOATS, b, j + LANES), sum);
+                sum = EXACT.cast(FloatVector.fromArray(FLOATS, a, i)).fma(FloatVector.fromArray(FLOATS, b, j), sum);
+                sum = EXACT.cast(FloatVector.fromArray(FLOATS, a, i + LANES))
+                        .fma(FloatVector.fromArray(FLOATS, b, j + LANES), sum);
             }
             EXACT.cast(sum).intoArray(out, pair * LANES);
         }
@@ -327,19 +342,23 @@ final class VectorScanKernels extends ScanKernels {
 
     @Override
     double square(double[] site, double[] x, int offset, int d) {
-        DoubleVector sum0 = DoubleVector.zero(DOUBLES);
+        DoubleVector sum0 = EXACT_DOUBLES.cast(DoubleVector.zero(DOUBLES));
         DoubleVector sum1 = sum0;
         DoubleVector sum2 = sum0;
         DoubleVector sum3 = sum0;
         int axis = 0;
         for (; axis <= d - 4 * DOUBLE_LANES; axis += 4 * DOUBLE_LANES) {
-            DoubleVector gap0 =
-                    DoubleVector.fromArray(DOUBLES, site, axis).sub(DoubleVector.fromArray(DOUBLES, x, offset + axis));
-            DoubleVector gap1 = DoubleVector.fromArray(DOUBLES, site, axis + DOUBLE_LANES)
+            DoubleVector gap0 = EXACT_DOUBLES
+                    .cast(DoubleVector.fromArray(DOUBLES, site, axis))
+                    .sub(DoubleVector.fromArray(DOUBLES, x, offset + axis));
+            DoubleVector gap1 = EXACT_DOUBLES
+                    .cast(DoubleVector.fromArray(DOUBLES, site, axis + DOUBLE_LANES))
                     .sub(DoubleVector.fromArray(DOUBLES, x, offset + axis + DOUBLE_LANES));
-            DoubleVector gap2 = DoubleVector.fromArray(DOUBLES, site, axis + 2 * DOUBLE_LANES)
+            DoubleVector gap2 = EXACT_DOUBLES
+                    .cast(DoubleVector.fromArray(DOUBLES, site, axis + 2 * DOUBLE_LANES))
                     .sub(DoubleVector.fromArray(DOUBLES, x, offset + axis + 2 * DOUBLE_LANES));
-            DoubleVector gap3 = DoubleVector.fromArray(DOUBLES, site, axis + 3 * DOUBLE_LANES)
+            DoubleVector gap3 = EXACT_DOUBLES
+                    .cast(DoubleVector.fromArray(DOUBLES, site, axis + 3 * DOUBLE_LANES))
                     .sub(DoubleVector.fromArray(DOUBLES, x, offset + axis + 3 * DOUBLE_LANES));
             sum0 = gap0.fma(gap0, sum0);
             sum1 = gap1.fma(gap1, sum1);
@@ -347,8 +366,9 @@ final class VectorScanKernels extends ScanKernels {
             sum3 = gap3.fma(gap3, sum3);
         }
         for (; axis <= d - DOUBLE_LANES; axis += DOUBLE_LANES) {
-            DoubleVector gap =
-                    DoubleVector.fromArray(DOUBLES, site, axis).sub(DoubleVector.fromArray(DOUBLES, x, offset + axis));
+            DoubleVector gap = EXACT_DOUBLES
+                    .cast(DoubleVector.fromArray(DOUBLES, site, axis))
+                    .sub(DoubleVector.fromArray(DOUBLES, x, offset + axis));
             sum0 = gap.fma(gap, sum0);
         }
         return EXACT_DOUBLES
@@ -372,7 +392,7 @@ final class VectorScanKernels extends ScanKernels {
             int cAt,
             int cStride) {
         for (int i = 0; i < columns; i += 2 * LANES) {
-            FloatVector sum00 = FloatVector.zero(FLOATS);
+            FloatVector sum00 = EXACT.cast(FloatVector.zero(FLOATS));
             FloatVector sum01 = sum00;
             FloatVector sum10 = sum00;
             FloatVector sum11 = sum00;
@@ -381,33 +401,33 @@ final class VectorScanKernels extends ScanKernels {
             FloatVector sum30 = sum00;
             FloatVector sum31 = sum00;
             for (int row = 0; row < inner; row++) {
-                FloatVector w0 = FloatVector.fromArray(FLOATS, panel, at + i + row * PANEL);
-                FloatVector w1 = FloatVector.fromArray(FLOATS, panel, at + i + row * PANEL + LANES);
-                FloatVector x = FloatVector.broadcast(FLOATS, a[aAt + row]);
+                FloatVector w0 = EXACT.cast(FloatVector.fromArray(FLOATS, panel, at + i + row * PANEL));
+                FloatVector w1 = EXACT.cast(FloatVector.fromArray(FLOATS, panel, at + i + row * PANEL + LANES));
+                FloatVector x = EXACT.cast(FloatVector.broadcast(FLOATS, a[aAt + row]));
                 sum00 = w0.mul(x).add(sum00);
                 sum01 = w1.mul(x).add(sum01);
-                x = FloatVector.broadcast(FLOATS, a[aAt + aStride + row]);
+                x = EXACT.cast(FloatVector.broadcast(FLOATS, a[aAt + aStride + row]));
                 sum10 = w0.mul(x).add(sum10);
                 sum11 = w1.mul(x).add(sum11);
-                x = FloatVector.broadcast(FLOATS, a[aAt + 2 * aStride + row]);
+                x = EXACT.cast(FloatVector.broadcast(FLOATS, a[aAt + 2 * aStride + row]));
                 sum20 = w0.mul(x).add(sum20);
                 sum21 = w1.mul(x).add(sum21);
-                x = FloatVector.broadcast(FLOATS, a[aAt + 3 * aStride + row]);
+                x = EXACT.cast(FloatVector.broadcast(FLOATS, a[aAt + 3 * aStride + row]));
                 sum30 = w0.mul(x).add(sum30);
                 sum31 = w1.mul(x).add(sum31);
             }
             int out = cAt + i;
-            FloatVector.fromArray(FLOATS, c, out).add(sum00).intoArray(c, out);
-            FloatVector.fromArray(FLOATS, c, out + LANES).add(sum01).intoArray(c, out + LANES);
+            EXACT.cast(FloatVector.fromArray(FLOATS, c, out)).add(sum00).intoArray(c, out);
+            EXACT.cast(FloatVector.fromArray(FLOATS, c, out + LANES)).add(sum01).intoArray(c, out + LANES);
             out += cStride;
-            FloatVector.fromArray(FLOATS, c, out).add(sum10).intoArray(c, out);
-            FloatVector.fromArray(FLOATS, c, out + LANES).add(sum11).intoArray(c, out + LANES);
+            EXACT.cast(FloatVector.fromArray(FLOATS, c, out)).add(sum10).intoArray(c, out);
+            EXACT.cast(FloatVector.fromArray(FLOATS, c, out + LANES)).add(sum11).intoArray(c, out + LANES);
             out += cStride;
-            FloatVector.fromArray(FLOATS, c, out).add(sum20).intoArray(c, out);
-            FloatVector.fromArray(FLOATS, c, out + LANES).add(sum21).intoArray(c, out + LANES);
+            EXACT.cast(FloatVector.fromArray(FLOATS, c, out)).add(sum20).intoArray(c, out);
+            EXACT.cast(FloatVector.fromArray(FLOATS, c, out + LANES)).add(sum21).intoArray(c, out + LANES);
             out += cStride;
-            FloatVector.fromArray(FLOATS, c, out).add(sum30).intoArray(c, out);
-            FloatVector.fromArray(FLOATS, c, out + LANES).add(sum31).intoArray(c, out + LANES);
+            EXACT.cast(FloatVector.fromArray(FLOATS, c, out)).add(sum30).intoArray(c, out);
+            EXACT.cast(FloatVector.fromArray(FLOATS, c, out + LANES)).add(sum31).intoArray(c, out + LANES);
         }
     }
 }

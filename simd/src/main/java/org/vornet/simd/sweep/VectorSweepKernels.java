@@ -21,7 +21,7 @@ final class VectorSweepKernels extends SweepKernels {
     /** Where the last pair of vectors starts in a panel. */
     private static final int LAST = PANEL - 2 * LANES;
 
-    /** Around a loop, the compiler may lose track of a vector's class, and then allocates. A cast leaves no doubt. */
+    /** Vectors are cast to their classes, for the reason that {@code VectorTreeKernels} gives. */
     private static final Class<? extends FloatVector> EXACT =
             FloatVector.zero(FLOATS).getClass();
 
@@ -30,20 +30,23 @@ final class VectorSweepKernels extends SweepKernels {
 
     @Override
     int silent(float[] panels, int length, int d, float[] queries, int at) {
-        IntVector count = IntVector.zero(INTS);
+        IntVector count = EXACT_INTS.cast(IntVector.zero(INTS));
         for (int i = 0; i < length; i += (i & LAST) == LAST ? 2 * LANES + d * PANEL : 2 * LANES) {
-            FloatVector sum0 = FloatVector.fromArray(FLOATS, panels, i).add(queries[at]);
-            FloatVector sum1 = FloatVector.fromArray(FLOATS, panels, i + LANES).add(queries[at]);
+            FloatVector sum0 =
+                    EXACT.cast(FloatVector.fromArray(FLOATS, panels, i)).add(queries[at]);
+            FloatVector sum1 =
+                    EXACT.cast(FloatVector.fromArray(FLOATS, panels, i + LANES)).add(queries[at]);
             for (int axis = 1; axis <= d; axis++) {
-                FloatVector x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK]);
-                sum0 = FloatVector.fromArray(FLOATS, panels, i + axis * PANEL).fma(x, sum0);
-                sum1 = FloatVector.fromArray(FLOATS, panels, i + axis * PANEL + LANES)
+                FloatVector x = EXACT.cast(FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK]));
+                sum0 = EXACT.cast(FloatVector.fromArray(FLOATS, panels, i + axis * PANEL))
+                        .fma(x, sum0);
+                sum1 = EXACT.cast(FloatVector.fromArray(FLOATS, panels, i + axis * PANEL + LANES))
                         .fma(x, sum1);
             }
             count = EXACT_INTS
                     .cast(count)
-                    .add(EXACT.cast(sum0).reinterpretAsInts().lanewise(LSHR, 31))
-                    .add(EXACT.cast(sum1).reinterpretAsInts().lanewise(LSHR, 31));
+                    .add(EXACT_INTS.cast(EXACT.cast(sum0).reinterpretAsInts()).lanewise(LSHR, 31))
+                    .add(EXACT_INTS.cast(EXACT.cast(sum1).reinterpretAsInts()).lanewise(LSHR, 31));
         }
         return EXACT_INTS.cast(count).reduceLanes(ADD);
     }
@@ -51,13 +54,13 @@ final class VectorSweepKernels extends SweepKernels {
     /** Four queries by two vectors of neurons, which fits 16 registers. */
     @Override
     void silentInBlock(float[] panels, int length, int d, float[] queries, int at, int[] counts, int out) {
-        IntVector countA = IntVector.zero(INTS);
+        IntVector countA = EXACT_INTS.cast(IntVector.zero(INTS));
         IntVector countB = countA;
         IntVector countC = countA;
         IntVector countE = countA;
         for (int i = 0; i < length; i += (i & LAST) == LAST ? 2 * LANES + d * PANEL : 2 * LANES) {
-            FloatVector w0 = FloatVector.fromArray(FLOATS, panels, i);
-            FloatVector w1 = FloatVector.fromArray(FLOATS, panels, i + LANES);
+            FloatVector w0 = EXACT.cast(FloatVector.fromArray(FLOATS, panels, i));
+            FloatVector w1 = EXACT.cast(FloatVector.fromArray(FLOATS, panels, i + LANES));
             FloatVector a0 = w0.add(queries[at]);
             FloatVector a1 = w1.add(queries[at]);
             FloatVector b0 = w0.add(queries[at + 1]);
@@ -67,37 +70,57 @@ final class VectorSweepKernels extends SweepKernels {
             FloatVector e0 = w0.add(queries[at + 3]);
             FloatVector e1 = w1.add(queries[at + 3]);
             for (int axis = 1; axis <= d; axis++) {
-                w0 = FloatVector.fromArray(FLOATS, panels, i + axis * PANEL);
-                w1 = FloatVector.fromArray(FLOATS, panels, i + axis * PANEL + LANES);
-                FloatVector x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK]);
+                w0 = EXACT.cast(FloatVector.fromArray(FLOATS, panels, i + axis * PANEL));
+                w1 = EXACT.cast(FloatVector.fromArray(FLOATS, panels, i + axis * PANEL + LANES));
+                FloatVector x = EXACT.cast(FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK]));
                 a0 = w0.fma(x, a0);
                 a1 = w1.fma(x, a1);
-                x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK + 1]);
+                x = EXACT.cast(FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK + 1]));
                 b0 = w0.fma(x, b0);
                 b1 = w1.fma(x, b1);
-                x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK + 2]);
+                x = EXACT.cast(FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK + 2]));
                 c0 = w0.fma(x, c0);
                 c1 = w1.fma(x, c1);
-                x = FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK + 3]);
+                x = EXACT.cast(FloatVector.broadcast(FLOATS, queries[at + axis * BLOCK + 3]));
                 e0 = w0.fma(x, e0);
                 e1 = w1.fma(x, e1);
             }
             countA = EXACT_INTS
-                    .cast(countA)
-                    .add(EXACT.cast(a0).reinterpretAsInts().lanewise(LSHR, 31))
-                    .add(EXACT.cast(a1).reinterpretAsInts().lanewise(LSHR, 31));
+                    .cast(EXACT_INTS
+                            .cast(EXACT_INTS
+                                    .cast(EXACT.cast(a0).reinterpretAsInts())
+                                    .lanewise(LSHR, 31))
+                            .add(EXACT_INTS.cast(EXACT_INTS
+                                    .cast(EXACT.cast(a1).reinterpretAsInts())
+                                    .lanewise(LSHR, 31))))
+                    .add(EXACT_INTS.cast(countA));
             countB = EXACT_INTS
-                    .cast(countB)
-                    .add(EXACT.cast(b0).reinterpretAsInts().lanewise(LSHR, 31))
-                    .add(EXACT.cast(b1).reinterpretAsInts().lanewise(LSHR, 31));
+                    .cast(EXACT_INTS
+                            .cast(EXACT_INTS
+                                    .cast(EXACT.cast(b0).reinterpretAsInts())
+                                    .lanewise(LSHR, 31))
+                            .add(EXACT_INTS.cast(EXACT_INTS
+                                    .cast(EXACT.cast(b1).reinterpretAsInts())
+                                    .lanewise(LSHR, 31))))
+                    .add(EXACT_INTS.cast(countB));
             countC = EXACT_INTS
-                    .cast(countC)
-                    .add(EXACT.cast(c0).reinterpretAsInts().lanewise(LSHR, 31))
-                    .add(EXACT.cast(c1).reinterpretAsInts().lanewise(LSHR, 31));
+                    .cast(EXACT_INTS
+                            .cast(EXACT_INTS
+                                    .cast(EXACT.cast(c0).reinterpretAsInts())
+                                    .lanewise(LSHR, 31))
+                            .add(EXACT_INTS.cast(EXACT_INTS
+                                    .cast(EXACT.cast(c1).reinterpretAsInts())
+                                    .lanewise(LSHR, 31))))
+                    .add(EXACT_INTS.cast(countC));
             countE = EXACT_INTS
-                    .cast(countE)
-                    .add(EXACT.cast(e0).reinterpretAsInts().lanewise(LSHR, 31))
-                    .add(EXACT.cast(e1).reinterpretAsInts().lanewise(LSHR, 31));
+                    .cast(EXACT_INTS
+                            .cast(EXACT_INTS
+                                    .cast(EXACT.cast(e0).reinterpretAsInts())
+                                    .lanewise(LSHR, 31))
+                            .add(EXACT_INTS.cast(EXACT_INTS
+                                    .cast(EXACT.cast(e1).reinterpretAsInts())
+                                    .lanewise(LSHR, 31))))
+                    .add(EXACT_INTS.cast(countE));
         }
         counts[out] += EXACT_INTS.cast(countA).reduceLanes(ADD);
         counts[out + 1] += EXACT_INTS.cast(countB).reduceLanes(ADD);
@@ -108,38 +131,39 @@ final class VectorSweepKernels extends SweepKernels {
     @Override
     void silentInPlane(float[] panels, int length, float[] queries, int at, int[] counts, int out) {
         float bias = Math.max(Math.max(queries[at], queries[at + 1]), Math.max(queries[at + 2], queries[at + 3]));
-        FloatVector biases = FloatVector.broadcast(FLOATS, bias);
-        FloatVector xA = FloatVector.broadcast(FLOATS, queries[at + BLOCK]);
-        FloatVector xB = FloatVector.broadcast(FLOATS, queries[at + BLOCK + 1]);
-        FloatVector xC = FloatVector.broadcast(FLOATS, queries[at + BLOCK + 2]);
-        FloatVector xE = FloatVector.broadcast(FLOATS, queries[at + BLOCK + 3]);
-        FloatVector yA = FloatVector.broadcast(FLOATS, queries[at + 2 * BLOCK]);
-        FloatVector yB = FloatVector.broadcast(FLOATS, queries[at + 2 * BLOCK + 1]);
-        FloatVector yC = FloatVector.broadcast(FLOATS, queries[at + 2 * BLOCK + 2]);
-        FloatVector yE = FloatVector.broadcast(FLOATS, queries[at + 2 * BLOCK + 3]);
+        FloatVector biases = EXACT.cast(FloatVector.broadcast(FLOATS, bias));
+        FloatVector xA = EXACT.cast(FloatVector.broadcast(FLOATS, queries[at + BLOCK]));
+        FloatVector xB = EXACT.cast(FloatVector.broadcast(FLOATS, queries[at + BLOCK + 1]));
+        FloatVector xC = EXACT.cast(FloatVector.broadcast(FLOATS, queries[at + BLOCK + 2]));
+        FloatVector xE = EXACT.cast(FloatVector.broadcast(FLOATS, queries[at + BLOCK + 3]));
+        FloatVector yA = EXACT.cast(FloatVector.broadcast(FLOATS, queries[at + 2 * BLOCK]));
+        FloatVector yB = EXACT.cast(FloatVector.broadcast(FLOATS, queries[at + 2 * BLOCK + 1]));
+        FloatVector yC = EXACT.cast(FloatVector.broadcast(FLOATS, queries[at + 2 * BLOCK + 2]));
+        FloatVector yE = EXACT.cast(FloatVector.broadcast(FLOATS, queries[at + 2 * BLOCK + 3]));
         for (int lane = 0; lane < PANEL; lane += LANES) {
-            IntVector countA = IntVector.zero(INTS);
+            IntVector countA = EXACT_INTS.cast(IntVector.zero(INTS));
             IntVector countB = countA;
             IntVector countC = countA;
             IntVector countE = countA;
             for (int i = lane; i < length; i += 3 * PANEL) {
-                FloatVector sum = FloatVector.fromArray(FLOATS, panels, i).add(biases);
-                FloatVector wx = FloatVector.fromArray(FLOATS, panels, i + PANEL);
-                FloatVector wy = FloatVector.fromArray(FLOATS, panels, i + 2 * PANEL);
-                countA = wy.fma(yA, wx.fma(xA, sum))
-                        .reinterpretAsInts()
+                FloatVector sum =
+                        EXACT.cast(FloatVector.fromArray(FLOATS, panels, i)).add(biases);
+                FloatVector wx = EXACT.cast(FloatVector.fromArray(FLOATS, panels, i + PANEL));
+                FloatVector wy = EXACT.cast(FloatVector.fromArray(FLOATS, panels, i + 2 * PANEL));
+                countA = EXACT_INTS
+                        .cast(wy.fma(yA, wx.fma(xA, sum)).reinterpretAsInts())
                         .lanewise(LSHR, 31)
                         .add(countA);
-                countB = wy.fma(yB, wx.fma(xB, sum))
-                        .reinterpretAsInts()
+                countB = EXACT_INTS
+                        .cast(wy.fma(yB, wx.fma(xB, sum)).reinterpretAsInts())
                         .lanewise(LSHR, 31)
                         .add(countB);
-                countC = wy.fma(yC, wx.fma(xC, sum))
-                        .reinterpretAsInts()
+                countC = EXACT_INTS
+                        .cast(wy.fma(yC, wx.fma(xC, sum)).reinterpretAsInts())
                         .lanewise(LSHR, 31)
                         .add(countC);
-                countE = wy.fma(yE, wx.fma(xE, sum))
-                        .reinterpretAsInts()
+                countE = EXACT_INTS
+                        .cast(wy.fma(yE, wx.fma(xE, sum)).reinterpretAsInts())
                         .lanewise(LSHR, 31)
                         .add(countE);
             }
@@ -155,7 +179,7 @@ final class VectorSweepKernels extends SweepKernels {
         for (int at = 0; at < length; ) {
             for (int axis = 0; axis <= d; axis++, at += PANEL) {
                 for (int i = 0; i < PANEL; i += LANES) {
-                    FloatVector.fromArray(FLOATS, panels, from + at + i)
+                    EXACT.cast(FloatVector.fromArray(FLOATS, panels, from + at + i))
                             .sub(neuron[axis])
                             .intoArray(out, at + i);
                 }

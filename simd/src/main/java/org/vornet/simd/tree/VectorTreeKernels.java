@@ -3,6 +3,7 @@ package org.vornet.simd.tree;
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -24,12 +25,15 @@ final class VectorTreeKernels extends TreeKernels {
     private static final int LANES = DOUBLES.length();
 
     /**
-     * Around a loop, the compiler loses track of a vector's class, and guesses it from profiles that all users of the Vector
-     * API share. Now and then it fails to, and the kernel allocates for good. A cast to the class leaves nothing to guess.
+     * The compiler does not know the class of a vector that has been loaded, broadcast, reinterpreted or carried around a loop. It
+     * guesses from profiles that all users of the Vector API share, and where those have seen two widths, the kernel allocates
+     * for good. A cast to the class leaves nothing to guess, so each such vector is cast before a method is called on it.
      */
-    private static final Class<? extends DoubleVector> EXACT =
+    private static final Class<? extends DoubleVector> EXACT_DOUBLES =
             DoubleVector.zero(DOUBLES).getClass();
 
+    private static final Class<? extends LongVector> EXACT_LONGS =
+            LongVector.zero(DOUBLES.withLanes(long.class)).getClass();
     private static final Class<? extends IntVector> EXACT_INTS =
             IntVector.zero(INTS).getClass();
 
@@ -54,25 +58,33 @@ final class VectorTreeKernels extends TreeKernels {
             }
         }
         assert at >= 0 && at + LEAF * d <= leaves.length && offset >= 0 && offset + d <= x.length && axes(d) <= d;
-        IntVector beyond = IntVector.broadcast(INTS, key(bound) + 1);
-        IntVector bits = IntVector.zero(INTS);
+        IntVector beyond = EXACT_INTS.cast(IntVector.broadcast(INTS, key(bound) + 1));
+        IntVector bits = EXACT_INTS.cast(IntVector.zero(INTS));
         for (int i = 0; i < LEAF; i += 2 * LANES) {
-            DoubleVector sum0 = DoubleVector.zero(DOUBLES);
+            DoubleVector sum0 = EXACT_DOUBLES.cast(DoubleVector.zero(DOUBLES));
             DoubleVector sum1 = sum0;
             for (int axis = 0; axis < axes(d); axis++) {
-                DoubleVector coordinate = DoubleVector.broadcast(DOUBLES, x[offset + axis]);
+                DoubleVector coordinate = EXACT_DOUBLES.cast(DoubleVector.broadcast(DOUBLES, x[offset + axis]));
                 int column = at + i + axis * LEAF;
-                DoubleVector gap0 =
-                        DoubleVector.fromArray(DOUBLES, leaves, column).sub(coordinate);
-                DoubleVector gap1 =
-                        DoubleVector.fromArray(DOUBLES, leaves, column + LANES).sub(coordinate);
+                DoubleVector gap0 = EXACT_DOUBLES
+                        .cast(DoubleVector.fromArray(DOUBLES, leaves, column))
+                        .sub(coordinate);
+                DoubleVector gap1 = EXACT_DOUBLES
+                        .cast(DoubleVector.fromArray(DOUBLES, leaves, column + LANES))
+                        .sub(coordinate);
                 sum0 = gap0.fma(gap0, sum0);
                 sum1 = gap1.fma(gap1, sum1);
             }
             sum0.intoArray(squares, i);
             sum1.intoArray(squares, i + LANES);
-            IntVector within0 = EXACT.cast(sum0).reinterpretAsInts().sub(beyond).lanewise(VectorOperators.ASHR, 31);
-            IntVector within1 = EXACT.cast(sum1).reinterpretAsInts().sub(beyond).lanewise(VectorOperators.ASHR, 31);
+            IntVector within0 = EXACT_INTS
+                    .cast(EXACT_DOUBLES.cast(sum0).reinterpretAsInts())
+                    .sub(beyond)
+                    .lanewise(VectorOperators.ASHR, 31);
+            IntVector within1 = EXACT_INTS
+                    .cast(EXACT_DOUBLES.cast(sum1).reinterpretAsInts())
+                    .sub(beyond)
+                    .lanewise(VectorOperators.ASHR, 31);
             bits = EXACT_INTS
                     .cast(bits)
                     .or(within0.and(IntVector.fromArray(INTS, LANE_BITS, 2 * i)))
@@ -90,24 +102,29 @@ final class VectorTreeKernels extends TreeKernels {
         }
         assert at >= 0 && at + LEAF * d <= groups.length && offset >= 0 && offset + d <= x.length && axes(d) <= d;
         assert out >= 0 && out + GROUP <= squares.length && bound >= 0;
-        IntVector beyond = IntVector.broadcast(INTS, key(bound) + 1);
-        IntVector bits = IntVector.zero(INTS);
+        IntVector beyond = EXACT_INTS.cast(IntVector.broadcast(INTS, key(bound) + 1));
+        IntVector bits = EXACT_INTS.cast(IntVector.zero(INTS));
         for (int i = 0; i < GROUP; i += LANES) {
-            DoubleVector sum = DoubleVector.zero(DOUBLES);
+            DoubleVector sum = EXACT_DOUBLES.cast(DoubleVector.zero(DOUBLES));
             for (int axis = 0; axis < axes(d); axis++) {
-                DoubleVector coordinate = DoubleVector.broadcast(DOUBLES, x[offset + axis]);
+                DoubleVector coordinate = EXACT_DOUBLES.cast(DoubleVector.broadcast(DOUBLES, x[offset + axis]));
                 int side = at + i + axis * 2 * GROUP;
-                DoubleVector below =
-                        DoubleVector.fromArray(DOUBLES, groups, side).sub(coordinate);
+                DoubleVector below = EXACT_DOUBLES
+                        .cast(DoubleVector.fromArray(DOUBLES, groups, side))
+                        .sub(coordinate);
                 DoubleVector above = coordinate.sub(DoubleVector.fromArray(DOUBLES, groups, side + GROUP));
-                DoubleVector gap = below.reinterpretAsLongs()
+                DoubleVector gap = EXACT_DOUBLES.cast(EXACT_LONGS
+                        .cast(below.reinterpretAsLongs())
                         .max(above.reinterpretAsLongs())
                         .max(0L)
-                        .reinterpretAsDoubles();
+                        .reinterpretAsDoubles());
                 sum = gap.fma(gap, sum);
             }
             sum.intoArray(squares, out + i);
-            IntVector within = EXACT.cast(sum).reinterpretAsInts().sub(beyond).lanewise(VectorOperators.ASHR, 31);
+            IntVector within = EXACT_INTS
+                    .cast(EXACT_DOUBLES.cast(sum).reinterpretAsInts())
+                    .sub(beyond)
+                    .lanewise(VectorOperators.ASHR, 31);
             bits = EXACT_INTS.cast(bits).or(within.and(IntVector.fromArray(INTS, LANE_BITS, 2 * i)));
         }
         return EXACT_INTS.cast(bits).reduceLanes(VectorOperators.OR);
@@ -137,10 +154,10 @@ final class VectorTreeKernels extends TreeKernels {
                 && axes(d) <= d;
         assert out >= 0 && out + GROUP <= lower.length && r.length >= d && (high == 0 || high == GROUP);
         for (int i = 0; i < GROUP; i += LANES) {
-            DoubleVector sum = DoubleVector.zero(DOUBLES);
+            DoubleVector sum = EXACT_DOUBLES.cast(DoubleVector.zero(DOUBLES));
             DoubleVector size = sum;
             for (int axis = 0; axis < axes(d); axis++) {
-                DoubleVector coordinate = DoubleVector.broadcast(DOUBLES, x[offset + axis]);
+                DoubleVector coordinate = EXACT_DOUBLES.cast(DoubleVector.broadcast(DOUBLES, x[offset + axis]));
                 int side = at + i + axis * LEAF;
                 DoubleVector p = coordinate
                         .max(DoubleVector.fromArray(DOUBLES, sides, side))
@@ -151,8 +168,9 @@ final class VectorTreeKernels extends TreeKernels {
                 sum = weight.fma(toP.add(toR), sum);
                 size = weight.abs().fma(toP.abs().add(Math.abs(toR)), size);
             }
-            EXACT.cast(sum)
-                    .sub(EXACT.cast(size).mul(excessError(axes(d))).add(Double.MIN_NORMAL))
+            EXACT_DOUBLES
+                    .cast(sum)
+                    .sub(EXACT_DOUBLES.cast(size).mul(excessError(axes(d))).add(Double.MIN_NORMAL))
                     .intoArray(lower, out + i);
         }
     }

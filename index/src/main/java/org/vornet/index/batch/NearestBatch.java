@@ -28,8 +28,7 @@ public final class NearestBatch {
     private static final int MOST_STEPS = 24;
 
     private final OrderedQueries block = new OrderedQueries();
-    private final Prefetch prefetch = new Prefetch();
-    private final Packet packet = new Packet(prefetch);
+    private final Packet packet = new Packet();
     private final Backoff packets = new Backoff();
     private final Wavefront wavefront = new Wavefront();
     private final Backoff wavefronts = new Backoff();
@@ -74,8 +73,7 @@ public final class NearestBatch {
         meanSteps = MOST_STEPS;
         packets.reset();
         wavefronts.reset();
-        prefetch.prepare(nodes, to - from);
-        packet.prepare(nodes, 1, reach);
+        packet.prepare(nodes, to - from, 1, reach);
         int chunk = OrderedQueries.chunk(nodes);
         for (int first = from, end; first < to; first = end) {
             end = to - first > chunk ? first + chunk : to;
@@ -118,10 +116,9 @@ public final class NearestBatch {
         if (kernels == null || !packets.isDue()) {
             return first;
         }
-        double[] lanes = block.packets(first, end - first);
         long before = packet.steps;
         int next = first;
-        for (; next < end && packet.search(nodes, kernels, lanes, (next - first) * d); next += SIZE) {
+        for (; next < end && packet.search(nodes, kernels, block.queries, next * d); next += SIZE) {
             int count = Math.min(SIZE, end - next);
             if (packet.nearest(nodes.leaves, found, next)) {
                 inPackets += count;
@@ -172,8 +169,7 @@ public final class NearestBatch {
         int open = 0;
         for (int query = first; query < end; query++) {
             if (found[query] == UNDECIDED) {
-                int home = nodes.locate(block.queries, query * d);
-                found[query] = NearestWalk.settle(engine, nodes, home, block.queries, query * d, reach);
+                found[query] = NearestWalk.settle(engine, nodes, block.queries, query * d, reach);
                 open++;
             }
         }

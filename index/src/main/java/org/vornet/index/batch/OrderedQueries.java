@@ -26,10 +26,12 @@ final class OrderedQueries {
     int count;
 
     private final QueryOrder sorter = new QueryOrder();
-    private double[] packet = {};
     private int d;
     private int next;
     private int end;
+
+    /** Whether the queries are handed out as they stand in the batch, with none left out. */
+    private boolean isUnbroken;
 
     /** Returns how many queries are worth sorting together: enough to have some for each leaf. */
     static int chunk(Nodes nodes) {
@@ -42,13 +44,15 @@ final class OrderedQueries {
         return sorter.order;
     }
 
-    /** Starts on the first {@code size} queries of the list. */
+    /** Starts on the first {@code size} queries of the list, whose numbers ascend. */
     void start(Nodes nodes, double[] batch, int size) {
         d = nodes.leaves.d;
         next = 0;
         end = size;
+        isUnbroken = size > 0 && sorter.order[size - 1] - sorter.order[0] == size - 1;
         if (needsSorting(nodes, batch)) {
             sorter.sort(batch, d, size);
+            isUnbroken = false;
         }
     }
 
@@ -87,33 +91,31 @@ final class OrderedQueries {
         numbers = Scratch.atLeast(numbers, count);
         System.arraycopy(sorter.order, next, numbers, 0, count);
         next += count;
-        gather(batch);
+        if (isUnbroken && count > 0) {
+            System.arraycopy(batch, numbers[0] * d, queries, 0, count * d);
+        } else {
+            gather(batch);
+        }
         for (int i = count; i < padded; i++) {
             System.arraycopy(queries, (count - 1) * d, queries, i * d, d);
         }
         return count > 0;
     }
 
+    /** Four axes are written out, since a loop over so few costs more than they do. */
     private void gather(double[] batch) {
-        for (int axis = 0; axis < d; axis += 2) {
-            int other = Math.min(axis + 1, d - 1);
-            for (int i = 0; i < count; i++) {
-                int from = numbers[i] * d;
-                queries[i * d + axis] = batch[from + axis];
-                queries[i * d + other] = batch[from + other];
+        for (int i = 0; i < count; i++) {
+            int from = numbers[i] * d;
+            if (d > 4) {
+                System.arraycopy(batch, from, queries, i * d, d);
+                continue;
+            }
+            queries[i * d] = batch[from];
+            queries[i * d + 1] = batch[from + 1];
+            if (d > 2) {
+                queries[i * d + 2] = batch[from + 2];
+                queries[i * d + d - 1] = batch[from + d - 1];
             }
         }
-    }
-
-    /** Returns some of the block's queries in packets, each stored axis by axis as a leaf is. */
-    double[] packets(int first, int size) {
-        int padded = (size + SIZE - 1) & -SIZE;
-        packet = Scratch.atLeast(packet, padded * d);
-        for (int axis = 0; axis < d; axis++) {
-            for (int i = 0; i < padded; i++) {
-                packet[(i & -SIZE) * d + axis * SIZE + (i & (SIZE - 1))] = queries[(first + i) * d + axis];
-            }
-        }
-        return packet;
     }
 }

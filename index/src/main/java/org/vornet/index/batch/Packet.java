@@ -5,6 +5,8 @@ import static org.vornet.simd.tree.TreeKernels.GROUP;
 import static org.vornet.simd.tree.TreeKernels.LEAF;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.vornet.index.tree.FloatNodes;
 import org.vornet.index.tree.Leaves;
 import org.vornet.index.tree.NearestWalk;
 import org.vornet.index.tree.Nodes;
@@ -31,17 +33,21 @@ final class Packet {
     private int visits;
     private int mostVisits;
     private int k;
-    private final Prefetch prefetch;
+    private final Prefetch prefetch = new Prefetch();
+
+    /** The tree's floats save work, but where they leave close calls that a packet's own frame might not, those cost more. */
+    private final Backoff sharing = new Backoff();
+
+    /** Whether the packet at hand is in the frame of the tree's floats. */
+    private boolean isShared;
 
     /** How many leaves and groups of boxes have been measured. */
     long steps;
 
-    Packet(Prefetch prefetch) {
-        this.prefetch = prefetch;
-    }
-
-    /** Prepares for a batch. */
-    void prepare(Nodes nodes, int k, double reach) {
+    /** Prepares for a batch of so many queries. */
+    void prepare(Nodes nodes, int queries, int k, double reach) {
+        prefetch.prepare(nodes, queries);
+        sharing.reset();
         int d = nodes.leaves.d;
         this.k = k;
         int visitBits = k == 1 ? 4 + d : Math.min(9, 4 + d + k / 16);
@@ -56,36 +62,58 @@ final class Packet {
         if (toBoxes.length < nodes.levels) {
             toBoxes = new int[nodes.levels][GROUP * SIZE];
         }
-        lanes.prepare(d, k + 1, tagBits, Math.scalb(1.0, -exponent), 256 * spread, reach);
+        double scale = nodes.floats == null ? Math.scalb(1.0, -exponent) : nodes.floats.frame.scale;
+        lanes.prepare(d, k + 1, tagBits, scale, 256 * spread, reach);
     }
 
     /** Searches for the queries that start at {@code offset}, and returns false if they open too much of the tree. */
     boolean search(Nodes nodes, PacketKernels kernels, double[] x, int offset) {
-        lanes.centreOn(x, offset);
-        kernels.fetch(lanes, x, offset);
+        FloatNodes floats = nodes.floats != null && sharing.isDue() ? nodes.floats : null;
+        isShared = floats != null;
+        if (floats != null) {
+            lanes.load(x, offset, floats.frame.origin, 0);
+        } else {
+            lanes.load(x, offset, x, offset + SIZE / 2 * nodes.leaves.d);
+        }
         kernels.start(lanes);
         visits = 0;
-        return enter(nodes, kernels, nodes.levels - 1, 0);
+        boolean isFinished = enter(nodes, floats, kernels, nodes.levels - 1, 0);
+        if (!isFinished) {
+            noteOpen(SIZE);
+        }
+        return isFinished;
     }
 
-    private boolean enter(Nodes nodes, PacketKernels kernels, int level, int group) {
+    /** Takes how many lanes of the last search were left to a slower way. */
+    void noteOpen(int count) {
+        if (isShared) {
+            sharing.report(count <= 1);
+        }
+    }
+
+    private boolean enter(Nodes nodes, @Nullable FloatNodes floats, PacketKernels kernels, int level, int group) {
         int[] squares = toBoxes[level];
+        int at = group * LEAF * nodes.leaves.d;
         steps++;
-        kernels.fetch(lanes, nodes.boxes[level], group * 2 * GROUP * nodes.leaves.d);
-        kernels.boxes(lanes, squares);
+        if (floats == null) {
+            kernels.fetch(lanes, nodes.boxes[level], at);
+        }
+        kernels.boxes(lanes, floats == null ? lanes.fetched : floats.boxes[level], floats == null ? 0 : at, squares);
         if (level == 0) {
-            prefetch.group(nodes, group);
+            prefetch.group(nodes, group, floats, floats == null || k > 1);
         }
         for (int child = kernels.choose(lanes, squares); child >= 0; child = kernels.choose(lanes, squares)) {
             int node = group * GROUP + child;
-            if (level == 0 ? !scan(nodes.leaves, kernels, node) : !enter(nodes, kernels, level - 1, node)) {
+            if (level == 0
+                    ? !scan(nodes.leaves, floats, kernels, node)
+                    : !enter(nodes, floats, kernels, level - 1, node)) {
                 return false;
             }
         }
         return true;
     }
 
-    private boolean scan(Leaves leaves, PacketKernels kernels, int leaf) {
+    private boolean scan(Leaves leaves, @Nullable FloatNodes floats, PacketKernels kernels, int leaf) {
         if (visits == mostVisits) {
             return false;
         }
@@ -94,11 +122,16 @@ final class Packet {
             lanes.leastOfVisit = Arrays.copyOf(lanes.leastOfVisit, visited.length * SIZE);
         }
         steps++;
-        kernels.fetch(lanes, leaves.coordinates, leaf * LEAF * leaves.d);
+        float[] sites = floats == null ? lanes.fetched : floats.leaves;
+        int at = leaf * LEAF * leaves.d;
+        if (floats == null) {
+            kernels.fetch(lanes, leaves.coordinates, at);
+            at = 0;
+        }
         if (k == 1) {
-            kernels.nearest(lanes, leaf, visits);
+            kernels.nearest(lanes, sites, at, leaf, visits);
         } else {
-            kernels.rank(lanes, visits);
+            kernels.rank(lanes, sites, at, visits);
         }
         visited[visits++] = leaf;
         return true;
@@ -115,18 +148,19 @@ final class Packet {
      * @return whether all lanes are decided
      */
     boolean nearest(Leaves leaves, int[] found, int at) {
-        boolean areDecided = true;
+        int open = 0;
         for (int lane = 0; lane < SIZE; lane++) {
             int bound = lanes.bounds[lane];
             int key = lanes.keys[lane];
             if (lanes.keys[SIZE + lane] <= bound || !isComplete(lane)) {
                 found[at + lane] = NearestWalk.UNDECIDED;
-                areDecided = false;
+                open++;
             } else {
                 found[at + lane] = key > bound ? Engine.NONE : leaves.rows[position(lane, key)];
             }
         }
-        return areDecided;
+        noteOpen(open);
+        return open == 0;
     }
 
     /** Returns a bit for each lane that is not complete, or has more than so many candidates. */

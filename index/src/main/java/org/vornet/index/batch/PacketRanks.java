@@ -33,7 +33,7 @@ final class PacketRanks {
     }
 
     /**
-     * Writes k entries for each of the first {@code count} lanes, whose queries start at {@code offset}, axis by axis.
+     * Writes k entries for each of the first {@code count} lanes, whose queries start at {@code offset}.
      *
      * @return a bit for each lane whose entries may be wrong
      */
@@ -58,7 +58,9 @@ final class PacketRanks {
                 }
             }
         }
-        return doubtful & ((1 << count) - 1);
+        doubtful &= (1 << count) - 1;
+        packet.noteOpen(Integer.bitCount(doubtful));
+        return doubtful;
     }
 
     /** Sums as {@link Leaves#square} does. */
@@ -71,15 +73,16 @@ final class PacketRanks {
                 continue;
             }
             int at = leaves.index(positions[lane]);
-            double first = coordinates[at] - x[offset + lane];
-            double second = coordinates[at + LEAF] - x[offset + SIZE + lane];
+            int query = offset + lane * d;
+            double first = coordinates[at] - x[query];
+            double second = coordinates[at + LEAF] - x[query + 1];
             double sum = first * first + second * second;
             if (d > 2) {
-                double third = coordinates[at + 2 * LEAF] - x[offset + 2 * SIZE + lane];
+                double third = coordinates[at + 2 * LEAF] - x[query + 2];
                 sum += third * third;
             }
             if (d > 3) {
-                double fourth = coordinates[at + 3 * LEAF] - x[offset + 3 * SIZE + lane];
+                double fourth = coordinates[at + 3 * LEAF] - x[query + 3];
                 sum += fourth * fourth;
             }
             squares[lane] = sum;
@@ -93,7 +96,7 @@ final class PacketRanks {
             double square = squares[lane];
             if (!(square > LEAST_SQUARE && square < Double.POSITIVE_INFINITY)
                     && positions[lane] >= 0
-                    && !isAt(leaves, positions[lane], x, offset + lane)) {
+                    && !isAt(leaves, positions[lane], x, offset + lane * leaves.d)) {
                 doubtful |= 1 << lane;
             }
             limits[lane] = Ranking.widen(square, leaves.d) + LEAST_SQUARE;
@@ -116,7 +119,7 @@ final class PacketRanks {
     private static boolean isAt(Leaves leaves, int position, double[] x, int offset) {
         boolean isEqual = true;
         for (int axis = 0; axis < leaves.d; axis++) {
-            isEqual &= leaves.coordinates[leaves.index(position) + axis * LEAF] == x[offset + axis * SIZE];
+            isEqual &= leaves.coordinates[leaves.index(position) + axis * LEAF] == x[offset + axis];
         }
         return isEqual;
     }

@@ -1,5 +1,7 @@
 package org.vornet.index.batch;
 
+import org.jspecify.annotations.Nullable;
+import org.vornet.index.tree.FloatNodes;
 import org.vornet.index.tree.Nodes;
 
 /**
@@ -23,10 +25,13 @@ final class Prefetch {
         }
     }
 
-    void group(Nodes nodes, int group) {
+    /** Loads the rows, the floats if they are given, and the doubles if they are needed. */
+    void group(Nodes nodes, int group, @Nullable FloatNodes floats, boolean needsDoubles) {
         if (pays && loaded[group & (REMEMBERED - 1)] != group) {
             loaded[group & (REMEMBERED - 1)] = group;
-            read += nodes.leaves.touch(group);
+            read += nodes.leaves.touchRows(group)
+                    + (floats == null ? 0 : floats.touch(group))
+                    + (needsDoubles ? nodes.leaves.touch(group) : 0);
         }
     }
 }

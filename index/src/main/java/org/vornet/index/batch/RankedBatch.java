@@ -18,8 +18,7 @@ public final class RankedBatch {
     private static final Scratch<RankedBatch> OWN = new Scratch<>(RankedBatch::new);
 
     private final OrderedQueries block = new OrderedQueries();
-    private final Prefetch prefetch = new Prefetch();
-    private final Packet packet = new Packet(prefetch);
+    private final Packet packet = new Packet();
     private final Backoff packets = new Backoff();
     private final PacketRanks ranks = new PacketRanks();
     private int k;
@@ -56,10 +55,9 @@ public final class RankedBatch {
         this.reach = reach;
         base = at - from * k;
         packets.reset();
-        prefetch.prepare(nodes, to - from);
         boolean fitsPackets = nodes.leaves.d <= PacketLanes.MOST_AXES && k <= Packet.MOST_RANKED;
         if (fitsPackets) {
-            packet.prepare(nodes, k, reach);
+            packet.prepare(nodes, to - from, k, reach);
         }
         int chunk = OrderedQueries.chunk(nodes);
         for (int first = from, end; first < to; first = end) {
@@ -78,17 +76,17 @@ public final class RankedBatch {
 
     private void answerBlock(
             Engine engine, Nodes nodes, @Nullable PacketKernels kernels, int[] rows, double @Nullable [] distances) {
-        double[] lanes = kernels == null ? block.queries : block.packets(0, block.count);
         for (int first = 0; first < block.count; first += SIZE) {
             int count = Math.min(SIZE, block.count - first);
             boolean isSearched = false;
             if (kernels != null && packets.isDue()) {
-                isSearched = packet.search(nodes, kernels, lanes, first * nodes.leaves.d);
+                isSearched = packet.search(nodes, kernels, block.queries, first * nodes.leaves.d);
                 packets.report(isSearched);
             }
             ranks.start(block.numbers, first, count, base, k);
             int open = isSearched
-                    ? ranks.write(packet, nodes.leaves, lanes, first * nodes.leaves.d, count, k, rows, distances)
+                    ? ranks.write(
+                            packet, nodes.leaves, block.queries, first * nodes.leaves.d, count, k, rows, distances)
                     : (1 << count) - 1;
             inPackets += isSearched ? count : 0;
             rankEach(engine, nodes, first, open, isSearched, rows, distances);

@@ -34,7 +34,13 @@ final class Wavefront {
     private final int[] limits = new int[SIZE];
     private final int[] bestLeaf = new int[SIZE];
 
-    /** For each query, the least key in any leaf but its best. */
+    /** For each query, its first leaf. */
+    private final int[] homes = new int[SIZE];
+
+    /** For each level, the room that leads each query to that leaf. */
+    private final int[][] rooms = new int[Nodes.MOST_LEVELS][SIZE];
+
+    /** For each query, the second of the keys that it has seen: two in its first leaf, and one in each other. */
     private final int[] runnerUp = new int[SIZE];
 
     /** For each level, the tasks at its nodes. */
@@ -42,6 +48,7 @@ final class Wavefront {
 
     private final int[] climbers = new int[SIZE];
     private final int[] keys = new int[STEP];
+    private final int[] seconds = new int[SIZE];
     private int d;
     private long budget;
 
@@ -65,18 +72,20 @@ final class Wavefront {
         budget = mostTasks;
         KeyKernels kernels = floats.twins.get();
         int count = to - from;
-        nodes.locate(batch, from * d, count, bestLeaf);
         convert(floats.frame, batch, from, count);
-        kernels.leastKeys(floats.leaves, d, queries, climbers, 0, count, least, null);
+        Arrays.fill(homes, 0);
+        for (int level = nodes.levels - 1; level >= 0; level--) {
+            kernels.rooms(floats.walls[level], d, queries, count, homes, rooms[level]);
+        }
+        for (int query = 0; query < count; query++) {
+            climbers[query] = homes[query] << QUERY_BITS | query;
+        }
+        kernels.leastKeys(floats.leaves, d, queries, climbers, 0, count, least, runnerUp);
+        System.arraycopy(homes, 0, bestLeaf, 0, count);
         setLimits(floats.frame, count, floats.frame.key(reach));
-        for (int level = 0, climbing = count; level < nodes.levels && climbing > 0 && budget >= 0; level++) {
+        for (int level = 0; level < nodes.levels && budget >= 0; level++) {
             tasks[level] = Scratch.atLeast(tasks[level], STEP * GROUP);
-            // A test that spares the levels above pays where it is cheap and the node is wide on every axis.
-            if (3 * level >= 2 * d && level + 2 <= nodes.levels) {
-                climbing = dropEnclosed(floats, level, climbing);
-            }
-            visit(floats, kernels, level, open(floats, kernels, level, climbers, 0, climbing, 1));
-            climb(climbing);
+            visit(floats, kernels, level, open(floats, kernels, level, climbers, 0, listClimbers(level, count), 1));
         }
         if (budget >= 0) {
             finish(nodes.leaves.rows, floats, kernels, count, found, from);
@@ -91,49 +100,45 @@ final class Wavefront {
             if (margins[query] > FloatFrame.MOST_MARGIN) {
                 Arrays.fill(queries, query * d, (query + 1) * d, 0);
             }
-            climbers[query] = bestLeaf[query] << QUERY_BITS | query;
         }
     }
 
     private void setLimits(FloatFrame frame, int count, int reach) {
         for (int query = 0; query < count; query++) {
-            runnerUp[query] = Integer.MAX_VALUE;
             limits[query] = margins[query] > FloatFrame.MOST_MARGIN || least[query] >= FloatFrame.CEILING
                     ? DROPPED
                     : frame.limit(Math.min(least[query], reach), margins[query]);
         }
     }
 
-    private void climb(int climbing) {
-        for (int i = 0; i < climbing; i++) {
-            climbers[i] = (climbers[i] >>> (QUERY_BITS + 3)) << QUERY_BITS | KeyKernels.query(climbers[i]);
+    /** Lists the queries that may have a member beyond the walls of their node at a level, and counts them. */
+    private int listClimbers(int level, int count) {
+        int[] found = rooms[level];
+        int listed = 0;
+        for (int query = 0; query < count; query++) {
+            climbers[listed] = homes[query] >> (3 * level) << QUERY_BITS | query;
+            listed += (KeyKernels.toWall(found[query]) - limits[query] - 1) >>> 31;
         }
+        return listed;
     }
 
-    /** The best leaves are scanned again, for their second keys. */
+    /** A best leaf that is not the first is scanned again, for its second key. */
     private void finish(int[] rows, FloatNodes floats, KeyKernels kernels, int count, int[] found, int from) {
+        int moved = 0;
         for (int query = 0; query < count; query++) {
-            climbers[query] = bestLeaf[query] << QUERY_BITS | query;
+            climbers[moved] = bestLeaf[query] << QUERY_BITS | query;
+            moved += -(bestLeaf[query] ^ homes[query]) >>> 31;
         }
-        kernels.leastKeys(floats.leaves, d, queries, climbers, 0, count, least, keys);
+        kernels.leastKeys(floats.leaves, d, queries, climbers, 0, moved, keys, seconds);
+        for (int i = 0; i < moved; i++) {
+            int query = KeyKernels.query(climbers[i]);
+            runnerUp[query] = Math.min(runnerUp[query], seconds[i]);
+        }
         for (int query = 0; query < count; query++) {
-            int second = Math.min(runnerUp[query], keys[query]);
             found[from + query] = limits[query] == DROPPED
                     ? NearestWalk.UNDECIDED
-                    : NearestWalk.winner(rows, bestLeaf[query], least[query], second, limits[query]);
+                    : NearestWalk.winner(rows, bestLeaf[query], least[query], runnerUp[query], limits[query]);
         }
-    }
-
-    /** Keeps the climbers that may have a member outside their node, and counts them. */
-    private int dropEnclosed(FloatNodes floats, int level, int climbing) {
-        int kept = 0;
-        for (int i = 0; i < climbing; i++) {
-            int task = climbers[i];
-            int query = KeyKernels.query(task);
-            climbers[kept] = task;
-            kept += floats.reachesOut(level, task >>> QUERY_BITS, queries, query * d, limits[query]);
-        }
-        return kept;
     }
 
     /** Lists the children or the siblings that some tasks must go on to, which are at a level, and counts them. */

@@ -26,8 +26,12 @@ public final class FloatFrame {
 
     static final int MOST_AXES = 4096;
 
-    private final double[] origin;
-    private final double scale;
+    /** The point that becomes 0. */
+    public final double[] origin;
+
+    /** A power of two. */
+    public final double scale;
+
     private final float growth;
 
     /** Keeps the origin. The scale is a power of two from 2^-900 to 2^900. */

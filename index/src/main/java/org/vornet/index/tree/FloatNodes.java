@@ -24,6 +24,9 @@ public final class FloatNodes {
     /** What {@link Nodes#boxes} has. */
     public final float[][] boxes;
 
+    /** For each level, its {@link Walls}. */
+    public final float[][] walls;
+
     /** The kernels for this dimension. */
     public final Twins<KeyKernels> twins;
 
@@ -35,8 +38,10 @@ public final class FloatNodes {
         twins = KeyKernels.twins(d);
         leaves = convert(nodes.leaves.coordinates, threads);
         boxes = new float[nodes.levels][];
+        walls = new float[nodes.levels][];
         for (int level = 0; level < nodes.levels; level++) {
             boxes[level] = convert(nodes.boxes[level], threads);
+            walls[level] = Walls.around(nodes, level, boxes[level]);
         }
     }
 
@@ -93,11 +98,13 @@ public final class FloatNodes {
         }
     }
 
-    /** Does what {@link Leaves#touch} does, for a group's leaves and boxes, if they are few and the tree outgrows the cache. */
-    int touch(int group) {
-        if (d > MOST_TOUCHED_AXES || leaves.length < LEAST_TOUCHED) {
-            return 0;
-        }
+    /** Returns whether the leaves outgrow the cache, and a group of them is small enough to load ahead of need. */
+    public boolean isWorthTouching() {
+        return d <= MOST_TOUCHED_AXES && leaves.length >= LEAST_TOUCHED;
+    }
+
+    /** Does what {@link Leaves#touch} does, for a group's leaves and boxes. */
+    public int touch(int group) {
         int any = 0;
         int end = Math.min(leaves.length, (group + 1) * GROUP * LEAF * d);
         for (int at = group * GROUP * LEAF * d; at < end; at += LEAF) {
@@ -106,27 +113,5 @@ public final class FloatNodes {
         return any
                 ^ Float.floatToRawIntBits(boxes[0][group * LEAF * d])
                 ^ Float.floatToRawIntBits(boxes[0][(group + 1) * LEAF * d - 1]);
-    }
-
-    /** Does what {@link Nodes#reachesOut} does, for a query in the frame and a limit on keys. */
-    public int reachesOut(int level, int node, float[] queries, int offset, int limit) {
-        float[] sides = boxes[level];
-        int at = (node & -GROUP) * 2 * d + (node & (GROUP - 1));
-        int inside = Math.min(inside(sides, at, queries[offset]), inside(sides, at + LEAF, queries[offset + 1]));
-        if (d > 2) {
-            inside = Math.min(inside, inside(sides, at + 2 * LEAF, queries[offset + 2]));
-            for (int axis = 3; axis < d; axis++) {
-                inside = Math.min(inside, inside(sides, at + axis * LEAF, queries[offset + axis]));
-            }
-        }
-        float gap = Float.intBitsToFloat(inside);
-        return (inside | (Float.floatToRawIntBits(gap * gap) - limit - 1)) >>> 31;
-    }
-
-    /** Returns the bits of the gap to the nearer side, which are negative outside. */
-    private static int inside(float[] sides, int low, float coordinate) {
-        return Math.min(
-                Float.floatToRawIntBits(coordinate - sides[low]),
-                Float.floatToRawIntBits(sides[low + GROUP] - coordinate));
     }
 }

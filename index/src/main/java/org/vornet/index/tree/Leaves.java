@@ -99,7 +99,14 @@ public final class Leaves {
         for (int at = from * d; at < to * d; at += 8) {
             any ^= Double.doubleToRawLongBits(coordinates[at]);
         }
-        for (int position = from; position < to; position += LEAF) {
+        return any;
+    }
+
+    /** Does the same for their rows. */
+    public int touchRows(int group) {
+        int to = Math.min(rows.length, (group + 1) * TreeKernels.GROUP * LEAF);
+        int any = 0;
+        for (int position = group * TreeKernels.GROUP * LEAF; position < to; position += LEAF) {
             any ^= rows[position];
         }
         return any;

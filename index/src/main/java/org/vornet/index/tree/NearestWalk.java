@@ -10,7 +10,7 @@ import org.vornet.simd.tree.KeyKernels;
 
 /**
  * One query's way to its nearest site. It first looks for a clear winner in floats: it scans a first leaf, then climbs, and
- * at each level enters the siblings within {@link FloatFrame#limit}, nearest first. If a second site is within the limit too,
+ * at each level where it is near its {@link Walls} enters the siblings within {@link FloatFrame#limit}, nearest first. If a second site is within the limit too,
  * the {@link RankedWalk} decides.
  *
  * <p>One thread uses one of these for query after query.
@@ -30,6 +30,9 @@ public final class NearestWalk {
 
     private float[] query = {};
 
+    /** For each level, the room that leads to the first leaf. */
+    private final int[] rooms = new int[Nodes.MOST_LEVELS];
+
     /** Returns this thread's walk. */
     public static NearestWalk ofThisThread() {
         return OWN.get();
@@ -45,27 +48,23 @@ public final class NearestWalk {
 
     /** Does what {@link Engine#nearest(double[], int, double)} does, for the engine that has these nodes. */
     public int nearest(Engine engine, Nodes nodes, double[] x, int offset, double reach) {
-        int group = nodes.locateGroup(x, offset);
-        int touched = nodes.floats == null ? 0 : nodes.floats.touch(group);
-        int home = nodes.locateLeaf(group, x, offset);
-        read = touched ^ nodes.leaves.rows[home * LEAF];
-        int row = clearWinner(nodes, home, x, offset, reach);
-        return row != UNDECIDED ? row : settle(engine, nodes, home, x, offset, reach);
+        int row = clearWinner(nodes, x, offset, reach);
+        return row != UNDECIDED ? row : settle(engine, nodes, x, offset, reach);
     }
 
-    /** Does the same from a given leaf, for a query that has no clear winner. */
-    public static int settle(Engine engine, Nodes nodes, int home, double[] x, int offset, double reach) {
+    /** Does the same for a query that has no clear winner. */
+    public static int settle(Engine engine, Nodes nodes, double[] x, int offset, double reach) {
         Ranking ranking = Ranking.ofThisThread();
         ranking.start(engine, x, offset, 1, reach);
-        RankedWalk.ofThisThread().rank(nodes, home, x, offset, ranking);
+        RankedWalk.ofThisThread().rank(nodes, nodes.locate(x, offset), x, offset, ranking);
         ranking.finish();
         return ranking.nearest();
     }
 
     /** Returns the row of the only member, {@link Engine#NONE} if none is within reach, or {@link #UNDECIDED}. */
-    int clearWinner(Nodes nodes, int home, double[] x, int offset, double reach) {
+    private int clearWinner(Nodes nodes, double[] x, int offset, double reach) {
         FloatNodes floats = nodes.floats;
-        if (floats == null || (nodes.oriented.exist() && nodes.isFarFrom(home, x, offset))) {
+        if (floats == null) {
             return UNDECIDED;
         }
         int d = nodes.leaves.d;
@@ -75,6 +74,18 @@ public final class NearestWalk {
             return UNDECIDED;
         }
         KeyKernels kernels = floats.twins.get();
+        int home = 0;
+        for (int level = nodes.levels - 1; level >= 0; level--) {
+            if (level == 0 && floats.isWorthTouching()) {
+                read = floats.touch(home);
+            }
+            rooms[level] = kernels.room(floats.walls[level], home, d, query);
+            home = home * GROUP + (rooms[level] & (GROUP - 1));
+        }
+        read ^= nodes.leaves.rows[home * LEAF];
+        if (nodes.oriented.exist() && nodes.isFarFrom(home, x, offset)) {
+            return UNDECIDED;
+        }
         int least = kernels.leastKey(floats.leaves, home, d, query, second);
         if (least >= FloatFrame.CEILING) {
             return UNDECIDED;
@@ -82,10 +93,10 @@ public final class NearestWalk {
         int runnerUp = second[0];
         int best = home;
         int limit = floats.frame.limit(Math.min(least, floats.frame.key(reach)), margin);
-        int top = 0;
-        int level = 0;
-        int group = home / GROUP;
-        int open = ALL ^ 1 << (home % GROUP);
+        int top = -1;
+        int level = top;
+        int group = 0;
+        int open = 0;
         long above = 0; // What is still open in the groups between here and the top, 8 bits each.
         for (int steps = nodes.oriented.patience(); steps > 0; steps--) {
             int near = open == 0 ? 0 : kernels.nearestBoxes(floats.boxes[level], group, d, query, limit, open);
@@ -93,13 +104,18 @@ public final class NearestWalk {
                 if (level < top) {
                     open = (int) above & ALL;
                     above >>>= GROUP;
-                } else if (++top == nodes.levels || floats.reachesOut(top, group, query, 0, limit) == 0) {
-                    return winner(nodes.leaves.rows, best, least, runnerUp, limit);
-                } else {
-                    open = ALL ^ 1 << (group & (GROUP - 1));
+                    level++;
+                    group >>= 3;
+                    continue;
                 }
-                level++;
-                group >>= 3;
+                do {
+                    if (++top == nodes.levels) {
+                        return winner(nodes.leaves.rows, best, least, runnerUp, limit);
+                    }
+                } while (KeyKernels.toWall(rooms[top]) > limit);
+                level = top;
+                group = home >> (3 * top + 3);
+                open = ALL ^ 1 << (rooms[top] & (GROUP - 1));
                 continue;
             }
             int child = group * GROUP + (near & (GROUP - 1));

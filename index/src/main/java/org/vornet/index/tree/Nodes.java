@@ -102,20 +102,11 @@ public final class Nodes {
 
     /** Returns the leaf at or near a query. */
     public int locate(double[] x, int offset) {
-        return locateLeaf(locateGroup(x, offset), x, offset);
-    }
-
-    /** Returns the group of that leaf. */
-    int locateGroup(double[] x, int offset) {
-        int group = 0;
-        for (int level = levels - 1; level > 0; level--) {
-            group = child(splits[level], group, x, offset);
+        int node = 0;
+        for (int level = levels - 1; level >= 0; level--) {
+            node = child(splits[level], node, x, offset);
         }
-        return group;
-    }
-
-    int locateLeaf(int group, double[] x, int offset) {
-        return child(splits[0], group, x, offset);
+        return node;
     }
 
     /** A group's splits are all tried at once, so that none waits for another. */
@@ -131,18 +122,10 @@ public final class Nodes {
         return at + CHILD[beyond];
     }
 
-    /** Locates many queries in step, so that no load waits for the one before. */
-    public void locate(double[] x, int offset, int count, int[] found) {
-        Arrays.fill(found, 0, count, 0);
-        for (int height = Integer.SIZE - Integer.numberOfLeadingZeros(leaves.count() - 1); height > 0; height--) {
-            step(splits[(height - 1) / 3], 2 - (height - 1) % 3, x, offset, count, found);
-        }
-    }
-
-    private void step(double[] heaps, int depth, double[] x, int offset, int count, int[] found) {
-        for (int i = 0; i < count; i++, offset += d) {
-            found[i] = 2 * found[i] + side(heaps[splitIndex(found[i], depth)], x, offset);
-        }
+    /** Returns the axis of the split that a group has just before one of its nodes, from 1 to 7. */
+    int axis(int level, int group, int node) {
+        int split = (GROUP + node) >> (1 + Integer.numberOfTrailingZeros(node));
+        return (int) bits(splits[level][group * GROUP + split]) & axisMask;
     }
 
     /** Returns where the split of a node stands, which is at a depth of 0 to 2 in its group. */

@@ -55,14 +55,11 @@ class FloatBoundsTest {
         for (int pair = 0; pair < PAIRS; pair++) {
             double[] query = point(d, away);
             double[] packet = new double[d * SIZE];
-            for (int axis = 0; axis < d; axis++) {
-                packet[axis * SIZE] = query[axis];
-            }
-            lanes.centreOn(packet, 0);
-            kernels.fetch(lanes, packet, 0);
+            System.arraycopy(query, 0, packet, 0, d);
+            lanes.load(packet, 0, new double[d], 0);
             kernels.start(lanes);
             kernels.fetch(lanes, leafWithATie(query), 0);
-            kernels.nearest(lanes, 0, 0);
+            kernels.nearest(lanes, lanes.fetched, 0, 0, 0);
             assertThat(lanes.keys[SIZE]).isLessThanOrEqualTo(lanes.bounds[0]);
             apart += lanes.keys[SIZE] - lanes.keys[0] > (away == 0 ? LEAF / 2 : 1000) ? 1 : 0;
         }

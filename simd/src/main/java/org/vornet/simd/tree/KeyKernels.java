@@ -53,6 +53,23 @@ public abstract class KeyKernels extends CountedKernels {
         return this instanceof ScalarKeyKernels;
     }
 
+    /** Returns the key of the nearest wall, from what {@link #room} has found. */
+    public static int toWall(int room) {
+        float gap = Float.intBitsToFloat(room & -GROUP);
+        return Float.floatToRawIntBits(gap * gap);
+    }
+
+    /**
+     * Finds a room that a query is in. A group of rooms is laid out as one of boxes is. They come from three rounds of splits,
+     * and cover all space.
+     *
+     * @return the bits of the gap to the room's nearest wall, with the room's number in the last three
+     */
+    public abstract int room(float[] walls, int group, int d, float[] query);
+
+    /** Does what {@link #room} does for so many queries, each in the group that its node names, and steps the nodes down. */
+    public abstract void rooms(float[] walls, int d, float[] queries, int count, int[] nodes, int[] rooms);
+
     /** Returns the least key from a query to a leaf's sites, and writes the next to {@code second[0]}. */
     public abstract int leastKey(float[] leaves, int leaf, int d, float[] query, int[] second);
 
@@ -99,6 +116,11 @@ public abstract class KeyKernels extends CountedKernels {
         }
         int d = MOST_EXERCISED_AXES - round % 8;
         int count = round % 5 == 0 ? round % MADE_UP_TASKS : 2;
+        room(madeUp, round % 7, d, madeUp);
+        for (int i = 0; i < count; i++) {
+            madeUpResults[i] = i;
+        }
+        rooms(madeUp, d, madeUp, count, madeUpResults, madeUpKeys);
         int least = leastKey(madeUp, round % MADE_UP_TASKS, d, madeUp, madeUpResults);
         nearestBoxes(madeUp, round % 7, d, madeUp, least, round & 0xFF);
         leastKeys(madeUp, d, madeUp, madeUpTasks, 0, count, madeUpKeys, round % 3 == 0 ? null : madeUpResults);

@@ -49,23 +49,23 @@ public abstract class PacketKernels extends CountedKernels {
 
     abstract int dimension();
 
-    /** Brings the packet, leaf or group that starts at {@code at} into the packet's frame, for one of the kernels below. */
+    /** Writes the leaf or group that starts at {@code at} to {@link PacketLanes#fetched}, in the packet's frame. */
     public abstract void fetch(PacketLanes lanes, double[] nodes, int at);
 
-    /** Takes the fetched packet for the queries, and sets their bounds and keys. */
+    /** Sets the bounds and keys of the queries that have been loaded. */
     public abstract void start(PacketLanes lanes);
 
-    /** Measures the fetched group: for each box, each lane's F, with the box's number in its last three bits. */
-    public abstract void boxes(PacketLanes lanes, int[] toBoxes);
+    /** Measures a group: for each box, each lane's square, with the box's number in its last three bits. */
+    public abstract void boxes(PacketLanes lanes, float[] node, int at, int[] toBoxes);
 
     /** Returns the measured box that is deepest within a lane's bound and strikes it out, or -1 if none is within any. */
     public abstract int choose(PacketLanes lanes, int[] toBoxes);
 
-    /** Takes in the fetched leaf for the nearest site. A key's tag is its site's place in the leaf. */
-    public abstract void nearest(PacketLanes lanes, int leaf, int visit);
+    /** Takes in a leaf for the nearest site. A key's tag is its site's place in the leaf. */
+    public abstract void nearest(PacketLanes lanes, float[] node, int at, int leaf, int visit);
 
-    /** Takes in the fetched leaf for the k nearest. A key's tag is the visit over its site's place in the leaf. */
-    public abstract void rank(PacketLanes lanes, int visit);
+    /** Takes in a leaf for the k nearest. A key's tag is the visit over its site's place in the leaf. */
+    public abstract void rank(PacketLanes lanes, float[] node, int at, int visit);
 
     @Override
     final void callEach(int round) {
@@ -73,17 +73,16 @@ public abstract class PacketKernels extends CountedKernels {
         if (!isIdle) {
             lanes.prepare(
                     dimension(), !servesRanks ? 2 : round % 8 == 0 ? 3 + round % 13 : 3, 10, 1, 1, round % 5 / 10.0);
-            lanes.centreOn(madeUp, round % 997);
+            lanes.load(madeUp, round % 997, madeUp, round % 991);
         }
-        fetch(lanes, madeUp, round % 997);
         start(lanes);
         fetch(lanes, madeUp, round % 61 * LEAF);
-        boxes(lanes, madeUpBoxes);
+        boxes(lanes, lanes.fetched, 0, madeUpBoxes);
         choose(lanes, madeUpBoxes);
         if (servesRanks) {
-            rank(lanes, round & 1);
+            rank(lanes, lanes.fetched, 0, round & 1);
         } else {
-            nearest(lanes, round % 61, round & 1);
+            nearest(lanes, lanes.fetched, 0, round % 61, round & 1);
         }
     }
 }

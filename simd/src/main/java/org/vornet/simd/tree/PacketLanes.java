@@ -5,25 +5,26 @@ import static org.vornet.simd.tree.TreeKernels.LEAF;
 import org.vornet.runtime.Scratch;
 
 /**
- * A packet of queries as {@link PacketKernels} see it: one query in each lane, in floats, in a frame of the packet's own.
- * A point x becomes X = (x - origin) * scale, where the origin is one of the queries and the scale a power of two. So floats
- * are as sharp among sites that are a metre apart on the globe as they are in the unit square.
+ * A packet of queries as {@link PacketKernels} see it: one query in each lane, in floats. A point x becomes X = (x - origin) *
+ * scale, where the scale is a power of two. The origin is either that of a tree's own floats, which can then be read as they
+ * stand, or one of the queries. With the latter, floats are as sharp among sites that are a metre apart on the globe as they
+ * are in the unit square.
  *
- * <p>A site's <em>key</em> is the bits of its squared distance F as a float, with a tag in the last B of them. Keys are
- * ordered as ints. Each lane keeps its least keys, and a <em>bound</em> that no member's key passes.
+ * <p>A site's <em>key</em> is the bits of its squared distance as a float, with a tag in the last B of them. Keys are ordered
+ * as ints. Each lane keeps its least keys, and a <em>bound</em> that no member's key passes.
  *
  * <p><b>The bound.</b> Let v = 2^-24, Q be the query, S a site and D = |Q - S|. Making floats of both moves Q - S by at most
- * v (|Q| + |S|), which is at most v (2 |Q| + D), and summing the squares errs by a share (d + 2) v. So to first order the root
- * of F is within (d / 2 + 2) v D + 2 v |Q| of D. If site m is no farther than site b, the root of F(m) is then at most that of
- * F(b) times 1 + (d + 4) v, plus 4 v |Q|. Since (p + q)^2 is at most (1 + t) p^2 + (1 + 1 / t) q^2, with t = 2^-17,
+ * v (|Q| + |S|), which is at most v (2 |Q| + D), and summing the squares errs by a share (d + 2) v. A tag changes a key by a
+ * share under 2^(B - 23). So to first order the root R of a key is within ((d / 2 + 2) v + 2^(B - 24)) D + 2 v |Q| of D. If
+ * site m is no farther than site b, then
  *
- * <pre>F(m) &lt;= F(b) (1 + 2^-17 + (d + 4) 2^-23) + 2^-27 |Q|^2.</pre>
+ * <pre>R(m) &lt;= R(b) (1 + (d + 4) v + 2^(B - 23)) + 4 v |Q|.</pre>
  *
- * <p>{@link #growth} and {@link #SLACK} double those terms, which covers the higher orders and the bound's own rounding for
- * B up to 13 and d up to {@link #MOST_AXES}. Each of the two tags changes a key by a share under 2^(B - 23), which the growth
- * adds. Underflow adds less than 2^-130 in all, and {@link #FLOOR} is far more. Rounding keeps order, so a box's F is at most
- * that of any site in it. A sum that overflows belongs to a site beyond 2^62, as the scale is 2^-900 or more, and no bound
- * passes {@link #CEILING}. A reach stands for a site b whose F is its square.
+ * <p>{@link #growth} doubles the two shares, and a lane's margin is 5 v times the sum of the sizes of Q's coordinates. That
+ * covers the higher orders and the bound's own rounding for B up to 13 and d up to {@link #MOST_AXES}. Underflow moves a root by
+ * under 2^-68, and a margin is at least 2^-50. Rounding keeps order, so a box's square is at most that of any site in it. A sum
+ * that overflows belongs to a site beyond 2^62, as the scale is 2^-900 or more, and no bound passes {@link #CEILING}. A reach
+ * stands for a site b whose root it is.
  */
 public final class PacketLanes {
     /** The number of queries in a packet. */
@@ -38,8 +39,8 @@ public final class PacketLanes {
     /** The bound of a lane that takes no part, since its query is too far from the others. */
     public static final int DROPPED = -1;
 
-    static final float SLACK = 0x1p-26f;
-    static final float FLOOR = 0x1p-100f;
+    static final float MARGIN = 0x5p-24f;
+    static final float LEAST_MARGIN = 0x1p-50f;
 
     /** In place of a key: the bits of 2^126. */
     static final int EMPTY = (127 + 126) << 23;
@@ -56,24 +57,24 @@ public final class PacketLanes {
     /** For each visit to a leaf, each lane's least key there. */
     public int[] leastOfVisit = {};
 
+    /** The leaf or group that {@link PacketKernels#fetch} has brought into the packet's frame. */
+    public final float[] fetched = new float[MOST_AXES * LEAF];
+
     /** The queries, axis by axis. */
-    float[] queries = {};
+    final float[] queries = new float[MOST_AXES * SIZE];
 
-    /** The leaf or group at hand, in the packet's frame. */
-    float[] node = {};
-
-    final float[] slacks = new float[SIZE];
-    double[] origin = {};
+    final float[] margins = new float[SIZE];
+    final double[] origin = new double[MOST_AXES];
     int d;
     int slots;
     int tagBits;
     double scale;
     float growth;
 
-    /** The bits of the |Q|^2 beyond which a lane is dropped. */
+    /** The bits of the sum of sizes beyond which a lane is dropped. */
     int widest;
 
-    /** The reach's F, at most 2^100. */
+    /** The reach in the frame, at most 2^51. */
     float reach;
 
     /**
@@ -88,19 +89,20 @@ public final class PacketLanes {
         this.slots = slots;
         this.tagBits = tagBits;
         this.scale = scale;
-        growth = 1 + 0x1p-16f + (d + 4) * 0x1p-22f + (1 << tagBits) * 0x1p-22f;
-        widest = Float.floatToRawIntBits((float) Math.min(0x1p80, spread * scale * (spread * scale)));
-        this.reach = (float) Math.min(0x1p100, reach * scale * (reach * scale));
+        growth = 1 + (d + 4) * 0x1p-23f + (1 << tagBits) * 0x1p-22f;
+        widest = Float.floatToRawIntBits((float) Math.min(0x1p40, spread * scale));
+        this.reach = (float) Math.min(0x1p51, reach * scale);
         keys = Scratch.atLeast(keys, slots * SIZE);
-        queries = Scratch.atLeast(queries, Math.max(4, d) * SIZE);
-        node = Scratch.atLeast(node, Math.max(4, d) * LEAF);
-        origin = Scratch.atLeast(origin, d);
     }
 
-    /** Takes the origin from a packet of queries that is stored as a leaf is. */
-    public void centreOn(double[] packets, int at) {
+    /** Takes in the queries that follow each other from {@code offset} on, with the origin that starts at {@code at}. */
+    public void load(double[] x, int offset, double[] origins, int at) {
         for (int axis = 0; axis < d; axis++) {
-            origin[axis] = packets[at + axis * SIZE + SIZE / 2];
+            double middle = origins[at + axis];
+            origin[axis] = middle;
+            for (int lane = 0; lane < SIZE; lane++) {
+                queries[axis * SIZE + lane] = (float) ((x[offset + lane * d + axis] - middle) * scale);
+            }
         }
     }
 }

@@ -14,6 +14,49 @@ import org.jspecify.annotations.Nullable;
  */
 final class ScalarKeyKernels extends KeyKernels {
     @Override
+    public int room(float[] walls, int group, int d, float[] query) {
+        return room(walls, group * LEAF * d, d, query, 0);
+    }
+
+    @Override
+    public void rooms(float[] walls, int d, float[] queries, int count, int[] nodes, int[] rooms) {
+        for (int query = 0; query < count; query++) {
+            rooms[query] = room(walls, nodes[query] * LEAF * d, d, queries, query * d);
+            nodes[query] = nodes[query] * GROUP + (rooms[query] & (GROUP - 1));
+        }
+    }
+
+    /** Takes the last room whose low walls the query has passed. It is short of that one's high walls, or it would pass more. */
+    private static int room(float[] walls, int at, int d, float[] queries, int point) {
+        int room = 4 & ~beyondLows(walls, at + 4, d, queries, point) >> 31;
+        room += 2 & ~beyondLows(walls, at + room + 2, d, queries, point) >> 31;
+        room += 1 & ~beyondLows(walls, at + room + 1, d, queries, point) >> 31;
+        int inside = Integer.MAX_VALUE;
+        for (int axis = 0, side = at + room; axis < d; axis++, side += LEAF) {
+            float coordinate = queries[point + axis];
+            inside = Math.min(
+                    inside,
+                    Math.min(
+                            Float.floatToRawIntBits(coordinate - walls[side]),
+                            Float.floatToRawIntBits(walls[side + GROUP] - coordinate)));
+        }
+        return (inside & -GROUP) | room;
+    }
+
+    /** Returns a negative number unless the query is on or beyond all low walls of a room. */
+    private static int beyondLows(float[] walls, int low, int d, float[] queries, int point) {
+        int signs = Float.floatToRawIntBits(queries[point] - walls[low])
+                | Float.floatToRawIntBits(queries[point + 1] - walls[low + LEAF]);
+        if (d > 2) {
+            signs |= Float.floatToRawIntBits(queries[point + 2] - walls[low + 2 * LEAF]);
+            for (int axis = 3; axis < d; axis++) {
+                signs |= Float.floatToRawIntBits(queries[point + axis] - walls[low + axis * LEAF]);
+            }
+        }
+        return signs;
+    }
+
+    @Override
     public int leastKey(float[] leaves, int leaf, int d, float[] query, int[] second) {
         int least = Integer.MAX_VALUE;
         int next = Integer.MAX_VALUE;

@@ -33,6 +33,8 @@ final class VectorKeyKernels extends KeyKernels {
     /** Constants are loaded, as the compiler would broadcast each anew from a register. */
     private static final int[] UNTAGGED = new int[GROUP];
 
+    private static final int[] GREATEST = new int[GROUP];
+
     /** For each set of boxes, the number of each box in the set, and else the greatest int. */
     private static final int[] BOX_TAGS = new int[GROUP << GROUP];
 
@@ -44,6 +46,7 @@ final class VectorKeyKernels extends KeyKernels {
             PLACES[i] = i;
             BITS[i % GROUP] = 1 << (i % GROUP);
             UNTAGGED[i % GROUP] = -LEAF;
+            GREATEST[i % GROUP] = Integer.MAX_VALUE;
         }
         for (int set = 0; set < 1 << GROUP; set++) {
             for (int box = 0, listed = 0; box < GROUP; box++) {
@@ -61,6 +64,78 @@ final class VectorKeyKernels extends KeyKernels {
     }
 
     @Override
+    public int room(float[] walls, int group, int d, float[] query) {
+        for (int turn = 0; isIdle; turn++) {
+            if (turn == IDLE_TURNS) {
+                return 0;
+            }
+        }
+        assert group >= 0 && (group + 1) * LEAF * d <= walls.length && query.length >= d && axes(d) <= d;
+        assert d >= 2 && Float.isFinite(query[0]) && Float.isFinite(query[d - 1]) && walls.length % LEAF == 0;
+        IntVector widest = EXACT_INTS.cast(IntVector.zero(INTS));
+        for (int i = 0; i < GROUP; i += LANES) {
+            IntVector inside = EXACT_INTS.cast(IntVector.fromArray(INTS, GREATEST, 0));
+            for (int axis = 0; axis < axes(d); axis++) {
+                FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, query[axis]));
+                int side = (group * axes(d) + axis) * LEAF + i;
+                IntVector toLow = EXACT_INTS.cast(coordinate
+                        .sub(FloatVector.fromArray(FLOATS, walls, side))
+                        .reinterpretAsInts());
+                IntVector toHigh = EXACT_INTS.cast(EXACT.cast(FloatVector.fromArray(FLOATS, walls, side + GROUP))
+                        .sub(coordinate)
+                        .reinterpretAsInts());
+                inside = toLow.min(toHigh).min(inside);
+            }
+            IntVector tagged = EXACT_INTS
+                    .cast(inside)
+                    .and(IntVector.fromArray(INTS, UNTAGGED, 0))
+                    .or(IntVector.fromArray(INTS, PLACES, i));
+            widest = LANES < GROUP ? EXACT_INTS.cast(widest).max(tagged) : tagged;
+        }
+        return EXACT_INTS.cast(widest).reduceLanes(VectorOperators.MAX);
+    }
+
+    @Override
+    public void rooms(float[] walls, int d, float[] queries, int count, int[] nodes, int[] rooms) {
+        for (int turn = 0; isIdle; turn++) {
+            if (turn == IDLE_TURNS) {
+                return;
+            }
+        }
+        assert count >= 0
+                && count <= nodes.length
+                && count <= rooms.length
+                && count * d <= queries.length
+                && axes(d) <= d;
+        for (int query = 0; query < count; query++) {
+            int group = nodes[query];
+            IntVector widest = EXACT_INTS.cast(IntVector.zero(INTS));
+            for (int i = 0; i < GROUP; i += LANES) {
+                IntVector inside = EXACT_INTS.cast(IntVector.fromArray(INTS, GREATEST, 0));
+                for (int axis = 0; axis < axes(d); axis++) {
+                    FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, queries[query * axes(d) + axis]));
+                    int side = (group * axes(d) + axis) * LEAF + i;
+                    IntVector toLow = EXACT_INTS.cast(coordinate
+                            .sub(FloatVector.fromArray(FLOATS, walls, side))
+                            .reinterpretAsInts());
+                    IntVector toHigh = EXACT_INTS.cast(EXACT.cast(FloatVector.fromArray(FLOATS, walls, side + GROUP))
+                            .sub(coordinate)
+                            .reinterpretAsInts());
+                    inside = toLow.min(toHigh).min(inside);
+                }
+                IntVector tagged = EXACT_INTS
+                        .cast(inside)
+                        .and(IntVector.fromArray(INTS, UNTAGGED, 0))
+                        .or(IntVector.fromArray(INTS, PLACES, i));
+                widest = LANES < GROUP ? EXACT_INTS.cast(widest).max(tagged) : tagged;
+            }
+            int room = EXACT_INTS.cast(widest).reduceLanes(VectorOperators.MAX);
+            rooms[query] = room;
+            nodes[query] = group * GROUP + (room & (GROUP - 1));
+        }
+    }
+
+    @Override
     public int leastKey(float[] leaves, int leaf, int d, float[] query, int[] second) {
         for (int turn = 0; isIdle; turn++) {
             if (turn == IDLE_TURNS) {
@@ -68,24 +143,28 @@ final class VectorKeyKernels extends KeyKernels {
             }
         }
         int at = leaf * LEAF * axes(d);
-        IntVector untagged = IntVector.fromArray(INTS, UNTAGGED, 0);
+        IntVector untagged = EXACT_INTS.cast(IntVector.fromArray(INTS, UNTAGGED, 0));
         IntVector lesser = untagged;
         IntVector next = untagged;
         for (int i = 0; i < LEAF; i += 2 * LANES) {
-            FloatVector sum0 = FloatVector.zero(FLOATS);
+            FloatVector sum0 = EXACT.cast(FloatVector.zero(FLOATS));
             FloatVector sum1 = sum0;
             for (int axis = 0; axis < axes(d); axis++) {
-                FloatVector coordinate = FloatVector.broadcast(FLOATS, query[axis]);
+                FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, query[axis]));
                 int column = at + i + axis * LEAF;
                 FloatVector gap0 = coordinate.sub(FloatVector.fromArray(FLOATS, leaves, column));
                 FloatVector gap1 = coordinate.sub(FloatVector.fromArray(FLOATS, leaves, column + LANES));
                 sum0 = gap0.fma(gap0, sum0);
                 sum1 = gap1.fma(gap1, sum1);
             }
-            IntVector keys0 =
-                    EXACT.cast(sum0).reinterpretAsInts().and(untagged).or(IntVector.fromArray(INTS, PLACES, i));
-            IntVector keys1 =
-                    EXACT.cast(sum1).reinterpretAsInts().and(untagged).or(IntVector.fromArray(INTS, PLACES, i + LANES));
+            IntVector keys0 = EXACT_INTS
+                    .cast(EXACT.cast(sum0).reinterpretAsInts())
+                    .and(untagged)
+                    .or(IntVector.fromArray(INTS, PLACES, i));
+            IntVector keys1 = EXACT_INTS
+                    .cast(EXACT.cast(sum1).reinterpretAsInts())
+                    .and(untagged)
+                    .or(IntVector.fromArray(INTS, PLACES, i + LANES));
             IntVector low = keys0.min(keys1);
             IntVector high = keys0.max(keys1);
             if (LANES < GROUP && i > 0) {
@@ -96,7 +175,7 @@ final class VectorKeyKernels extends KeyKernels {
             next = high;
         }
         int least = EXACT_INTS.cast(lesser).reduceLanes(VectorOperators.MIN);
-        IntVector raise = IntVector.broadcast(INTS, Integer.MAX_VALUE - least);
+        IntVector raise = EXACT_INTS.cast(IntVector.broadcast(INTS, Integer.MAX_VALUE - least));
         second[0] = EXACT_INTS
                         .cast(lesser)
                         .add(raise)
@@ -115,25 +194,25 @@ final class VectorKeyKernels extends KeyKernels {
         }
         assert group >= 0 && (group + 1) * LEAF * d <= groups.length && query.length >= d && axes(d) <= d;
         assert limit >= 0 && open >= 0 && open < 1 << GROUP;
-        IntVector beyond = IntVector.broadcast(INTS, limit + 1);
-        IntVector zero = IntVector.zero(INTS);
+        IntVector beyond = EXACT_INTS.cast(IntVector.broadcast(INTS, limit + 1));
+        IntVector zero = EXACT_INTS.cast(IntVector.zero(INTS));
         IntVector bits = zero;
-        IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+        IntVector least = EXACT_INTS.cast(IntVector.broadcast(INTS, Integer.MAX_VALUE));
         for (int i = 0; i < GROUP; i += LANES) {
-            FloatVector sum = FloatVector.zero(FLOATS);
+            FloatVector sum = EXACT.cast(FloatVector.zero(FLOATS));
             for (int axis = 0; axis < axes(d); axis++) {
-                FloatVector coordinate = FloatVector.broadcast(FLOATS, query[axis]);
+                FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, query[axis]));
                 int side = (group * axes(d) + axis) * LEAF + i;
-                IntVector below = FloatVector.fromArray(FLOATS, groups, side)
+                IntVector below = EXACT_INTS.cast(EXACT.cast(FloatVector.fromArray(FLOATS, groups, side))
                         .sub(coordinate)
-                        .reinterpretAsInts();
-                IntVector above = coordinate
+                        .reinterpretAsInts());
+                IntVector above = EXACT_INTS.cast(coordinate
                         .sub(FloatVector.fromArray(FLOATS, groups, side + GROUP))
-                        .reinterpretAsInts();
-                FloatVector gap = below.max(above).max(zero).reinterpretAsFloats();
+                        .reinterpretAsInts());
+                FloatVector gap = EXACT.cast(below.max(above).max(zero).reinterpretAsFloats());
                 sum = gap.fma(gap, sum);
             }
-            IntVector keys = EXACT.cast(sum).reinterpretAsInts();
+            IntVector keys = EXACT_INTS.cast(EXACT.cast(sum).reinterpretAsInts());
             IntVector within =
                     keys.sub(beyond).lanewise(VectorOperators.ASHR, 31).and(IntVector.fromArray(INTS, BITS, i));
             IntVector tagged = keys.and(IntVector.fromArray(INTS, UNTAGGED, 0))
@@ -160,27 +239,29 @@ final class VectorKeyKernels extends KeyKernels {
                 return;
             }
         }
-        IntVector untagged = IntVector.fromArray(INTS, UNTAGGED, 0);
+        IntVector untagged = EXACT_INTS.cast(IntVector.fromArray(INTS, UNTAGGED, 0));
         for (int task = from; task < to; task++) {
             int at = (tasks[task] >>> QUERY_BITS) * LEAF * axes(d);
             int point = query(tasks[task]) * axes(d);
             IntVector lesser = untagged;
             IntVector next = untagged;
             for (int i = 0; i < LEAF; i += 2 * LANES) {
-                FloatVector sum0 = FloatVector.zero(FLOATS);
+                FloatVector sum0 = EXACT.cast(FloatVector.zero(FLOATS));
                 FloatVector sum1 = sum0;
                 for (int axis = 0; axis < axes(d); axis++) {
-                    FloatVector coordinate = FloatVector.broadcast(FLOATS, queries[point + axis]);
+                    FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, queries[point + axis]));
                     int column = at + i + axis * LEAF;
                     FloatVector gap0 = coordinate.sub(FloatVector.fromArray(FLOATS, leaves, column));
                     FloatVector gap1 = coordinate.sub(FloatVector.fromArray(FLOATS, leaves, column + LANES));
                     sum0 = gap0.fma(gap0, sum0);
                     sum1 = gap1.fma(gap1, sum1);
                 }
-                IntVector keys0 =
-                        EXACT.cast(sum0).reinterpretAsInts().and(untagged).or(IntVector.fromArray(INTS, PLACES, i));
-                IntVector keys1 = EXACT.cast(sum1)
-                        .reinterpretAsInts()
+                IntVector keys0 = EXACT_INTS
+                        .cast(EXACT.cast(sum0).reinterpretAsInts())
+                        .and(untagged)
+                        .or(IntVector.fromArray(INTS, PLACES, i));
+                IntVector keys1 = EXACT_INTS
+                        .cast(EXACT.cast(sum1).reinterpretAsInts())
                         .and(untagged)
                         .or(IntVector.fromArray(INTS, PLACES, i + LANES));
                 IntVector low = keys0.min(keys1);
@@ -195,7 +276,7 @@ final class VectorKeyKernels extends KeyKernels {
             int least = EXACT_INTS.cast(lesser).reduceLanes(VectorOperators.MIN);
             keys[task - from] = least;
             if (seconds != null) {
-                IntVector raise = IntVector.broadcast(INTS, Integer.MAX_VALUE - least);
+                IntVector raise = EXACT_INTS.cast(IntVector.broadcast(INTS, Integer.MAX_VALUE - least));
                 seconds[task - from] = EXACT_INTS
                                 .cast(lesser)
                                 .add(raise)
@@ -214,30 +295,30 @@ final class VectorKeyKernels extends KeyKernels {
                 return 0;
             }
         }
-        IntVector zero = IntVector.zero(INTS);
+        IntVector zero = EXACT_INTS.cast(IntVector.zero(INTS));
         int count = 0;
         for (int task = from; task < to; task++) {
             int query = query(tasks[task]);
             int node = tasks[task] >>> QUERY_BITS;
             int group = node >> (3 * own);
-            IntVector beyond = IntVector.broadcast(INTS, limits[query] + 1);
+            IntVector beyond = EXACT_INTS.cast(IntVector.broadcast(INTS, limits[query] + 1));
             IntVector bits = zero;
             for (int i = 0; i < GROUP; i += LANES) {
-                FloatVector sum = FloatVector.zero(FLOATS);
+                FloatVector sum = EXACT.cast(FloatVector.zero(FLOATS));
                 for (int axis = 0; axis < axes(d); axis++) {
-                    FloatVector coordinate = FloatVector.broadcast(FLOATS, queries[query * axes(d) + axis]);
+                    FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, queries[query * axes(d) + axis]));
                     int side = (group * axes(d) + axis) * LEAF + i;
-                    IntVector below = FloatVector.fromArray(FLOATS, groups, side)
+                    IntVector below = EXACT_INTS.cast(EXACT.cast(FloatVector.fromArray(FLOATS, groups, side))
                             .sub(coordinate)
-                            .reinterpretAsInts();
-                    IntVector above = coordinate
+                            .reinterpretAsInts());
+                    IntVector above = EXACT_INTS.cast(coordinate
                             .sub(FloatVector.fromArray(FLOATS, groups, side + GROUP))
-                            .reinterpretAsInts();
-                    FloatVector gap = below.max(above).max(zero).reinterpretAsFloats();
+                            .reinterpretAsInts());
+                    FloatVector gap = EXACT.cast(below.max(above).max(zero).reinterpretAsFloats());
                     sum = gap.fma(gap, sum);
                 }
-                IntVector within = EXACT.cast(sum)
-                        .reinterpretAsInts()
+                IntVector within = EXACT_INTS
+                        .cast(EXACT.cast(sum).reinterpretAsInts())
                         .sub(beyond)
                         .lanewise(VectorOperators.ASHR, 31)
                         .and(IntVector.fromArray(INTS, BITS, i));
@@ -245,8 +326,10 @@ final class VectorKeyKernels extends KeyKernels {
             }
             int set = EXACT_INTS.cast(bits).reduceLanes(VectorOperators.OR) & ~(own << (node & (GROUP - 1)));
             for (int i = 0; i < GROUP; i += LANES) {
-                IntVector.fromArray(INTS, LISTED, set * GROUP + i)
-                        .add((group * GROUP) << QUERY_BITS | query)
+                EXACT_INTS
+                        .cast(EXACT_INTS
+                                .cast(IntVector.fromArray(INTS, LISTED, set * GROUP + i))
+                                .add((group * GROUP) << QUERY_BITS | query))
                         .intoArray(out, count + i);
             }
             count += Integer.bitCount(set);

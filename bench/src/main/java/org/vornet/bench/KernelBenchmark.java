@@ -18,6 +18,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.vornet.simd.Kernels;
 import org.vornet.simd.tree.KeyKernels;
+import org.vornet.simd.tree.KeyWalk;
 import org.vornet.simd.tree.TreeKernels;
 
 /** One call of each of the tree's kernels beside its scalar twin, on data in cache. */
@@ -39,6 +40,8 @@ public class KernelBenchmark {
     private final double[] results = new double[LEAF];
     private final float[] floatNode = new float[LEAF * D];
     private final float[] floatQuery = new float[D];
+    private final float[][] floatLevels = {floatNode};
+    private final KeyWalk walk = new KeyWalk();
     private final int[] second = new int[1];
     private TreeKernels kernels;
     private KeyKernels keyKernels;
@@ -50,6 +53,7 @@ public class KernelBenchmark {
             throw new IllegalStateException("these kernels are " + Kernels.description());
         }
         kernels = TreeKernels.twins(D).get();
+        walk.query = floatQuery;
         keyKernels = KeyKernels.twins(D).get();
         for (int i = 0; i < node.length; i++) {
             floatNode[i] = (float) node[i];
@@ -63,8 +67,15 @@ public class KernelBenchmark {
     }
 
     @Benchmark
-    public int nearestBoxes() {
-        return keyKernels.nearestBoxes(floatNode, 0, D, floatQuery, Float.floatToIntBits(1), (1 << GROUP) - 1);
+    public int descend() {
+        return keyKernels.descend(floatLevels, D, 0, 1, 0, walk);
+    }
+
+    /** Scans one leaf and measures one group. */
+    @Benchmark
+    public boolean search() {
+        walk.start(1, 1, 0, 0);
+        return keyKernels.search(floatLevels, floatNode, D, 0, 2, walk);
     }
 
     @Benchmark

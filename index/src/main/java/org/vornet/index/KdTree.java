@@ -9,6 +9,12 @@ import org.vornet.simd.Ranking;
 
 /** A k-d tree in flat arrays that finds the same members as the network. On a line, that is the sites in order. */
 public abstract sealed class KdTree implements Engine permits LineSearch, TreeSearch {
+    /** The rows and numbers of fewer sites stay in the cache. */
+    private static final int LEAST_ORDERED = 1 << 14;
+
+    /** The numbers of so many sites take 16 MB. */
+    private static final int MOST_ORDERED = 2_000_000;
+
     KdTree() {}
 
     /** Builds the tree over some distinct rows of the sites, on up to {@code threads} threads. */
@@ -43,6 +49,19 @@ public abstract sealed class KdTree implements Engine permits LineSearch, TreeSe
 
     /** Returns the rows in the order of the leaves, from which {@link #restore} makes the tree again. */
     public abstract int[] order();
+
+    /** Returns whether {@link #nearestNumber} saves a query a wait for memory, and its numbers fit what a model may hold. */
+    public abstract boolean favoursOrderedNumbers();
+
+    /**
+     * Returns the number of the nearest site, or of the lowest row among the nearest. Numbers in the tree's {@link #order} are
+     * loaded along with the sites, where a row and then its number would each be waited for.
+     */
+    public abstract double nearestNumber(double[] x, double[] ordered);
+
+    static boolean isWorthOrdering(int sites) {
+        return sites > LEAST_ORDERED && sites <= MOST_ORDERED;
+    }
 
     /** Returns how many leaves and groups of boxes a query makes the tree measure. */
     public abstract long steps(double[] x);

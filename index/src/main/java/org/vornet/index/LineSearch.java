@@ -57,6 +57,16 @@ final class LineSearch extends KdTree {
     }
 
     @Override
+    public boolean favoursOrderedNumbers() {
+        return isWorthOrdering(rows.length);
+    }
+
+    @Override
+    public double nearestNumber(double[] x, double[] ordered) {
+        return line.nearestNumber(x[0], ordered);
+    }
+
+    @Override
     public void rank(double[] x, int offset, Ranking ranking) {
         line.rank(x[offset], ranking);
     }

@@ -30,6 +30,9 @@ final class TreeSearch extends KdTree {
     /** So has any query until the vector kernels are in use. */
     private static final int SCALAR_WEIGHT = 4;
 
+    /** In more axes than these, a search takes so long that the wait for a number is lost in it. */
+    private static final int MOST_ORDERED_AXES = 4;
+
     final Nodes nodes;
     private final Leaves leaves;
     private final Countdown untilVoxels;
@@ -72,6 +75,20 @@ final class TreeSearch extends KdTree {
         NearestWalk walk = NearestWalk.ofThisThread();
         int row = table == null ? NearestWalk.UNDECIDED : table.nearest(this, walk, x, offset);
         return row != NearestWalk.UNDECIDED ? row : walk.nearest(this, nodes, x, offset, reach);
+    }
+
+    @Override
+    public boolean favoursOrderedNumbers() {
+        int n = leaves.rows.length;
+        return nodes.floats != null
+                && leaves.d <= MOST_ORDERED_AXES
+                && !VoxelTable.suits(n, leaves.d)
+                && isWorthOrdering(n);
+    }
+
+    @Override
+    public double nearestNumber(double[] x, double[] ordered) {
+        return ordered[NearestWalk.ofThisThread().position(this, nodes, x, ordered)];
     }
 
     /** Returns the voxel table if there is one yet, and else counts some queries towards it. */

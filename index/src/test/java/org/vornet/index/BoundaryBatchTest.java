@@ -13,6 +13,7 @@ import org.vornet.core.Points;
 import org.vornet.index.batch.NearestBatch;
 import org.vornet.index.batch.RankedBatch;
 import org.vornet.simd.Engine;
+import org.vornet.simd.tree.PacketLanes;
 
 /** Large batches of neighbouring queries along the boundaries of cells, held to the exact comparison of every site. */
 class BoundaryBatchTest {
@@ -62,6 +63,10 @@ class BoundaryBatchTest {
         return clouds(5);
     }
 
+    static Stream<Cloud> tooLargeForTheCache() {
+        return Stream.of(new Cloud(3, 64, 0, true), new Cloud(4, 0.3, 5e6, false));
+    }
+
     static Stream<Cloud> lines() {
         return clouds(1);
     }
@@ -87,9 +92,12 @@ class BoundaryBatchTest {
         KdTree tree = tree(sites);
         double[] queries = alongBoundaries(sites, RUNS);
         int[] expected = nearest(sites, queries);
-        long before = counts().packets();
+        NearestBatch.Counts before = counts();
         assertThat(batch(tree, queries, NO_REACH)).isEqualTo(expected);
-        assertThat(counts().packets() - before).isGreaterThan(expected.length / 2);
+        assertThat(counts().packets() - before.packets()).isGreaterThan(expected.length / 2);
+        assertThat(counts().ownFrames() - before.ownFrames())
+                .as("packets in their own frame, and not in the tree's")
+                .isBetween(RUNS / 2L, expected.length / PacketLanes.SIZE - 4L);
         assertThat(((TreeSearch) tree).nodes.floats).isNotNull();
         assertThat(singly(tree, queries)).isEqualTo(expected);
     }
@@ -113,6 +121,19 @@ class BoundaryBatchTest {
         int[] expected = nearest(sites, queries);
         assertThat(batch(tree, queries, NO_REACH)).isEqualTo(expected);
         assertThat(singly(tree, queries)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @MethodSource("tooLargeForTheCache")
+    void walksThatLoadAheadGiveTheExactMembers(Cloud cloud) {
+        Points sites = cloud.sites(90_001);
+        KdTree tree = tree(sites);
+        assertThat(((TreeSearch) tree).nodes.floats.isWorthTouching()).isTrue();
+        assertThat(tree.favoursOrderedNumbers()).isTrue();
+        double[] queries = alongBoundaries(sites, 2);
+        int last = tree.order()[sites.size() - 1];
+        System.arraycopy(sites.get(last), 0, queries, 0, cloud.d);
+        assertThat(singly(tree, queries)).isEqualTo(nearest(sites, queries));
     }
 
     @ParameterizedTest
@@ -166,11 +187,17 @@ class BoundaryBatchTest {
         return rows;
     }
 
+    /** Also holds each query's ordered number to its row. */
     private static int[] singly(KdTree tree, double[] queries) {
         int d = tree.dimension();
-        return IntStream.range(0, queries.length / d)
-                .map(query -> tree.nearest(queries, query * d))
-                .toArray();
+        double[] ordered = Arrays.stream(tree.order()).asDoubleStream().toArray();
+        int[] rows = new int[queries.length / d];
+        for (int query = 0; query < rows.length; query++) {
+            rows[query] = tree.nearest(queries, query * d);
+            double[] x = Arrays.copyOfRange(queries, query * d, (query + 1) * d);
+            assertThat(tree.nearestNumber(x, ordered)).isEqualTo(row(rows[query]));
+        }
+        return rows;
     }
 
     /**

@@ -43,8 +43,8 @@ public final class NearestBatch {
     private long inPackets;
     private long inWavefronts;
 
-    /** How many queries each way of searching has answered on one thread. */
-    public record Counts(long voxels, long packets, long wavefronts) {}
+    /** How many queries each way of searching has answered on one thread, and how many packets had their own frame. */
+    public record Counts(long voxels, long packets, long wavefronts, long ownFrames) {}
 
     /** Returns this thread's batch. */
     public static NearestBatch ofThisThread() {
@@ -53,7 +53,7 @@ public final class NearestBatch {
 
     /** Returns what this batch has done in all its calls. */
     public Counts counts() {
-        return new Counts(inVoxels, inPackets, inWavefronts);
+        return new Counts(inVoxels, inPackets, inWavefronts, packet.ownFrames);
     }
 
     /** Does what {@link Engine#nearest(double[], int, int, double, int[])} does, for the engine that has these nodes. */

@@ -44,6 +44,9 @@ final class Packet {
     /** How many leaves and groups of boxes have been measured. */
     long steps;
 
+    /** How many packets have needed a frame of their own. */
+    long ownFrames;
+
     /** Prepares for a batch of so many queries. */
     void prepare(Nodes nodes, int queries, int k, double reach) {
         prefetch.prepare(nodes, queries);
@@ -73,6 +76,7 @@ final class Packet {
         if (floats != null) {
             lanes.load(x, offset, floats.frame.origin, 0);
         } else {
+            ownFrames++;
             lanes.load(x, offset, x, offset + SIZE / 2 * nodes.leaves.d);
         }
         kernels.start(lanes);

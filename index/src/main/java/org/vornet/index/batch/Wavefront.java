@@ -170,7 +170,7 @@ final class Wavefront {
             int before = least[query];
             runnerUp[query] = Math.min(runnerUp[query], Math.max(before, key));
             least[query] = Math.min(before, key);
-            limits[query] = Math.min(limits[query], frame.limit(key, margins[query]));
+            limits[query] = Math.min(limits[query], frame.limit(Math.min(key, limits[query]), margins[query]));
             bestLeaf[query] += ((given[i] >>> QUERY_BITS) - bestLeaf[query]) & ((key - before) >> 31);
         }
     }

@@ -21,7 +21,7 @@ public final class SortedLine {
     private static final int COARSE_BITS = 6;
     private static final Scratch<double[][]> POINTS = new Scratch<>(() -> new double[3][1]);
 
-    /** Minus infinity, the sites, and infinity {@link #WINDOW} times. */
+    /** Minus infinity, the sites, and a window of infinities. */
     private final double[] sites;
 
     private final int[] rows;
@@ -40,7 +40,7 @@ public final class SortedLine {
     public SortedLine(double[] sorted, int[] rows) {
         int n = rows.length;
         this.rows = rows;
-        sites = new double[1 + n + WINDOW];
+        sites = new double[1 + n + WINDOW + 1];
         sites[0] = Double.NEGATIVE_INFINITY;
         System.arraycopy(sorted, 0, sites, 1, n);
         Arrays.fill(sites, 1 + n, sites.length, Double.POSITIVE_INFINITY);
@@ -73,60 +73,112 @@ public final class SortedLine {
 
     /** Returns how many sites are less than a number. */
     private int below(double x) {
-        int bucket = bucket(x);
-        return below(x, starts[bucket], starts[bucket + 1]);
-    }
-
-    private int below(double x, int from, int to) {
-        for (int left = to - from; left > WINDOW; left -= left / 2) {
-            from += left / 2 & -isLess(sites[from + left / 2], x);
-        }
+        int from = window(x, bucket(x));
         return from
                 + (isLess(sites[from + 1], x) + isLess(sites[from + 2], x))
                 + (isLess(sites[from + 3], x) + isLess(sites[from + 4], x));
     }
 
+    /** Returns how many sites are less than a number in a bucket, but for at most {@link #WINDOW} more. */
+    private int window(double x, int bucket) {
+        int from = starts[bucket];
+        for (int left = starts[bucket + 1] - from; left > WINDOW; left -= left / 2) {
+            from += left / 2 & -isLess(sites[from + left / 2], x);
+        }
+        return from;
+    }
+
     /** Returns 1 if a site is less than a number, and else 0. A site at -0.0 may count as less than 0.0, which is harmless. */
     private static int isLess(double site, double x) {
-        return (int) (Double.doubleToRawLongBits(site - x) >>> 63);
+        return sign(site - x);
+    }
+
+    private static int sign(double x) {
+        return (int) (Double.doubleToRawLongBits(x) >>> 63);
+    }
+
+    /**
+     * Returns the place of the nearest site, by the sign of the sum of the gaps to each two neighbours in a window. It is -1 if a
+     * sum is 0 or NaN, or if their product underflows.
+     */
+    private int clearPlace(double x, int from) {
+        double gap1 = sites[from + 1] - x;
+        double gap2 = sites[from + 2] - x;
+        double gap3 = sites[from + 3] - x;
+        double gap4 = sites[from + 4] - x;
+        double sum0 = (sites[from] - x) + gap1;
+        double sum1 = gap1 + gap2;
+        double sum2 = gap2 + gap3;
+        double sum3 = gap3 + gap4;
+        double sum4 = gap4 + (sites[from + 5] - x);
+        return Math.abs((sum0 * sum1) * (sum2 * sum3) * sum4) > 0
+                ? (from - 1 + sign(sum0)) + (sign(sum1) + sign(sum2)) + (sign(sum3) + sign(sum4))
+                : -1;
     }
 
     /** Returns the only member's row, or on a tie the complement of the lower. */
     public int nearest(double x) {
         int bucket = bucket(x);
-        int zero = coarseStarts.length == 0 ? 0 : fetch(bucket);
-        return nearest(x, below(x, starts[bucket], starts[bucket + 1])) + zero;
+        int zero = coarseStarts.length == 0 ? 0 : fetchAround(guess(bucket));
+        return nearest(x, window(x, bucket)) + zero;
     }
 
-    /**
-     * Guesses where a bucket's sites stand, and loads them and their rows, so that the processor waits for those and the bucket
-     * at once. Java has no prefetch, so this returns a 0 that depends on them.
-     */
-    private int fetch(int bucket) {
+    private int nearest(double x, int window) {
+        int place = clearPlace(x, window);
+        if (place >= 0) {
+            return rows[place];
+        }
+        place = closeCall(x);
+        return place >= 0 ? rows[place] : ~rows[~place];
+    }
+
+    /** Returns the number that stands at the place of the nearest site, or on a tie at that of the lower row. */
+    public double nearestNumber(double x, double[] numbers) {
+        int bucket = bucket(x);
+        int zero = coarseStarts.length == 0 ? 0 : fetchAround(guess(bucket), numbers) & (starts[bucket] >> 31);
+        int place = clearPlace(x, window(x, bucket));
+        if (place >= 0) {
+            return numbers[place + zero];
+        }
+        place = closeCall(x);
+        return numbers[Math.max(place, ~place)];
+    }
+
+    /** Guesses where a bucket's sites stand, so that the processor can wait for them and for the bucket at once. */
+    private int guess(int bucket) {
         int from = coarseStarts[bucket >> COARSE_BITS];
         long width = (long) coarseStarts[(bucket >> COARSE_BITS) + 1] - from;
-        int guess =
-                Math.min(rows.length - 1, from + (int) ((width * (bucket & ((1 << COARSE_BITS) - 1))) >> COARSE_BITS));
-        return fetchAround(guess);
+        return Math.min(rows.length - 1, from + (int) ((width * (bucket & ((1 << COARSE_BITS) - 1))) >> COARSE_BITS));
     }
 
+    /** Loads the sites and rows at a place. Java has no prefetch, so this returns a 0 that depends on them. */
     private int fetchAround(int place) {
-        long any = Double.doubleToRawLongBits(sites[place]) | Double.doubleToRawLongBits(sites[place + WINDOW]);
-        return (rows[place] >> 31) & (int) any;
+        return (rows[place] >> 31) & (sign(sites[place]) | sign(sites[place + WINDOW + 1]));
     }
 
-    private int nearest(double x, int below) {
-        double left = x - sites[below];
-        double right = sites[below + 1] - x;
-        return left != right ? rows[below - isLess(left, right)] : closeCall(x, below);
+    /** Loads the sites and numbers on both sides of a place. The result means nothing. */
+    private int fetchAround(int place, double[] numbers) {
+        int before = Math.max(0, place - WINDOW);
+        int after = Math.min(rows.length - 1, place + WINDOW);
+        return sign(sites[before])
+                | sign(sites[after])
+                | sign(sites[after + WINDOW])
+                | sign(numbers[before])
+                | sign(numbers[after]);
     }
 
-    private int closeCall(double x, int below) {
+    /** Returns the place of the nearest site, or on a tie the complement of that of the lower row. */
+    private int closeCall(double x) {
+        int below = below(x);
         if (below == 0 || below == rows.length) {
-            return rows[Math.max(0, below - 1)];
+            return Math.max(0, below - 1);
         }
-        int order = compare(x, below);
-        return order == 0 ? ~Math.min(rows[below - 1], rows[below]) : rows[order < 0 ? below - 1 : below];
+        double lead = (x - sites[below]) - (sites[below + 1] - x);
+        int order = lead < 0 ? -1 : lead > 0 ? 1 : compare(x, below);
+        if (order == 0) {
+            return ~(rows[below - 1] < rows[below] ? below - 1 : below);
+        }
+        return order < 0 ? below - 1 : below;
     }
 
     private int compare(double x, int below) {
@@ -154,7 +206,7 @@ public final class SortedLine {
             }
         }
         for (int i = from; i < to; i++) {
-            found[i] = below(queries[i]);
+            found[i] = window(queries[i], bucket(queries[i]));
         }
         for (int i = from; i < to; i++) {
             found[i] = nearest(queries[i], found[i]);

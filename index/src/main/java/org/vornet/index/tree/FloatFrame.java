@@ -1,8 +1,10 @@
 package org.vornet.index.tree;
 
+import org.vornet.simd.tree.KeyKernels;
+
 /**
  * Turns points into floats, which fill half the memory and twice the lanes, and says which keys of {@link
- * org.vornet.simd.tree.KeyKernels} may still be a member's. A point x becomes X = (x - origin) * scale, where the scale is a
+ * KeyKernels} may still be a member's. A point x becomes X = (x - origin) * scale, where the scale is a
  * power of two.
  *
  * <p><b>The bound.</b> Let v = 2^-24, Q be the query, S a site or the nearest point of a box, and D = |Q - S|. Making floats
@@ -32,7 +34,7 @@ public final class FloatFrame {
     /** A power of two. */
     public final double scale;
 
-    private final float growth;
+    final float growth;
 
     /** Keeps the origin. The scale is a power of two from 2^-900 to 2^900. */
     FloatFrame(double[] origin, double scale) {
@@ -85,7 +87,6 @@ public final class FloatFrame {
 
     /** Returns the greatest key of a site or box that may be as near as a site with this key. */
     public int limit(int key, float margin) {
-        float root = (float) Math.sqrt(Float.intBitsToFloat(key)) * growth + margin;
-        return Float.floatToRawIntBits(root * root);
+        return KeyKernels.limit(key, growth, margin);
     }
 }

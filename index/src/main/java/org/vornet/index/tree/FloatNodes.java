@@ -13,7 +13,7 @@ import org.vornet.simd.tree.KeyKernels;
 public final class FloatNodes {
     private static final int SAMPLES = 33;
     private static final int MOST_TOUCHED_AXES = 4;
-    private static final int LEAST_TOUCHED = 1 << 20;
+    private static final int LEAST_TOUCHED = 1 << 18;
 
     /** The frame. */
     public final FloatFrame frame;
@@ -103,15 +103,21 @@ public final class FloatNodes {
         return d <= MOST_TOUCHED_AXES && leaves.length >= LEAST_TOUCHED;
     }
 
-    /** Does what {@link Leaves#touch} does, for a group's leaves and boxes. */
+    /** Does what {@link Leaves#touch} does, for a group's leaves, their boxes and the boxes around those. */
     public int touch(int group) {
+        int size = LEAF * d;
         int any = 0;
-        int end = Math.min(leaves.length, (group + 1) * GROUP * LEAF * d);
-        for (int at = group * GROUP * LEAF * d; at < end; at += LEAF) {
+        int end = Math.min(leaves.length, (group + 1) * GROUP * size);
+        for (int at = group * GROUP * size; at < end; at += LEAF) {
             any ^= Float.floatToRawIntBits(leaves[at]);
         }
-        return any
-                ^ Float.floatToRawIntBits(boxes[0][group * LEAF * d])
-                ^ Float.floatToRawIntBits(boxes[0][(group + 1) * LEAF * d - 1]);
+        return any ^ touch(boxes[0], group * size, size) ^ touch(boxes[1], (group >> 3) * size, size);
+    }
+
+    private static int touch(float[] boxes, int at, int size) {
+        return Float.floatToRawIntBits(boxes[at])
+                ^ Float.floatToRawIntBits(boxes[at + LEAF])
+                ^ Float.floatToRawIntBits(boxes[at + size - 1 - LEAF])
+                ^ Float.floatToRawIntBits(boxes[at + size - 1]);
     }
 }

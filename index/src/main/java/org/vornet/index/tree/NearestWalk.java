@@ -3,10 +3,12 @@ package org.vornet.index.tree;
 import static org.vornet.simd.tree.TreeKernels.GROUP;
 import static org.vornet.simd.tree.TreeKernels.LEAF;
 
+import org.jspecify.annotations.Nullable;
 import org.vornet.runtime.Scratch;
 import org.vornet.simd.Engine;
 import org.vornet.simd.Ranking;
 import org.vornet.simd.tree.KeyKernels;
+import org.vornet.simd.tree.KeyWalk;
 
 /**
  * One query's way to its nearest site. It first looks for a clear winner in floats: it scans a first leaf, then climbs, and
@@ -20,18 +22,14 @@ public final class NearestWalk {
     public static final int UNDECIDED = -1;
 
     private static final Scratch<NearestWalk> OWN = new Scratch<>(NearestWalk::new);
-    private static final int ALL = (1 << GROUP) - 1;
+
+    private final KeyWalk keys = new KeyWalk();
 
     /** Room for the second key of a leaf. */
-    public final int[] second = new int[1];
+    public final int[] second = keys.second;
 
     /** Holds what was read ahead of need, so that the compiler keeps the loads. */
     int read;
-
-    private float[] query = {};
-
-    /** For each level, the room that leads to the first leaf. */
-    private final int[] rooms = new int[Nodes.MOST_LEVELS];
 
     /** Returns this thread's walk. */
     public static NearestWalk ofThisThread() {
@@ -40,16 +38,27 @@ public final class NearestWalk {
 
     /** Returns room for a query in floats. */
     public float[] query(int d) {
-        if (query.length < d) {
-            query = new float[d];
+        if (keys.query.length < d) {
+            keys.query = new float[d];
         }
-        return query;
+        return keys.query;
     }
 
     /** Does what {@link Engine#nearest(double[], int, double)} does, for the engine that has these nodes. */
     public int nearest(Engine engine, Nodes nodes, double[] x, int offset, double reach) {
-        int row = clearWinner(nodes, x, offset, reach);
-        return row != UNDECIDED ? row : settle(engine, nodes, x, offset, reach);
+        if (!search(nodes, x, offset, reach, null)) {
+            return settle(engine, nodes, x, offset, reach);
+        }
+        return winner(nodes.leaves.rows, keys.leaf, keys.least, keys.runnerUp, keys.limit);
+    }
+
+    /** Returns the position of the lowest nearest row, and meanwhile loads the numbers that stand at positions around it. */
+    public int position(Engine engine, Nodes nodes, double[] x, double[] numbers) {
+        if (search(nodes, x, 0, Double.POSITIVE_INFINITY, numbers)) {
+            return keys.leaf * LEAF + (keys.least & (LEAF - 1));
+        }
+        int row = settle(engine, nodes, x, 0, Double.POSITIVE_INFINITY);
+        return nodes.leaves.position(row < 0 ? ~row : row);
     }
 
     /** Does the same for a query that has no clear winner. */
@@ -61,82 +70,47 @@ public final class NearestWalk {
         return ranking.nearest();
     }
 
-    /** Returns the row of the only member, {@link Engine#NONE} if none is within reach, or {@link #UNDECIDED}. */
-    private int clearWinner(Nodes nodes, double[] x, int offset, double reach) {
+    /** Returns whether floats show that at most one site is within the limit. */
+    private boolean search(Nodes nodes, double[] x, int offset, double reach, double @Nullable [] numbers) {
         FloatNodes floats = nodes.floats;
         if (floats == null) {
-            return UNDECIDED;
+            return false;
         }
         int d = nodes.leaves.d;
-        float[] query = query(d);
-        float margin = floats.frame.convert(x, offset, query, 0);
+        float margin = floats.frame.convert(x, offset, query(d), 0);
         if (margin > FloatFrame.MOST_MARGIN) {
-            return UNDECIDED;
+            return false;
         }
         KeyKernels kernels = floats.twins.get();
-        int home = 0;
-        for (int level = nodes.levels - 1; level >= 0; level--) {
-            if (level == 0 && floats.isWorthTouching()) {
-                read = floats.touch(home);
-            }
-            rooms[level] = kernels.room(floats.walls[level], home, d, query);
-            home = home * GROUP + (rooms[level] & (GROUP - 1));
+        int last = floats.isWorthTouching() ? 1 : 0;
+        int home = kernels.descend(floats.walls, d, 0, nodes.levels, last, keys);
+        if (last > 0) {
+            read = floats.touch(home) ^ (numbers == null ? nodes.leaves.touchRows(home) : touch(numbers, home));
+            home = kernels.descend(floats.walls, d, home, last, 0, keys);
         }
-        read ^= nodes.leaves.rows[home * LEAF];
+        read ^= numbers == null
+                ? nodes.leaves.rows[home * LEAF]
+                : (int) Double.doubleToRawLongBits(numbers[home * LEAF]);
         if (nodes.oriented.exist() && nodes.isFarFrom(home, x, offset)) {
-            return UNDECIDED;
+            return false;
         }
-        int least = kernels.leastKey(floats.leaves, home, d, query, second);
-        if (least >= FloatFrame.CEILING) {
-            return UNDECIDED;
-        }
-        int runnerUp = second[0];
-        int best = home;
-        int limit = floats.frame.limit(Math.min(least, floats.frame.key(reach)), margin);
-        int top = -1;
-        int level = top;
-        int group = 0;
-        int open = 0;
-        long above = 0; // What is still open in the groups between here and the top, 8 bits each.
-        for (int steps = nodes.oriented.patience(); steps > 0; steps--) {
-            int near = open == 0 ? 0 : kernels.nearestBoxes(floats.boxes[level], group, d, query, limit, open);
-            if (near < GROUP) {
-                if (level < top) {
-                    open = (int) above & ALL;
-                    above >>>= GROUP;
-                    level++;
-                    group >>= 3;
-                    continue;
-                }
-                do {
-                    if (++top == nodes.levels) {
-                        return winner(nodes.leaves.rows, best, least, runnerUp, limit);
-                    }
-                } while (KeyKernels.toWall(rooms[top]) > limit);
-                level = top;
-                group = home >> (3 * top + 3);
-                open = ALL ^ 1 << (rooms[top] & (GROUP - 1));
-                continue;
-            }
-            int child = group * GROUP + (near & (GROUP - 1));
-            open = near >> 3 & ~(1 << (near & (GROUP - 1)));
-            if (level > 0) {
-                above = above << GROUP | open;
-                open = ALL;
-                group = child;
-                level--;
-                continue;
-            }
-            int key = kernels.leastKey(floats.leaves, child, d, query, second);
-            best += (child - best) & ((key - least) >> 31);
-            runnerUp = Math.min(Math.min(runnerUp, second[0]), Math.max(least, key));
-            least = Math.min(least, key);
-            limit = Math.min(limit, floats.frame.limit(key, margin));
-        }
-        return UNDECIDED;
+        keys.start(nodes.levels, floats.frame.growth, margin, floats.frame.key(reach));
+        return kernels.search(floats.boxes, floats.leaves, d, home, nodes.oriented.patience(), keys)
+                && keys.least < FloatFrame.CEILING
+                && keys.runnerUp > keys.limit;
     }
 
-    /** Returns what {@link #clearWinner} does, from the two least keys of a finished search. */
+    /** Does what {@link Leaves#touch} does, for the numbers of a group's sites. */
+    private static int touch(double[] numbers, int group) {
+        int last = Math.min(numbers.length, (group + 1) * GROUP * LEAF) - 1;
+        long any = Double.doubleToRawLongBits(numbers[last]);
+        for (int at = group * GROUP * LEAF; at < last; at += 8) {
+            any ^= Double.doubleToRawLongBits(numbers[at]);
+        }
+        return (int) any;
+    }
+
+    /** Returns the row of the only member, {@link Engine#NONE} if none is within reach, or {@link #UNDECIDED}, from the two least keys of a finished search. */
     public static int winner(int[] rows, int leaf, int least, int runnerUp, int limit) {
         if (runnerUp <= limit) {
             return UNDECIDED;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.vornet.runtime.Parallel;
 import org.vornet.simd.Twins;
+import org.vornet.simd.tree.KeyWalk;
 import org.vornet.simd.tree.TreeKernels;
 
 /**
@@ -17,7 +18,7 @@ import org.vornet.simd.tree.TreeKernels;
  */
 public final class Nodes {
     /** The most levels that a tree has. */
-    public static final int MOST_LEVELS = 9;
+    public static final int MOST_LEVELS = KeyWalk.MOST_LEVELS;
 
     /** For each set of a group's splits that a query lies beyond, the child that they lead to. */
     private static final byte[] CHILD = new byte[1 << GROUP];

@@ -18,7 +18,7 @@ public final class SingleQueries {
     private final int plainDimension;
 
     /** The first column's numbers, if the nearest row's is always the answer. */
-    private final double @Nullable [] plainNumbers;
+    private final @Nullable NearestNumbers plainNumbers;
 
     public SingleQueries(Evaluator evaluator) {
         this.evaluator = evaluator;
@@ -29,7 +29,14 @@ public final class SingleQueries {
                 && evaluator.rules[0].column.isNumeric()
                 && evaluator.rules[0].takesNearest
                 && evaluator.settings.ties() == TieRule.FIRST;
-        plainNumbers = plain ? evaluator.rules[0].column.numbers() : null;
+        plainNumbers = plain ? new NearestNumbers(evaluator.search.lookup, evaluator.rules[0].column.numbers()) : null;
+    }
+
+    /** Builds what many queries would. */
+    void warmUp() {
+        if (plainNumbers != null && plainDimension > 0) {
+            plainNumbers.warmUp();
+        }
     }
 
     /** Returns this thread's array for a point of 1 to 3 coordinates. */
@@ -47,8 +54,8 @@ public final class SingleQueries {
     }
 
     public double number(double[] x) {
-        double[] numbers = plainNumbers;
-        return numbers != null && isPlain(x) ? numbers[Lookup.row(engine.nearest(x, 0))] : combinedNumber(x);
+        NearestNumbers numbers = plainNumbers;
+        return numbers != null && isPlain(x) ? numbers.at(x) : combinedNumber(x);
     }
 
     private double combinedNumber(double[] x) {
@@ -59,7 +66,7 @@ public final class SingleQueries {
         }
         if (plainNumbers != null) {
             int found = nearest(x);
-            return found == Engine.NONE ? evaluator.settings.fill() : plainNumbers[Lookup.row(found)];
+            return found == Engine.NONE ? evaluator.settings.fill() : plainNumbers.byRow[Lookup.row(found)];
         }
         Chunk chunk = Chunk.ofThisThread();
         try {

@@ -22,6 +22,7 @@ public final class WarmUp {
 
     public static void run(Sites sites, Evaluator evaluator, SingleQueries single, Batches batches) {
         evaluator.share(1, 1, (from, to) -> sites.lookups.forEach(lookup -> lookup.engine.warmUp()));
+        single.warmUp();
         int d = sites.space.given;
         int count = Math.min(QUERIES, 4 * evaluator.grain);
         int k = Math.min(evaluator.settings.k(), sites.size);

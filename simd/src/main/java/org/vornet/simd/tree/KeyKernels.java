@@ -3,6 +3,7 @@ package org.vornet.simd.tree;
 import static org.vornet.simd.tree.TreeKernels.GROUP;
 import static org.vornet.simd.tree.TreeKernels.LEAF;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +24,15 @@ public abstract class KeyKernels extends CountedKernels {
     private static final List<Twins<KeyKernels>> TWINS =
             List.of(newTwins(FixedDimension.ANY), newTwins(2), newTwins(3), newTwins(4));
 
+    /** A bit for each node of a group. */
+    static final int ALL = (1 << GROUP) - 1;
+
     private static final int MADE_UP_TASKS = 8;
     private static final int MOST_EXERCISED_AXES = 12;
 
     private float[] madeUp = {};
+    private final float[][] madeUpLevels = {madeUp, madeUp};
+    private final KeyWalk madeUpWalk = new KeyWalk();
     private final int[] madeUpTasks = new int[MADE_UP_TASKS];
     private final int[] madeUpKeys = new int[MADE_UP_TASKS];
     private final int[] madeUpResults = new int[MADE_UP_TASKS * GROUP];
@@ -53,33 +59,40 @@ public abstract class KeyKernels extends CountedKernels {
         return this instanceof ScalarKeyKernels;
     }
 
-    /** Returns the key of the nearest wall, from what {@link #room} has found. */
+    /** Returns the key of the nearest wall, from what {@link #rooms} has found. */
     public static int toWall(int room) {
         float gap = Float.intBitsToFloat(room & -GROUP);
         return Float.floatToRawIntBits(gap * gap);
     }
 
-    /**
-     * Finds a room that a query is in. A group of rooms is laid out as one of boxes is. They come from three rounds of splits,
-     * and cover all space.
-     *
-     * @return the bits of the gap to the room's nearest wall, with the room's number in the last three
-     */
-    public abstract int room(float[] walls, int group, int d, float[] query);
+    /** Returns the key whose root is that of another, grown by a factor and then by a margin. That key is finite. */
+    public static int limit(int key, float growth, float margin) {
+        float root = (float) Math.sqrt(Float.intBitsToFloat(key)) * growth + margin;
+        return Float.floatToRawIntBits(root * root);
+    }
 
-    /** Does what {@link #room} does for so many queries, each in the group that its node names, and steps the nodes down. */
+    /**
+     * Finds a room for each of so many queries, in the group that its node names, and steps the nodes down. A group of rooms is
+     * laid out as one of boxes is. They come from three rounds of splits, and cover all space.
+     *
+     * @param rooms gets the bits of the gap to each room's nearest wall, with the room's number in the last three
+     */
     public abstract void rooms(float[] walls, int d, float[] queries, int count, int[] nodes, int[] rooms);
+
+    /** Leads one query through the rooms, from a node at one level to a node at a lower one, and returns that. */
+    public abstract int descend(float[][] walls, int d, int node, int from, int to, KeyWalk walk);
+
+    /**
+     * Scans the leaf that a query has descended to, and climbs. At each level where a wall is within the limit, it enters the
+     * siblings that are, about the nearest first.
+     *
+     * @param patience the most leaves and groups to measure
+     * @return whether it came to the end
+     */
+    public abstract boolean search(float[][] boxes, float[] leaves, int d, int home, int patience, KeyWalk walk);
 
     /** Returns the least key from a query to a leaf's sites, and writes the next to {@code second[0]}. */
     public abstract int leastKey(float[] leaves, int leaf, int d, float[] query, int[] second);
-
-    /**
-     * Finds the boxes of a group whose keys are at most a limit.
-     *
-     * @param open a bit for each box that may be chosen
-     * @return a bit for each such box, above three bits with the number of one that is about the nearest of them
-     */
-    public abstract int nearestBoxes(float[] groups, int group, int d, float[] query, int limit, int open);
 
     /** Does what {@link #leastKey} does for each task in [from, to), and writes to the start of the two arrays. */
     public abstract void leastKeys(
@@ -105,7 +118,7 @@ public abstract class KeyKernels extends CountedKernels {
     @Override
     final void callEach(int round) {
         if (madeUp.length == 0) {
-            madeUp = new float[MADE_UP_TASKS * LEAF * MOST_EXERCISED_AXES];
+            madeUp = new float[GROUP * GROUP * LEAF * MOST_EXERCISED_AXES];
             SplittableRandom random = new SplittableRandom(1);
             for (int i = 0; i < madeUp.length; i++) {
                 madeUp[i] = random.nextFloat();
@@ -113,16 +126,21 @@ public abstract class KeyKernels extends CountedKernels {
             for (int i = 0; i < MADE_UP_TASKS; i++) {
                 madeUpTasks[i] = i << QUERY_BITS | i;
             }
+            Arrays.fill(madeUpLevels, madeUp);
+            madeUpWalk.query = madeUp;
         }
         int d = MOST_EXERCISED_AXES - round % 8;
         int count = round % 5 == 0 ? round % MADE_UP_TASKS : 2;
-        room(madeUp, round % 7, d, madeUp);
+        descend(madeUpLevels, d, 0, 2, round % 4 == 0 ? 0 : 1, madeUpWalk);
+        madeUpWalk.toWalls[0] = round % 3 == 0 ? 0 : Integer.MAX_VALUE;
+        madeUpWalk.toWalls[1] = round % 4 == 0 ? 0 : Integer.MAX_VALUE;
+        madeUpWalk.start(2, 1, round % 5 / 8f, Float.floatToRawIntBits(100));
+        search(madeUpLevels, madeUp, d, round % 61, 5, madeUpWalk);
         for (int i = 0; i < count; i++) {
             madeUpResults[i] = i;
         }
         rooms(madeUp, d, madeUp, count, madeUpResults, madeUpKeys);
-        int least = leastKey(madeUp, round % MADE_UP_TASKS, d, madeUp, madeUpResults);
-        nearestBoxes(madeUp, round % 7, d, madeUp, least, round & 0xFF);
+        leastKey(madeUp, round % MADE_UP_TASKS, d, madeUp, madeUpResults);
         leastKeys(madeUp, d, madeUp, madeUpTasks, 0, count, madeUpKeys, round % 3 == 0 ? null : madeUpResults);
         open(madeUp, d, madeUp, madeUpKeys, madeUpTasks, 0, count, round & 1, madeUpResults);
     }

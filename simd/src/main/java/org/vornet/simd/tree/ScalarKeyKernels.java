@@ -14,8 +14,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class ScalarKeyKernels extends KeyKernels {
     @Override
-    public int room(float[] walls, int group, int d, float[] query) {
-        return room(walls, group * LEAF * d, d, query, 0);
+    public int descend(float[][] walls, int d, int node, int from, int to, KeyWalk walk) {
+        for (int level = from - 1; level >= to; level--) {
+            int room = room(walls[level], node * LEAF * d, d, walk.query, 0);
+            walk.toWalls[level] = toWall(room);
+            node = node * GROUP + (room & (GROUP - 1));
+        }
+        return node;
     }
 
     @Override
@@ -76,7 +81,49 @@ final class ScalarKeyKernels extends KeyKernels {
     }
 
     @Override
-    public int nearestBoxes(float[] groups, int group, int d, float[] query, int limit, int open) {
+    public boolean search(float[][] boxes, float[] leaves, int d, int home, int patience, KeyWalk walk) {
+        int top = -1;
+        int level = top;
+        int node = home; // A group at this level, or at level -1 a leaf.
+        int open = 0;
+        long waiting = 0; // For each level up to the top, a byte with the boxes that are still open.
+        for (int steps = patience; steps > 0; steps--) {
+            if (level < 0) {
+                int key = leastKey(leaves, node, d, walk.query, walk.second);
+                walk.take(node, key, walk.second[0]);
+            } else {
+                int near = nearestBoxes(boxes[level], node, d, walk.query, walk.limit, open);
+                open = near >> 3;
+                near &= GROUP - 1;
+                if (open != 0) {
+                    waiting |= (long) (open ^ 1 << near) << (GROUP * level);
+                    node = node * GROUP + near;
+                    open = ALL;
+                    level--;
+                    continue;
+                }
+            }
+            if (waiting != 0) {
+                int above = Long.numberOfTrailingZeros(waiting) >> 3;
+                open = (int) (waiting >>> (GROUP * above)) & ALL;
+                waiting ^= (long) open << (GROUP * above);
+                node >>= 3 * (above - level);
+                level = above;
+                continue;
+            }
+            top = walk.nextWall(top);
+            if (top == boxes.length) {
+                return true;
+            }
+            level = top;
+            node = home >> (3 * top + 3);
+            open = ALL ^ 1 << (home >> (3 * top) & (GROUP - 1));
+        }
+        return false;
+    }
+
+    /** Returns a bit for each open box within a limit, above three bits with the number of about the nearest open one. */
+    private static int nearestBoxes(float[] groups, int group, int d, float[] query, int limit, int open) {
         int near = 0;
         int least = Integer.MAX_VALUE;
         for (int rest = open; rest != 0; rest &= rest - 1) {

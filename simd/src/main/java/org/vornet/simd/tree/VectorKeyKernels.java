@@ -64,35 +64,42 @@ final class VectorKeyKernels extends KeyKernels {
     }
 
     @Override
-    public int room(float[] walls, int group, int d, float[] query) {
+    public int descend(float[][] levels, int d, int node, int from, int to, KeyWalk walk) {
         for (int turn = 0; isIdle; turn++) {
             if (turn == IDLE_TURNS) {
                 return 0;
             }
         }
-        assert group >= 0 && (group + 1) * LEAF * d <= walls.length && query.length >= d && axes(d) <= d;
-        assert d >= 2 && Float.isFinite(query[0]) && Float.isFinite(query[d - 1]) && walls.length % LEAF == 0;
-        IntVector widest = EXACT_INTS.cast(IntVector.zero(INTS));
-        for (int i = 0; i < GROUP; i += LANES) {
-            IntVector inside = EXACT_INTS.cast(IntVector.fromArray(INTS, GREATEST, 0));
-            for (int axis = 0; axis < axes(d); axis++) {
-                FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, query[axis]));
-                int side = (group * axes(d) + axis) * LEAF + i;
-                IntVector toLow = EXACT_INTS.cast(coordinate
-                        .sub(FloatVector.fromArray(FLOATS, walls, side))
-                        .reinterpretAsInts());
-                IntVector toHigh = EXACT_INTS.cast(EXACT.cast(FloatVector.fromArray(FLOATS, walls, side + GROUP))
-                        .sub(coordinate)
-                        .reinterpretAsInts());
-                inside = toLow.min(toHigh).min(inside);
+        float[] query = walk.query;
+        assert node >= 0 && to >= 0 && to <= from && from <= levels.length && query.length >= d && axes(d) <= d;
+        assert d >= 2 && Float.isFinite(query[0]) && Float.isFinite(query[d - 1]);
+        for (int level = from - 1; level >= to; level--) {
+            float[] walls = levels[level];
+            IntVector widest = EXACT_INTS.cast(IntVector.zero(INTS));
+            for (int i = 0; i < GROUP; i += LANES) {
+                IntVector inside = EXACT_INTS.cast(IntVector.fromArray(INTS, GREATEST, 0));
+                for (int axis = 0; axis < axes(d); axis++) {
+                    FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, query[axis]));
+                    int side = (node * axes(d) + axis) * LEAF + i;
+                    IntVector toLow = EXACT_INTS.cast(coordinate
+                            .sub(FloatVector.fromArray(FLOATS, walls, side))
+                            .reinterpretAsInts());
+                    IntVector toHigh = EXACT_INTS.cast(EXACT.cast(FloatVector.fromArray(FLOATS, walls, side + GROUP))
+                            .sub(coordinate)
+                            .reinterpretAsInts());
+                    inside = toLow.min(toHigh).min(inside);
+                }
+                IntVector tagged = EXACT_INTS
+                        .cast(inside)
+                        .and(IntVector.fromArray(INTS, UNTAGGED, 0))
+                        .or(IntVector.fromArray(INTS, PLACES, i));
+                widest = LANES < GROUP ? EXACT_INTS.cast(widest).max(tagged) : tagged;
             }
-            IntVector tagged = EXACT_INTS
-                    .cast(inside)
-                    .and(IntVector.fromArray(INTS, UNTAGGED, 0))
-                    .or(IntVector.fromArray(INTS, PLACES, i));
-            widest = LANES < GROUP ? EXACT_INTS.cast(widest).max(tagged) : tagged;
+            int room = EXACT_INTS.cast(widest).reduceLanes(VectorOperators.MAX);
+            walk.toWalls[level] = toWall(room);
+            node = node * GROUP + (room & (GROUP - 1));
         }
-        return EXACT_INTS.cast(widest).reduceLanes(VectorOperators.MAX);
+        return node;
     }
 
     @Override
@@ -186,42 +193,105 @@ final class VectorKeyKernels extends KeyKernels {
     }
 
     @Override
-    public int nearestBoxes(float[] groups, int group, int d, float[] query, int limit, int open) {
+    public boolean search(float[][] boxes, float[] leaves, int d, int home, int patience, KeyWalk walk) {
         for (int turn = 0; isIdle; turn++) {
             if (turn == IDLE_TURNS) {
-                return 0;
+                return false;
             }
         }
-        assert group >= 0 && (group + 1) * LEAF * d <= groups.length && query.length >= d && axes(d) <= d;
-        assert limit >= 0 && open >= 0 && open < 1 << GROUP;
-        IntVector beyond = EXACT_INTS.cast(IntVector.broadcast(INTS, limit + 1));
-        IntVector zero = EXACT_INTS.cast(IntVector.zero(INTS));
-        IntVector bits = zero;
-        IntVector least = EXACT_INTS.cast(IntVector.broadcast(INTS, Integer.MAX_VALUE));
-        for (int i = 0; i < GROUP; i += LANES) {
-            FloatVector sum = EXACT.cast(FloatVector.zero(FLOATS));
-            for (int axis = 0; axis < axes(d); axis++) {
-                FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, query[axis]));
-                int side = (group * axes(d) + axis) * LEAF + i;
-                IntVector below = EXACT_INTS.cast(EXACT.cast(FloatVector.fromArray(FLOATS, groups, side))
-                        .sub(coordinate)
-                        .reinterpretAsInts());
-                IntVector above = EXACT_INTS.cast(coordinate
-                        .sub(FloatVector.fromArray(FLOATS, groups, side + GROUP))
-                        .reinterpretAsInts());
-                FloatVector gap = EXACT.cast(below.max(above).max(zero).reinterpretAsFloats());
-                sum = gap.fma(gap, sum);
+        float[] query = walk.query;
+        IntVector untagged = EXACT_INTS.cast(IntVector.fromArray(INTS, UNTAGGED, 0));
+        int top = -1;
+        int level = top;
+        int node = home; // A group at this level, or at level -1 a leaf.
+        int open = 0;
+        long waiting = 0; // For each level up to the top, a byte with the boxes that are still open.
+        for (int steps = patience; steps > 0; steps--) {
+            if (level < 0) {
+                for (int i = 0; i < LEAF; i += 2 * LANES) {
+                    FloatVector sum0 = EXACT.cast(FloatVector.zero(FLOATS));
+                    FloatVector sum1 = sum0;
+                    for (int axis = 0; axis < axes(d); axis++) {
+                        FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, query[axis]));
+                        int column = (node * axes(d) + axis) * LEAF + i;
+                        FloatVector gap0 = EXACT.cast(coordinate.sub(FloatVector.fromArray(FLOATS, leaves, column)));
+                        FloatVector gap1 =
+                                EXACT.cast(coordinate.sub(FloatVector.fromArray(FLOATS, leaves, column + LANES)));
+                        sum0 = gap0.fma(gap0, sum0);
+                        sum1 = gap1.fma(gap1, sum1);
+                    }
+                    IntVector keys0 = EXACT_INTS.cast(EXACT.cast(sum0).reinterpretAsInts());
+                    IntVector keys1 = EXACT_INTS.cast(EXACT.cast(sum1).reinterpretAsInts());
+                    keys0 = EXACT_INTS.cast(
+                            EXACT_INTS.cast(keys0.and(untagged)).or(IntVector.fromArray(INTS, PLACES, i)));
+                    keys1 = EXACT_INTS.cast(
+                            EXACT_INTS.cast(keys1.and(untagged)).or(IntVector.fromArray(INTS, PLACES, i + LANES)));
+                    IntVector low = EXACT_INTS.cast(keys0.min(keys1));
+                    IntVector high = EXACT_INTS.cast(keys0.max(keys1));
+                    int key = low.reduceLanes(VectorOperators.MIN);
+                    IntVector raise = EXACT_INTS.cast(IntVector.broadcast(INTS, Integer.MAX_VALUE - key));
+                    IntVector raised =
+                            EXACT_INTS.cast(EXACT_INTS.cast(low.add(raise)).min(high.add(raise)));
+                    walk.take(node, key, raised.reduceLanes(VectorOperators.MIN) - (Integer.MAX_VALUE - key));
+                }
+            } else {
+                float[] groups = boxes[level];
+                IntVector zero = EXACT_INTS.cast(IntVector.zero(INTS));
+                int within = 0;
+                int near = Integer.MAX_VALUE;
+                for (int i = 0; i < GROUP; i += LANES) {
+                    FloatVector sum = EXACT.cast(FloatVector.zero(FLOATS));
+                    for (int axis = 0; axis < axes(d); axis++) {
+                        FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, query[axis]));
+                        int side = (node * axes(d) + axis) * LEAF + i;
+                        FloatVector below = EXACT.cast(EXACT.cast(FloatVector.fromArray(FLOATS, groups, side))
+                                .sub(coordinate));
+                        FloatVector above =
+                                EXACT.cast(coordinate.sub(FloatVector.fromArray(FLOATS, groups, side + GROUP)));
+                        IntVector outside = EXACT_INTS.cast(
+                                EXACT_INTS.cast(below.reinterpretAsInts()).max(above.reinterpretAsInts()));
+                        FloatVector gap =
+                                EXACT.cast(EXACT_INTS.cast(outside.max(zero)).reinterpretAsFloats());
+                        sum = gap.fma(gap, sum);
+                    }
+                    IntVector keys = EXACT_INTS.cast(EXACT.cast(sum).reinterpretAsInts());
+                    IntVector signs = EXACT_INTS.cast(
+                            EXACT_INTS.cast(keys.sub(walk.limit + 1)).lanewise(VectorOperators.ASHR, 31));
+                    within |= EXACT_INTS
+                            .cast(signs.and(IntVector.fromArray(INTS, BITS, i)))
+                            .reduceLanes(VectorOperators.OR);
+                    IntVector tagged = EXACT_INTS.cast(EXACT_INTS
+                            .cast(keys.and(untagged))
+                            .or(IntVector.fromArray(INTS, BOX_TAGS, open * GROUP + i)));
+                    near = Math.min(near, tagged.reduceLanes(VectorOperators.MIN));
+                }
+                open &= within;
+                near &= GROUP - 1;
+                if (open != 0) {
+                    waiting |= (long) (open ^ 1 << near) << (GROUP * level);
+                    node = node * GROUP + near;
+                    open = ALL;
+                    level--;
+                    continue;
+                }
             }
-            IntVector keys = EXACT_INTS.cast(EXACT.cast(sum).reinterpretAsInts());
-            IntVector within =
-                    keys.sub(beyond).lanewise(VectorOperators.ASHR, 31).and(IntVector.fromArray(INTS, BITS, i));
-            IntVector tagged = keys.and(IntVector.fromArray(INTS, UNTAGGED, 0))
-                    .or(IntVector.fromArray(INTS, BOX_TAGS, open * GROUP + i));
-            bits = LANES < GROUP ? EXACT_INTS.cast(bits).or(within) : within;
-            least = LANES < GROUP ? EXACT_INTS.cast(least).min(tagged) : tagged;
+            if (waiting != 0) {
+                int above = Long.numberOfTrailingZeros(waiting) >> 3;
+                open = (int) (waiting >>> (GROUP * above)) & ALL;
+                waiting ^= (long) open << (GROUP * above);
+                node >>= 3 * (above - level);
+                level = above;
+                continue;
+            }
+            top = walk.nextWall(top);
+            if (top == boxes.length) {
+                return true;
+            }
+            level = top;
+            node = home >> (3 * top + 3);
+            open = ALL ^ 1 << (home >> (3 * top) & (GROUP - 1));
         }
-        return (EXACT_INTS.cast(bits).reduceLanes(VectorOperators.OR) & open) << 3
-                | (EXACT_INTS.cast(least).reduceLanes(VectorOperators.MIN) & (GROUP - 1));
+        return false;
     }
 
     @Override

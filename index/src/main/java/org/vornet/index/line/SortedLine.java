@@ -10,7 +10,8 @@ import org.vornet.simd.Ranking;
  * sites beside it.
  *
  * <p>No error bound is needed. The map to buckets keeps order, whatever it rounds. So does rounding the two gaps, so the one
- * that is computed smaller is smaller, and where they come out equal the exact comparison decides.
+ * that is computed smaller is smaller. The sum of two signed gaps rounds to 0 only if it is 0, so its sign names that one. Where
+ * they come out equal, the exact comparison decides.
  */
 public final class SortedLine {
     /** So many sites are compared at once. A fuller bucket is halved first. */

@@ -12,8 +12,8 @@ import org.vornet.simd.tree.KeyWalk;
 
 /**
  * One query's way to its nearest site. It first looks for a clear winner in floats: it scans a first leaf, then climbs, and
- * at each level where it is near its {@link Walls} enters the siblings within {@link FloatFrame#limit}, nearest first. If a second site is within the limit too,
- * the {@link RankedWalk} decides.
+ * at each level where it is near its {@link Walls} enters the siblings within {@link FloatFrame#limit}, nearest first. If a
+ * second site is within the limit too, the {@link RankedWalk} decides.
  *
  * <p>One thread uses one of these for query after query.
  */
@@ -110,7 +110,10 @@ public final class NearestWalk {
         return (int) any;
     }
 
-    /** Returns the row of the only member, {@link Engine#NONE} if none is within reach, or {@link #UNDECIDED}, from the two least keys of a finished search. */
+    /**
+     * Reads the two least keys of a finished search. Returns the row of the only member, {@link Engine#NONE} if none is within
+     * reach, or {@link #UNDECIDED}.
+     */
     public static int winner(int[] rows, int leaf, int least, int runnerUp, int limit) {
         if (runnerUp <= limit) {
             return UNDECIDED;

@@ -23,6 +23,9 @@ final class SpareTime {
     /** Only a program that leaves a processor idle, or has very many, saves the first time up this soon. */
     private static final long SOON_NANOS = 1_000_000_000;
 
+    /** Nor does a busy one save it up on so little use. With few processors, the compiler may fill the spare one for long. */
+    private static final long SOON_USE_NANOS = FIRST_NANOS * BUSY_SHARE / 2;
+
     private static final long REST_NANOS = 5_000_000;
 
     /** The step of the process's clock. */
@@ -50,7 +53,7 @@ final class SpareTime {
         credit -= earn();
         if (credit > 0 && !hasStarted) {
             hasStarted = true;
-            hasProcessor = System.nanoTime() - start < SOON_NANOS;
+            hasProcessor = System.nanoTime() - start < Math.max(SOON_NANOS, SOON_USE_NANOS / processors);
         }
         return credit > 0 || hasProcessor;
     }

@@ -15,6 +15,14 @@ public final class Twins<K extends Twins.Family> {
          * round 0 it allocates nothing itself.
          */
         void exercise(int round);
+
+        /**
+         * Makes the compiler take these kernels before other methods, and returns false if it cannot, or not yet at this round.
+         * Further rounds then add nothing but work for the compiler.
+         */
+        default boolean urge(int round) {
+            return false;
+        }
     }
 
     private final K scalar;

@@ -16,12 +16,15 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It keeps to the {@link SpareTime} unless a caller is waiting for it, or until one family's gain pays for the others.
  */
-final class WarmUpThread implements Runnable {
+final class WarmUpThread {
     private static final int ROUNDS_PER_BURST = 8;
     private static final int ROUNDS_PER_LOOK = 256;
 
     /** Enough to pass the optimizing compiler's thresholds. After them, the thread mostly waits for the compiler. */
     private static final int BUSY_ROUNDS = 12_288;
+
+    /** The same for kernels that can be urged. */
+    private static final int URGED_ROUNDS = 2048;
 
     /** Kernels whose allocation has fallen this many times are compiled, but for a vector or two that stay boxed. */
     private static final int NEARLY_NOTHING = 32;
@@ -38,8 +41,14 @@ final class WarmUpThread implements Runnable {
     private static final AtomicInteger WAITING_CALLERS = new AtomicInteger();
     private static boolean isRunning;
 
-    private @Nullable SpareTime spareTime;
+    private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private final boolean isCounted =
+            threads.isThreadAllocatedMemorySupported() && threads.isThreadAllocatedMemoryEnabled();
+    private final SpareTime spareTime = new SpareTime();
     private boolean hasPaid;
+
+    /** Whether the kernels at hand have been urged. */
+    private boolean isUrged;
 
     enum Outcome {
         COMPILED,
@@ -58,7 +67,7 @@ final class WarmUpThread implements Runnable {
 
     private static synchronized void start() {
         try {
-            Thread thread = new Thread(null, new WarmUpThread(), "vornet-warm-up", 0, false);
+            Thread thread = new Thread(null, WarmUpThread::work, "vornet-warm-up", 0, false);
             thread.setDaemon(true);
             thread.setContextClassLoader(null);
             thread.start();
@@ -98,18 +107,21 @@ final class WarmUpThread implements Runnable {
         return first;
     }
 
-    @Override
-    public void run() {
+    private static void work() {
         try {
-            pace();
-            for (WarmUpGate<?> gate = next(); gate != null; gate = next()) {
-                if (hasPaid && gate.canWait) {
-                    letCallersBeCompiled();
-                }
-                hasPaid |= gate.tryToOpen(this);
-            }
+            new WarmUpThread().openAll();
         } catch (RuntimeException | Error e) {
             abandon(e);
+        }
+    }
+
+    private void openAll() {
+        pace();
+        for (WarmUpGate<?> gate = next(); gate != null; gate = next()) {
+            if (hasPaid && gate.canWait) {
+                letCallersBeCompiled();
+            }
+            hasPaid |= gate.tryToOpen(this);
         }
     }
 
@@ -122,9 +134,6 @@ final class WarmUpThread implements Runnable {
     }
 
     private void pace() {
-        if (spareTime == null) {
-            spareTime = new SpareTime();
-        }
         while (!hasPaid && WAITING_CALLERS.get() == 0 && !spareTime.isLeft()) {
             spareTime.rest();
         }
@@ -132,20 +141,17 @@ final class WarmUpThread implements Runnable {
 
     /** Exercises kernels until it is known what became of them. Where allocation is not counted, they just get their time. */
     Outcome compile(Twins.Family kernels, boolean isLastTry) {
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        boolean isCounted = threads.isThreadAllocatedMemorySupported() && threads.isThreadAllocatedMemoryEnabled();
+        isUrged = false;
         long most = 0;
         long least = Long.MAX_VALUE;
         long progress = System.nanoTime();
         for (int round = 0; ; round += ROUNDS_PER_LOOK) {
-            long before = isCounted ? threads.getCurrentThreadAllocatedBytes() : 0;
-            exercise(kernels, round);
-            long bytes = isCounted ? threads.getCurrentThreadAllocatedBytes() - before : 0;
+            long bytes = exercise(kernels, round);
             if (isCounted && bytes == 0) {
                 return Outcome.COMPILED;
             }
             most = Math.max(most, bytes);
-            if (round < BUSY_ROUNDS || bytes < least - least / 4) {
+            if (round < (isUrged ? URGED_ROUNDS : BUSY_ROUNDS) || bytes < least - least / 4) {
                 least = Math.min(least, bytes);
                 progress = System.nanoTime();
             }
@@ -159,17 +165,33 @@ final class WarmUpThread implements Runnable {
         }
     }
 
-    /** Runs one look's rounds. The compiler drops a method from its queue that has not run lately, so rests are short. */
-    private void exercise(Twins.Family kernels, int from) {
+    /**
+     * Runs one look's rounds, and returns the bytes that they allocate. The compiler drops a method from its queue that has not
+     * run lately, so rests are short.
+     */
+    private long exercise(Twins.Family kernels, int from) {
+        long bytes = 0;
         for (int round = from; round < from + ROUNDS_PER_LOOK; ) {
             pace();
             long start = System.nanoTime();
+            long before = allocated();
             for (int end = round + ROUNDS_PER_BURST; round < end; round++) {
                 kernels.exercise(round);
             }
-            if (from >= BUSY_ROUNDS) {
+            long more = allocated() - before;
+            bytes += more;
+            if ((more > 0 || !isCounted) && kernels.urge(round)) {
+                isUrged = true;
+                pace();
+                spareTime.rest();
+            } else if (from >= BUSY_ROUNDS) {
                 LockSupport.parkNanos(2 * (System.nanoTime() - start) + 100_000);
             }
         }
+        return bytes;
+    }
+
+    private long allocated() {
+        return isCounted ? threads.getCurrentThreadAllocatedBytes() : 0;
     }
 }

@@ -2,6 +2,7 @@ package org.vornet.simd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -50,6 +51,20 @@ class WarmUpGateTest {
         Thread thread = Objects.requireNonNull(kernels.thread);
         assertThat(thread.isDaemon()).isTrue();
         thread.join();
+    }
+
+    @Test
+    void kernelsAreUrgedOnlyUntilTheyAreCompiled() {
+        List<Integer> urgedAt = new ArrayList<>(COMPILED_AT);
+        WarmUpGate<MadeUpKernels> gate = new WarmUpGate<>(() -> new MadeUpKernels(round -> round < 20 ? 4000 : 0) {
+            @Override
+            public boolean urge(int round) {
+                return urgedAt.add(round);
+            }
+        });
+        gate.warmUp();
+        assertThat(gate.get()).isNotNull();
+        assertThat(urgedAt).containsExactly(8, 16, 24);
     }
 
     @Test

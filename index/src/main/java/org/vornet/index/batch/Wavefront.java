@@ -49,8 +49,18 @@ final class Wavefront {
     private final int[] climbers = new int[SIZE];
     private final int[] keys = new int[STEP];
     private final int[] seconds = new int[SIZE];
+
+    /** These are called from one place, so that each is compiled by itself, as the ways of a {@link NearestBatch} are. */
+    private final Stage[] stages = {this::descend, this::scanHomes, this::climb, this::rescan};
+
     private int d;
+    private int count;
+    private int reachKey;
     private long budget;
+
+    private interface Stage {
+        void run(FloatNodes floats, KeyKernels kernels);
+    }
 
     /**
      * Writes what a {@link NearestWalk} finds in floats, for the queries in [from, to), which are at most {@link #SIZE}.
@@ -70,30 +80,19 @@ final class Wavefront {
         assert from >= 0 && from < to && to - from <= SIZE && to <= found.length && reach >= 0;
         d = nodes.leaves.d;
         budget = mostTasks;
-        KeyKernels kernels = floats.twins.get();
-        int count = to - from;
-        convert(floats.frame, batch, from, count);
-        Arrays.fill(homes, 0);
-        for (int level = nodes.levels - 1; level >= 0; level--) {
-            kernels.rooms(floats.walls[level], d, queries, count, homes, rooms[level]);
-        }
-        for (int query = 0; query < count; query++) {
-            climbers[query] = homes[query] << QUERY_BITS | query;
-        }
-        kernels.leastKeys(floats.leaves, d, queries, climbers, 0, count, least, runnerUp);
-        System.arraycopy(homes, 0, bestLeaf, 0, count);
-        setLimits(floats.frame, count, floats.frame.key(reach));
-        for (int level = 0; level < nodes.levels && budget >= 0; level++) {
-            tasks[level] = Scratch.atLeast(tasks[level], STEP * GROUP);
-            visit(floats, kernels, level, open(floats, kernels, level, climbers, 0, listClimbers(level, count), 1));
+        count = to - from;
+        reachKey = floats.frame.key(reach);
+        convert(floats.frame, batch, from);
+        for (Stage stage : stages) {
+            stage.run(floats, floats.twins.get());
         }
         if (budget >= 0) {
-            finish(nodes.leaves.rows, floats, kernels, count, found, from);
+            write(nodes.leaves.rows, found, from);
         }
         return budget >= 0;
     }
 
-    private void convert(FloatFrame frame, double[] batch, int from, int count) {
+    private void convert(FloatFrame frame, double[] batch, int from) {
         queries = Scratch.atLeast(queries, SIZE * d);
         for (int query = 0; query < count; query++) {
             margins[query] = frame.convert(batch, (from + query) * d, queries, query * d);
@@ -103,16 +102,36 @@ final class Wavefront {
         }
     }
 
-    private void setLimits(FloatFrame frame, int count, int reach) {
+    private void descend(FloatNodes floats, KeyKernels kernels) {
+        Arrays.fill(homes, 0);
+        for (int level = floats.walls.length - 1; level >= 0; level--) {
+            kernels.rooms(floats.walls[level], d, queries, count, homes, rooms[level]);
+        }
+    }
+
+    private void scanHomes(FloatNodes floats, KeyKernels kernels) {
+        for (int query = 0; query < count; query++) {
+            climbers[query] = homes[query] << QUERY_BITS | query;
+        }
+        kernels.leastKeys(floats.leaves, d, queries, climbers, 0, count, least, runnerUp);
+        System.arraycopy(homes, 0, bestLeaf, 0, count);
+        FloatFrame frame = floats.frame;
         for (int query = 0; query < count; query++) {
             limits[query] = margins[query] > FloatFrame.MOST_MARGIN || least[query] >= FloatFrame.CEILING
                     ? DROPPED
-                    : frame.limit(Math.min(least[query], reach), margins[query]);
+                    : frame.limit(Math.min(least[query], reachKey), margins[query]);
+        }
+    }
+
+    private void climb(FloatNodes floats, KeyKernels kernels) {
+        for (int level = 0; level < floats.walls.length && budget >= 0; level++) {
+            tasks[level] = Scratch.atLeast(tasks[level], STEP * GROUP);
+            visit(floats, kernels, level, open(floats, kernels, level, climbers, 0, listClimbers(level), 1));
         }
     }
 
     /** Lists the queries that may have a member beyond the walls of their node at a level, and counts them. */
-    private int listClimbers(int level, int count) {
+    private int listClimbers(int level) {
         int[] found = rooms[level];
         int listed = 0;
         for (int query = 0; query < count; query++) {
@@ -123,7 +142,7 @@ final class Wavefront {
     }
 
     /** A best leaf that is not the first is scanned again, for its second key. */
-    private void finish(int[] rows, FloatNodes floats, KeyKernels kernels, int count, int[] found, int from) {
+    private void rescan(FloatNodes floats, KeyKernels kernels) {
         int moved = 0;
         for (int query = 0; query < count; query++) {
             climbers[moved] = bestLeaf[query] << QUERY_BITS | query;
@@ -134,6 +153,9 @@ final class Wavefront {
             int query = KeyKernels.query(climbers[i]);
             runnerUp[query] = Math.min(runnerUp[query], seconds[i]);
         }
+    }
+
+    private void write(int[] rows, int[] found, int from) {
         for (int query = 0; query < count; query++) {
             found[from + query] = limits[query] == DROPPED
                     ? NearestWalk.UNDECIDED
@@ -148,9 +170,9 @@ final class Wavefront {
     }
 
     /** Works off the tasks at a level. */
-    private void visit(FloatNodes floats, KeyKernels kernels, int level, int count) {
-        for (int from = 0; from < count && budget >= 0; from += STEP) {
-            int to = Math.min(count, from + STEP);
+    private void visit(FloatNodes floats, KeyKernels kernels, int level, int listed) {
+        for (int from = 0; from < listed && budget >= 0; from += STEP) {
+            int to = Math.min(listed, from + STEP);
             if (level == 0) {
                 kernels.leastKeys(floats.leaves, d, queries, tasks[0], from, to, keys, null);
                 take(floats.frame, from, to);

@@ -34,13 +34,20 @@ public final class RankedWalk {
 
     /** Offers a ranking all of a query's members, and returns how many leaves and groups of boxes that took. */
     public int rank(Nodes nodes, int home, double[] x, int offset, Ranking ranking) {
+        assert home >= 0 && home < nodes.leaves.count() && offset >= 0 && offset + nodes.leaves.d <= x.length;
         steps = 0;
         crowdedLeaf = NO_CROWD;
         isFar = nodes.oriented.exist() && nodes.isFarFrom(home, x, offset);
         if (isFar) {
             enter(nodes, nodes.levels - 1, 0, 0, x, offset, ranking);
         } else {
-            climb(nodes, home, x, offset, ranking);
+            scan(nodes, home, x, offset, ranking);
+            for (int level = 0, node = home; level < nodes.levels && crowdedLeaf == NO_CROWD; level++, node /= GROUP) {
+                if (level > 0 && nodes.reachesOut(level, node, x, offset, ranking.bound()) == 0) {
+                    break;
+                }
+                enter(nodes, level, node / GROUP, 1 << (node % GROUP), x, offset, ranking);
+            }
         }
         if (crowdedLeaf != NO_CROWD) {
             if (relative == null) {
@@ -52,16 +59,6 @@ public final class RankedWalk {
             nodes.oriented.noteLongWalk(steps);
         }
         return steps;
-    }
-
-    private void climb(Nodes nodes, int home, double[] x, int offset, Ranking ranking) {
-        scan(nodes, home, x, offset, ranking);
-        for (int level = 0, node = home; level < nodes.levels && crowdedLeaf == NO_CROWD; level++, node /= GROUP) {
-            if (level > 0 && nodes.reachesOut(level, node, x, offset, ranking.bound()) == 0) {
-                return;
-            }
-            enter(nodes, level, node / GROUP, 1 << (node % GROUP), x, offset, ranking);
-        }
     }
 
     private void enter(Nodes nodes, int level, int group, int done, double[] x, int offset, Ranking ranking) {
@@ -93,7 +90,8 @@ public final class RankedWalk {
     public void scan(Nodes nodes, int leaf, double[] x, int offset, Ranking ranking) {
         Leaves leaves = nodes.leaves;
         assert leaf >= 0 && leaf < leaves.count() : "leaf " + leaf + " of " + leaves.count();
-        assert offset >= 0 && offset + leaves.d <= x.length && ranking.k() > 0 && ranking.bound() >= 0;
+        assert offset >= 0 && offset + leaves.d <= x.length;
+        assert ranking.k() > 0 && ranking.bound() >= 0;
         TreeKernels kernels = nodes.twins.get();
         steps++;
         int open = leaves.present(leaf)

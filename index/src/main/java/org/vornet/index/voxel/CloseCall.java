@@ -3,11 +3,11 @@ package org.vornet.index.voxel;
 import static org.vornet.simd.tree.TreeKernels.LEAF;
 
 import org.vornet.core.Distances;
+import org.vornet.index.tree.FloatNodes;
 import org.vornet.index.tree.Leaves;
 import org.vornet.runtime.Scratch;
 import org.vornet.simd.Engine;
 import org.vornet.simd.Ranking;
-import org.vornet.simd.tree.KeyKernels;
 
 /**
  * Settles a query whose list has no clear winner, with one thread's memory for it. Whole numbers, such as colours, tie often,
@@ -16,9 +16,7 @@ import org.vornet.simd.tree.KeyKernels;
 final class CloseCall {
     private static final Scratch<CloseCall> OWN = new Scratch<>(CloseCall::new);
 
-    /** The query in floats, which the caller writes. */
-    final float[] query = new float[3];
-
+    private final float[] query = new float[3];
     private final float[] others = new float[3 * LEAF];
     private final int[] third = new int[1];
     private double[] site = {};
@@ -32,7 +30,7 @@ final class CloseCall {
     int settle(
             Engine engine,
             Leaves leaves,
-            KeyKernels kernels,
+            FloatNodes floats,
             Lists lists,
             int list,
             int least,
@@ -40,9 +38,12 @@ final class CloseCall {
             double[] x,
             int offset) {
         int d = leaves.d;
+        assert list > 0 && list * LEAF < lists.rows.length && least >= 0 && offset >= 0 && offset + d <= x.length;
+        assert lists.rows[list * LEAF] != Lists.NO_ROW;
+        floats.frame.convert(x, offset, query, 0);
         System.arraycopy(lists.coordinates, list * LEAF * d, others, 0, LEAF * d);
         others[least & (LEAF - 1)] = Float.POSITIVE_INFINITY;
-        int second = kernels.leastKey(others, 0, d, query, third);
+        int second = floats.twins.get().leastKey(others, 0, d, query, third);
         int row = lists.rows[list * LEAF + (least & (LEAF - 1))];
         int other = lists.rows[list * LEAF + (second & (LEAF - 1))];
         if (third[0] <= limit || other == Lists.NO_ROW) {

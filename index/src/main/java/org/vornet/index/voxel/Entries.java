@@ -70,7 +70,7 @@ final class Entries {
         VarHandle.acquireFence();
     }
 
-    /** Counts a query that found its voxel not worked out, unless another thread is writing. */
+    /** Counts a query that found its voxel not worked out, and works a busy one out, unless another thread is writing. */
     void noteQuery(Engine engine, double[] x, int offset) {
         int[] seen = table;
         int at = grid.voxel(x, offset);
@@ -87,23 +87,19 @@ final class Entries {
             int entry = table[at];
             if (entry == BUSY) {
                 grid.cube(x, offset, depth, finder);
-                workOut(engine, depth, at, parent);
+                int count = table[parent] == 0 ? finder.find(engine) : finder.find(table, parent + 1, table[parent]);
+                assert count >= -1 && count <= CellFinder.MOST && depth <= VoxelGrid.MOST_DEPTH && at < usedInts;
+                int made = count >= 0 && count <= LEAF
+                        ? list(count)
+                        : depth < VoxelGrid.MOST_DEPTH ? divide(Math.max(0, count)) : LEFT;
+                VarHandle.releaseFence();
+                table[at] = made;
             } else if (entry >= 0 && entry < BUSY) {
                 table[at] = entry + 1;
             }
         } finally {
             lock.unlock();
         }
-    }
-
-    /** After its parts, a divided voxel keeps how many cells meet it and which, or 0 if they are too many. */
-    private void workOut(Engine engine, int depth, int at, int parent) {
-        int count = table[parent] == 0 ? finder.find(engine) : finder.find(table, parent + 1, table[parent]);
-        int entry = count >= 0 && count <= LEAF
-                ? list(count)
-                : depth < VoxelGrid.MOST_DEPTH ? divide(Math.max(0, count)) : LEFT;
-        VarHandle.releaseFence();
-        table[at] = entry;
     }
 
     private int list(int count) {
@@ -118,6 +114,7 @@ final class Entries {
         return usedLists++ << QUERY_BITS;
     }
 
+    /** After its parts, a divided voxel keeps how many cells meet it and which, or 0 if they are too many. */
     private int divide(int count) {
         int start = usedInts;
         int end = start + grid.parts() + 1 + count;

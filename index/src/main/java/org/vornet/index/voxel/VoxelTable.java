@@ -167,9 +167,7 @@ public final class VoxelTable {
     }
 
     private int closeCall(Engine engine, Lists lists, int list, int key, double[] x, int offset) {
-        CloseCall call = CloseCall.ofThisThread();
-        floats.frame.convert(x, offset, call.query, 0);
-        return call.settle(
-                engine, leaves, floats.twins.get(), lists, list, key, floats.frame.limit(key, margin), x, offset);
+        return CloseCall.ofThisThread()
+                .settle(engine, leaves, floats, lists, list, key, floats.frame.limit(key, margin), x, offset);
     }
 }

@@ -116,7 +116,7 @@ public abstract class KeyKernels extends CountedKernels {
             float[] groups, int d, float[] queries, int[] limits, int[] tasks, int from, int to, int own, int[] out);
 
     @Override
-    final void callEach(int round) {
+    public final void exercise(int round) {
         if (madeUp.length == 0) {
             madeUp = new float[GROUP * GROUP * LEAF * MOST_EXERCISED_AXES];
             SplittableRandom random = new SplittableRandom(1);

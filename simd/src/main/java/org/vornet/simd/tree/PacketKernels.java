@@ -68,7 +68,7 @@ public abstract class PacketKernels extends CountedKernels {
     public abstract void rank(PacketLanes lanes, float[] node, int at, int visit);
 
     @Override
-    final void callEach(int round) {
+    public final void exercise(int round) {
         PacketLanes lanes = madeUpLanes;
         if (!isIdle) {
             lanes.prepare(

@@ -81,7 +81,7 @@ public abstract class TreeKernels extends CountedKernels {
     }
 
     @Override
-    final void callEach(int round) {
+    public final void exercise(int round) {
         if (madeUp.length == 0) {
             madeUp = new double[64 * LEAF * MOST_EXERCISED_AXES];
             SplittableRandom random = new SplittableRandom(1);

@@ -15,8 +15,8 @@ import org.vornet.simd.tree.PacketKernels;
 import org.vornet.simd.tree.PacketLanes;
 
 /**
- * The tree in two dimensions or more. A batch goes to a {@link NearestBatch} or a {@link RankedBatch}. A single query tries the voxel table, then the walk to a
- * clear winner, and then the walk that answers everything.
+ * The tree in two dimensions or more. A batch goes to a {@link NearestBatch} or a {@link RankedBatch}. A single query tries the
+ * voxel table, then the walk to a clear winner, and then the walk that answers everything.
  */
 final class TreeSearch extends KdTree {
     private static final int LEAST_BATCH = PacketLanes.SIZE;
@@ -109,7 +109,8 @@ final class TreeSearch extends KdTree {
     @Override
     public void nearest(double[] queries, int from, int to, double reach, int[] rows) {
         if (to - from >= LEAST_BATCH) {
-            NearestBatch.ofThisThread().answer(this, nodes, voxels(to - from), queries, from, to, reach, rows);
+            VoxelTable table = NearestBatch.beatsVoxels(nodes) ? null : voxels(to - from);
+            NearestBatch.ofThisThread().answer(this, nodes, table, queries, from, to, reach, rows);
             return;
         }
         for (int i = from; i < to; i++) {

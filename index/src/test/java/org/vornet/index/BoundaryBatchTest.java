@@ -103,6 +103,21 @@ class BoundaryBatchTest {
     }
 
     @ParameterizedTest
+    @MethodSource("withPackets")
+    void packetsThatScanAllSitesGiveTheExactMembers(Cloud cloud) {
+        for (int n : new int[] {3, 16, 17, 32}) {
+            Points sites = cloud.sites(n);
+            KdTree tree = tree(sites);
+            assertThat(NearestBatch.beatsVoxels(((TreeSearch) tree).nodes)).isTrue();
+            double[] queries = alongBoundaries(sites, RUNS);
+            ((TreeSearch) tree).voxels(Integer.MAX_VALUE);
+            long before = counts().packets();
+            assertThat(batch(tree, queries, NO_REACH)).isEqualTo(nearest(sites, queries));
+            assertThat(counts().packets() - before).isGreaterThan(RUN * RUNS / 2);
+        }
+    }
+
+    @ParameterizedTest
     @MethodSource("withWavefronts")
     void wavefrontsGiveTheExactMembers(Cloud cloud) {
         Points sites = cloud.sites(SITES);

@@ -64,7 +64,17 @@ public final class FloatFrame {
 
     /** Writes so many queries in this frame. */
     public void convert(double[] x, int offset, int count, float[] queries) {
-        int d = origin.length;
+        // Where the stride is a constant, the compiler takes the range checks out of the loop.
+        if (origin.length == 2) {
+            convert(x, offset, count, queries, 2);
+        } else if (origin.length == 3) {
+            convert(x, offset, count, queries, 3);
+        } else {
+            convert(x, offset, count, queries, origin.length);
+        }
+    }
+
+    private void convert(double[] x, int offset, int count, float[] queries, int d) {
         for (int axis = 0; axis < d; axis++) {
             double middle = origin[axis];
             for (int i = axis; i < count * d; i += d) {

@@ -121,11 +121,16 @@ public final class VoxelTable {
 
     /** Takes each query's entry in the grid for its task, and lists those that are divided. */
     private int enter(int[] table, double[] queries, int first, int size, Workspace work) {
+        // Where the stride is a constant, the compiler takes the range checks out of the loop.
+        return grid.d == 2 ? enter(table, queries, first, size, work, 2) : enter(table, queries, first, size, work, 3);
+    }
+
+    private int enter(int[] table, double[] queries, int first, int size, Workspace work, int d) {
         int[] tasks = work.tasks;
         int[] open = work.open;
         int count = 0;
-        for (int i = 0, offset = first * grid.d; i < size; i++, offset += grid.d) {
-            int entry = table[grid.voxel(queries, offset)];
+        for (int i = 0; i < size; i++) {
+            int entry = table[grid.voxel(queries, first * d + i * d)];
             tasks[i] = (entry & -BLOCK) | i;
             open[count] = i;
             count += entry >>> 31;

@@ -2,6 +2,8 @@ package org.vornet.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vornet.cli.input.SampleOptions;
@@ -13,6 +15,7 @@ import org.vornet.cli.terminal.Terminal;
 import org.vornet.geometry.Cells;
 import org.vornet.geometry.Clip;
 import org.vornet.io.CellFile;
+import org.vornet.model.Column;
 import org.vornet.model.VoronoiModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,6 +63,7 @@ final class CellsCommand implements Callable<Integer> {
             Cells cells = clip == null ? Cells.of(model) : Cells.of(model, clip);
             MapChecks.warnIfOnItsSide(terminal, model);
             if (format.endsWith("json")) {
+                warnOfGaps(terminal, cells);
                 CellFile.writeGeoJson(cells, output.stream());
             } else {
                 MapChecks.warnIfSeveralValues(terminal, model, format);
@@ -70,6 +74,17 @@ final class CellsCommand implements Callable<Integer> {
             terminal.note(summary(cells));
         }
         return 0;
+    }
+
+    /** Several neighbours share the cell of a sample that lacks a value, so no one value can fill it. */
+    private static void warnOfGaps(Terminal terminal, Cells cells) {
+        List<Column> columns = cells.model().columns();
+        for (Column column : columns.stream().skip(1).toList()) {
+            if (Arrays.stream(cells.rows()).anyMatch(column::isMissing)) {
+                terminal.warn("these are the cells of " + columns.get(0).name() + ", so no neighbour fills a gap in "
+                        + column.name() + ", and it is null there; put it first in --values for its own cells");
+            }
+        }
     }
 
     private String summary(Cells cells) {

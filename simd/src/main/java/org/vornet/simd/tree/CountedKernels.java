@@ -9,7 +9,7 @@ import org.vornet.simd.Twins;
  */
 abstract class CountedKernels implements Twins.Family {
     private static final int FIRST_IDLE_ROUND = 384;
-    private static final int IDLE_CALLS = 30_000;
+    private static final int IDLE_CALLS = 8000;
 
     /** An idle call goes round a loop first, since the compiler weighs a method by its calls times its turns. */
     static final int IDLE_TURNS = 1;

@@ -59,10 +59,6 @@ final class VectorKeyKernels extends KeyKernels {
         }
     }
 
-    private static int axes(int d) {
-        return D == FixedDimension.ANY ? d : D;
-    }
-
     @Override
     public int descend(float[][] levels, int d, int node, int from, int to, KeyWalk walk) {
         for (int turn = 0; isIdle; turn++) {
@@ -70,17 +66,18 @@ final class VectorKeyKernels extends KeyKernels {
                 return 0;
             }
         }
+        int axes = D == FixedDimension.ANY ? d : D;
         float[] query = walk.query;
-        assert node >= 0 && to >= 0 && to <= from && from <= levels.length && query.length >= d && axes(d) <= d;
+        assert node >= 0 && to >= 0 && to <= from && from <= levels.length && query.length >= d && axes <= d;
         assert d >= 2 && Float.isFinite(query[0]) && Float.isFinite(query[d - 1]);
         for (int level = from - 1; level >= to; level--) {
             float[] walls = levels[level];
             IntVector widest = EXACT_INTS.cast(IntVector.zero(INTS));
             for (int i = 0; i < GROUP; i += LANES) {
                 IntVector inside = EXACT_INTS.cast(IntVector.fromArray(INTS, GREATEST, 0));
-                for (int axis = 0; axis < axes(d); axis++) {
+                for (int axis = 0; axis < axes; axis++) {
                     FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, query[axis]));
-                    int side = (node * axes(d) + axis) * LEAF + i;
+                    int side = (node * axes + axis) * LEAF + i;
                     IntVector toLow = EXACT_INTS.cast(coordinate
                             .sub(FloatVector.fromArray(FLOATS, walls, side))
                             .reinterpretAsInts());
@@ -96,7 +93,8 @@ final class VectorKeyKernels extends KeyKernels {
                 widest = LANES < GROUP ? EXACT_INTS.cast(widest).max(tagged) : tagged;
             }
             int room = EXACT_INTS.cast(widest).reduceLanes(VectorOperators.MAX);
-            walk.toWalls[level] = toWall(room);
+            float toWall = Float.intBitsToFloat(room & -GROUP);
+            walk.toWalls[level] = Float.floatToRawIntBits(toWall * toWall);
             node = node * GROUP + (room & (GROUP - 1));
         }
         return node;
@@ -109,19 +107,16 @@ final class VectorKeyKernels extends KeyKernels {
                 return;
             }
         }
-        assert count >= 0
-                && count <= nodes.length
-                && count <= rooms.length
-                && count * d <= queries.length
-                && axes(d) <= d;
+        int axes = D == FixedDimension.ANY ? d : D;
+        assert count >= 0 && count <= nodes.length && count <= rooms.length && count * d <= queries.length && axes <= d;
         for (int query = 0; query < count; query++) {
             int group = nodes[query];
             IntVector widest = EXACT_INTS.cast(IntVector.zero(INTS));
             for (int i = 0; i < GROUP; i += LANES) {
                 IntVector inside = EXACT_INTS.cast(IntVector.fromArray(INTS, GREATEST, 0));
-                for (int axis = 0; axis < axes(d); axis++) {
-                    FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, queries[query * axes(d) + axis]));
-                    int side = (group * axes(d) + axis) * LEAF + i;
+                for (int axis = 0; axis < axes; axis++) {
+                    FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, queries[query * axes + axis]));
+                    int side = (group * axes + axis) * LEAF + i;
                     IntVector toLow = EXACT_INTS.cast(coordinate
                             .sub(FloatVector.fromArray(FLOATS, walls, side))
                             .reinterpretAsInts());
@@ -149,14 +144,15 @@ final class VectorKeyKernels extends KeyKernels {
                 return 0;
             }
         }
-        int at = leaf * LEAF * axes(d);
+        int axes = D == FixedDimension.ANY ? d : D;
+        int at = leaf * LEAF * axes;
         IntVector untagged = EXACT_INTS.cast(IntVector.fromArray(INTS, UNTAGGED, 0));
         IntVector lesser = untagged;
         IntVector next = untagged;
         for (int i = 0; i < LEAF; i += 2 * LANES) {
             FloatVector sum0 = EXACT.cast(FloatVector.zero(FLOATS));
             FloatVector sum1 = sum0;
-            for (int axis = 0; axis < axes(d); axis++) {
+            for (int axis = 0; axis < axes; axis++) {
                 FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, query[axis]));
                 int column = at + i + axis * LEAF;
                 FloatVector gap0 = coordinate.sub(FloatVector.fromArray(FLOATS, leaves, column));
@@ -199,6 +195,7 @@ final class VectorKeyKernels extends KeyKernels {
                 return false;
             }
         }
+        int axes = D == FixedDimension.ANY ? d : D;
         float[] query = walk.query;
         IntVector untagged = EXACT_INTS.cast(IntVector.fromArray(INTS, UNTAGGED, 0));
         int top = -1;
@@ -211,9 +208,9 @@ final class VectorKeyKernels extends KeyKernels {
                 for (int i = 0; i < LEAF; i += 2 * LANES) {
                     FloatVector sum0 = EXACT.cast(FloatVector.zero(FLOATS));
                     FloatVector sum1 = sum0;
-                    for (int axis = 0; axis < axes(d); axis++) {
+                    for (int axis = 0; axis < axes; axis++) {
                         FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, query[axis]));
-                        int column = (node * axes(d) + axis) * LEAF + i;
+                        int column = (node * axes + axis) * LEAF + i;
                         FloatVector gap0 = EXACT.cast(coordinate.sub(FloatVector.fromArray(FLOATS, leaves, column)));
                         FloatVector gap1 =
                                 EXACT.cast(coordinate.sub(FloatVector.fromArray(FLOATS, leaves, column + LANES)));
@@ -241,9 +238,9 @@ final class VectorKeyKernels extends KeyKernels {
                 int near = Integer.MAX_VALUE;
                 for (int i = 0; i < GROUP; i += LANES) {
                     FloatVector sum = EXACT.cast(FloatVector.zero(FLOATS));
-                    for (int axis = 0; axis < axes(d); axis++) {
+                    for (int axis = 0; axis < axes; axis++) {
                         FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, query[axis]));
-                        int side = (node * axes(d) + axis) * LEAF + i;
+                        int side = (node * axes + axis) * LEAF + i;
                         FloatVector below = EXACT.cast(EXACT.cast(FloatVector.fromArray(FLOATS, groups, side))
                                 .sub(coordinate));
                         FloatVector above =
@@ -309,16 +306,17 @@ final class VectorKeyKernels extends KeyKernels {
                 return;
             }
         }
+        int axes = D == FixedDimension.ANY ? d : D;
         IntVector untagged = EXACT_INTS.cast(IntVector.fromArray(INTS, UNTAGGED, 0));
         for (int task = from; task < to; task++) {
-            int at = (tasks[task] >>> QUERY_BITS) * LEAF * axes(d);
-            int point = query(tasks[task]) * axes(d);
+            int at = (tasks[task] >>> QUERY_BITS) * LEAF * axes;
+            int point = query(tasks[task]) * axes;
             IntVector lesser = untagged;
             IntVector next = untagged;
             for (int i = 0; i < LEAF; i += 2 * LANES) {
                 FloatVector sum0 = EXACT.cast(FloatVector.zero(FLOATS));
                 FloatVector sum1 = sum0;
-                for (int axis = 0; axis < axes(d); axis++) {
+                for (int axis = 0; axis < axes; axis++) {
                     FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, queries[point + axis]));
                     int column = at + i + axis * LEAF;
                     FloatVector gap0 = coordinate.sub(FloatVector.fromArray(FLOATS, leaves, column));
@@ -365,6 +363,7 @@ final class VectorKeyKernels extends KeyKernels {
                 return 0;
             }
         }
+        int axes = D == FixedDimension.ANY ? d : D;
         IntVector zero = EXACT_INTS.cast(IntVector.zero(INTS));
         int count = 0;
         for (int task = from; task < to; task++) {
@@ -375,9 +374,9 @@ final class VectorKeyKernels extends KeyKernels {
             IntVector bits = zero;
             for (int i = 0; i < GROUP; i += LANES) {
                 FloatVector sum = EXACT.cast(FloatVector.zero(FLOATS));
-                for (int axis = 0; axis < axes(d); axis++) {
-                    FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, queries[query * axes(d) + axis]));
-                    int side = (group * axes(d) + axis) * LEAF + i;
+                for (int axis = 0; axis < axes; axis++) {
+                    FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, queries[query * axes + axis]));
+                    int side = (group * axes + axis) * LEAF + i;
                     IntVector below = EXACT_INTS.cast(EXACT.cast(FloatVector.fromArray(FLOATS, groups, side))
                             .sub(coordinate)
                             .reinterpretAsInts());

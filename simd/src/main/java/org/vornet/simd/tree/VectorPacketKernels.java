@@ -345,21 +345,21 @@ final class VectorPacketKernels extends PacketKernels {
                         .cast(EXACT.cast(sum3).reinterpretAsInts())
                         .and(untagged)
                         .or(visit * LEAF + site + 3);
-                least = key0.min(key1).min(key2.min(key3)).min(least);
+                least = key0.min(key1).min(key2.min(key3)).min(EXACT_INTS.cast(least));
                 for (int slot = 0; slot < lanes.slots; slot++) {
                     IntVector kept = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, slot * SIZE + lane));
                     IntVector passed;
-                    passed = kept.max(key0);
-                    kept = kept.min(key0);
+                    passed = kept.max(EXACT_INTS.cast(key0));
+                    kept = kept.min(EXACT_INTS.cast(key0));
                     key0 = passed;
-                    passed = kept.max(key1);
-                    kept = kept.min(key1);
+                    passed = kept.max(EXACT_INTS.cast(key1));
+                    kept = kept.min(EXACT_INTS.cast(key1));
                     key1 = passed;
-                    passed = kept.max(key2);
-                    kept = kept.min(key2);
+                    passed = kept.max(EXACT_INTS.cast(key2));
+                    kept = kept.min(EXACT_INTS.cast(key2));
                     key2 = passed;
-                    passed = kept.max(key3);
-                    kept = kept.min(key3);
+                    passed = kept.max(EXACT_INTS.cast(key3));
+                    kept = kept.min(EXACT_INTS.cast(key3));
                     key3 = passed;
                     EXACT_INTS.cast(kept).intoArray(keys, slot * SIZE + lane);
                 }

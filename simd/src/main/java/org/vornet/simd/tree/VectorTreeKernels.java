@@ -11,8 +11,9 @@ import jdk.incubator.vector.VectorSpecies;
  * The tree's kernels on the Vector API, for widths from 128 to 512 bits.
  *
  * <p>A vector that crosses a call which is not inlined is allocated, and the compiler does not always inline even a short
- * helper, so everything is written out. Masks and floating-point minima take several instructions each, so numbers are
- * compared by their bits: as integers, negative ones are negative and the others keep their order.
+ * helper, so everything is written out. Inner loops call no scalar helper either: among the idle calls of the warm-up, JDK 25
+ * takes it for too rare to inline. Masks and floating-point minima take several instructions each, so numbers are compared by
+ * their bits: as integers, negative ones are negative and the others keep their order.
  *
  * <p>Each kernel has more than 325 bytes of code, assertions included, so that it is never inlined. In a large caller the
  * compiler can run out of room halfway through it, and then it allocates for good.
@@ -46,10 +47,6 @@ final class VectorTreeKernels extends TreeKernels {
         }
     }
 
-    private static int axes(int d) {
-        return D == FixedDimension.ANY ? d : D;
-    }
-
     @Override
     public int sites(double[] leaves, int at, int d, double[] x, int offset, double bound, double[] squares) {
         for (int turn = 0; isIdle; turn++) {
@@ -57,13 +54,15 @@ final class VectorTreeKernels extends TreeKernels {
                 return 0;
             }
         }
-        assert at >= 0 && at + LEAF * d <= leaves.length && offset >= 0 && offset + d <= x.length && axes(d) <= d;
-        IntVector beyond = EXACT_INTS.cast(IntVector.broadcast(INTS, key(bound) + 1));
+        int axes = D == FixedDimension.ANY ? d : D;
+        assert at >= 0 && at + LEAF * d <= leaves.length && offset >= 0 && offset + d <= x.length && axes <= d;
+        IntVector beyond =
+                EXACT_INTS.cast(IntVector.broadcast(INTS, (int) (Double.doubleToRawLongBits(bound) >>> 32) + 1));
         IntVector bits = EXACT_INTS.cast(IntVector.zero(INTS));
         for (int i = 0; i < LEAF; i += 2 * LANES) {
             DoubleVector sum0 = EXACT_DOUBLES.cast(DoubleVector.zero(DOUBLES));
             DoubleVector sum1 = sum0;
-            for (int axis = 0; axis < axes(d); axis++) {
+            for (int axis = 0; axis < axes; axis++) {
                 DoubleVector coordinate = EXACT_DOUBLES.cast(DoubleVector.broadcast(DOUBLES, x[offset + axis]));
                 int column = at + i + axis * LEAF;
                 DoubleVector gap0 = EXACT_DOUBLES
@@ -100,13 +99,15 @@ final class VectorTreeKernels extends TreeKernels {
                 return 0;
             }
         }
-        assert at >= 0 && at + LEAF * d <= groups.length && offset >= 0 && offset + d <= x.length && axes(d) <= d;
+        int axes = D == FixedDimension.ANY ? d : D;
+        assert at >= 0 && at + LEAF * d <= groups.length && offset >= 0 && offset + d <= x.length && axes <= d;
         assert out >= 0 && out + GROUP <= squares.length && bound >= 0;
-        IntVector beyond = EXACT_INTS.cast(IntVector.broadcast(INTS, key(bound) + 1));
+        IntVector beyond =
+                EXACT_INTS.cast(IntVector.broadcast(INTS, (int) (Double.doubleToRawLongBits(bound) >>> 32) + 1));
         IntVector bits = EXACT_INTS.cast(IntVector.zero(INTS));
         for (int i = 0; i < GROUP; i += LANES) {
             DoubleVector sum = EXACT_DOUBLES.cast(DoubleVector.zero(DOUBLES));
-            for (int axis = 0; axis < axes(d); axis++) {
+            for (int axis = 0; axis < axes; axis++) {
                 DoubleVector coordinate = EXACT_DOUBLES.cast(DoubleVector.broadcast(DOUBLES, x[offset + axis]));
                 int side = at + i + axis * 2 * GROUP;
                 DoubleVector below = EXACT_DOUBLES
@@ -147,16 +148,17 @@ final class VectorTreeKernels extends TreeKernels {
                 return;
             }
         }
+        int axes = D == FixedDimension.ANY ? d : D;
         assert at >= 0
                 && at + LEAF * (d - 1) + high + GROUP <= sides.length
                 && offset >= 0
                 && offset + d <= x.length
-                && axes(d) <= d;
+                && axes <= d;
         assert out >= 0 && out + GROUP <= lower.length && r.length >= d && (high == 0 || high == GROUP);
         for (int i = 0; i < GROUP; i += LANES) {
             DoubleVector sum = EXACT_DOUBLES.cast(DoubleVector.zero(DOUBLES));
             DoubleVector size = sum;
-            for (int axis = 0; axis < axes(d); axis++) {
+            for (int axis = 0; axis < axes; axis++) {
                 DoubleVector coordinate = EXACT_DOUBLES.cast(DoubleVector.broadcast(DOUBLES, x[offset + axis]));
                 int side = at + i + axis * LEAF;
                 DoubleVector p = coordinate
@@ -170,7 +172,7 @@ final class VectorTreeKernels extends TreeKernels {
             }
             EXACT_DOUBLES
                     .cast(sum)
-                    .sub(EXACT_DOUBLES.cast(size).mul(excessError(axes(d))).add(Double.MIN_NORMAL))
+                    .sub(EXACT_DOUBLES.cast(size).mul(excessError(axes)).add(Double.MIN_NORMAL))
                     .intoArray(lower, out + i);
         }
     }

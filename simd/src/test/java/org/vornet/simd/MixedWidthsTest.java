@@ -9,18 +9,18 @@ import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vornet.simd.tree.KeyKernels;
 import org.vornet.simd.tree.PacketKernels;
 
 /** All users of the Vector API share its profiles, and the key kernels alone bring a second width to a 512-bit machine. */
 @Timeout(300)
 class MixedWidthsTest {
-    private static final int D = 3;
-
-    @Test
-    void theTreesKernelsCompileAfterNarrowerVectorsHaveRun() {
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 4})
+    void theTreesKernelsCompileAfterNarrowerVectorsHaveRun(int d) {
         float[] floats = new float[4];
         int[] ints = new int[4];
         for (int i = 0; i < 20_000; i++) {
@@ -35,10 +35,10 @@ class MixedWidthsTest {
                     .lanewise(VectorOperators.ASHR, 1)
                     .intoArray(ints, 0);
         }
-        KeyKernels.twins(D).warmUp();
-        assertThat(KeyKernels.twins(D).get().isScalar()).isFalse();
-        assertThat(bytesAllocatedBy(KeyKernels.twins(D).get())).isZero();
-        for (WarmUpGate<PacketKernels> gate : List.of(PacketKernels.gate(D, 1), PacketKernels.gate(D, 2))) {
+        KeyKernels.twins(d).warmUp();
+        assertThat(KeyKernels.twins(d).get().isScalar()).isFalse();
+        assertThat(bytesAllocatedBy(KeyKernels.twins(d).get())).isZero();
+        for (WarmUpGate<PacketKernels> gate : List.of(PacketKernels.gate(d, 1), PacketKernels.gate(d, 2))) {
             gate.warmUp();
             assertThat(bytesAllocatedBy(Objects.requireNonNull(gate.get()))).isZero();
         }

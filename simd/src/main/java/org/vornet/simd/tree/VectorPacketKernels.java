@@ -190,11 +190,9 @@ final class VectorPacketKernels extends PacketKernels {
                         sum = gap.fma(gap, sum);
                     }
                 }
+                IntVector key = EXACT_INTS.cast(EXACT.cast(sum).reinterpretAsInts());
                 EXACT_INTS
-                        .cast(EXACT_INTS
-                                .cast(EXACT.cast(sum).reinterpretAsInts())
-                                .and(-GROUP)
-                                .or(IntVector.fromArray(INTS, NUMBERS, box * SIZE)))
+                        .cast(EXACT_INTS.cast(key.and(-GROUP)).or(IntVector.fromArray(INTS, NUMBERS, box * SIZE)))
                         .intoArray(toBoxes, box * SIZE + lane);
             }
         }
@@ -365,17 +363,13 @@ final class VectorPacketKernels extends PacketKernels {
                 }
             }
             EXACT_INTS.cast(least).intoArray(lanes.leastOfVisit, visit * SIZE + lane);
-            FloatVector root = EXACT.cast(EXACT_INTS
-                            .cast(IntVector.fromArray(INTS, keys, (lanes.slots - 2) * SIZE + lane))
-                            .reinterpretAsFloats())
-                    .sqrt()
-                    .fma(
-                            FloatVector.broadcast(FLOATS, lanes.growth),
-                            FloatVector.fromArray(FLOATS, lanes.margins, lane));
+            IntVector last = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, (lanes.slots - 2) * SIZE + lane));
+            FloatVector root = EXACT.cast(EXACT.cast(last.reinterpretAsFloats()).sqrt());
+            root = EXACT.cast(root.fma(
+                    FloatVector.broadcast(FLOATS, lanes.growth), FloatVector.fromArray(FLOATS, lanes.margins, lane)));
+            IntVector bound = EXACT_INTS.cast(EXACT.cast(root.mul(root)).reinterpretAsInts());
             EXACT_INTS
-                    .cast(EXACT_INTS
-                            .cast(root.mul(root).reinterpretAsInts())
-                            .min(IntVector.fromArray(INTS, lanes.bounds, lane)))
+                    .cast(bound.min(IntVector.fromArray(INTS, lanes.bounds, lane)))
                     .intoArray(lanes.bounds, lane);
         }
     }

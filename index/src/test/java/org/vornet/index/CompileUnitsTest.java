@@ -30,7 +30,7 @@ class CompileUnitsTest {
         PrintWriter out = new PrintWriter(listing);
         assertThat(ToolProvider.findFirst("javap").orElseThrow().run(out, out, "-c", "-p", file))
                 .isZero();
-        for (String method : methods.split(" ")) {
+        for (String method : methods.split(" ", -1)) {
             Matcher lastOffset = Pattern.compile("(?s) " + method + "\\(.*?(\\d+): \\w+\\R(?!\\s+\\d+:)")
                     .matcher(listing.toString());
             assertThat(lastOffset.find()).as(method).isTrue();

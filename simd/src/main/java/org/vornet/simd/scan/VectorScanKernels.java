@@ -288,15 +288,13 @@ final class VectorScanKernels extends ScanKernels {
                 } else {
                     IntVector beyond = EXACT_INTS.cast(IntVector.broadcast(INTS, block.upTo[query] + 1));
                     IntVector done = EXACT_INTS.cast(IntVector.broadcast(INTS, above[query]));
-                    mask |= square0.sub(beyond)
-                            .and(done.sub(square0))
-                            .lanewise(ASHR, 31)
-                            .and(IntVector.fromArray(INTS, BITS, box))
-                            .or(square1.sub(beyond)
-                                    .and(done.sub(square1))
-                                    .lanewise(ASHR, 31)
-                                    .and(IntVector.fromArray(INTS, BITS, box + SECOND)))
-                            .reduceLanes(OR);
+                    IntVector within0 = EXACT_INTS.cast(
+                            square0.sub(beyond).and(done.sub(square0)).lanewise(ASHR, 31));
+                    IntVector within1 = EXACT_INTS.cast(
+                            square1.sub(beyond).and(done.sub(square1)).lanewise(ASHR, 31));
+                    within0 = EXACT_INTS.cast(within0.and(IntVector.fromArray(INTS, BITS, box)));
+                    within1 = EXACT_INTS.cast(within1.and(IntVector.fromArray(INTS, BITS, box + SECOND)));
+                    mask |= EXACT_INTS.cast(within0.or(within1)).reduceLanes(OR);
                 }
             }
             block.masks[i] = above == null ? 1 << (least & (GROUP - 1)) : mask;

@@ -54,7 +54,7 @@ final class TreeSearch extends KdTree {
     public long steps(double[] x) {
         Ranking ranking = Ranking.ofThisThread();
         ranking.start(this, x, 0, 1, Double.POSITIVE_INFINITY);
-        int steps = RankedWalk.ofThisThread().rank(nodes, nodes.locate(x, 0), x, 0, ranking);
+        int steps = RankedWalk.ofThisThread().rank(nodes, x, 0, ranking);
         ranking.finish();
         return steps;
     }
@@ -120,7 +120,7 @@ final class TreeSearch extends KdTree {
 
     @Override
     public void rank(double[] x, int offset, Ranking ranking) {
-        RankedWalk.ofThisThread().rank(nodes, nodes.locate(x, offset), x, offset, ranking);
+        RankedWalk.ofThisThread().rank(nodes, x, offset, ranking);
     }
 
     @Override

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.vornet.core.Distances;
@@ -125,6 +127,27 @@ class BoundaryBatchTest {
         long before = counts().wavefronts();
         assertThat(batch(tree(sites), queries, NO_REACH)).isEqualTo(nearest(sites, queries));
         assertThat(counts().wavefronts() - before).isGreaterThan(RUN * RUNS / 2);
+    }
+
+    @Test
+    void queriesFarFromASlantingLineAndOnItMayTakeTurns() {
+        Random random = new Random(3);
+        double[] diagonal =
+                random.doubles(8000).flatMap(x -> DoubleStream.of(x, x)).toArray();
+        Points sites = Points.of(diagonal, 2);
+        KdTree tree = tree(sites);
+        double[] queries = alongBoundaries(sites, 8);
+        for (int i = 0; i < queries.length; i += 2) {
+            double away = i % 16 < 10 ? random.nextDouble() - 0.5 : 0;
+            queries[i] += away;
+            queries[i + 1] -= away;
+        }
+        int[] expected = nearest(sites, queries);
+        assertThat(batch(tree, queries, NO_REACH)).isEqualTo(expected);
+        assertThat(((TreeSearch) tree).nodes.needsOriented(new double[] {0, 1}, 0))
+                .isTrue();
+        assertThat(batch(tree, queries, NO_REACH)).isEqualTo(expected);
+        assertThat(singly(tree, queries)).isEqualTo(expected);
     }
 
     @ParameterizedTest

@@ -65,7 +65,7 @@ public final class NearestWalk {
     public static int settle(Engine engine, Nodes nodes, double[] x, int offset, double reach) {
         Ranking ranking = Ranking.ofThisThread();
         ranking.start(engine, x, offset, 1, reach);
-        RankedWalk.ofThisThread().rank(nodes, nodes.locate(x, offset), x, offset, ranking);
+        RankedWalk.ofThisThread().rank(nodes, x, offset, ranking);
         ranking.finish();
         return ranking.nearest();
     }
@@ -73,7 +73,8 @@ public final class NearestWalk {
     /** Returns whether floats show that at most one site is within the limit. */
     private boolean search(Nodes nodes, double[] x, int offset, double reach, double @Nullable [] numbers) {
         FloatNodes floats = nodes.floats;
-        if (floats == null) {
+        if (floats == null
+                || (nodes.oriented.exist() && RankedWalk.ofThisThread().expectsFar(nodes))) {
             return false;
         }
         int d = nodes.leaves.d;

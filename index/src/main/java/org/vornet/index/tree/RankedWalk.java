@@ -23,7 +23,11 @@ public final class RankedWalk {
     private final double[] toSites = new double[LEAF];
     private final double[] turned = new double[OrientedBoxes.MOST_AXES];
     private @Nullable RelativeWalk relative;
+
+    /** Whether the query at hand is far from the sites. Such queries come in runs, so the next is taken for one too. */
     private boolean isFar;
+
+    private int lastLeaf;
     private int crowdedLeaf;
     private int steps;
 
@@ -32,14 +36,25 @@ public final class RankedWalk {
         return OWN.get();
     }
 
+    /** Returns whether the next query will start at the root and use the oriented boxes, wherever it is. */
+    boolean expectsFar(Nodes nodes) {
+        return isFar && nodes.oriented.exist();
+    }
+
     /** Offers a ranking all of a query's members, and returns how many leaves and groups of boxes that took. */
-    public int rank(Nodes nodes, int home, double[] x, int offset, Ranking ranking) {
-        assert home >= 0 && home < nodes.leaves.count() && offset >= 0 && offset + nodes.leaves.d <= x.length;
+    public int rank(Nodes nodes, double[] x, int offset, Ranking ranking) {
+        assert ranking.k() > 0 && offset >= 0 && offset + nodes.leaves.d <= x.length;
         steps = 0;
         crowdedLeaf = NO_CROWD;
-        isFar = nodes.oriented.exist() && nodes.isFarFrom(home, x, offset);
+        int home = 0;
+        if (!expectsFar(nodes)) {
+            home = nodes.locate(x, offset);
+            isFar = nodes.oriented.exist() && nodes.isFarFrom(home, x, offset);
+        }
         if (isFar) {
+            lastLeaf = home;
             enter(nodes, nodes.levels - 1, 0, 0, x, offset, ranking);
+            isFar = nodes.isFarFrom(lastLeaf, x, offset);
         } else {
             scan(nodes, home, x, offset, ranking);
             for (int level = 0, node = home; level < nodes.levels && crowdedLeaf == NO_CROWD; level++, node /= GROUP) {
@@ -94,6 +109,7 @@ public final class RankedWalk {
         assert ranking.k() > 0 && ranking.bound() >= 0;
         TreeKernels kernels = nodes.twins.get();
         steps++;
+        lastLeaf = leaf;
         int open = leaves.present(leaf)
                 & kernels.sites(
                         leaves.coordinates, leaf * LEAF * leaves.d, leaves.d, x, offset, ranking.bound(), toSites);

@@ -67,6 +67,13 @@ public final class SortedLine {
         return Math.max(0, Math.min(lastBucket, (int) ((x - low) * density)));
     }
 
+    /** Returns the same by branches, so that a single query need not wait for min and max. A batch would mispredict them. */
+    private int bucketOfOne(double x) {
+        int bucket = (int) ((x - low) * density);
+        bucket = bucket > lastBucket ? lastBucket : bucket;
+        return bucket < 0 ? 0 : bucket;
+    }
+
     /** Returns the site at a place in the order. */
     public double site(int place) {
         return sites[place + 1];
@@ -119,7 +126,7 @@ public final class SortedLine {
 
     /** Returns the only member's row, or on a tie the complement of the lower. */
     public int nearest(double x) {
-        int bucket = bucket(x);
+        int bucket = bucketOfOne(x);
         int zero = coarseStarts.length == 0 ? 0 : fetchAround(guess(bucket));
         return nearest(x, window(x, bucket)) + zero;
     }
@@ -135,7 +142,7 @@ public final class SortedLine {
 
     /** Returns the number that stands at the place of the nearest site, or on a tie at that of the lower row. */
     public double nearestNumber(double x, double[] numbers) {
-        int bucket = bucket(x);
+        int bucket = bucketOfOne(x);
         int zero = coarseStarts.length == 0 ? 0 : fetchAround(guess(bucket), numbers) & (starts[bucket] >> 31);
         int place = clearPlace(x, window(x, bucket));
         if (place >= 0) {

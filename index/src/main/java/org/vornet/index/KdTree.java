@@ -31,8 +31,7 @@ public abstract sealed class KdTree implements Engine permits LineSearch, TreeSe
         if (sites.dimension() == 1) {
             return new LineSearch(sites, rows, rows.clone());
         }
-        int[] order = Ordering.of(sites, rows, threads);
-        return new TreeSearch(new Leaves(sites, order, order, threads), threads, mayHaveVoxels);
+        return new TreeSearch(Ordering.of(sites, rows, threads), threads, mayHaveVoxels);
     }
 
     /**

@@ -21,7 +21,7 @@ class KdTreeTest {
 
     @Test
     void threadsDoNotChangeTheOrder() {
-        assertThat(Arrays.mismatch(Ordering.of(UNIFORM, ROWS, 5), Ordering.of(UNIFORM, ROWS, 1)))
+        assertThat(Arrays.mismatch(Ordering.of(UNIFORM, ROWS, 5).rows, Ordering.of(UNIFORM, ROWS, 1).rows))
                 .isEqualTo(-1);
     }
 

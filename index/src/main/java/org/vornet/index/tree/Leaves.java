@@ -22,19 +22,15 @@ public final class Leaves {
     /** The row at each position. */
     public final int[] rows;
 
-    private final int[] positions;
+    /** The position of each of those rows. */
+    final int[] positions;
 
-    /** Copies the site of {@code rows[i]} from {@code places[i]}, on up to {@code threads} threads. It keeps the rows. */
-    public Leaves(Points sites, int[] places, int[] rows, int threads) {
+    /** Makes room for some rows, and keeps them. */
+    Leaves(Points sites, int[] rows) {
         this.d = sites.dimension();
         this.rows = rows;
         this.coordinates = new double[count() * LEAF * d];
         this.positions = new int[sites.size()];
-        Parallel.ranges(count(), threads, 1 + 8192 / d, (from, to) -> {
-            for (int leaf = from; leaf < to; leaf += FILL_STEP) {
-                fill(sites, places, leaf * LEAF, Math.min(rows.length, Math.min(to, leaf + FILL_STEP) * LEAF));
-            }
-        });
         for (int position = rows.length; position < count() * LEAF; position++) {
             for (int axis = 0; axis < d; axis++) {
                 coordinates[index(position) + axis * LEAF] = Double.POSITIVE_INFINITY;
@@ -42,11 +38,28 @@ public final class Leaves {
         }
     }
 
+    /** Copies the site of {@code rows[i]} from {@code places[i]}, on up to {@code threads} threads. It keeps the rows. */
+    public Leaves(Points sites, int[] places, int[] rows, int threads) {
+        this(sites, rows);
+        Parallel.ranges(count(), threads, 1 + 8192 / d, (from, to) -> {
+            for (int leaf = from; leaf < to; leaf += FILL_STEP) {
+                fill(sites, places, leaf * LEAF, Math.min(rows.length, Math.min(to, leaf + FILL_STEP) * LEAF));
+            }
+        });
+        notePositions(threads);
+    }
+
+    /** Notes where each row stands, once they are in order. */
+    void notePositions(int threads) {
+        Parallel.ranges(rows.length, threads, 1 << 17, (from, to) -> {
+            for (int position = from; position < to; position++) {
+                positions[rows[position]] = position;
+            }
+        });
+    }
+
     /** Rows come in no order, so each loop is kept short: the processor then waits for many of them at once. */
     private void fill(Points sites, int[] places, int from, int to) {
-        for (int position = from; position < to; position++) {
-            positions[rows[position]] = position;
-        }
         for (int axis = 0; axis < d; axis++) {
             for (int position = from; position < to; position++) {
                 coordinates[index(position) + axis * LEAF] = sites.get(places[position], axis);

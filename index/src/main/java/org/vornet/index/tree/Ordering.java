@@ -2,211 +2,123 @@ package org.vornet.index.tree;
 
 import static org.vornet.simd.tree.TreeKernels.LEAF;
 
-import java.util.Arrays;
 import org.vornet.core.Points;
 import org.vornet.runtime.Parallel;
 
 /**
- * Puts rows into the order of a k-d tree's leaves.
+ * Puts sites into the order of a k-d tree's leaves.
  *
  * <p>The tree's shape depends on the number of rows alone: a node of height h has room for 2^h leaves, and its left child
- * is filled first. So the depth is at most 27 whatever the data, and every leaf but the last is full. A node is cut across
- * the axis on which a sample of its sites spreads most, into two parts or at once into four. One pass deals its sites into
- * buckets along that axis, and only the buckets that a cut runs through are put in order.
+ * is filled first. So the depth is at most 27 whatever the data, and every leaf but the last is full. Large nodes are cut where
+ * their sites stand. A node that fits the cache is copied to a bench, and its leaves are written from there. It is cut the
+ * same way in either place.
  */
 public final class Ordering {
-    private static final int MOST_CUTS = 5;
     private static final int LEAST_PARALLEL = 20_000;
-    private static final int MOST_BUCKETS = 1024;
 
-    /** A node with at most so many coordinates is copied, to be worked on in cache. */
-    private static final int COPIED = 1 << 15;
+    /** The most coordinates on a bench. */
+    private static final int COPIED = 1 << 18;
 
-    private final int d;
+    /** Sites are copied axis by axis, so few that the later axes find them in the cache. */
+    private static final int COPIED_AT_ONCE = 256;
 
-    /** The coordinates of what {@link #items} names, row after row. */
-    private final double[] coordinates;
+    private final Leaves leaves;
+    private final Cutter large;
+    private final double[] copies;
+    private final Cutter bench;
 
-    private final int[] items;
-    private final int[] spare;
-    private final char[] buckets;
-    private final int[] ends = new int[MOST_BUCKETS + 1];
-    private final double[] sides;
-    private final Selection selection;
-
-    private Ordering(double[] coordinates, int d, int[] items, int[] spare, char[] buckets) {
-        this.coordinates = coordinates;
-        this.d = d;
-        this.items = items;
-        this.spare = spare;
-        this.buckets = buckets;
-        sides = new double[2 * d];
-        selection = new Selection(coordinates, d, items);
+    /** Prepares one thread for so many sites. */
+    private Ordering(Leaves leaves, Cutter large, int sites) {
+        this.leaves = leaves;
+        this.large = large;
+        int room = Math.min(sites, Math.max(LEAF, Integer.highestOneBit(COPIED / leaves.d)));
+        copies = new double[room * leaves.d];
+        bench = new Cutter(large.pile.over(copies), new int[room], new char[room]);
     }
 
-    private Ordering(double[] coordinates, int d, int[] items) {
-        this(coordinates, d, items, new int[items.length], new char[items.length]);
+    /** Returns the leaves over some rows. They do not depend on the number of threads. */
+    public static Leaves of(Points sites, int[] rows, int threads) {
+        Leaves leaves = new Leaves(sites, rows.clone());
+        // Fresh memory costs more than the work on it, so the positions serve as scratch until they are known.
+        Cutter large = new Cutter(Pile.of(sites, leaves.rows), leaves.positions, new char[rows.length]);
+        new Ordering(leaves, large, rows.length).splitLarge(0, rows.length, threads);
+        leaves.notePositions(threads);
+        return leaves;
     }
 
-    /** Returns the rows in tree order. It does not depend on the number of threads. */
-    public static int[] of(Points sites, int[] rows, int threads) {
-        int[] order = rows.clone();
-        Ordering all = new Ordering(sites.toArray(), sites.dimension(), order);
-        all.splitLarge(0, order.length, threads, all.workbench());
-        return order;
-    }
-
-    /** Returns an ordering with room for a node that is copied. */
-    private Ordering workbench() {
-        int room = Math.min(items.length, Math.max(LEAF, COPIED / d));
-        return new Ordering(new double[room * d], d, new int[room]);
-    }
-
-    private void splitLarge(int from, int to, int threads, Ordering bench) {
-        if (to - from <= bench.items.length) {
-            splitCopy(from, to, bench);
+    private void splitLarge(int from, int to, int threads) {
+        boolean isSerial = threads == 1 || to - from < LEAST_PARALLEL;
+        if (isSerial && to - from <= bench.pile.items.length) {
+            splitCopy(from, to);
             return;
         }
-        int part = cut(from, to);
+        int part = large.cut(from, to);
         int parts = (to - from + part - 1) / part;
-        if (threads == 1 || to - from < LEAST_PARALLEL) {
-            splitParts(from, to, part, 1, bench);
+        if (isSerial) {
+            splitParts(from, to, part, 1);
         } else if (4L * (to - from) < 7L * part * (parts / 2)) {
             // Halves of unlike size take turns, each with all the threads.
-            splitParts(from, to, part, threads, bench);
+            splitParts(from, to, part, threads);
         } else {
             int middle = from + parts / 2 * part;
-            Ordering other = new Ordering(coordinates, d, items, spare, buckets);
             Parallel.both(
-                    () -> splitParts(from, middle, part, threads / 2, bench),
-                    () -> other.splitParts(middle, to, part, threads - threads / 2, other.workbench()));
+                    () -> splitParts(from, middle, part, threads / 2),
+                    () -> new Ordering(leaves, large.twin(), to - middle)
+                            .splitParts(middle, to, part, threads - threads / 2));
         }
     }
 
-    private void splitParts(int from, int to, int part, int threads, Ordering bench) {
+    private void splitParts(int from, int to, int part, int threads) {
         for (int start = from; start < to; start += part) {
-            splitLarge(start, Math.min(to, start + part), threads, bench);
+            splitLarge(start, Math.min(to, start + part), threads);
         }
     }
 
-    private void splitCopy(int from, int to, Ordering bench) {
+    private void splitCopy(int from, int to) {
+        int[] items = bench.pile.items;
         int count = to - from;
+        for (int first = 0; first < count; first += COPIED_AT_ONCE) {
+            copy(from, first, Math.min(count, first + COPIED_AT_ONCE));
+        }
+        split(from, 0, count);
+        System.arraycopy(items, 0, leaves.rows, from, count);
+    }
+
+    /** Copies some of the sites of a node that starts at a position. */
+    private void copy(int start, int from, int to) {
+        int d = leaves.d;
         for (int axis = 0; axis < d; axis++) {
-            for (int i = 0; i < count; i++) {
-                bench.coordinates[i * d + axis] = coordinates[items[from + i] * d + axis];
+            for (int i = from; i < to; i++) {
+                copies[i * d + axis] = large.pile.coordinate(start + i, axis);
             }
-        }
-        for (int i = 0; i < count; i++) {
-            bench.items[i] = i;
-        }
-        bench.split(0, count);
-        for (int i = 0; i < count; i++) {
-            bench.items[i] = items[from + bench.items[i]];
-        }
-        System.arraycopy(bench.items, 0, items, from, count);
-    }
-
-    private void split(int from, int to) {
-        if (to - from > LEAF) {
-            for (int part = cut(from, to), start = from; start < to; start += part) {
-                split(start, Math.min(to, start + part));
-            }
-        }
-    }
-
-    /** Cuts a node into parts, and returns the size of all but the last. */
-    private int cut(int from, int to) {
-        measure(from, to);
-        int axis = widestAxis(-1);
-        int half = Integer.highestOneBit(to - from - 1);
-        int part = half > LEAF && isCutTwice(axis, half) ? half / 2 : half;
-        int count = Math.min(MOST_BUCKETS, half);
-        int tieAxis = widestAxis(axis);
-        count(from, to, axis, count);
-        deal(from, to, count);
-        for (int cut = from + part; cut < to; cut += part) {
-            int bucket = bucketAt(cut, count);
-            int start = Math.max(cut - part, bucket == 0 ? from : ends[bucket - 1]);
-            if (start < cut) {
-                selection.select(start, ends[bucket], cut, axis, tieAxis);
-            }
-        }
-        return part;
-    }
-
-    /** Whether halving the widest axis, again and again, would come back to this one before the leaves. */
-    private boolean isCutTwice(int axis, int half) {
-        int cuts = 2;
-        for (int other = 0; other < d; other++) {
-            cuts += other != axis && width(other) > width(axis) / 2 ? 1 : 0;
-        }
-        return cuts <= 1 + Integer.numberOfTrailingZeros(half / LEAF) && cuts <= MOST_CUTS;
-    }
-
-    private void count(int from, int to, int axis, int count) {
-        Arrays.fill(ends, 0, count + 1, 0);
-        double low = sides[axis];
-        double density = count / width(axis);
-        for (int i = from; i < to; i++) {
-            // Each step keeps the order. A NaN, which makes 0, comes only where all coordinates go to 0, or at the low
-            // side.
-            int bucket = (int) ((coordinates[items[i] * d + axis] - low) * density);
-            bucket = Math.max(0, Math.min(count - 1, bucket));
-            buckets[i] = (char) bucket;
-            ends[bucket + 1]++;
-        }
-    }
-
-    /** Deals the items out. Each bucket's start in {@link #ends} becomes its end. */
-    private void deal(int from, int to, int count) {
-        for (int bucket = 0, sum = from; bucket < count; bucket++) {
-            sum += ends[bucket];
-            ends[bucket] = sum;
         }
         for (int i = from; i < to; i++) {
-            spare[ends[buckets[i]]++] = items[i];
+            bench.pile.items[i] = i;
         }
-        System.arraycopy(spare, from, items, from, to - from);
     }
 
-    private int bucketAt(int place, int count) {
-        int bucket = 0;
-        for (int step = count / 2; step > 0; step /= 2) {
-            bucket += step & ((ends[bucket + step - 1] - place - 1) >> 31);
+    /** Splits a node of the bench, which starts at a position. */
+    private void split(int start, int from, int to) {
+        if (to - from <= LEAF) {
+            writeLeaf(start, from, to);
+            return;
         }
-        return bucket;
+        for (int part = bench.cut(from, to), first = from; first < to; first += part) {
+            split(start, first, Math.min(to, first + part));
+        }
     }
 
-    /** Takes the box of a sample of a node's sites. */
-    private void measure(int from, int to) {
-        int samples = to - from > 1024 ? 128 : 16;
-        int stride = (to - from) / samples;
-        for (int i = 0; i < samples; i++) {
-            spare[from + i] = items[Selection.pick(from, i, stride)] * d;
-        }
-        for (int axis = 0; axis < d; axis++) {
-            double low = Double.POSITIVE_INFINITY;
-            double high = Double.NEGATIVE_INFINITY;
-            for (int i = from; i < from + samples; i += 2) {
-                double a = coordinates[spare[i] + axis];
-                double b = coordinates[spare[i + 1] + axis];
-                low = Math.min(low, Math.min(a, b));
-                high = Math.max(high, Math.max(a, b));
+    /** Writes a leaf's coordinates, and turns its items into rows. */
+    private void writeLeaf(int start, int from, int to) {
+        int[] items = bench.pile.items;
+        int d = leaves.d;
+        for (int axis = 0, at = (start + from) * d - from; axis < d; axis++, at += LEAF) {
+            for (int i = from; i < to; i++) {
+                leaves.coordinates[at + i] = copies[items[i] * d + axis];
             }
-            sides[axis] = low;
-            sides[d + axis] = high;
         }
-    }
-
-    private double width(int axis) {
-        return sides[d + axis] - sides[axis];
-    }
-
-    private int widestAxis(int except) {
-        int widest = except == 0 ? d - 1 : 0;
-        for (int axis = 0; axis < d; axis++) {
-            widest = axis != except && width(axis) > width(widest) ? axis : widest;
+        for (int i = from; i < to; i++) {
+            items[i] = leaves.rows[start + items[i]];
         }
-        return widest;
     }
 }

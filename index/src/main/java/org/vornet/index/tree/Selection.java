@@ -6,19 +6,17 @@ import java.util.Arrays;
 final class Selection {
     private static final int FEW = 6;
 
-    private final double[] coordinates;
-    private final int d;
+    private final Pile pile;
     private final int[] items;
 
-    Selection(double[] coordinates, int d, int[] items) {
-        this.coordinates = coordinates;
-        this.d = d;
-        this.items = items;
+    Selection(Pile pile) {
+        this.pile = pile;
+        items = pile.items;
     }
 
     /** A place in the i-th stride from a start, scattered so that no period in the data lines up with it. */
     static int pick(int from, int i, int stride) {
-        long scatter = ((from + i + 1) * 0x9E3779B97F4A7C15L) >>> 32;
+        long scatter = ((stride + i + 1L) * 0x9E3779B97F4A7C15L) >>> 32;
         return from + i * stride + (int) ((scatter * stride) >>> 32);
     }
 
@@ -50,7 +48,7 @@ final class Selection {
     }
 
     private double key(int place, int axis) {
-        return coordinates[items[place] * d + axis] + 0.0;
+        return pile.coordinate(place, axis) + 0.0;
     }
 
     private void sort(int from, int to, int axis) {

@@ -20,8 +20,7 @@ class WallsTest {
     void noSiteOfASiblingIsNearerThanTheWall(int d, int n, double steps) {
         Random random = new Random(n);
         Points sites = Points.of(points(random, d, n, steps, 0), d);
-        int[] order = Ordering.of(sites, IntStream.range(0, n).toArray(), 1);
-        Nodes nodes = new Nodes(new Leaves(sites, order, order, 1), 1);
+        Nodes nodes = new Nodes(Ordering.of(sites, IntStream.range(0, n).toArray(), 1), 1);
         float[] queries = new float[QUERIES * d];
         nodes.floats.frame.convert(points(random, d, QUERIES, steps, 0.25), 0, QUERIES, queries);
         int[] homes = new int[QUERIES];

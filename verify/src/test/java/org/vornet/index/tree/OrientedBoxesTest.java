@@ -24,11 +24,10 @@ class OrientedBoxesTest {
         double[] direction = random.doubles(d, 0.5, 1).toArray();
         double[] along = random.doubles(N, -1, 1).map(t -> t * t * t * t * t).toArray();
         Points sites = Points.of(N, d, i -> along[i / d] * direction[i % d]);
-        int[] order = Ordering.of(sites, IntStream.range(0, N).toArray(), 1);
-        Nodes nodes = new Nodes(new Leaves(sites, order, order, 1), 1);
+        Nodes nodes = new Nodes(Ordering.of(sites, IntStream.range(0, N).toArray(), 1), 1);
         nodes.oriented.noteLongWalk(N);
         for (int position = 0; position < N; position += d / 4 + 1) {
-            double[] site = sites.get(order[position]);
+            double[] site = sites.get(nodes.leaves.rows[position]);
             for (int power : new int[] {-70, -62, -58, -55, -53, -20, 0, 30, 55}) {
                 double[] x = site.clone();
                 for (int axis = 0; axis < d; axis++) {

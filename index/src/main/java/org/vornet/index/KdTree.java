@@ -22,16 +22,16 @@ public abstract sealed class KdTree implements Engine permits LineSearch, TreeSe
         return build(sites, rows, threads, true);
     }
 
-    /** Builds a tree over all of some distinct sites that never grows a voxel table, so that a model may hold many. */
+    /** Builds a tree over all of some distinct sites that never grows a table, so that a model may hold many. */
     public static KdTree compact(Points sites) {
         return build(sites, IntStream.range(0, sites.size()).toArray(), 1, false);
     }
 
-    private static KdTree build(Points sites, int[] rows, int threads, boolean mayHaveVoxels) {
+    private static KdTree build(Points sites, int[] rows, int threads, boolean mayHaveTable) {
         if (sites.dimension() == 1) {
-            return new LineSearch(sites, rows, rows.clone());
+            return new LineSearch(sites, rows, rows.clone(), mayHaveTable);
         }
-        return new TreeSearch(Ordering.of(sites, rows, threads), threads, mayHaveVoxels);
+        return new TreeSearch(Ordering.of(sites, rows, threads), threads, mayHaveTable);
     }
 
     /**
@@ -42,7 +42,7 @@ public abstract sealed class KdTree implements Engine permits LineSearch, TreeSe
      */
     public static KdTree restore(Points sites, int[] places, int[] order, int threads) {
         return sites.dimension() == 1
-                ? new LineSearch(sites, places, order)
+                ? new LineSearch(sites, places, order, true)
                 : new TreeSearch(new Leaves(sites, places, order, threads), threads, true);
     }
 

@@ -162,6 +162,35 @@ class BoundaryBatchTest {
     }
 
     @ParameterizedTest
+    @MethodSource("lines")
+    void aSmallLinesOwnersAreTheExactMembers(Cloud cloud) {
+        for (int n : new int[] {2, 33, 129, SITES}) {
+            Points sites = cloud.sites(n);
+            KdTree tree = tree(sites);
+            assertThat(((LineSearch) tree).owners(Integer.MAX_VALUE)).isNotNull();
+            double[] queries = alongBoundaries(sites, RUNS);
+            queries[0] = -Double.MAX_VALUE;
+            queries[1] = Double.MAX_VALUE;
+            int[] expected = nearest(sites, queries);
+            assertThat(batch(tree, queries, NO_REACH)).isEqualTo(expected);
+            assertThat(singly(tree, queries)).isEqualTo(expected);
+        }
+    }
+
+    @Test
+    void ownersAllowForAMidpointThatIsRoundedOntoTheEdgeOfASlot() {
+        for (double tiny : new double[] {0x1p-60, -0x1p-60, 0}) {
+            Points sites = Points.of(new double[] {-1, tiny, 1}, 1);
+            KdTree tree = tree(sites);
+            assertThat(((LineSearch) tree).owners(Integer.MAX_VALUE)).isNotNull();
+            double[] queries = DoubleStream.of(-0.5, 0.5)
+                    .flatMap(x -> DoubleStream.of(Math.nextDown(x), x, Math.nextUp(x)))
+                    .toArray();
+            assertThat(singly(tree, queries)).isEqualTo(nearest(sites, queries));
+        }
+    }
+
+    @ParameterizedTest
     @MethodSource("tooLargeForTheCache")
     void walksThatLoadAheadGiveTheExactMembers(Cloud cloud) {
         Points sites = cloud.sites(90_001);

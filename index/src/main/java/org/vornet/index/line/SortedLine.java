@@ -34,7 +34,13 @@ public final class SortedLine {
     private final int[] coarseStarts;
 
     private final int lastBucket;
-    private final double low;
+
+    /** Where the buckets begin. */
+    final double low;
+
+    /** How wide they are together. */
+    final double width;
+
     private final double density;
 
     /** Takes ascending, distinct sites with their rows, and keeps the rows. */
@@ -49,7 +55,8 @@ public final class SortedLine {
         // The ends are left out of the range only where they are outliers.
         double inner = sorted[n - 1 - n / 64] - sorted[n / 64];
         low = Math.max(sorted[0], sorted[n / 64] - inner / 2);
-        density = (lastBucket + 1) / (Math.min(sorted[n - 1], sorted[n - 1 - n / 64] + inner / 2) - low);
+        width = Math.min(sorted[n - 1], sorted[n - 1 - n / 64] + inner / 2) - low;
+        density = (lastBucket + 1) / width;
         starts = new int[lastBucket + 2];
         for (int i = 0; i < n; i++) {
             starts[bucket(sorted[i]) + 1]++;

@@ -7,15 +7,18 @@ import org.vornet.index.tree.Leaves;
 import org.vornet.index.tree.NearestWalk;
 import org.vornet.index.tree.Nodes;
 import org.vornet.index.tree.RankedWalk;
+import org.vornet.index.voxel.SetBatch;
+import org.vornet.index.voxel.SiteSets;
 import org.vornet.index.voxel.VoxelTable;
 import org.vornet.runtime.Countdown;
 import org.vornet.simd.Ranking;
 import org.vornet.simd.tree.KeyKernels;
 import org.vornet.simd.tree.PacketKernels;
 import org.vornet.simd.tree.PacketLanes;
+import org.vornet.simd.tree.SetKernels;
 
 /**
- * The tree in two dimensions or more. A batch goes to a {@link NearestBatch} or a {@link RankedBatch}. A single query tries the
+ * The tree in two dimensions or more. A batch goes to a {@link SetBatch}, a {@link NearestBatch} or a {@link RankedBatch}. A single query tries the
  * voxel table, then the walk to a clear winner, and then the walk that answers everything.
  */
 final class TreeSearch extends KdTree {
@@ -30,6 +33,9 @@ final class TreeSearch extends KdTree {
     /** So has any query until the vector kernels are in use. */
     private static final int SCALAR_WEIGHT = 4;
 
+    /** Where queries are too scattered for the sets, so many go to the tree before those get another try. */
+    private static final int LEFT_TO_TREE = 1 << 15;
+
     /** In more axes than these, a search takes so long that the wait for a number is lost in it. */
     private static final int MOST_ORDERED_AXES = 4;
 
@@ -37,12 +43,15 @@ final class TreeSearch extends KdTree {
     private final Leaves leaves;
     private final Countdown untilVoxels;
     private volatile @Nullable VoxelTable voxels;
+    private final Countdown untilSets;
+    private volatile @Nullable SiteSets sets;
 
-    TreeSearch(Leaves leaves, int threads, boolean mayHaveVoxels) {
+    TreeSearch(Leaves leaves, int threads, boolean mayHaveTable) {
         this.leaves = leaves;
         nodes = new Nodes(leaves, threads);
         int n = leaves.rows.length;
-        untilVoxels = new Countdown(mayHaveVoxels && VoxelTable.suits(n, leaves.d) ? QUERIES_PER_SITE * (n + 64L) : 0);
+        untilVoxels = new Countdown(mayHaveTable && VoxelTable.suits(n, leaves.d) ? QUERIES_PER_SITE * (n + 64L) : 0);
+        untilSets = new Countdown(mayHaveTable && SiteSets.suit(n, leaves.d) ? QUERIES_PER_SITE * (n + 16L) : 0);
     }
 
     @Override
@@ -106,11 +115,36 @@ final class TreeSearch extends KdTree {
         return table;
     }
 
+    /** Does the same for the sets. */
+    @Nullable
+    SiteSets sets(int queries) {
+        SiteSets made = sets;
+        if (made == null && untilSets.isRunning() && untilSets.count(queries)) {
+            made = SiteSets.over(nodes);
+            sets = made;
+        }
+        return made;
+    }
+
     @Override
     public void nearest(double[] queries, int from, int to, double reach, int[] rows) {
+        boolean maySuitSets = to - from >= LEAST_BATCH && (sets != null || untilSets.isRunning());
+        SetKernels kernels = maySuitSets ? SetKernels.gate(leaves.d).get() : null;
+        SiteSets few = kernels == null ? null : sets(to - from);
+        if (kernels == null || few == null) {
+            nearestInTree(queries, from, to, reach, rows);
+            return;
+        }
+        for (int next = from, end; next < to; next = end) {
+            next = SetBatch.ofThisThread().answer(this, few, kernels, queries, next, to, rows);
+            end = next + Math.min(to - next, LEFT_TO_TREE);
+            nearestInTree(queries, next, end, reach, rows);
+        }
+    }
+
+    private void nearestInTree(double[] queries, int from, int to, double reach, int[] rows) {
         if (to - from >= LEAST_BATCH) {
-            VoxelTable table = NearestBatch.beatsVoxels(nodes) ? null : voxels(to - from);
-            NearestBatch.ofThisThread().answer(this, nodes, table, queries, from, to, reach, rows);
+            NearestBatch.ofThisThread().answer(this, nodes, voxels(to - from), queries, from, to, reach, rows);
             return;
         }
         for (int i = from; i < to; i++) {
@@ -143,6 +177,9 @@ final class TreeSearch extends KdTree {
     @Override
     public void warmUp() {
         nodes.twins.warmUp();
+        if (SiteSets.suit(leaves.rows.length, leaves.d)) {
+            SetKernels.gate(leaves.d).warmUp();
+        }
         KeyKernels.twins(leaves.d).warmUp();
         if (leaves.d <= PacketLanes.MOST_AXES) {
             PacketKernels.gate(leaves.d, 1).warmUp();

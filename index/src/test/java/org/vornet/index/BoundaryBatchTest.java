@@ -9,11 +9,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.vornet.core.Distances;
 import org.vornet.core.Points;
 import org.vornet.index.batch.NearestBatch;
 import org.vornet.index.batch.RankedBatch;
+import org.vornet.index.voxel.SetBatch;
 import org.vornet.simd.Engine;
 import org.vornet.simd.tree.PacketLanes;
 
@@ -106,17 +108,56 @@ class BoundaryBatchTest {
 
     @ParameterizedTest
     @MethodSource("withPackets")
-    void packetsThatScanAllSitesGiveTheExactMembers(Cloud cloud) {
-        for (int n : new int[] {3, 16, 17, 32}) {
+    void setsGiveTheExactMembers(Cloud cloud) {
+        for (int n : new int[] {2, 17, 64, 65, 129, 256}) {
             Points sites = cloud.sites(n);
-            KdTree tree = tree(sites);
-            assertThat(NearestBatch.beatsVoxels(((TreeSearch) tree).nodes)).isTrue();
             double[] queries = alongBoundaries(sites, RUNS);
-            ((TreeSearch) tree).voxels(Integer.MAX_VALUE);
-            long before = counts().packets();
-            assertThat(batch(tree, queries, NO_REACH)).isEqualTo(nearest(sites, queries));
-            assertThat(counts().packets() - before).isGreaterThan(RUN * RUNS / 2);
+            double[] afar = {Double.MAX_VALUE, -1e200, 1e30 * cloud.side, -1e11 * cloud.side, 3 * cloud.side};
+            for (int i = 0; i < afar.length; i++) {
+                queries[(i + 1) * 101] += afar[i];
+            }
+            assertSetsAreExact(sites, queries);
         }
+    }
+
+    /** The gaps are on both sides of 256, and the coordinates on both sides of 2^22, where exact keys end. */
+    @ParameterizedTest
+    @CsvSource({"2, 1, 0", "3, 1, 0", "4, 1, -9", "2, 90, 0", "3, 77, 5", "3, 4001, 0", "3, 1, 4194300", "2, 3, 1e8"})
+    void setsGiveTheExactMembersAmongWholeNumbers(int d, int step, double corner) {
+        Random random = new Random(4);
+        Points sites = new Cloud(d, 64.0 * step, corner, true).sites(60);
+        double[] queries = random.ints(1024L * d, -4, 24)
+                .mapToDouble(i -> corner + Math.rint(i / 2.0 * step) + (random.nextInt(8) == 0 ? 1 : 0))
+                .toArray();
+        assertThat(Arrays.stream(nearest(sites, queries)).filter(entry -> entry < 0))
+                .hasSizeGreaterThan(10);
+        assertSetsAreExact(sites, queries);
+    }
+
+    @Test
+    void scatteredQueriesAreLeftToTheTree() {
+        Points sites = new Cloud(3, 1, 0, false).sites(256);
+        KdTree tree = tree(sites);
+        assertThat(((TreeSearch) tree).sets(Integer.MAX_VALUE)).isNotNull();
+        double[] queries = new Random(5).doubles(3 * 20_000, 0.1, 0.9).toArray();
+        for (int i = 0; i < queries.length; i += 3 * 16) {
+            queries[i] = 2;
+        }
+        long before = SetBatch.ofThisThread().inPackets();
+        assertThat(batch(tree, queries, NO_REACH)).isEqualTo(nearest(sites, queries));
+        assertThat(SetBatch.ofThisThread().inPackets() - before).isBetween(16L, 1000L);
+    }
+
+    private static void assertSetsAreExact(Points sites, double[] queries) {
+        KdTree tree = tree(sites);
+        assertThat(((TreeSearch) tree).sets(Integer.MAX_VALUE)).isNotNull();
+        int[] found = new int[queries.length / sites.dimension()];
+        long before = SetBatch.ofThisThread().inPackets();
+        for (int first = 0; first < found.length; first += RUN) {
+            tree.nearest(queries, first, first + RUN, NO_REACH, found);
+        }
+        assertThat(SetBatch.ofThisThread().inPackets() - before).isEqualTo(found.length);
+        assertThat(found).isEqualTo(nearest(sites, queries));
     }
 
     @ParameterizedTest

@@ -18,9 +18,11 @@ class CompileUnitsTest {
         "index.tree.RankedWalk, rank enter scan",
         "index.voxel.CloseCall, settle",
         "index.voxel.Entries, noteQuery",
+        "simd.scan.VectorScanKernels, bounds boundsOfBlock atMost boxes dots square multiply",
         "simd.tree.ScalarKeyKernels, leastKeys open",
         "simd.tree.VectorKeyKernels, descend rooms leastKey search leastKeys open",
         "simd.tree.VectorPacketKernels, start fetch boxes choose nearest rank",
+        "simd.tree.VectorSetKernels, voxels nearest",
         "simd.tree.VectorTreeKernels, sites boxes"
     })
     void areTooLongToBeInlined(String type, String methods) throws ClassNotFoundException {

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vornet.simd.tree.KeyKernels;
 import org.vornet.simd.tree.PacketKernels;
+import org.vornet.simd.tree.SetKernels;
 
 /** All users of the Vector API share its profiles, and the key kernels alone bring a second width to a 512-bit machine. */
 @Timeout(300)
@@ -38,7 +39,7 @@ class MixedWidthsTest {
         KeyKernels.twins(d).warmUp();
         assertThat(KeyKernels.twins(d).get().isScalar()).isFalse();
         assertThat(bytesAllocatedBy(KeyKernels.twins(d).get())).isZero();
-        for (WarmUpGate<PacketKernels> gate : List.of(PacketKernels.gate(d, 1), PacketKernels.gate(d, 2))) {
+        for (WarmUpGate<?> gate : List.of(PacketKernels.gate(d, 1), PacketKernels.gate(d, 2), SetKernels.gate(d))) {
             gate.warmUp();
             assertThat(bytesAllocatedBy(Objects.requireNonNull(gate.get()))).isZero();
         }

@@ -5,7 +5,6 @@ import org.vornet.index.tree.Nodes;
 import org.vornet.index.voxel.VoxelTable;
 import org.vornet.runtime.Scratch;
 import org.vornet.simd.Engine;
-import org.vornet.simd.tree.PacketKernels;
 import org.vornet.simd.tree.PacketLanes;
 
 /**
@@ -35,14 +34,6 @@ public final class NearestBatch {
     /** Returns this thread's batch. */
     public static NearestBatch ofThisThread() {
         return OWN.get();
-    }
-
-    /** Returns whether the sites are so few that packets scan them all faster than a voxel table finds its list. */
-    public static boolean beatsVoxels(Nodes nodes) {
-        int d = nodes.leaves.d;
-        return Packet.scansAll(nodes)
-                && d <= PacketLanes.MOST_AXES
-                && PacketKernels.gate(d, 1).get() != null;
     }
 
     /** Returns what this batch has done in all its calls. */

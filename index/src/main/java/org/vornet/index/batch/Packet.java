@@ -27,9 +27,6 @@ final class Packet {
 
     private static final int SITE_BITS = 4;
 
-    /** So few leaves take less time to scan than to choose among. */
-    private static final int FEW_LEAVES = 2;
-
     private final PacketLanes lanes = new PacketLanes();
     private int[][] toBoxes = {};
     private int[] visited = {};
@@ -49,11 +46,6 @@ final class Packet {
 
     /** How many packets have needed a frame of their own. */
     long ownFrames;
-
-    /** Returns whether packets measure every site, so that it is all the same to them which queries they hold. */
-    static boolean scansAll(Nodes nodes) {
-        return nodes.leaves.count() <= FEW_LEAVES;
-    }
 
     /** Prepares for a batch of so many queries. */
     void prepare(Nodes nodes, int queries, int k, double reach) {
@@ -89,12 +81,6 @@ final class Packet {
         }
         kernels.start(lanes);
         visits = 0;
-        if (scansAll(nodes)) {
-            for (int leaf = 0; leaf < nodes.leaves.count(); leaf++) {
-                scan(nodes.leaves, floats, kernels, leaf);
-            }
-            return true;
-        }
         boolean isFinished = enter(nodes, floats, kernels, nodes.levels - 1, 0);
         if (!isFinished) {
             noteOpen(SIZE);

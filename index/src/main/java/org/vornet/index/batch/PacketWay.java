@@ -37,7 +37,7 @@ final class PacketWay implements Way {
         int d = nodes.leaves.d;
         PacketKernels kernels =
                 d <= PacketLanes.MOST_AXES ? PacketKernels.gate(d, 1).get() : null;
-        if (kernels == null || first == end || !backoff.isDue()) {
+        if (kernels == null || !backoff.isDue()) {
             return first;
         }
         long before = packet.steps;

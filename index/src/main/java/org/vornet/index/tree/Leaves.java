@@ -77,6 +77,12 @@ public final class Leaves {
         return (position & -LEAF) * d + (position & (LEAF - 1));
     }
 
+    /** Returns the position whose {@link #index} this is, in up to four dimensions. Constant divisors spare it a division. */
+    public int positionAt(int index) {
+        int leaf = d == 3 ? index / (3 * LEAF) : index / (2 * LEAF) >> (d / 4);
+        return leaf * LEAF + (index & (LEAF - 1));
+    }
+
     /** Returns the position of one of the rows. */
     public int position(int row) {
         return positions[row];

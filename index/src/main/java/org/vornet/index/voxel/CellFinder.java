@@ -21,6 +21,8 @@ final class CellFinder {
     /** The most sites that are looked at, and so the most in a list. */
     static final int MOST = 256;
 
+    private static final int FEW_RIVALS = 2;
+
     final double[] centre;
     double side;
 
@@ -69,16 +71,38 @@ final class CellFinder {
         return filter(count);
     }
 
-    /** Takes the nearest site that is left, and drops what it puts out, until the rest fit in a list or never will. */
+    /** Clears, in a set with a bit for each position, those of sites that the few nearest put out. */
+    void narrow(long[] set, int words) {
+        int count = 0;
+        for (int word = 0; word < words; word++) {
+            for (long left = set[word]; left != 0; left &= left - 1) {
+                sites[count++] = leaves.index(word * Long.SIZE + Long.numberOfTrailingZeros(left));
+            }
+            set[word] = 0;
+        }
+        count = filter(count, FEW_RIVALS, 1);
+        for (int i = 0; i < count; i++) {
+            int position = leaves.positionAt(sites[i]);
+            set[position / Long.SIZE] |= 1L << position;
+        }
+    }
+
+    /** Drops sites until the rest fit in a list or never will. */
     private int filter(int count) {
+        return filter(count, LEAF, LEAF);
+    }
+
+    /** Takes the nearest site that is left, and drops what it puts out, so many times or until few enough are left. */
+    private int filter(int count, int rivals, int enough) {
         double[] coordinates = leaves.coordinates;
         for (int i = 0; i < count; i++) {
             double x = coordinates[sites[i]] - centre[0];
             double y = coordinates[sites[i] + LEAF] - centre[1];
             double z = d == 2 ? 0 : coordinates[sites[i] + 2 * LEAF] - centre[2];
-            squares[i] = x * x + y * y + z * z;
+            double w = d < 4 ? 0 : coordinates[sites[i] + 3 * LEAF] - centre[3];
+            squares[i] = (x * x + y * y) + (z * z + w * w);
         }
-        for (int first = 0; first < LEAF && count > LEAF; first++) {
+        for (int first = 0; first < Math.min(rivals, count) && count > enough; first++) {
             moveNearestTo(first, count);
             count = dropBeaten(first, count);
         }
@@ -109,7 +133,8 @@ final class CellFinder {
             double square = squares[i];
             double apart = Math.abs(coordinates[site] - coordinates[rival])
                     + Math.abs(coordinates[site + LEAF] - coordinates[rival + LEAF])
-                    + (d == 2 ? 0 : Math.abs(coordinates[site + 2 * LEAF] - coordinates[rival + 2 * LEAF]));
+                    + (d == 2 ? 0 : Math.abs(coordinates[site + 2 * LEAF] - coordinates[rival + 2 * LEAF]))
+                    + (d < 4 ? 0 : Math.abs(coordinates[site + 3 * LEAF] - coordinates[rival + 3 * LEAF]));
             double limit = Ranking.widen(squares[first] + side * apart, d + 1);
             sites[kept] = site;
             squares[kept] = square;

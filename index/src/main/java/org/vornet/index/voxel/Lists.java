@@ -43,7 +43,7 @@ final class Lists {
             if (d > 2) {
                 coordinates[at + 2 * LEAF] = floats.leaves[site + 2 * LEAF];
             }
-            rows[list * LEAF + i] = leaves.rows[(d == 2 ? site / (2 * LEAF) : site / (3 * LEAF)) * LEAF + site % LEAF];
+            rows[list * LEAF + i] = leaves.rows[leaves.positionAt(site)];
         }
     }
 }

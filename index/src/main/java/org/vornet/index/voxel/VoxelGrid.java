@@ -1,6 +1,5 @@
 package org.vornet.index.voxel;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.vornet.index.tree.FloatFrame;
 import org.vornet.index.tree.Leaves;
@@ -19,7 +18,6 @@ final class VoxelGrid {
     static final int MOST_DEPTH = 4;
 
     private static final int UNIT_BITS = 10;
-    private static final int SAMPLES = 512;
     private static final int MOST_VOXELS = 1 << 18;
 
     final int d;
@@ -42,39 +40,18 @@ final class VoxelGrid {
         }
     }
 
-    /** Returns a grid over most of the sites and some room around them, or null if they are too large, small or close. */
+    /** Returns a grid over the {@link Extent} of some sites, or null if they have none. */
     static @Nullable VoxelGrid around(Leaves leaves) {
-        int d = leaves.d;
-        int n = leaves.rows.length;
-        double[] low = new double[d];
-        double[] high = new double[d];
-        double[] site = new double[d];
-        double[] sample = new double[Math.min(n, SAMPLES)];
-        double widest = 0;
-        double largest = 0;
-        for (int axis = 0; axis < d; axis++) {
-            for (int i = 0; i < sample.length; i++) {
-                leaves.site((int) ((long) i * n / sample.length), site);
-                sample[i] = site[axis];
-            }
-            Arrays.sort(sample);
-            low[axis] = sample[sample.length / 64];
-            high[axis] = sample[sample.length - 1 - sample.length / 64];
-            widest = Math.max(widest, high[axis] - low[axis]);
-            largest = Math.max(largest, Math.max(-low[axis], high[axis]));
-        }
-        if (!(widest > 0x1p-400 && largest < 0x1p400 && largest < 0x1p28 * widest)) {
+        Extent extent = Extent.of(leaves);
+        if (extent == null) {
             return null;
         }
-        for (int axis = 0; axis < d; axis++) {
-            low[axis] -= widest / 4;
-            high[axis] += widest / 4;
-        }
-        VoxelGrid grid = new VoxelGrid(low, high, Math.scalb(1.0, Math.getExponent(widest)));
+        int d = leaves.d;
+        VoxelGrid grid = new VoxelGrid(extent.low, extent.high, Math.scalb(1.0, Math.getExponent(extent.widest)));
         // In space, many more cells meet a voxel of a cell's size, and the sites seldom fill their box.
-        long most = Math.min(MOST_VOXELS, (d == 2 ? 3 : 48) * (n + 64L));
+        long most = Math.min(MOST_VOXELS, (d == 2 ? 3 : 48) * (leaves.rows.length + 64L));
         while (grid.voxels() << d <= most) {
-            grid = new VoxelGrid(low, high, Math.scalb(grid.unit, UNIT_BITS - 1));
+            grid = new VoxelGrid(extent.low, extent.high, Math.scalb(grid.unit, UNIT_BITS - 1));
         }
         return grid;
     }

@@ -15,6 +15,10 @@ import org.vornet.index.KdTree;
 import org.vornet.index.tree.FloatFrame;
 import org.vornet.index.tree.Leaves;
 import org.vornet.index.tree.Nodes;
+import org.vornet.index.tree.Ordering;
+import org.vornet.simd.tree.PacketLanes;
+import org.vornet.simd.tree.SetKernels;
+import org.vornet.simd.tree.SetLanes;
 
 class VoxelBoundsTest {
     private final Random random = new Random(1);
@@ -65,12 +69,43 @@ class VoxelBoundsTest {
             inside++;
             assertThat(frame.convert(x, 0, new float[3], 0)).isLessThanOrEqualTo(grid.margin(frame));
             grid.cube(x, 0, round % (VoxelGrid.MOST_DEPTH + 1), finder);
-            for (int axis = 0; axis < 3; axis++) {
-                BigDecimal gap = new BigDecimal(x[axis]).subtract(new BigDecimal(finder.centre[axis]));
-                assertThat(gap.abs()).isLessThanOrEqualTo(new BigDecimal(finder.side / 2));
-            }
+            assertInCube(x, finder);
         }
         assertThat(inside).isBetween(1000, 4900);
+    }
+
+    /** Each query is put at the edge of a cube, give or take what floats can see. */
+    @ParameterizedTest
+    @CsvSource({"2, 0", "3, -3.3", "4, 0", "2, 1e8", "3, 1e7"})
+    void aQueryLiesInTheCubesOfItsSetsVoxelAndBlock(int d, double corner) {
+        Points sites = Points.of(random.doubles(200L * d, corner, corner + 1).toArray(), d);
+        SiteSets sets = SiteSets.over(
+                new Nodes(Ordering.of(sites, IntStream.range(0, 200).toArray(), 1), 1));
+        CellFinder finder = new CellFinder(sets.leaves);
+        SetLanes lanes = new SetLanes();
+        int inside = 0;
+        for (int round = 0; round < 2000; round++) {
+            sets.grid.cube(random.nextInt(sets.grid.voxels()), 1, finder);
+            double width = finder.side / (1 + SetGrid.SLACK);
+            double[] x = Arrays.stream(finder.centre)
+                    .map(centre -> centre + width * (0.5 + Math.scalb(random.nextDouble() - 0.5, -random.nextInt(24))))
+                    .toArray();
+            sets.floats.frame.convertByAxis(x, 0, 1, lanes.queries, SetLanes.BLOCK);
+            sets.grid.voxels(SetKernels.gate(d).get(), lanes, PacketLanes.SIZE);
+            if (sets.grid.block(lanes.voxels[0]) >= 0) {
+                inside++;
+                sets.grid.cube(lanes.voxels[0], round % 2 == 0 ? 1 : SetGrid.BLOCK_SIDE, finder);
+                assertInCube(x, finder);
+            }
+        }
+        assertThat(inside).isBetween(500, 1999);
+    }
+
+    private static void assertInCube(double[] x, CellFinder finder) {
+        for (int axis = 0; axis < x.length; axis++) {
+            BigDecimal gap = new BigDecimal(x[axis]).subtract(new BigDecimal(finder.centre[axis]));
+            assertThat(gap.abs()).isLessThanOrEqualTo(new BigDecimal(finder.side / 2));
+        }
     }
 
     /** Rounds to a multiple of 2^-48, so that sums are exact and squares are not. */

@@ -89,10 +89,14 @@ public final class PacketLanes {
         this.slots = slots;
         this.tagBits = tagBits;
         this.scale = scale;
-        growth = 1 + (d + 4) * 0x1p-23f + (1 << tagBits) * 0x1p-22f;
+        growth = growth(d, tagBits);
         widest = Float.floatToRawIntBits((float) Math.min(0x1p40, spread * scale));
         this.reach = (float) Math.min(0x1p51, reach * scale);
         keys = Scratch.atLeast(keys, slots * SIZE);
+    }
+
+    static float growth(int d, int tagBits) {
+        return 1 + (d + 4) * 0x1p-23f + (1 << tagBits) * 0x1p-22f;
     }
 
     /** Takes in the queries that follow each other from {@code offset} on, with the origin that starts at {@code at}. */

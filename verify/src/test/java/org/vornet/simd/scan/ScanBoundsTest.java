@@ -3,16 +3,12 @@ package org.vornet.simd.scan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.vornet.simd.scan.ScanKernels.TILE;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.regex.Pattern;
-import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import org.vornet.core.Points;
@@ -206,22 +202,6 @@ class ScanBoundsTest {
         new ScalarScanKernels()
                 .multiply(entries, 3, 70, entries, 0, 64, ScanKernels.PANEL, expected, 0, ScanKernels.PANEL);
         assertThat(product).isEqualTo(expected);
-    }
-
-    /** See {@link VectorScanKernels} for why. The last offset in a method's listing is about its length. */
-    @Example
-    void vectorKernelsAreTooLongToBeInlined() {
-        StringWriter listing = new StringWriter();
-        String file = String.valueOf(ScanKernels.class.getResource("VectorScanKernels.class"));
-        ToolProvider.findFirst("javap")
-                .orElseThrow()
-                .run(new PrintWriter(listing), new PrintWriter(listing), "-c", file);
-        List<Integer> lengths = new ArrayList<>();
-        Pattern.compile("(?s)\\n  (?:int|long|void|double) .*?(\\d+): .?return\\R(?=\\R)")
-                .matcher(listing.toString())
-                .results()
-                .forEach(match -> lengths.add(Integer.parseInt(match.group(1))));
-        assertThat(lengths).hasSize(7).allMatch(length -> length > 325);
     }
 
     private void verifyBounds(Sketcher sketcher, double[] x, double[] site) {

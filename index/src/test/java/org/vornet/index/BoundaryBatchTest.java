@@ -135,6 +135,29 @@ class BoundaryBatchTest {
     }
 
     @Test
+    void setsGiveTheExactMembersWhereSitesAndQueriesOverflowTheFloats() {
+        double[] x = new double[2 * 128];
+        for (int row = 0; row < 126; row++) {
+            x[2 * row] = row % 14 * 0x1p-140;
+            x[2 * row + 1] = (row - row % 14) * 0x1p-144;
+        }
+        x[2 * 126] = 1;
+        x[2 * 127] = 2;
+        double[] queries = new double[2 * RUN];
+        Arrays.setAll(queries, i -> i % 2 == 0 ? i % 7 : 0);
+        assertSetsAreExact(Points.of(x, 2), queries);
+    }
+
+    @Test
+    void sitesWhoseGridFloatsCannotSpanGetNoSets() {
+        Random random = new Random(6);
+        Points sites = Points.of(64, 2, i -> i < 2 * 48 ? random.nextDouble() : 1e60 * (1 + random.nextDouble()));
+        TreeSearch tree = (TreeSearch) tree(sites);
+        assertThat(tree.nodes.floats).isNotNull();
+        assertThat(tree.sets(Integer.MAX_VALUE)).isNull();
+    }
+
+    @Test
     void scatteredQueriesAreLeftToTheTree() {
         Points sites = new Cloud(3, 1, 0, false).sites(256);
         KdTree tree = tree(sites);

@@ -54,6 +54,18 @@ class KdTreeTest {
     }
 
     @Test
+    void sitesAreOrderedAtEveryScale() {
+        for (int exponent = Double.MIN_EXPONENT - 52; exponent < Double.MAX_EXPONENT - 10; exponent++) {
+            double unit = Math.scalb(1.0, exponent);
+            for (int n : new int[] {32, 200}) {
+                Points sites = Points.of(n, 2, i -> (i >> 1) * unit);
+                KdTree tree = KdTree.build(sites, Arrays.copyOf(ROWS, n), 1);
+                assertThat(tree.nearest(sites.get(17), 0)).as("2^" + exponent).isEqualTo(17);
+            }
+        }
+    }
+
+    @Test
     void aRankingKeepsItsTreeAliveUntilItIsFinished() {
         Ranking ranking = new Ranking();
         ranking.start(KdTree.build(Points.of(new double[] {-1, 1}, 1), new int[] {0, 1}, 1), new double[1], 0, 1, 2);

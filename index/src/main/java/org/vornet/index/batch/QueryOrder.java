@@ -8,7 +8,9 @@ import org.vornet.runtime.Scratch;
  * within each cell that is crowded. The order decides only how fast the answers come.
  */
 final class QueryOrder {
-    private static final int CROWDED = 40;
+    /** A cell with fewer queries holds so few packets that sorting it costs more than it saves them. */
+    private static final int CROWDED = 128;
+
     private static final int MOST_DEPTH = 5;
     private static final int SAMPLES = 64;
 

@@ -77,7 +77,7 @@ final class Cutter {
     /** Finds each site's bucket, and counts them. The buckets span the middle of the sample, where the cuts will fall. */
     private void count(int from, int to, int axis, int part, int count) {
         Arrays.fill(ends, 0, count + 1, 0);
-        double reach = 1.5 * Math.sqrt(spreads[axis]);
+        double reach = 1.5 * Math.sqrt(Math.abs(spreads[axis])); // Rounding can leave it negative, or -0.0.
         double low = means[axis] - reach;
         double density = count / (2 * reach);
         for (int first = from; first < to; first += STRIDE) {
@@ -90,7 +90,8 @@ final class Cutter {
 
     private void count(int from, int to, int axis, double low, double density, int last) {
         for (int i = from; i < to; i++) {
-            // Each step keeps the order. A NaN, which makes 0, comes only where all go to 0, or at the low side.
+            // Each step keeps the order, as the density is not negative.
+            // A NaN, which makes 0, comes only where all go to 0, or at the low side.
             int bucket = Math.max(0, Math.min(last, (int) ((pile.coordinate(i, axis) - low) * density)));
             buckets[i] = (char) bucket;
             ends[bucket + 1]++;

@@ -4,7 +4,7 @@ import static org.vornet.simd.tree.TreeKernels.GROUP;
 import static org.vornet.simd.tree.TreeKernels.LEAF;
 
 /**
- * The room that each node has among its siblings, in floats, laid out as a group of boxes is. Each of the three splits above a
+ * The room that each node has among its siblings, in floats, laid out as a group of boxes is. Each of up to three splits above a
  * node in its group gives it a wall, where the sites on the other side begin, and all else is open. So the rooms of a group
  * cover all space, and lead a query down the tree.
  *

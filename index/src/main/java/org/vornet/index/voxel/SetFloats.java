@@ -13,7 +13,8 @@ import org.vornet.index.tree.Leaves;
  * <p>Whole numbers, such as colours, tie often, but their keys are exact. Where the sites, the frame's origin and a query are whole
  * and under 2^22, no float of theirs and no gap is rounded, as the scale is a power of two from 2^-23 to 1. Rounding keeps order,
  * so a square that comes out under 2^16 was under it at every step, and has no bit that is rounded or lost to its tag. Any other
- * key is at least that of 2^16. So two least keys under that belong to the first two sites, by distance and then by row.
+ * key is at least that of 2^16. So two least keys under that belong to the first two of the sites scanned, by
+ * distance and then by row, and those sites include all members.
  */
 final class SetFloats {
     private static final double MOST_WHOLE = 0x1p22;
@@ -54,9 +55,9 @@ final class SetFloats {
         return rowOfTag[key & (MOST_SITES - 1)];
     }
 
-    /** Returns whether a query's keys up to this one are exact. */
+    /** Returns whether a query's keys up to this one are exact. A NaN's key may be negative. */
     boolean areExact(int key, double[] x, int offset) {
-        return key < leastInexact && isWhole(x, offset);
+        return key >= 0 && key < leastInexact && isWhole(x, offset);
     }
 
     /** Returns the only member's row, or on a tie the complement of the lowest, from the two least keys if they are exact. */

@@ -2,6 +2,7 @@ package org.vornet.index.voxel;
 
 import static org.vornet.simd.tree.PacketLanes.MOST_AXES;
 
+import org.jspecify.annotations.Nullable;
 import org.vornet.index.tree.FloatFrame;
 import org.vornet.simd.tree.SetKernels;
 import org.vornet.simd.tree.SetLanes;
@@ -13,6 +14,8 @@ import org.vornet.simd.tree.SetLanes;
  * <p><b>The bound.</b> An axis has under 2^10 places. Kernels find a place in floats, with three roundings, so they err by under
  * 2^-12 voxels before they round to a whole number. No coordinate of the grid reaches 2^39 voxels, so a
  * computed centre is off by under 2^-13. A cube that is 2^-10 voxels wider on each side therefore holds all its queries.
+ * A float that underflows is off by at most 2^-150, which the density makes under 2^-22 voxels, and an infinity goes to a first or
+ * last place.
  */
 final class SetGrid {
     /** So many voxels along each axis make a block. */
@@ -33,8 +36,7 @@ final class SetGrid {
     /** On each axis, the number of places, which fill whole blocks. */
     private final int[] counts = {1, 1, 1, 1};
 
-    /** Lays about so many voxels over an extent. */
-    SetGrid(Extent extent, FloatFrame frame, int voxels) {
+    private SetGrid(Extent extent, FloatFrame frame, int voxels) {
         this.frame = frame;
         d = frame.origin.length;
         double volume = 1;
@@ -48,6 +50,12 @@ final class SetGrid {
             int shift = (int) Math.round((frame.origin[axis] - extent.low[axis]) * density);
             shifts[axis] = Math.max(0, Math.min(counts[axis], shift));
         }
+    }
+
+    /** Lays about so many voxels over an extent, or returns null if floats cannot hold their density. */
+    static @Nullable SetGrid over(Extent extent, FloatFrame frame, int voxels) {
+        SetGrid grid = new SetGrid(extent, frame, voxels);
+        return Math.abs(Math.getExponent(grid.density / frame.scale)) < Float.MAX_EXPONENT ? grid : null;
     }
 
     int voxels() {

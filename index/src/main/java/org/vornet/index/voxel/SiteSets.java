@@ -43,10 +43,10 @@ public final class SiteSets {
     private final ReentrantLock lock = new ReentrantLock();
     private final long[] left = new long[SetLanes.MOST_WORDS];
 
-    private SiteSets(Leaves leaves, FloatFrame frame, Extent extent) {
+    private SiteSets(Leaves leaves, FloatFrame frame, SetGrid grid) {
         this.leaves = leaves;
         int n = leaves.rows.length;
-        grid = new SetGrid(extent, frame, Math.min(MOST_VOXELS, (leaves.d == 2 ? 32 : 256) * n));
+        this.grid = grid;
         floats = new SetFloats(leaves, frame);
         words = n <= Long.SIZE ? 1 : n <= 2 * Long.SIZE ? 2 : SetLanes.MOST_WORDS;
         beaten = new long[grid.voxels() * words];
@@ -65,8 +65,14 @@ public final class SiteSets {
 
     /** Returns sets of which none is worked out, or null if no grid fits the sites. */
     public static @Nullable SiteSets over(Nodes nodes) {
-        Extent extent = Extent.of(nodes.leaves);
-        return nodes.floats == null || extent == null ? null : new SiteSets(nodes.leaves, nodes.floats.frame, extent);
+        Leaves leaves = nodes.leaves;
+        Extent extent = Extent.of(leaves);
+        if (nodes.floats == null || extent == null) {
+            return null;
+        }
+        int voxels = Math.min(MOST_VOXELS, (leaves.d == 2 ? 32 : 256) * leaves.rows.length);
+        SetGrid grid = SetGrid.over(extent, nodes.floats.frame, voxels);
+        return grid == null ? null : new SiteSets(leaves, nodes.floats.frame, grid);
     }
 
     /** Returns what {@link Engine#nearest(double[], int)} does for a query in a voxel, for the engine that has these sites. */

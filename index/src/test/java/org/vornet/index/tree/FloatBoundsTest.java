@@ -6,10 +6,14 @@ import static org.vornet.simd.tree.TreeKernels.LEAF;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vornet.core.Distances;
+import org.vornet.core.Points;
 import org.vornet.simd.tree.KeyKernels;
+import org.vornet.simd.tree.KeyWalk;
 import org.vornet.simd.tree.PacketKernels;
 import org.vornet.simd.tree.PacketLanes;
 
@@ -64,6 +68,30 @@ class FloatBoundsTest {
             apart += lanes.keys[SIZE] - lanes.keys[0] > (away == 0 ? LEAF / 2 : 1000) ? 1 : 0;
         }
         assertThat(apart).as("ties that part of the bound would miss").isGreaterThan(PAIRS / 10);
+    }
+
+    /** Of two boxes whose keys differ only in their tags' bits, the one with the lower number is just past the limit. */
+    @Test
+    void aBoxJustPastTheLimitIsNotEnteredAgainAndAgain() {
+        int d = 2;
+        for (int past = 0; past < 120; past++) {
+            double[] x = new double[48 * d];
+            for (int k = 0; k < 16; k++) {
+                x[k * d] = -(1 + (past + 7) * 0x1p-23) - k;
+                x[(16 + k) * d + 1] = 1 + (k + 8) % 16 / 16.0;
+                x[(32 + k) * d] = 1 + past * 0x1p-23 + k;
+            }
+            FloatNodes floats = new Nodes(
+                            Ordering.of(Points.of(x, d), IntStream.range(0, 48).toArray(), 1), 1)
+                    .floats;
+            KeyWalk walk = new KeyWalk();
+            walk.query = new float[d];
+            float margin = floats.frame.convert(new double[d], 0, walk.query, 0);
+            walk.start(1, floats.frame.growth, margin, FloatFrame.CEILING);
+            assertThat(floats.twins.get().search(floats.boxes, floats.leaves, d, 1, 10, walk))
+                    .as("ends within ten steps at " + past)
+                    .isTrue();
+        }
     }
 
     /** A point whose coordinates are whole multiples of 2^-36, so that sums of them are exact. */

@@ -96,7 +96,7 @@ final class ScalarKeyKernels extends KeyKernels {
                 open = near >> 3;
                 near &= GROUP - 1;
                 if (open != 0) {
-                    waiting |= (long) (open ^ 1 << near) << (GROUP * level);
+                    waiting |= (long) (open & ~(1 << near)) << (GROUP * level);
                     node = node * GROUP + near;
                     open = ALL;
                     level--;

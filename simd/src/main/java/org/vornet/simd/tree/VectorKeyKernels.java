@@ -265,7 +265,7 @@ final class VectorKeyKernels extends KeyKernels {
                 open &= within;
                 near &= GROUP - 1;
                 if (open != 0) {
-                    waiting |= (long) (open ^ 1 << near) << (GROUP * level);
+                    waiting |= (long) (open & ~(1 << near)) << (GROUP * level);
                     node = node * GROUP + near;
                     open = ALL;
                     level--;

@@ -30,13 +30,17 @@ public final class Twins<K extends Twins.Family> {
 
     /** Takes the scalar kernels, and what makes the vector ones, which is called only where they can run. */
     public Twins(K scalar, Supplier<K> vector) {
-        this(scalar, vector, false);
+        this.scalar = scalar;
+        this.vector = new WarmUpGate<>(vector);
     }
 
-    /** Does the same, and takes whether the vector kernels gain so little that other families should be compiled first. */
-    public Twins(K scalar, Supplier<K> vector, boolean canWait) {
+    /**
+     * Does the same for vector kernels that gain so little that other families are compiled first, and they only once the calls
+     * for them are at most so far apart on average.
+     */
+    public Twins(K scalar, Supplier<K> vector, long mostNanosApart) {
         this.scalar = scalar;
-        this.vector = new WarmUpGate<>(vector, canWait);
+        this.vector = new WarmUpGate<>(vector, true, mostNanosApart);
     }
 
     /** Returns the scalar kernels until the vector ones are compiled. Ask again for each query, or block of queries. */

@@ -18,6 +18,9 @@ public final class WarmUpGate<K extends Twins.Family> {
     /** Whether these kernels gain so little that all others go first. */
     final boolean canWait;
 
+    /** If calls are farther apart than this on average, the kernels are not worth compiling. */
+    private final long mostNanosApart;
+
     private final Supplier<K> maker;
     private final CountDownLatch finished = new CountDownLatch(1);
     private volatile @Nullable K open;
@@ -25,18 +28,21 @@ public final class WarmUpGate<K extends Twins.Family> {
     /** Whether the warm-up has been asked for, or is not going to be. */
     private volatile boolean isSettled;
 
-    /** These two only pace the looks at the clock and order the families, so threads may race for them. */
+    /** These only pace the looks at the clock and order the families, so threads may race for them. */
     private int calls;
 
     private long firstCall;
+    private long spellStart;
+    private int callsBeforeSpell;
 
     /** Takes what makes the kernels, which is called only where they can run. */
     public WarmUpGate(Supplier<K> maker) {
-        this(maker, false);
+        this(maker, false, Long.MAX_VALUE);
     }
 
-    WarmUpGate(Supplier<K> maker, boolean canWait) {
+    WarmUpGate(Supplier<K> maker, boolean canWait, long mostNanosApart) {
         this.canWait = canWait;
+        this.mostNanosApart = mostNanosApart;
         this.maker = maker;
         if (Kernels.skipWarmUp() && Kernels.areVector()) {
             open = maker.get();
@@ -62,10 +68,19 @@ public final class WarmUpGate<K extends Twins.Family> {
             long now = System.nanoTime() | 1;
             if (firstCall == 0) {
                 firstCall = now;
-            } else if (now - firstCall > PATIENCE_NANOS) {
-                request();
+                spellStart = now;
+            } else if (now - spellStart > PATIENCE_NANOS) {
+                endSpell(now, call);
             }
         }
+    }
+
+    private void endSpell(long now, int call) {
+        if ((now - spellStart) / Math.max(1, call - callsBeforeSpell) <= mostNanosApart) {
+            request();
+        }
+        spellStart = now;
+        callsBeforeSpell = call;
     }
 
     /** Compiles the kernels now, and waits for that unless this thread is interrupted. */

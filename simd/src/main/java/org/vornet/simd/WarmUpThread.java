@@ -173,6 +173,7 @@ final class WarmUpThread {
         long bytes = 0;
         for (int round = from; round < from + ROUNDS_PER_LOOK; ) {
             pace();
+            BothWidths.show();
             long start = System.nanoTime();
             long before = allocated();
             for (int end = round + ROUNDS_PER_BURST; round < end; round++) {

@@ -54,6 +54,21 @@ class WarmUpGateTest {
     }
 
     @Test
+    void kernelsThatAreSeldomAskedForWaitUntilThatChanges() throws InterruptedException {
+        MadeUpKernels kernels = new MadeUpKernels(round -> 0);
+        WarmUpGate<MadeUpKernels> gate = new WarmUpGate<>(() -> kernels, true, 1_000_000);
+        for (int call = 0; call < 40; call++) {
+            assertThat(gate.get()).isNull();
+            Thread.sleep(50);
+        }
+        assertThat(kernels.rounds).isZero();
+        while (gate.get() == null) {
+            assertThat(Thread.currentThread().isInterrupted()).isFalse();
+        }
+        assertThat(kernels.rounds).isPositive();
+    }
+
+    @Test
     void kernelsAreUrgedOnlyUntilTheyAreCompiled() {
         List<Integer> urgedAt = new ArrayList<>(COMPILED_AT);
         WarmUpGate<MadeUpKernels> gate = new WarmUpGate<>(() -> new MadeUpKernels(round -> round < 20 ? 4000 : 0) {

@@ -79,8 +79,9 @@ final class CellsCommand implements Callable<Integer> {
     /** Several neighbours share the cell of a sample that lacks a value, so no one value can fill it. */
     private static void warnOfGaps(Terminal terminal, Cells cells) {
         List<Column> columns = cells.model().columns();
+        int[] rows = cells.rows();
         for (Column column : columns.stream().skip(1).toList()) {
-            if (Arrays.stream(cells.rows()).anyMatch(column::isMissing)) {
+            if (Arrays.stream(rows).anyMatch(column::isMissing)) {
                 terminal.warn("these are the cells of " + columns.get(0).name() + ", so no neighbour fills a gap in "
                         + column.name() + ", and it is null there; put it first in --values for its own cells");
             }

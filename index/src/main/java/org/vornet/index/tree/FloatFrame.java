@@ -62,15 +62,13 @@ public final class FloatFrame {
         return size * 0x5p-24f + 0x1p-50f;
     }
 
-    /** Writes so many queries in this frame. */
+    /** Writes so many queries of two or three axes in this frame. */
     public void convert(double[] x, int offset, int count, float[] queries) {
         // Where the stride is a constant, the compiler takes the range checks out of the loop.
         if (origin.length == 2) {
             convert(x, offset, count, queries, 2);
-        } else if (origin.length == 3) {
-            convert(x, offset, count, queries, 3);
         } else {
-            convert(x, offset, count, queries, origin.length);
+            convert(x, offset, count, queries, 3);
         }
     }
 

@@ -61,7 +61,7 @@ public final class NearestWalk {
         return nodes.leaves.position(row < 0 ? ~row : row);
     }
 
-    /** Does the same for a query that has no clear winner. */
+    /** Does what {@link #nearest} does, for a query that has no clear winner. */
     public static int settle(Engine engine, Nodes nodes, double[] x, int offset, double reach) {
         Ranking ranking = Ranking.ofThisThread();
         ranking.start(engine, x, offset, 1, reach);

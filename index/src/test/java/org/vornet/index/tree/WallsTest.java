@@ -22,7 +22,10 @@ class WallsTest {
         Points sites = Points.of(points(random, d, n, steps, 0), d);
         Nodes nodes = new Nodes(Ordering.of(sites, IntStream.range(0, n).toArray(), 1), 1);
         float[] queries = new float[QUERIES * d];
-        nodes.floats.frame.convert(points(random, d, QUERIES, steps, 0.25), 0, QUERIES, queries);
+        double[] points = points(random, d, QUERIES, steps, 0.25);
+        for (int at = 0; at < queries.length; at += d) {
+            nodes.floats.frame.convert(points, at, queries, at);
+        }
         int[] homes = new int[QUERIES];
         int[] rooms = new int[QUERIES];
         int clear = 0;

@@ -21,6 +21,9 @@ public abstract class TreeKernels extends CountedKernels {
     private static final List<Twins<TreeKernels>> TWINS =
             List.of(newTwins(FixedDimension.ANY), newTwins(2), newTwins(3), newTwins(4));
 
+    /** In few axes, rarer calls than this take under a tenth of a thread's time, as those for close calls mostly do. */
+    private static final long MOST_NANOS_APART = 500;
+
     private static final int MOST_EXERCISED_AXES = 12;
 
     private double[] madeUp = {};
@@ -37,7 +40,7 @@ public abstract class TreeKernels extends CountedKernels {
         return new Twins<>(
                 new ScalarTreeKernels(),
                 () -> FixedDimension.make(VectorTreeKernels.class, TreeKernels.class, d),
-                true);
+                d == FixedDimension.ANY ? Long.MAX_VALUE : MOST_NANOS_APART);
     }
 
     /** Returns the high 32 bits of a number. */

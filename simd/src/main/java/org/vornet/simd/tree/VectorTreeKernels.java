@@ -11,7 +11,7 @@ import jdk.incubator.vector.VectorSpecies;
  * The tree's kernels on the Vector API, for widths from 128 to 512 bits.
  *
  * <p>A vector that crosses a call which is not inlined is allocated, and the compiler does not always inline even a short
- * helper, so everything is written out. Inner loops call no scalar helper either: among the idle calls of the warm-up, JDK 25
+ * helper, so everything is written out. Loops over axes and lanes call no scalar helper either: among the idle calls of the warm-up, JDK 25
  * takes it for too rare to inline. Masks and floating-point minima take several instructions each, so numbers are compared by
  * their bits: as integers, negative ones are negative and the others keep their order.
  *

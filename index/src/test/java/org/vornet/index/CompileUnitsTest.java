@@ -14,7 +14,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CompileUnitsTest {
     @ParameterizedTest
     @CsvSource({
+        "index.tree.Cutter, cut",
         "index.tree.NearestWalk, search",
+        "index.tree.Nodes, measure",
+        "index.tree.Selection, select",
         "index.tree.RankedWalk, rank enter scan",
         "index.voxel.CloseCall, settle",
         "index.voxel.Entries, noteQuery",

@@ -47,6 +47,8 @@ final class Cutter {
 
     /** Cuts a node into parts, and returns the size of all but the last. */
     int cut(int from, int to) {
+        assert from >= 0 && from % LEAF == 0 && to - from > LEAF;
+        assert to <= pile.items.length && to <= spare.length && to <= buckets.length;
         measure(from, to);
         int axis = widestAxis(-1);
         int half = Integer.highestOneBit(to - from - 1);
@@ -55,9 +57,11 @@ final class Cutter {
         int tieAxis = widestAxis(axis);
         count(from, to, axis, part, count);
         deal(from, to, count);
+        assert ends[count - 1] == to && part % LEAF == 0 && part < to - from && to - from <= 4L * part;
         for (int cut = from + part; cut < to; cut += part) {
             int bucket = bucketAt(cut, count);
             int start = Math.max(cut - part, bucket == 0 ? from : ends[bucket - 1]);
+            assert start <= cut && cut < ends[bucket];
             if (start < cut) {
                 selection.select(start, ends[bucket], cut, axis, tieAxis);
             }

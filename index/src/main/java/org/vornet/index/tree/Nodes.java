@@ -194,6 +194,7 @@ public final class Nodes {
 
     /** Writes a node's box, low sides then high sides, and records all boxes and splits under it. */
     private void measure(int height, int node, double[] box, double[][] spare) {
+        assert height >= 0 && box.length == 2 * d;
         if (height == 0) {
             for (int axis = 0; axis < d; axis++) {
                 box[axis] = boxes[0][sideIndex(node) + 2 * GROUP * axis];

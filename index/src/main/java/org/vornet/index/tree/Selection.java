@@ -26,6 +26,8 @@ final class Selection {
      * badly, the right one is found by sorting, so no input takes quadratic time.
      */
     void select(int from, int to, int cut, int axis, int tieAxis) {
+        assert from >= 0 && from <= cut && cut <= to && to <= items.length;
+        assert axis >= 0 && axis < pile.d && tieAxis >= 0 && tieAxis < pile.d;
         long patience = 8L * (to - from);
         while (from < cut && cut < to) {
             if (to - from <= FEW) {
@@ -35,11 +37,13 @@ final class Selection {
             patience -= to - from;
             double pivot = patience < 0 ? sortedKey(from, to, cut, axis) : pivot(from, to, axis);
             int less = partition(from, to, axis, pivot);
+            assert less < to && key(less, axis) >= pivot && (less == from || key(less - 1, axis) < pivot);
             if (cut <= less) {
                 to = less;
                 continue;
             }
             int equal = partition(less, to, axis, Math.nextUp(pivot));
+            assert equal > less && key(equal - 1, axis) == pivot;
             if (cut < equal && tieAxis != axis) {
                 select(less, equal, cut, tieAxis, tieAxis);
             }

@@ -182,17 +182,25 @@ final class Wavefront {
         }
     }
 
-    /** Takes in the keys of some tasks at leaves. */
+    /** Takes in the keys of some tasks at leaves. Most are past their limits, so the others are first moved to the front. */
     private void take(FloatFrame frame, int from, int to) {
         budget -= to - from;
         int[] given = tasks[0];
+        int within = 0;
         for (int i = from; i < to; i++) {
+            int task = given[i];
+            int key = keys[i - from];
+            keys[within] = key;
+            given[from + within] = task;
+            within += (key - limits[KeyKernels.query(task)] - 1) >>> 31;
+        }
+        for (int i = from; i < from + within; i++) {
             int query = KeyKernels.query(given[i]);
             int key = keys[i - from];
             int before = least[query];
             runnerUp[query] = Math.min(runnerUp[query], Math.max(before, key));
             least[query] = Math.min(before, key);
-            limits[query] = Math.min(limits[query], frame.limit(Math.min(key, limits[query]), margins[query]));
+            limits[query] = Math.min(limits[query], frame.limit(key, margins[query]));
             bestLeaf[query] += ((given[i] >>> QUERY_BITS) - bestLeaf[query]) & ((key - before) >> 31);
         }
     }

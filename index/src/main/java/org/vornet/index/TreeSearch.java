@@ -34,7 +34,7 @@ final class TreeSearch extends KdTree {
     private static final int SCALAR_WEIGHT = 4;
 
     /** Where queries are too scattered for the sets, so many go to the tree before those get another try. */
-    private static final int LEFT_TO_TREE = 1 << 15;
+    private static final int LEFT_TO_TREE = 1 << 16;
 
     /** In more axes than these, a search takes so long that the wait for a number is lost in it. */
     private static final int MOST_ORDERED_AXES = 4;

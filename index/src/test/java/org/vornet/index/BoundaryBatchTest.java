@@ -168,7 +168,7 @@ class BoundaryBatchTest {
         }
         long before = SetBatch.ofThisThread().inPackets();
         assertThat(batch(tree, queries, NO_REACH)).isEqualTo(nearest(sites, queries));
-        assertThat(SetBatch.ofThisThread().inPackets() - before).isBetween(16L, 1000L);
+        assertThat(SetBatch.ofThisThread().inPackets() - before).isBetween(16L, 2000L);
     }
 
     private static void assertSetsAreExact(Points sites, double[] queries) {

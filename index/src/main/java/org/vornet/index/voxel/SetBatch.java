@@ -20,13 +20,16 @@ public final class SetBatch {
     private static final Scratch<SetBatch> OWN = new Scratch<>(SetBatch::new);
 
     /** A packet that scans more sites than this costs more than its queries do in a {@link VoxelTable}. */
-    private static final int MOST_SCANNED = 96;
+    private static final int MOST_SCANNED = 72;
 
     /** A query that floats leave open costs as much as so many sites do. */
     private static final int SITES_PER_CLOSE_CALL = 16;
 
+    /** And so does working a voxel out. */
+    private static final int SITES_PER_VOXEL = 64;
+
     /** The most scans that cheap packets may save up for costly ones. */
-    private static final int MOST_CREDIT = 64 * MOST_SCANNED;
+    private static final int MOST_CREDIT = 1 << 16;
 
     private static final long EACH_BYTE = 0x0101_0101_0101_0101L;
     private static final VarHandle EIGHT_BYTES =
@@ -65,7 +68,7 @@ public final class SetBatch {
             sets.floats.frame.convertByAxis(queries, next * sets.leaves.d, count, lanes.queries, BLOCK);
             sets.grid.voxels(kernels, lanes, count);
             for (int packet = 0; packet < count / SIZE; packet++) {
-                choose(sets, packet);
+                credit -= SITES_PER_VOXEL * choose(sets, packet);
             }
             credit += count / SIZE * MOST_SCANNED - lanes.starts[count / SIZE];
             kernels.nearest(lanes, count, sets.floats.coordinates, sets.floats.tags);
@@ -77,11 +80,12 @@ public final class SetBatch {
         return next;
     }
 
-    /** Lists the sites that a packet scans. */
-    private void choose(SiteSets sets, int packet) {
+    /** Lists the sites that a packet scans, and returns how many voxels had to be worked out for that. */
+    private int choose(SiteSets sets, int packet) {
+        int workedOut = 0;
         if (unite(sets, packet) == sets.leaves.rows.length) {
             for (int lane = packet * SIZE; lane < (packet + 1) * SIZE; lane++) {
-                sets.need(lanes.voxels[lane]);
+                workedOut += sets.need(lanes.voxels[lane]) ? 1 : 0;
             }
             unite(sets, packet);
         }
@@ -90,6 +94,7 @@ public final class SetBatch {
             end = list(union[word], word * Long.SIZE * EACH_BYTE, end);
         }
         lanes.starts[packet + 1] = end;
+        return workedOut;
     }
 
     /** Lists the sites of a word eight at a time, with no branch on the data, and returns the end of the list. */

@@ -92,14 +92,16 @@ public final class SiteSets {
         return ranking.nearest();
     }
 
-    /** Works a voxel out, unless that is done or another thread is writing. */
-    void need(int voxel) {
-        if (!isKnown[voxel] && lock.tryLock()) {
-            try {
-                workOut(voxel);
-            } finally {
-                lock.unlock();
-            }
+    /** Works a voxel out, unless that is done or another thread is writing, and returns whether it did. */
+    boolean need(int voxel) {
+        if (isKnown[voxel] || !lock.tryLock()) {
+            return false;
+        }
+        try {
+            workOut(voxel);
+            return true;
+        } finally {
+            lock.unlock();
         }
     }
 

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vornet.core.Distances;
 import org.vornet.core.Points;
 import org.vornet.index.batch.NearestBatch;
@@ -132,6 +133,23 @@ class BoundaryBatchTest {
         assertThat(Arrays.stream(nearest(sites, queries)).filter(entry -> entry < 0))
                 .hasSizeGreaterThan(10);
         assertSetsAreExact(sites, queries);
+    }
+
+    @Test
+    void setsTellWholeSquaresApartThatDifferOnlyInTheBitsOfTheirTags() {
+        for (int far : new int[] {255, 256, 257, 600, 5000}) {
+            assertSetsAreExact(Points.of(new double[] {far, 1, -far, 0, 0, 2 * far}, 2), new double[2 * RUN]);
+        }
+    }
+
+    /** Floats round such sites and their queries by much of the gap between them, which only the margin covers. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 4})
+    void setsGiveTheExactMembersAmongSitesInClosePairs(int d) {
+        Points cloud = new Cloud(d, 1, 0, false).sites(100);
+        Random random = new Random(8);
+        Points sites = Points.of(200, d, i -> cloud.toArray()[i % (100 * d)] + 1e-5 * random.nextDouble());
+        assertSetsAreExact(sites, alongBoundaries(sites, RUNS));
     }
 
     @Test

@@ -20,7 +20,7 @@ public final class SetBatch {
     private static final Scratch<SetBatch> OWN = new Scratch<>(SetBatch::new);
 
     /** A packet that scans more sites than this costs more than its queries do in a {@link VoxelTable}. */
-    private static final int MOST_SCANNED = 72;
+    private static final int MOST_SCANNED = 96;
 
     /** A query that floats leave open costs as much as so many sites do. */
     private static final int SITES_PER_CLOSE_CALL = 16;

@@ -22,7 +22,7 @@ final class SetGrid {
     static final int BLOCK_SIDE = 4;
 
     /** How much wider than its voxels a cube is. */
-    static final double SLACK = 0x1p-9;
+    private static final double SLACK = 0x1p-9;
 
     private static final int MOST_PLACES = 512;
 

@@ -83,10 +83,13 @@ class VoxelBoundsTest {
                 new Nodes(Ordering.of(sites, IntStream.range(0, 200).toArray(), 1), 1));
         CellFinder finder = new CellFinder(sets.leaves);
         SetLanes lanes = new SetLanes();
+        sets.grid.cube(0, 1, finder);
+        double first = finder.centre[0];
+        sets.grid.cube(1, 1, finder);
+        double width = finder.centre[0] - first;
         int inside = 0;
         for (int round = 0; round < 2000; round++) {
             sets.grid.cube(random.nextInt(sets.grid.voxels()), 1, finder);
-            double width = finder.side / (1 + SetGrid.SLACK);
             double[] x = Arrays.stream(finder.centre)
                     .map(centre -> centre + width * (0.5 + Math.scalb(random.nextDouble() - 0.5, -random.nextInt(24))))
                     .toArray();

@@ -79,7 +79,7 @@ public final class Leaves {
 
     /** Returns the position whose {@link #index} this is, in up to four dimensions. Constant divisors spare it a division. */
     public int positionAt(int index) {
-        int leaf = d == 3 ? index / (3 * LEAF) : index / (2 * LEAF) >> (d / 4);
+        int leaf = d == 3 ? index / (3 * LEAF) : (index / (2 * LEAF)) >> (d / 4);
         return leaf * LEAF + (index & (LEAF - 1));
     }
 

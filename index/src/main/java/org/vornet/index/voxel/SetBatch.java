@@ -91,7 +91,7 @@ public final class SetBatch {
         }
         int end = lanes.starts[packet];
         for (int word = 0; word < sets.words; word++) {
-            end = list(union[word], word * Long.SIZE * EACH_BYTE, end);
+            end = list(union[word], EACH_BYTE * word * Long.SIZE, end);
         }
         lanes.starts[packet + 1] = end;
         return workedOut;

@@ -18,7 +18,6 @@ import org.vornet.index.batch.NearestBatch;
 import org.vornet.index.batch.RankedBatch;
 import org.vornet.index.voxel.SetBatch;
 import org.vornet.simd.Engine;
-import org.vornet.simd.tree.PacketLanes;
 
 /** Large batches of neighbouring queries along the boundaries of cells, held to the exact comparison of every site. */
 class BoundaryBatchTest {
@@ -101,10 +100,27 @@ class BoundaryBatchTest {
         assertThat(batch(tree, queries, NO_REACH)).isEqualTo(expected);
         assertThat(counts().packets() - before.packets()).isGreaterThan(expected.length / 2);
         assertThat(counts().ownFrames() - before.ownFrames())
-                .as("packets in their own frame, and not in the tree's")
-                .isBetween(RUNS / 2L, expected.length / PacketLanes.SIZE - 4L);
+                .as("queries in their packet's own frame, and not in the tree's")
+                .isBetween((long) RUN, expected.length - 2L * RUN);
         assertThat(((TreeSearch) tree).nodes.floats).isNotNull();
         assertThat(singly(tree, queries)).isEqualTo(expected);
+    }
+
+    /** Each line runs from one site to another, so its packets' hulls lie across the boxes of every level. */
+    @ParameterizedTest
+    @MethodSource("withPackets")
+    void packetsGiveTheExactMembersAllAcrossADeepTree(Cloud cloud) {
+        int d = cloud.d;
+        Points sites = cloud.sites(9000);
+        double[] queries = new double[2 * RUN * 2 * d];
+        for (int i = 0; i < queries.length; i++) {
+            double from = sites.get(i / d / (2 * RUN), i % d);
+            double to = sites.get(2 + i / d / (2 * RUN), i % d);
+            queries[i] = from + (to - from) * (i / d % (2 * RUN)) / (2 * RUN);
+        }
+        long before = counts().packets();
+        assertThat(batch(tree(sites), queries, NO_REACH)).isEqualTo(nearest(sites, queries));
+        assertThat(counts().packets() - before).isGreaterThan(3L * RUN);
     }
 
     @ParameterizedTest

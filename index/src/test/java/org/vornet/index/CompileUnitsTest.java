@@ -24,7 +24,7 @@ class CompileUnitsTest {
         "simd.scan.VectorScanKernels, bounds boundsOfBlock atMost boxes dots square multiply",
         "simd.tree.ScalarKeyKernels, leastKeys open",
         "simd.tree.VectorKeyKernels, descend rooms leastKey search leastKeys open",
-        "simd.tree.VectorPacketKernels, start fetch boxes choose nearest rank",
+        "simd.tree.VectorPacketKernels, start measureFromHulls listFromHulls measureFromLanes listFromLanes nearest winners rank",
         "simd.tree.VectorSetKernels, voxels nearest",
         "simd.tree.VectorTreeKernels, sites boxes"
     })

@@ -1,6 +1,7 @@
 package org.vornet.index.batch;
 
 import org.jspecify.annotations.Nullable;
+import org.vornet.index.tree.Leaves;
 import org.vornet.index.tree.Nodes;
 import org.vornet.index.voxel.VoxelTable;
 import org.vornet.runtime.Scratch;
@@ -14,9 +15,12 @@ import org.vornet.simd.tree.PacketLanes;
 public final class NearestBatch {
     private static final Scratch<NearestBatch> OWN = new Scratch<>(NearestBatch::new);
 
+    /** With so many queries for each leaf, packets pay. */
+    private static final int DENSE = 8;
+
     private final OrderedQueries block = new OrderedQueries();
-    private final PacketWay packets = new PacketWay();
     private final WavefrontWay wavefronts = new WavefrontWay();
+    private final PacketWay packets = new PacketWay(wavefronts);
 
     /**
      * All are called from one place, even with nothing left to do, so the compiler inlines none. As one method they would hold it
@@ -28,7 +32,7 @@ public final class NearestBatch {
     private int[] found = {};
     private long inVoxels;
 
-    /** How many queries each way of searching has answered on one thread, and how many packets had their own frame. */
+    /** How many queries each way of searching has answered on one thread, and how many had a packet's own frame. */
     public record Counts(long voxels, long packets, long wavefronts, long ownFrames) {}
 
     /** Returns this thread's batch. */
@@ -38,7 +42,7 @@ public final class NearestBatch {
 
     /** Returns what this batch has done in all its calls. */
     public Counts counts() {
-        return new Counts(inVoxels, packets.answered, wavefronts.answered, packets.packet.ownFrames);
+        return new Counts(inVoxels, packets.answered, wavefronts.answered, packets.stream.ownFrames);
     }
 
     /** Does what {@link Engine#nearest(double[], int, int, double, int[])} does, for the engine that has these nodes. */
@@ -51,11 +55,11 @@ public final class NearestBatch {
             int to,
             double reach,
             int[] rows) {
-        if (nodes.floats != null) {
-            nodes.floats.twins.get(); // Kernels are compiled in the order asked for, and these speed up every batch.
+        if (nodes.floats != null && !isForPackets(nodes.leaves, to - from)) {
+            nodes.floats.twins.get(); // Kernels are compiled in the order asked for, and packets would ask first.
         }
         packets.prepare(nodes, to - from, reach);
-        wavefronts.prepare();
+        wavefronts.prepare(nodes);
         int chunk = OrderedQueries.chunk(nodes);
         for (int first = from, end; first < to; first = end) {
             end = to - first > chunk ? first + chunk : to;
@@ -72,10 +76,17 @@ public final class NearestBatch {
         }
     }
 
+    /** Returns whether packets are likely to answer so many queries, with no help from the kernels of the other ways. */
+    private static boolean isForPackets(Leaves leaves, int queries) {
+        return leaves.d <= PacketLanes.MOST_AXES
+                && queries >= DENSE * (long) leaves.count()
+                && !VoxelTable.suits(leaves.rows.length, leaves.d);
+    }
+
     private void answerBlock(Engine engine, Nodes nodes, double reach, int[] rows) {
         found = Scratch.atLeast(found, block.count + PacketLanes.SIZE);
-        for (int first = 0; first < block.count; first += Wavefront.SIZE) {
-            int end = Math.min(block.count, first + Wavefront.SIZE);
+        for (int first = 0; first < block.count; first += PacketLanes.STREAM) {
+            int end = Math.min(block.count, first + PacketLanes.STREAM);
             int way = nodes.needsOriented(block.queries, first * nodes.leaves.d) ? ways.length - 1 : 0;
             for (int next = first; way < ways.length; way++) {
                 next = ways[way].answer(engine, nodes, block.queries, next, end, reach, found);

@@ -9,8 +9,8 @@ import org.vornet.simd.Engine;
 import org.vornet.simd.Ranking;
 
 /**
- * Writes out the k nearest that a packet has found, and checks their order in doubles, with the bound of {@link Ranking}. It
- * goes rank by rank over all lanes, since loops over the few ranks of one query cost more than their work.
+ * Writes out the k nearest that packets have found, and checks their order in doubles, with the bound of {@link Ranking}. It
+ * goes rank by rank over sixteen lanes, since loops over the few ranks of one query cost more than their work.
  */
 final class PacketRanks {
     /** Below this, the root of a square is not the distance to report. */
@@ -33,12 +33,13 @@ final class PacketRanks {
     }
 
     /**
-     * Writes k entries for each of the first {@code count} lanes, whose queries start at {@code offset}.
+     * Writes k entries for each of up to sixteen lanes from {@code first} on, whose queries start at {@code offset}.
      *
      * @return a bit for each lane whose entries may be wrong
      */
     int write(
-            Packet packet,
+            PacketStream stream,
+            int first,
             Leaves leaves,
             double[] x,
             int offset,
@@ -46,9 +47,9 @@ final class PacketRanks {
             int k,
             int[] rows,
             double @Nullable [] distances) {
-        int doubtful = packet.withMoreThan(k);
+        int doubtful = stream.crowded(first);
         for (int rank = 0; rank < k; rank++) {
-            packet.positions(rank, positions);
+            stream.positions(first, rank, positions);
             measure(leaves, x, offset);
             doubtful |= rank == 0 ? checkFirst(leaves, x, offset) : checkOrder(leaves.d);
             for (int lane = 0; lane < count; lane++) {
@@ -58,9 +59,7 @@ final class PacketRanks {
                 }
             }
         }
-        doubtful &= (1 << count) - 1;
-        packet.noteOpen(Integer.bitCount(doubtful));
-        return doubtful;
+        return doubtful & ((1 << count) - 1);
     }
 
     /** Sums as {@link Leaves#square} does. */

@@ -1,7 +1,7 @@
 package org.vornet.index.batch;
 
-import static org.vornet.index.tree.NearestWalk.UNDECIDED;
 import static org.vornet.simd.tree.PacketLanes.SIZE;
+import static org.vornet.simd.tree.PacketLanes.STREAM;
 
 import org.vornet.index.tree.NearestWalk;
 import org.vornet.index.tree.Nodes;
@@ -10,26 +10,40 @@ import org.vornet.simd.Ranking;
 import org.vornet.simd.tree.PacketKernels;
 import org.vornet.simd.tree.PacketLanes;
 
-/** Answers queries in packets, as long as neighbouring ones share their leaves. */
+/** Answers queries in streams of packets, as long as neighbouring ones share enough leaves for that to cost less than wavefronts. */
 final class PacketWay implements Way {
-    /** Packets that take more steps than this, on average, cost more than a wavefront. */
-    private static final int MOST_STEPS = 24;
+    /** A query in a wavefront costs as much as so many tasks of a packet, and each of its own tasks a share of one more. */
+    private static final double WAVEFRONT_BASE = 1.8;
 
-    final Packet packet = new Packet();
+    private static final double WAVEFRONT_TASK = 0.27;
+
+    /** A stream gives up at so many times that cost. */
+    private static final int PATIENCE = 4;
+
+    /** So few queries go first where packets have yet to prove themselves. */
+    private static final int TRIAL = 2 * SIZE;
+
+    final PacketStream stream = new PacketStream();
 
     /** How many queries packets have answered. */
     long answered;
 
+    private final WavefrontWay rival;
     private final Backoff backoff = new Backoff();
+    private final int[] open = new int[STREAM];
 
-    /** The steps of recent packets. */
-    private double meanSteps;
+    /** The tasks for each query of recent streams. */
+    private double meanTasks;
+
+    PacketWay(WavefrontWay rival) {
+        this.rival = rival;
+    }
 
     /** Prepares for a batch of so many queries. */
     void prepare(Nodes nodes, int queries, double reach) {
-        meanSteps = MOST_STEPS;
+        meanTasks = Double.POSITIVE_INFINITY;
         backoff.reset();
-        packet.prepare(nodes, queries, 1, reach);
+        stream.prepare(nodes, queries, 1, reach);
     }
 
     @Override
@@ -40,39 +54,55 @@ final class PacketWay implements Way {
         if (kernels == null || !backoff.isDue()) {
             return first;
         }
-        long before = packet.steps;
+        double mostTasks = WAVEFRONT_BASE + WAVEFRONT_TASK * rival.meanTasks;
         int next = first;
-        for (; next < end && packet.search(nodes, kernels, queries, next * d); next += SIZE) {
-            int count = Math.min(SIZE, end - next);
-            if (packet.nearest(nodes.leaves, found, next)) {
-                answered += count;
-            } else {
-                settle(engine, nodes, queries, next, count, reach, found);
+        do {
+            int count = Math.min(end - next, meanTasks < mostTasks ? STREAM : TRIAL);
+            long before = stream.tasks;
+            boolean isSearched = stream.search(
+                    nodes, kernels, queries, next * d, count, (long) (PATIENCE * mostTasks * Math.max(SIZE, count)));
+            meanTasks = Math.min(meanTasks, mostTasks);
+            meanTasks += ((stream.tasks - before) / (double) count - meanTasks) / 8;
+            if (isSearched) {
+                kernels.winners(stream.lanes);
+                settle(engine, nodes, queries, next, write(nodes.leaves.rows, count, found, next), reach, found);
+                next += count;
             }
-        }
-        if (next >= end) {
-            double steps = (packet.steps - before) * SIZE / (double) (next - first);
-            meanSteps += (steps - meanSteps) / 8;
-        }
-        backoff.report(next >= end && meanSteps <= MOST_STEPS);
-        return Math.min(next, end);
+        } while (next < end && meanTasks < mostTasks);
+        backoff.report(meanTasks < mostTasks);
+        meanTasks = meanTasks < mostTasks ? meanTasks : Double.POSITIVE_INFINITY;
+        return next;
     }
 
-    /** Answers the lanes that the floats left open. */
-    private void settle(Engine engine, Nodes nodes, double[] queries, int first, int count, double reach, int[] found) {
+    /** Writes the winners' rows, and lists and counts the lanes that the floats left open. */
+    private int write(int[] rows, int count, int[] found, int first) {
+        int[] winners = stream.lanes.winners;
+        int listed = 0;
         for (int lane = 0; lane < count; lane++) {
-            int offset = (first + lane) * nodes.leaves.d;
-            if (!packet.isComplete(lane)) {
-                found[first + lane] = NearestWalk.ofThisThread().nearest(engine, nodes, queries, offset, reach);
-                continue;
+            int winner = winners[lane];
+            found[first + lane] = winner < 0 ? Engine.NONE : rows[stream.position(lane, winner)];
+            if (winner == PacketLanes.OPEN) {
+                open[listed++] = lane;
             }
-            answered++;
-            if (found[first + lane] == UNDECIDED) {
+        }
+        answered += count;
+        stream.noteOpen(listed / (double) count);
+        return listed;
+    }
+
+    private void settle(Engine engine, Nodes nodes, double[] queries, int first, int count, double reach, int[] found) {
+        for (int i = 0; i < count; i++) {
+            int lane = open[i];
+            int offset = (first + lane) * nodes.leaves.d;
+            if (stream.isComplete(lane)) {
                 Ranking ranking = Ranking.ofThisThread();
                 ranking.start(engine, queries, offset, 1, reach);
-                packet.offer(nodes, lane, queries, offset, ranking);
+                stream.offer(nodes, lane, queries, offset, ranking);
                 ranking.finish();
                 found[first + lane] = ranking.nearest();
+            } else {
+                answered--;
+                found[first + lane] = NearestWalk.ofThisThread().nearest(engine, nodes, queries, offset, reach);
             }
         }
     }

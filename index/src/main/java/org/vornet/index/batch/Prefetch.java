@@ -3,6 +3,7 @@ package org.vornet.index.batch;
 import org.jspecify.annotations.Nullable;
 import org.vornet.index.tree.FloatNodes;
 import org.vornet.index.tree.Nodes;
+import org.vornet.simd.tree.PacketLanes;
 
 /**
  * Loads a whole group of leaves when a batch first comes to it, so that its cache misses overlap. That pays if the tree is
@@ -25,13 +26,16 @@ final class Prefetch {
         }
     }
 
-    /** Loads the rows, the floats if they are given, and the doubles if they are needed. */
-    void group(Nodes nodes, int group, @Nullable FloatNodes floats, boolean needsDoubles) {
-        if (pays && loaded[group & (REMEMBERED - 1)] != group) {
-            loaded[group & (REMEMBERED - 1)] = group;
-            read += nodes.leaves.touchRows(group)
-                    + (floats == null ? 0 : floats.touch(group))
-                    + (needsDoubles ? nodes.leaves.touch(group) : 0);
+    /** For the groups of some packets' tasks, loads the rows, the floats if they are given, and the doubles if they are needed. */
+    void groups(Nodes nodes, int[] tasks, int count, @Nullable FloatNodes floats, boolean needsDoubles) {
+        for (int i = 0; i < count && pays; i++) {
+            int group = tasks[i] >>> PacketLanes.PACKET_BITS;
+            if (loaded[group & (REMEMBERED - 1)] != group) {
+                loaded[group & (REMEMBERED - 1)] = group;
+                read += nodes.leaves.touchRows(group)
+                        + (floats == null ? 0 : floats.touch(group))
+                        + (needsDoubles ? nodes.leaves.touch(group) : 0);
+            }
         }
     }
 }

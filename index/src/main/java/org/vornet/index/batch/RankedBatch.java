@@ -1,6 +1,7 @@
 package org.vornet.index.batch;
 
 import static org.vornet.simd.tree.PacketLanes.SIZE;
+import static org.vornet.simd.tree.PacketLanes.STREAM;
 
 import org.jspecify.annotations.Nullable;
 import org.vornet.index.tree.Nodes;
@@ -17,8 +18,11 @@ import org.vornet.simd.tree.PacketLanes;
 public final class RankedBatch {
     private static final Scratch<RankedBatch> OWN = new Scratch<>(RankedBatch::new);
 
+    /** A stream gives up after k tasks for each query, and so many more. */
+    private static final int TASKS_PER_QUERY = 24;
+
     private final OrderedQueries block = new OrderedQueries();
-    private final Packet packet = new Packet();
+    private final PacketStream stream = new PacketStream();
     private final Backoff packets = new Backoff();
     private final PacketRanks ranks = new PacketRanks();
     private int k;
@@ -55,9 +59,9 @@ public final class RankedBatch {
         this.reach = reach;
         base = at - from * k;
         packets.reset();
-        boolean fitsPackets = nodes.leaves.d <= PacketLanes.MOST_AXES && k <= Packet.MOST_RANKED;
+        boolean fitsPackets = nodes.leaves.d <= PacketLanes.MOST_AXES && k <= PacketStream.MOST_RANKED;
         if (fitsPackets) {
-            packet.prepare(nodes, to - from, k, reach);
+            stream.prepare(nodes, to - from, k, reach);
         }
         int chunk = OrderedQueries.chunk(nodes);
         for (int first = from, end; first < to; first = end) {
@@ -76,46 +80,52 @@ public final class RankedBatch {
 
     private void answerBlock(
             Engine engine, Nodes nodes, @Nullable PacketKernels kernels, int[] rows, double @Nullable [] distances) {
-        for (int first = 0; first < block.count; first += SIZE) {
-            int count = Math.min(SIZE, block.count - first);
-            boolean isSearched = false;
-            if (kernels != null && packets.isDue()) {
-                isSearched = packet.search(nodes, kernels, block.queries, first * nodes.leaves.d);
-                packets.report(isSearched);
+        int d = nodes.leaves.d;
+        for (int first = 0; first < block.count; first += STREAM) {
+            int count = Math.min(STREAM, block.count - first);
+            boolean isSearched = kernels != null && packets.isDue() && search(nodes, kernels, first, count);
+            int doubtful = 0;
+            int lost = 0;
+            for (int lane = 0; lane < count; lane += SIZE) {
+                int size = Math.min(SIZE, count - lane);
+                ranks.start(block.numbers, first + lane, size, base, k);
+                int open = isSearched
+                        ? ranks.write(
+                                stream, lane, nodes.leaves, block.queries, (first + lane) * d, size, k, rows, distances)
+                        : (1 << size) - 1;
+                doubtful += Integer.bitCount(open);
+                for (; open != 0; open &= open - 1) {
+                    int i = Integer.numberOfTrailingZeros(open);
+                    boolean isMet = isSearched && stream.isComplete(lane + i);
+                    lost += isMet ? 0 : 1;
+                    rank(engine, nodes, first, lane + i, isMet).write(rows, distances, ranks.starts[i]);
+                }
             }
-            ranks.start(block.numbers, first, count, base, k);
-            int open = isSearched
-                    ? ranks.write(
-                            packet, nodes.leaves, block.queries, first * nodes.leaves.d, count, k, rows, distances)
-                    : (1 << count) - 1;
-            inPackets += isSearched ? count : 0;
-            rankEach(engine, nodes, first, open, isSearched, rows, distances);
+            if (isSearched) {
+                inPackets += count - lost;
+                stream.noteOpen(doubtful / (double) count);
+                packets.report(lost <= count / 2);
+            }
         }
     }
 
-    private void rankEach(
-            Engine engine,
-            Nodes nodes,
-            int first,
-            int open,
-            boolean isSearched,
-            int[] rows,
-            double @Nullable [] distances) {
-        for (; open != 0; open &= open - 1) {
-            int lane = Integer.numberOfTrailingZeros(open);
-            rank(engine, nodes, first + lane, isSearched).write(rows, distances, ranks.starts[lane]);
+    private boolean search(Nodes nodes, PacketKernels kernels, int first, int count) {
+        long mostTasks = (long) Math.max(SIZE, count) * (TASKS_PER_QUERY + k);
+        boolean isSearched = stream.search(nodes, kernels, block.queries, first * nodes.leaves.d, count, mostTasks);
+        if (!isSearched) {
+            packets.report(false);
         }
+        return isSearched;
     }
 
-    /** Returns the finished ranking of a query of the block, which its packet may have searched for. */
-    private Ranking rank(Engine engine, Nodes nodes, int query, boolean isSearched) {
-        int offset = query * nodes.leaves.d;
+    /** Returns the finished ranking of a lane of the stream from {@code first} on, which may have met all its members. */
+    private Ranking rank(Engine engine, Nodes nodes, int first, int lane, boolean isMet) {
+        int offset = (first + lane) * nodes.leaves.d;
         Ranking ranking = Ranking.ofThisThread();
         ranking.start(engine, block.queries, offset, k, reach);
-        if (isSearched && packet.isComplete(query % SIZE)) {
-            packet.offer(nodes, query % SIZE, block.queries, offset, ranking);
+        if (isMet) {
+            stream.offer(nodes, lane, block.queries, offset, ranking);
         } else {
-            inPackets -= isSearched ? 1 : 0;
             engine.rank(block.queries, offset, ranking);
         }
         ranking.finish();

@@ -66,9 +66,9 @@ final class Wavefront {
      * Writes what a {@link NearestWalk} finds in floats, for the queries in [from, to), which are at most {@link #SIZE}.
      *
      * @param mostTasks when to give up, since a poor first leaf can leave nearly the whole tree open
-     * @return whether it came to the end, without which it has written nothing
+     * @return how many of those are left, or a negative number if it gave up and has written nothing
      */
-    boolean search(
+    long search(
             Nodes nodes,
             FloatNodes floats,
             double[] batch,
@@ -89,7 +89,7 @@ final class Wavefront {
         if (budget >= 0) {
             write(nodes.leaves.rows, found, from);
         }
-        return budget >= 0;
+        return budget;
     }
 
     private void convert(FloatFrame frame, double[] batch, int from) {

@@ -81,32 +81,6 @@ public final class FloatFrame {
         }
     }
 
-    /** Writes so many queries of up to four axes in this frame, axis by axis, with the axes a stride apart. */
-    public void convertByAxis(double[] x, int offset, int count, float[] queries, int stride) {
-        switch (origin.length) {
-            case 2 -> convertByAxis(x, offset, count, queries, stride, 2);
-            case 3 -> convertByAxis(x, offset, count, queries, stride, 3);
-            default -> convertByAxis(x, offset, count, queries, stride, 4);
-        }
-    }
-
-    private void convertByAxis(double[] x, int offset, int count, float[] queries, int stride, int d) {
-        double first = origin[0];
-        double second = origin[1];
-        double third = origin[Math.min(2, d - 1)];
-        double fourth = origin[d - 1];
-        for (int i = 0; i < count; i++) {
-            queries[i] = (float) ((x[offset + i * d] - first) * scale);
-            queries[stride + i] = (float) ((x[offset + i * d + 1] - second) * scale);
-            if (d > 2) {
-                queries[2 * stride + i] = (float) ((x[offset + i * d + 2] - third) * scale);
-            }
-            if (d > 3) {
-                queries[3 * stride + i] = (float) ((x[offset + i * d + 3] - fourth) * scale);
-            }
-        }
-    }
-
     /** Writes one coordinate, and returns its size. */
     private float put(double[] x, int offset, int axis, float[] query, int at) {
         float converted = convert(x[offset + axis], axis);

@@ -79,9 +79,9 @@ public final class FloatNodes {
         return sample[sample.length / 2];
     }
 
-    /** Leaves and groups alike hold sixteen numbers for each axis. */
+    /** Leaves and groups alike hold sixteen numbers for each axis. The widest vector may read eight past the last. */
     private float[] convert(double[] nodes, int threads) {
-        float[] floats = new float[nodes.length];
+        float[] floats = new float[nodes.length + GROUP];
         Parallel.ranges(nodes.length / (LEAF * d), threads, 1 + 8192 / d, (from, to) -> {
             for (int node = from; node < to; node++) {
                 convert(nodes, node * LEAF * d, floats);
@@ -107,7 +107,7 @@ public final class FloatNodes {
     public int touch(int group) {
         int size = LEAF * d;
         int any = 0;
-        int end = Math.min(leaves.length, (group + 1) * GROUP * size);
+        int end = Math.min(leaves.length - GROUP, (group + 1) * GROUP * size);
         for (int at = group * GROUP * size; at < end; at += LEAF) {
             any ^= Float.floatToRawIntBits(leaves[at]);
         }

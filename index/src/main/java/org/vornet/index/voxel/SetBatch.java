@@ -7,8 +7,10 @@ import static org.vornet.simd.tree.SetLanes.MOST_WORDS;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import org.vornet.index.tree.FloatFrame;
 import org.vornet.runtime.Scratch;
 import org.vornet.simd.Engine;
+import org.vornet.simd.tree.ByAxis;
 import org.vornet.simd.tree.SetKernels;
 import org.vornet.simd.tree.SetLanes;
 
@@ -65,7 +67,8 @@ public final class SetBatch {
         int next = from;
         for (int credit = MOST_CREDIT / 2; to - next >= SIZE && credit > 0; ) {
             int count = Math.min(BLOCK, (to - next) & -SIZE);
-            sets.floats.frame.convertByAxis(queries, next * sets.leaves.d, count, lanes.queries, BLOCK);
+            FloatFrame frame = sets.floats.frame;
+            ByAxis.convert(queries, next * sets.leaves.d, count, frame.origin, frame.scale, lanes.queries, BLOCK);
             sets.grid.voxels(kernels, lanes, count);
             for (int packet = 0; packet < count / SIZE; packet++) {
                 credit -= SITES_PER_VOXEL * choose(sets, packet);

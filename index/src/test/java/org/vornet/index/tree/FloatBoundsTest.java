@@ -2,6 +2,8 @@ package org.vornet.index.tree;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.vornet.simd.tree.PacketLanes.SIZE;
+import static org.vornet.simd.tree.PacketLanes.STREAM;
+import static org.vornet.simd.tree.TreeKernels.GROUP;
 import static org.vornet.simd.tree.TreeKernels.LEAF;
 
 import java.util.Arrays;
@@ -10,12 +12,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vornet.core.Distances;
 import org.vornet.core.Points;
 import org.vornet.simd.tree.KeyKernels;
 import org.vornet.simd.tree.KeyWalk;
 import org.vornet.simd.tree.PacketKernels;
 import org.vornet.simd.tree.PacketLanes;
+import org.vornet.simd.tree.PacketLevel;
 
 /**
  * The two bounds on keys in floats, on pairs of sites that tie exactly and round differently. A query at the origin needs the
@@ -54,20 +58,65 @@ class FloatBoundsTest {
         PacketKernels kernels = PacketKernels.gate(d, 1).get();
         PacketLanes lanes = new PacketLanes();
         lanes.leastOfVisit = new int[SIZE];
-        lanes.prepare(d, 2, 4, 1, 1e9, Double.POSITIVE_INFINITY);
+        lanes.prepare(d, 1, 4, 1, 1e9, Double.POSITIVE_INFINITY);
         int apart = 0;
         for (int pair = 0; pair < PAIRS; pair++) {
             double[] query = point(d, away);
             double[] packet = new double[d * SIZE];
             System.arraycopy(query, 0, packet, 0, d);
-            lanes.load(packet, 0, new double[d], 0);
+            lanes.loadApart(packet, 0, SIZE, kernels.size());
             kernels.start(lanes);
-            kernels.fetch(lanes, leafWithATie(query), 0);
-            kernels.nearest(lanes, lanes.fetched, 0, 0, 0);
-            assertThat(lanes.keys[SIZE]).isLessThanOrEqualTo(lanes.bounds[0]);
-            apart += lanes.keys[SIZE] - lanes.keys[0] > (away == 0 ? LEAF / 2 : 1000) ? 1 : 0;
+            int[] tasks = {0};
+            kernels.nearest(lanes, lanes.fetch(leafWithATie(query), tasks, 1, tasks), tasks, 1);
+            kernels.winners(lanes);
+            assertThat(lanes.winners[0]).isEqualTo(PacketLanes.OPEN);
+            assertThat(lanes.keys[STREAM]).isLessThanOrEqualTo(lanes.bounds[0]);
+            apart += lanes.keys[STREAM] - lanes.keys[0] > (away == 0 ? LEAF / 4 : 1000) ? 1 : 0;
         }
         assertThat(apart).as("ties that part of the bound would miss").isGreaterThan(PAIRS / 10);
+    }
+
+    /** Each lane in turn is the only one whose bound reaches a box, on either side of the origin and of the other lanes. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 4})
+    void aPacketEntersABoxThatOneLaneJustReaches(int d) {
+        PacketKernels kernels = PacketKernels.gate(d, 1).get();
+        PacketLanes lanes = new PacketLanes();
+        lanes.prepare(d, 1, 4, 1, 1e9, Double.POSITIVE_INFINITY);
+        int[] tasks = {0};
+        for (int trial = 0; trial < 4 * GROUP * d; trial++) {
+            int lane = trial % kernels.size();
+            int box = trial % GROUP;
+            int axis = trial / GROUP % d;
+            int side = trial / GROUP / d % 2 * 2 - 1;
+            float at = trial < 2 * GROUP * d ? -20 : 20;
+            double[] queries = new double[d * SIZE];
+            Arrays.fill(queries, at);
+            queries[lane * d + axis] += side;
+            float[] group = new float[d * LEAF + GROUP];
+            Arrays.fill(group, Float.POSITIVE_INFINITY);
+            for (int other = 0; other < d; other++) {
+                group[other * LEAF + box] = other == axis ? at + 4 * side - 1 : at;
+                group[other * LEAF + GROUP + box] = other == axis ? at + 4 * side + 1 : at;
+            }
+            lanes.load(queries, 0, SIZE, new double[d]);
+            kernels.start(lanes);
+            for (int reaches = 0; reaches < 2; reaches++) {
+                Arrays.fill(lanes.bounds, 0);
+                lanes.bounds[lane] = Float.floatToRawIntBits(4) - 1 + reaches;
+                PacketLevel hulls = new PacketLevel(false);
+                PacketLevel each = new PacketLevel(true);
+                kernels.measureFromHulls(lanes, group, tasks, 1, hulls);
+                kernels.measureFromLanes(lanes, group, tasks, 1, each);
+                assertThat(kernels.listFromHulls(lanes, tasks, 1, trial % 3 == 0, hulls))
+                        .isEqualTo(reaches);
+                assertThat(kernels.listFromLanes(lanes, tasks, 1, trial % 3 == 0, each))
+                        .isEqualTo(reaches);
+                assertThat(hulls.listed[0]).isEqualTo(each.listed[0]).isEqualTo(reaches << box);
+                assertThat(kernels.listFromHulls(lanes, tasks, 1, true, hulls)).isZero();
+                assertThat(kernels.listFromLanes(lanes, tasks, 1, true, each)).isZero();
+            }
+        }
     }
 
     /** Of two boxes whose keys differ only in their tags' bits, the one with the lower number is just past the limit. */

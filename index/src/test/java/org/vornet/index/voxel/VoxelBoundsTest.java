@@ -16,6 +16,7 @@ import org.vornet.index.tree.FloatFrame;
 import org.vornet.index.tree.Leaves;
 import org.vornet.index.tree.Nodes;
 import org.vornet.index.tree.Ordering;
+import org.vornet.simd.tree.ByAxis;
 import org.vornet.simd.tree.PacketLanes;
 import org.vornet.simd.tree.SetKernels;
 import org.vornet.simd.tree.SetLanes;
@@ -93,7 +94,7 @@ class VoxelBoundsTest {
             double[] x = Arrays.stream(finder.centre)
                     .map(centre -> centre + width * (0.5 + Math.scalb(random.nextDouble() - 0.5, -random.nextInt(24))))
                     .toArray();
-            sets.floats.frame.convertByAxis(x, 0, 1, lanes.queries, SetLanes.BLOCK);
+            ByAxis.convert(x, 0, 1, sets.floats.frame.origin, sets.floats.frame.scale, lanes.queries, SetLanes.BLOCK);
             sets.grid.voxels(SetKernels.gate(d).get(), lanes, PacketLanes.SIZE);
             if (sets.grid.block(lanes.voxels[0]) >= 0) {
                 inside++;

@@ -1,16 +1,18 @@
 package org.vornet.simd.tree;
 
 import static org.vornet.simd.tree.PacketLanes.SIZE;
-import static org.vornet.simd.tree.TreeKernels.GROUP;
+import static org.vornet.simd.tree.PacketLanes.STREAM;
 import static org.vornet.simd.tree.TreeKernels.LEAF;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.vornet.simd.WarmUpGate;
 
 /**
- * The inner loops of a packet of queries in a tree, on {@link PacketLanes}. Their scalar twin is the walk of each query by
- * itself, since a packet does sixteen times the arithmetic of one query to save on everything else.
+ * The inner loops of a stream of packets in a tree, on {@link PacketLanes}. They work off lists of tasks, with no branch on the
+ * data. Their scalar twin is the search for each query by itself, since a packet does the arithmetic for all its lanes wherever
+ * one of them needs it.
  */
 public abstract class PacketKernels extends CountedKernels {
     private static final List<WarmUpGate<PacketKernels>> FOR_NEAREST =
@@ -22,16 +24,20 @@ public abstract class PacketKernels extends CountedKernels {
     private boolean servesRanks;
 
     private final PacketLanes madeUpLanes = new PacketLanes();
-    private final int[] madeUpBoxes = new int[GROUP * SIZE];
-    private final double[] madeUp = new double[64 * LEAF * PacketLanes.MOST_AXES];
+    private final PacketLevel madeUpLevel = new PacketLevel(true);
+    private final double[] madeUpQueries = new double[64 * LEAF * PacketLanes.MOST_AXES];
+    private final float[] madeUpNodes = new float[madeUpQueries.length];
+    private final int[] madeUpTasks = new int[4];
 
     PacketKernels() {
         SplittableRandom random = new SplittableRandom(1);
-        for (int i = 0; i < madeUp.length; i++) {
-            madeUp[i] = random.nextDouble();
+        for (int i = 0; i < madeUpQueries.length; i++) {
+            madeUpQueries[i] = random.nextDouble();
+            madeUpNodes[i] = random.nextFloat();
         }
-        madeUpLanes.prepare(PacketLanes.MOST_AXES, 2 * SIZE, 4, 1, 1, 1);
-        madeUpLanes.leastOfVisit = new int[2 * SIZE];
+        Arrays.setAll(madeUpTasks, i -> i << PacketLanes.PACKET_BITS);
+        madeUpLanes.prepare(PacketLanes.MOST_AXES, SIZE, 4, 1, 1, 1);
+        madeUpLanes.leastOfVisit = new int[STREAM];
     }
 
     /** Returns the gate to the kernels for the k nearest in 2 to {@link PacketLanes#MOST_AXES} axes. */
@@ -49,40 +55,58 @@ public abstract class PacketKernels extends CountedKernels {
 
     abstract int dimension();
 
-    /** Writes the leaf or group that starts at {@code at} to {@link PacketLanes#fetched}, in the packet's frame. */
-    public abstract void fetch(PacketLanes lanes, double[] nodes, int at);
+    /** Returns the number of queries in a packet. */
+    public abstract int size();
 
-    /** Sets the bounds and keys of the queries that have been loaded. */
+    /** Sets the bounds, keys and hulls of the queries that have been loaded. */
     public abstract void start(PacketLanes lanes);
 
-    /** Measures a group: for each box, each lane's square, with the box's number in its last three bits. */
-    public abstract void boxes(PacketLanes lanes, float[] node, int at, int[] toBoxes);
+    /** Measures the groups of so many tasks from their packets' hulls. The array has room for a vector past its last group. */
+    public abstract void measureFromHulls(PacketLanes lanes, float[] groups, int[] tasks, int count, PacketLevel level);
 
-    /** Returns the measured box that is deepest within a lane's bound and strikes it out, or -1 if none is within any. */
-    public abstract int choose(PacketLanes lanes, int[] toBoxes);
+    /**
+     * Lists a task for each box that was measured so, is within its packet's greatest bound and has not been listed, and counts
+     * them. Unless it takes all, it takes only the nearest of each group.
+     */
+    public abstract int listFromHulls(PacketLanes lanes, int[] tasks, int size, boolean takesAll, PacketLevel level);
 
-    /** Takes in a leaf for the nearest site. A key's tag is its site's place in the leaf. */
-    public abstract void nearest(PacketLanes lanes, float[] node, int at, int leaf, int visit);
+    /** Measures the groups of so many tasks from each lane. */
+    public abstract void measureFromLanes(PacketLanes lanes, float[] groups, int[] tasks, int count, PacketLevel level);
 
-    /** Takes in a leaf for the k nearest. A key's tag is the visit over its site's place in the leaf. */
-    public abstract void rank(PacketLanes lanes, float[] node, int at, int visit);
+    /** Does what {@link #listFromHulls} does, for the boxes that are within a lane's bound, and unless it takes all that lane's nearest. */
+    public abstract int listFromLanes(PacketLanes lanes, int[] tasks, int size, boolean takesAll, PacketLevel level);
+
+    /**
+     * Takes in the leaves of so many tasks, for the nearest site. To spare most sites a tag, it takes them in pairs. A lane keeps
+     * the two least keys of pairs, tagged with the pair, and the least of all sites at even places and of all at odd ones.
+     */
+    public abstract void nearest(PacketLanes lanes, float[] leaves, int[] tasks, int count);
+
+    /** Finds the winners after that. Where only one pair and one parity are within a lane's bound, only one site is. */
+    public abstract void winners(PacketLanes lanes);
+
+    /** Takes in the leaves of so many tasks, for the k nearest. A key's tag is the visit over its site's place in the leaf. */
+    public abstract void rank(PacketLanes lanes, float[] leaves, int[] tasks, int count);
 
     @Override
     public final void exercise(int round) {
         PacketLanes lanes = madeUpLanes;
+        int count = round % 8 == 0 ? madeUpTasks.length : 1;
         if (!isIdle) {
             lanes.prepare(
-                    dimension(), !servesRanks ? 2 : round % 8 == 0 ? 3 + round % 13 : 3, 10, 1, 1, round % 5 / 10.0);
-            lanes.load(madeUp, round % 997, madeUp, round % 991);
+                    dimension(), !servesRanks ? 1 : round % 8 == 0 ? 2 + round % 13 : 2, 6, 1, 1, round % 5 / 10.0);
+            lanes.loadApart(madeUpQueries, round % 997, round % 8 == 0 ? 2 * SIZE : SIZE, size());
         }
         start(lanes);
-        fetch(lanes, madeUp, round % 61 * LEAF);
-        boxes(lanes, lanes.fetched, 0, madeUpBoxes);
-        choose(lanes, madeUpBoxes);
+        measureFromHulls(lanes, madeUpNodes, madeUpTasks, count, madeUpLevel);
+        listFromHulls(lanes, madeUpTasks, count, round % 3 == 0, madeUpLevel);
+        measureFromLanes(lanes, madeUpNodes, madeUpTasks, count, madeUpLevel);
+        listFromLanes(lanes, madeUpTasks, count, round % 3 == 0, madeUpLevel);
         if (servesRanks) {
-            rank(lanes, lanes.fetched, 0, round & 1);
+            rank(lanes, madeUpNodes, madeUpTasks, count);
         } else {
-            nearest(lanes, lanes.fetched, 0, round % 61, round & 1);
+            nearest(lanes, madeUpNodes, madeUpTasks, count);
+            winners(lanes);
         }
     }
 }

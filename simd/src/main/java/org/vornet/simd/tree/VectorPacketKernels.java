@@ -1,16 +1,16 @@
 package org.vornet.simd.tree;
 
+import static org.vornet.simd.tree.PacketLanes.PACKET_BITS;
+import static org.vornet.simd.tree.PacketLanes.PAIRS;
 import static org.vornet.simd.tree.PacketLanes.SIZE;
+import static org.vornet.simd.tree.PacketLanes.STREAM;
 import static org.vornet.simd.tree.TreeKernels.GROUP;
 import static org.vornet.simd.tree.TreeKernels.LEAF;
 
 import java.lang.invoke.MethodHandles;
-import java.util.Arrays;
-import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The packet kernels on the Vector API, written out for the reasons that {@link VectorTreeKernels} gives. */
@@ -18,26 +18,49 @@ final class VectorPacketKernels extends PacketKernels {
     private static final VectorSpecies<Float> FLOATS =
             FloatVector.SPECIES_PREFERRED.length() > SIZE ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
-    private static final VectorSpecies<Double> DOUBLES = FLOATS.withLanes(double.class);
-    private static final VectorSpecies<Float> HALF =
-            VectorSpecies.of(float.class, VectorShape.forBitSize(FLOATS.vectorBitSize() / 2));
     private static final int D = FixedDimension.of(MethodHandles.lookup());
     private static final int LANES = FLOATS.length();
     private static final Class<? extends FloatVector> EXACT =
             FloatVector.zero(FLOATS).getClass();
-    private static final Class<? extends FloatVector> EXACT_HALF =
-            FloatVector.zero(HALF).getClass();
-    private static final Class<? extends DoubleVector> EXACT_DOUBLES =
-            DoubleVector.zero(DOUBLES).getClass();
     private static final Class<? extends IntVector> EXACT_INTS =
             IntVector.zero(INTS).getClass();
+    private static final int PACKETS = (1 << PACKET_BITS) - 1;
 
-    /** Each number up to a leaf's size, once for each lane. */
-    private static final int[] NUMBERS = new int[LEAF * SIZE];
+    /** Where the later axes start among the queries, or else the first, and where the margins do. */
+    private static final int THIRD = D > 2 ? 2 * STREAM : 0;
+
+    private static final int FOURTH = D > 3 ? 3 * STREAM : 0;
+    private static final int MARGINS = PacketLanes.MOST_AXES * STREAM;
+
+    /** Where the search for the nearest keeps more, after the two least keys of pairs. */
+    private static final int EVEN = 2 * STREAM;
+
+    private static final int ODD = 3 * STREAM;
+    private static final int VISIT = 4 * STREAM;
+
+    /** The number of each pair, once for each lane. */
+    private static final int[] NUMBERS = new int[PAIRS * SIZE];
+
+    /** For each set of boxes, their numbers in order, shifted as in a task. */
+    private static final int[] LISTED = new int[(GROUP << GROUP) + SIZE];
+
+    /** A vector may have more lanes than a group has boxes. Those get no bit, and the greatest key. */
+    private static final int[] BITS = new int[SIZE];
+
+    private static final int[] PAST_GROUP = new int[SIZE];
 
     static {
+        for (int box = 0; box < GROUP; box++) {
+            BITS[box] = 1 << box;
+            PAST_GROUP[GROUP + box] = Integer.MAX_VALUE;
+        }
         for (int i = 0; i < NUMBERS.length; i++) {
             NUMBERS[i] = i / SIZE;
+        }
+        for (int set = 0; set < 1 << GROUP; set++) {
+            for (int left = set, at = set * GROUP; left != 0; left &= left - 1) {
+                LISTED[at++] = Integer.numberOfTrailingZeros(left) << PACKET_BITS;
+            }
         }
     }
 
@@ -47,35 +70,47 @@ final class VectorPacketKernels extends PacketKernels {
     }
 
     @Override
+    public int size() {
+        return LANES;
+    }
+
+    @Override
     public void start(PacketLanes lanes) {
         for (int turn = 0; isIdle; turn++) {
             if (turn == IDLE_TURNS) {
                 return;
             }
         }
-        assert lanes.d == D && lanes.keys.length >= lanes.slots * SIZE;
+        assert lanes.d == D && lanes.keys.length >= lanes.slots * STREAM;
         float[] queries = lanes.queries;
-        for (int lane = 0; lane < SIZE; lane += LANES) {
+        for (int lane = 0; lane < lanes.count; lane += LANES) {
             FloatVector sum = EXACT.cast(FloatVector.zero(FLOATS));
             for (int axis = 0; axis < D; axis++) {
-                sum = EXACT.cast(FloatVector.fromArray(FLOATS, queries, axis * SIZE + lane))
+                sum = EXACT.cast(FloatVector.fromArray(FLOATS, queries, axis * STREAM + lane))
                         .abs()
                         .add(sum);
             }
             IntVector size = EXACT_INTS.cast(EXACT.cast(sum).reinterpretAsInts());
             IntVector kept = size.sub(lanes.widest + 1).lanewise(VectorOperators.ASHR, 31);
             for (int axis = 0; axis < D; axis++) {
-                EXACT.cast(EXACT_INTS
-                                .cast(EXACT.cast(FloatVector.fromArray(FLOATS, queries, axis * SIZE + lane))
-                                        .reinterpretAsInts())
-                                .and(kept)
-                                .reinterpretAsFloats())
-                        .intoArray(queries, axis * SIZE + lane);
+                FloatVector given = EXACT.cast(FloatVector.fromArray(FLOATS, queries, axis * STREAM + lane));
+                IntVector bits = EXACT_INTS.cast(
+                        EXACT_INTS.cast(given.reinterpretAsInts()).and(kept));
+                EXACT.cast(bits.reinterpretAsFloats()).intoArray(queries, axis * STREAM + lane);
+                // With all but the sign flipped in the negative ones, floats are ordered as ints.
+                IntVector flips = EXACT_INTS.cast(
+                        EXACT_INTS.cast(bits.lanewise(VectorOperators.ASHR, 31)).and(Integer.MAX_VALUE));
+                IntVector ordered = EXACT_INTS.cast(bits.lanewise(VectorOperators.XOR, flips));
+                int low = ordered.reduceLanes(VectorOperators.MIN);
+                int high = ordered.reduceLanes(VectorOperators.MAX);
+                int side = (lane / LANES * D + axis) * 2;
+                lanes.hulls[side] = Float.intBitsToFloat(low ^ low >> 31 >>> 1);
+                lanes.hulls[side + 1] = Float.intBitsToFloat(high ^ high >> 31 >>> 1);
             }
             FloatVector margin = EXACT.cast(size.and(kept).reinterpretAsFloats())
                     .mul(PacketLanes.MARGIN)
                     .add(PacketLanes.LEAST_MARGIN);
-            EXACT.cast(margin).intoArray(lanes.margins, lane);
+            EXACT.cast(margin).intoArray(queries, MARGINS + lane);
             FloatVector root = margin.add(lanes.reach * lanes.growth);
             EXACT_INTS
                     .cast(EXACT_INTS
@@ -84,221 +119,317 @@ final class VectorPacketKernels extends PacketKernels {
                             .or(kept.lanewise(VectorOperators.XOR, PacketLanes.DROPPED)))
                     .intoArray(lanes.bounds, lane);
             IntVector empty = EXACT_INTS.cast(IntVector.broadcast(INTS, PacketLanes.EMPTY));
-            empty.intoArray(lanes.keys, lane);
-            empty.intoArray(lanes.keys, SIZE + lane);
-        }
-        if (lanes.slots > 2) {
-            Arrays.fill(lanes.keys, 2 * SIZE, lanes.slots * SIZE, PacketLanes.EMPTY);
+            for (int slot = 0; slot < lanes.slots; slot++) {
+                empty.intoArray(lanes.keys, slot * STREAM + lane);
+            }
         }
     }
 
     @Override
-    public void fetch(PacketLanes lanes, double[] nodes, int at) {
+    public void measureFromHulls(PacketLanes lanes, float[] groups, int[] tasks, int count, PacketLevel level) {
         for (int turn = 0; isIdle; turn++) {
             if (turn == IDLE_TURNS) {
                 return;
             }
         }
-        float[] node = lanes.fetched;
-        double[] origin = lanes.origin;
-        assert at >= 0 && at + D * LEAF <= nodes.length && origin.length >= D && node.length >= D * LEAF;
-        DoubleVector scale = EXACT_DOUBLES.cast(DoubleVector.broadcast(DOUBLES, lanes.scale));
-        for (int i = 0; i < LEAF; i += LANES / 2) {
-            EXACT_HALF
-                    .cast(EXACT_DOUBLES
-                            .cast(DoubleVector.fromArray(DOUBLES, nodes, at + i))
-                            .sub(origin[0])
-                            .mul(scale)
-                            .convertShape(VectorOperators.D2F, HALF, 0))
-                    .intoArray(node, i);
-            EXACT_HALF
-                    .cast(EXACT_DOUBLES
-                            .cast(DoubleVector.fromArray(DOUBLES, nodes, at + LEAF + i))
-                            .sub(origin[1])
-                            .mul(scale)
-                            .convertShape(VectorOperators.D2F, HALF, 0))
-                    .intoArray(node, LEAF + i);
-            if (D > 2) {
-                EXACT_HALF
-                        .cast(EXACT_DOUBLES
-                                .cast(DoubleVector.fromArray(DOUBLES, nodes, at + 2 * LEAF + i))
-                                .sub(origin[2])
-                                .mul(scale)
-                                .convertShape(VectorOperators.D2F, HALF, 0))
-                        .intoArray(node, 2 * LEAF + i);
+        float[] hulls = lanes.hulls;
+        IntVector zero = EXACT_INTS.cast(IntVector.zero(INTS));
+        for (int task = 0; task < count; task++) {
+            int hull = (tasks[task] & PACKETS) * D * 2;
+            int at = (tasks[task] >>> PACKET_BITS) * LEAF * D;
+            int least = Integer.MAX_VALUE;
+            for (int i = 0; i < GROUP; i += LANES) {
+                FloatVector sum = EXACT.cast(FloatVector.zero(FLOATS));
+                for (int axis = 0; axis < D; axis++) {
+                    int side = at + i + axis * LEAF;
+                    FloatVector below = EXACT.cast(EXACT.cast(FloatVector.fromArray(FLOATS, groups, side))
+                            .sub(hulls[hull + 2 * axis + 1]));
+                    FloatVector above = EXACT.cast(EXACT.cast(FloatVector.broadcast(FLOATS, hulls[hull + 2 * axis]))
+                            .sub(FloatVector.fromArray(FLOATS, groups, side + GROUP)));
+                    IntVector outside = EXACT_INTS.cast(
+                            EXACT_INTS.cast(below.reinterpretAsInts()).max(above.reinterpretAsInts()));
+                    FloatVector gap =
+                            EXACT.cast(EXACT_INTS.cast(outside.max(zero)).reinterpretAsFloats());
+                    sum = gap.fma(gap, sum);
+                }
+                IntVector keys = EXACT_INTS.cast(EXACT.cast(sum).reinterpretAsInts());
+                if (LANES > GROUP) {
+                    keys = EXACT_INTS.cast(keys.max(IntVector.fromArray(INTS, PAST_GROUP, 0)));
+                }
+                keys.intoArray(level.toBoxes, task * SIZE + i);
+                least = Math.min(least, keys.reduceLanes(VectorOperators.MIN));
             }
-            if (D > 3) {
-                EXACT_HALF
-                        .cast(EXACT_DOUBLES
-                                .cast(DoubleVector.fromArray(DOUBLES, nodes, at + 3 * LEAF + i))
-                                .sub(origin[3])
-                                .mul(scale)
-                                .convertShape(VectorOperators.D2F, HALF, 0))
-                        .intoArray(node, 3 * LEAF + i);
-            }
+            level.least[task] = least;
         }
     }
 
     @Override
-    public void boxes(PacketLanes lanes, float[] node, int at, int[] toBoxes) {
+    public int listFromHulls(PacketLanes lanes, int[] tasks, int size, boolean takesAll, PacketLevel level) {
+        for (int turn = 0; isIdle; turn++) {
+            if (turn == IDLE_TURNS) {
+                return 0;
+            }
+        }
+        int[] children = level.children;
+        int lift = takesAll ? Integer.MAX_VALUE : 0;
+        int count = 0;
+        for (int task = 0; task < size; task++) {
+            IntVector bounds =
+                    EXACT_INTS.cast(IntVector.fromArray(INTS, lanes.bounds, (tasks[task] & PACKETS) * LANES));
+            int beyond = Math.min(bounds.reduceLanes(VectorOperators.MAX), level.least[task] | lift) + 1;
+            int set = 0;
+            for (int i = 0; i < GROUP; i += LANES) {
+                IntVector keys = EXACT_INTS.cast(IntVector.fromArray(INTS, level.toBoxes, task * SIZE + i));
+                IntVector within =
+                        EXACT_INTS.cast(EXACT_INTS.cast(keys.sub(beyond)).lanewise(VectorOperators.ASHR, 31));
+                set |= EXACT_INTS
+                        .cast(within.and(IntVector.fromArray(INTS, BITS, i)))
+                        .reduceLanes(VectorOperators.OR);
+            }
+            set &= ~level.listed[task];
+            level.listed[task] = set;
+            for (int i = 0; i < GROUP; i += LANES) {
+                EXACT_INTS
+                        .cast(EXACT_INTS
+                                .cast(IntVector.fromArray(INTS, LISTED, set * GROUP + i))
+                                .add((tasks[task] & ~PACKETS) * GROUP + (tasks[task] & PACKETS)))
+                        .intoArray(children, count + i);
+            }
+            count += Integer.bitCount(set);
+        }
+        return count;
+    }
+
+    @Override
+    public void measureFromLanes(PacketLanes lanes, float[] groups, int[] tasks, int count, PacketLevel level) {
         for (int turn = 0; isIdle; turn++) {
             if (turn == IDLE_TURNS) {
                 return;
             }
         }
         float[] queries = lanes.queries;
+        int[] toBoxes = level.toBoxes;
         IntVector zero = EXACT_INTS.cast(IntVector.zero(INTS));
-        for (int lane = 0; lane < SIZE; lane += LANES) {
+        for (int task = 0; task < count; task++) {
+            int lane = (tasks[task] & PACKETS) * LANES;
+            int at = (tasks[task] >>> PACKET_BITS) * LEAF * D;
             FloatVector q0 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, lane));
-            FloatVector q1 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, SIZE + lane));
-            FloatVector q2 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, 2 * SIZE + lane));
-            FloatVector q3 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, 3 * SIZE + lane));
+            FloatVector q1 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, STREAM + lane));
+            FloatVector q2 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, THIRD + lane));
+            FloatVector q3 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, FOURTH + lane));
+            int first = task * (GROUP + 1) * LANES;
+            IntVector least = EXACT_INTS.cast(IntVector.broadcast(INTS, Integer.MAX_VALUE));
             for (int box = 0; box < GROUP; box++) {
                 FloatVector gap = EXACT.cast(EXACT_INTS
-                        .cast(EXACT.cast(FloatVector.broadcast(FLOATS, node[at + box]))
+                        .cast(EXACT.cast(FloatVector.broadcast(FLOATS, groups[at + box]))
                                 .sub(q0)
                                 .reinterpretAsInts())
-                        .max(q0.sub(node[at + GROUP + box]).reinterpretAsInts())
+                        .max(q0.sub(groups[at + box + GROUP]).reinterpretAsInts())
                         .max(zero)
                         .reinterpretAsFloats());
                 FloatVector sum = gap.mul(gap);
                 gap = EXACT.cast(EXACT_INTS
-                        .cast(EXACT.cast(FloatVector.broadcast(FLOATS, node[at + LEAF + box]))
+                        .cast(EXACT.cast(FloatVector.broadcast(FLOATS, groups[at + box + LEAF]))
                                 .sub(q1)
                                 .reinterpretAsInts())
-                        .max(q1.sub(node[at + LEAF + GROUP + box]).reinterpretAsInts())
+                        .max(q1.sub(groups[at + box + LEAF + GROUP]).reinterpretAsInts())
                         .max(zero)
                         .reinterpretAsFloats());
                 sum = gap.fma(gap, sum);
                 if (D > 2) {
                     gap = EXACT.cast(EXACT_INTS
-                            .cast(EXACT.cast(FloatVector.broadcast(FLOATS, node[at + 2 * LEAF + box]))
+                            .cast(EXACT.cast(FloatVector.broadcast(FLOATS, groups[at + box + 2 * LEAF]))
                                     .sub(q2)
                                     .reinterpretAsInts())
-                            .max(q2.sub(node[at + 2 * LEAF + GROUP + box]).reinterpretAsInts())
+                            .max(q2.sub(groups[at + box + 2 * LEAF + GROUP]).reinterpretAsInts())
                             .max(zero)
                             .reinterpretAsFloats());
                     sum = gap.fma(gap, sum);
                     if (D > 3) {
                         gap = EXACT.cast(EXACT_INTS
-                                .cast(EXACT.cast(FloatVector.broadcast(FLOATS, node[at + 3 * LEAF + box]))
+                                .cast(EXACT.cast(FloatVector.broadcast(FLOATS, groups[at + box + 3 * LEAF]))
                                         .sub(q3)
                                         .reinterpretAsInts())
-                                .max(q3.sub(node[at + 3 * LEAF + GROUP + box]).reinterpretAsInts())
+                                .max(q3.sub(groups[at + box + 3 * LEAF + GROUP]).reinterpretAsInts())
                                 .max(zero)
                                 .reinterpretAsFloats());
                         sum = gap.fma(gap, sum);
                     }
                 }
                 IntVector key = EXACT_INTS.cast(EXACT.cast(sum).reinterpretAsInts());
-                EXACT_INTS
-                        .cast(EXACT_INTS.cast(key.and(-GROUP)).or(IntVector.fromArray(INTS, NUMBERS, box * SIZE)))
-                        .intoArray(toBoxes, box * SIZE + lane);
+                key.intoArray(toBoxes, first + box * LANES);
+                least = key.min(EXACT_INTS.cast(least));
             }
+            EXACT_INTS.cast(least).intoArray(toBoxes, first + GROUP * LANES);
         }
     }
 
     @Override
-    public int choose(PacketLanes lanes, int[] toBoxes) {
+    public int listFromLanes(PacketLanes lanes, int[] tasks, int size, boolean takesAll, PacketLevel level) {
         for (int turn = 0; isIdle; turn++) {
             if (turn == IDLE_TURNS) {
-                return -1;
+                return 0;
             }
         }
-        assert toBoxes.length == GROUP * SIZE && lanes.d == D && lanes.bounds[0] <= PacketLanes.CEILING;
-        assert toBoxes[0] >= 0 && toBoxes[toBoxes.length - 1] >= 0;
-        IntVector gain = EXACT_INTS.cast(IntVector.zero(INTS));
-        for (int lane = 0; lane < SIZE; lane += LANES) {
-            IntVector last = EXACT_INTS
-                    .cast(IntVector.fromArray(INTS, toBoxes, 7 * SIZE + lane))
-                    .min(IntVector.fromArray(INTS, toBoxes, 6 * SIZE + lane));
-            IntVector third = EXACT_INTS
-                    .cast(IntVector.fromArray(INTS, toBoxes, 5 * SIZE + lane))
-                    .min(IntVector.fromArray(INTS, toBoxes, 4 * SIZE + lane));
-            IntVector second = EXACT_INTS
-                    .cast(IntVector.fromArray(INTS, toBoxes, 3 * SIZE + lane))
-                    .min(IntVector.fromArray(INTS, toBoxes, 2 * SIZE + lane));
-            IntVector first = EXACT_INTS
-                    .cast(IntVector.fromArray(INTS, toBoxes, SIZE + lane))
-                    .min(IntVector.fromArray(INTS, toBoxes, lane));
-            IntVector beyond = EXACT_INTS
-                    .cast(IntVector.fromArray(INTS, lanes.bounds, lane))
-                    .add(GROUP)
-                    .and(-GROUP);
-            gain = first.min(second).min(third.min(last)).sub(beyond).min(gain);
+        int[] toBoxes = level.toBoxes;
+        int[] children = level.children;
+        int lift = takesAll ? Integer.MAX_VALUE : 0;
+        int count = 0;
+        for (int task = 0; task < size; task++) {
+            int first = task * (GROUP + 1) * LANES;
+            IntVector bounds =
+                    EXACT_INTS.cast(IntVector.fromArray(INTS, lanes.bounds, (tasks[task] & PACKETS) * LANES));
+            IntVector beyond = EXACT_INTS.cast(EXACT_INTS
+                    .cast(bounds.min(EXACT_INTS
+                            .cast(IntVector.fromArray(INTS, toBoxes, first + GROUP * LANES))
+                            .or(lift)))
+                    .add(1));
+            IntVector bits = EXACT_INTS.cast(IntVector.zero(INTS));
+            for (int box = 0; box < GROUP; box++) {
+                IntVector over = EXACT_INTS.cast(EXACT_INTS
+                        .cast(IntVector.fromArray(INTS, toBoxes, first + box * LANES))
+                        .sub(beyond));
+                bits = EXACT_INTS
+                        .cast(over.and(Integer.MIN_VALUE))
+                        .or(EXACT_INTS.cast(bits).lanewise(VectorOperators.LSHR, 1));
+            }
+            int set = (EXACT_INTS.cast(bits).reduceLanes(VectorOperators.OR) >>> (Integer.SIZE - GROUP))
+                    & ~level.listed[task];
+            level.listed[task] = set;
+            for (int i = 0; i < GROUP; i += LANES) {
+                EXACT_INTS
+                        .cast(EXACT_INTS
+                                .cast(IntVector.fromArray(INTS, LISTED, set * GROUP + i))
+                                .add((tasks[task] & ~PACKETS) * GROUP + (tasks[task] & PACKETS)))
+                        .intoArray(children, count + i);
+            }
+            count += Integer.bitCount(set);
         }
-        int best = EXACT_INTS.cast(gain).reduceLanes(VectorOperators.MIN);
-        if (best >= 0) {
-            return -1;
-        }
-        for (int lane = 0; lane < SIZE; lane += LANES) {
-            EXACT_INTS
-                    .cast(IntVector.broadcast(INTS, Integer.MAX_VALUE))
-                    .intoArray(toBoxes, (best & (GROUP - 1)) * SIZE + lane);
-        }
-        return best & (GROUP - 1);
+        return count;
     }
 
     @Override
-    public void nearest(PacketLanes lanes, float[] node, int at, int leaf, int visit) {
+    public void nearest(PacketLanes lanes, float[] leaves, int[] tasks, int count) {
         for (int turn = 0; isIdle; turn++) {
             if (turn == IDLE_TURNS) {
                 return;
             }
         }
         float[] queries = lanes.queries;
-        IntVector untagged = EXACT_INTS.cast(IntVector.broadcast(INTS, -LEAF));
-        for (int lane = 0; lane < SIZE; lane += LANES) {
+        int[] keys = lanes.keys;
+        for (int task = 0; task < count; task++) {
+            int lane = (tasks[task] & PACKETS) * LANES;
+            int at = (tasks[task] >>> PACKET_BITS) * LEAF * D;
             FloatVector q0 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, lane));
-            FloatVector q1 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, SIZE + lane));
-            FloatVector q2 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, 2 * SIZE + lane));
-            FloatVector q3 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, 3 * SIZE + lane));
+            FloatVector q1 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, STREAM + lane));
+            FloatVector q2 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, THIRD + lane));
+            FloatVector q3 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, FOURTH + lane));
+            IntVector even = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, EVEN + lane));
+            IntVector odd = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, ODD + lane));
             IntVector least = EXACT_INTS.cast(IntVector.broadcast(INTS, PacketLanes.EMPTY));
-            IntVector second = EXACT_INTS.cast(IntVector.fromArray(INTS, lanes.keys, SIZE + lane));
-            for (int site = 0; site < LEAF; site++) {
-                FloatVector gap = q0.sub(node[at + site]);
-                FloatVector sum = gap.mul(gap);
-                gap = q1.sub(node[at + LEAF + site]);
-                sum = gap.fma(gap, sum);
+            IntVector second = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, STREAM + lane));
+            for (int pair = 0; pair < PAIRS; pair++) {
+                int site = at + 2 * pair;
+                FloatVector gap = q0.sub(leaves[site]);
+                FloatVector sum0 = gap.mul(gap);
+                gap = q0.sub(leaves[site + 1]);
+                FloatVector sum1 = gap.mul(gap);
+                gap = q1.sub(leaves[site + LEAF]);
+                sum0 = gap.fma(gap, sum0);
+                gap = q1.sub(leaves[site + LEAF + 1]);
+                sum1 = gap.fma(gap, sum1);
                 if (D > 2) {
-                    gap = q2.sub(node[at + 2 * LEAF + site]);
-                    sum = gap.fma(gap, sum);
+                    gap = q2.sub(leaves[site + 2 * LEAF]);
+                    sum0 = gap.fma(gap, sum0);
+                    gap = q2.sub(leaves[site + 2 * LEAF + 1]);
+                    sum1 = gap.fma(gap, sum1);
                     if (D > 3) {
-                        gap = q3.sub(node[at + 3 * LEAF + site]);
-                        sum = gap.fma(gap, sum);
+                        gap = q3.sub(leaves[site + 3 * LEAF]);
+                        sum0 = gap.fma(gap, sum0);
+                        gap = q3.sub(leaves[site + 3 * LEAF + 1]);
+                        sum1 = gap.fma(gap, sum1);
                     }
                 }
-                IntVector key = EXACT_INTS
-                        .cast(EXACT.cast(sum).reinterpretAsInts())
-                        .and(untagged)
-                        .or(IntVector.fromArray(INTS, NUMBERS, site * SIZE));
-                second = key.max(least).min(second);
-                least = key.min(least);
+                IntVector key0 = EXACT_INTS.cast(EXACT.cast(sum0).reinterpretAsInts());
+                IntVector key1 = EXACT_INTS.cast(EXACT.cast(sum1).reinterpretAsInts());
+                even = key0.min(EXACT_INTS.cast(even));
+                odd = key1.min(EXACT_INTS.cast(odd));
+                IntVector key = EXACT_INTS.cast(EXACT_INTS.cast(key0.min(key1)).and(-PAIRS));
+                key = EXACT_INTS.cast(key.or(IntVector.fromArray(INTS, NUMBERS, pair * SIZE)));
+                second = EXACT_INTS.cast(key.max(EXACT_INTS.cast(least))).min(EXACT_INTS.cast(second));
+                least = key.min(EXACT_INTS.cast(least));
             }
+            EXACT_INTS.cast(even).intoArray(keys, EVEN + lane);
+            EXACT_INTS.cast(odd).intoArray(keys, ODD + lane);
+            int visit = lanes.visits[task];
             least = EXACT_INTS.cast(least);
-            least.intoArray(lanes.leastOfVisit, visit * SIZE + lane);
-            IntVector before = EXACT_INTS.cast(IntVector.fromArray(INTS, lanes.keys, lane));
+            least.intoArray(lanes.leastOfVisit, visit * STREAM + lane);
+            IntVector before = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, lane));
             IntVector best = EXACT_INTS.cast(before.min(least));
-            best.intoArray(lanes.keys, lane);
-            EXACT_INTS.cast(before.max(least).min(second)).intoArray(lanes.keys, SIZE + lane);
-            IntVector bestLeaves = EXACT_INTS.cast(IntVector.fromArray(INTS, lanes.bestLeaves, lane));
-            IntVector better = least.sub(before).lanewise(VectorOperators.ASHR, 31);
-            EXACT_INTS.cast(bestLeaves.sub(bestLeaves.sub(leaf).and(better))).intoArray(lanes.bestLeaves, lane);
-            FloatVector root = EXACT.cast(best.reinterpretAsFloats())
-                    .sqrt()
-                    .fma(
-                            FloatVector.broadcast(FLOATS, lanes.growth),
-                            FloatVector.fromArray(FLOATS, lanes.margins, lane));
+            best.intoArray(keys, lane);
+            EXACT_INTS
+                    .cast(EXACT_INTS.cast(before.max(least)).min(EXACT_INTS.cast(second)))
+                    .intoArray(keys, STREAM + lane);
+            IntVector better =
+                    EXACT_INTS.cast(EXACT_INTS.cast(least.sub(before)).lanewise(VectorOperators.ASHR, 31));
+            // Visits ascend, so the latest that was better is the greatest. They count on from what the slot starts
+            // with.
             EXACT_INTS
                     .cast(EXACT_INTS
-                            .cast(root.mul(root).reinterpretAsInts())
-                            .min(IntVector.fromArray(INTS, lanes.bounds, lane)))
+                            .cast(better.and(PacketLanes.EMPTY + visit * LEAF))
+                            .max(IntVector.fromArray(INTS, keys, VISIT + lane)))
+                    .intoArray(keys, VISIT + lane);
+            FloatVector root = EXACT.cast(EXACT.cast(best.reinterpretAsFloats()).sqrt());
+            root = EXACT.cast(root.fma(
+                    FloatVector.broadcast(FLOATS, lanes.growth),
+                    FloatVector.fromArray(FLOATS, queries, MARGINS + lane)));
+            IntVector bound = EXACT_INTS.cast(EXACT.cast(root.mul(root)).reinterpretAsInts());
+            EXACT_INTS
+                    .cast(bound.min(IntVector.fromArray(INTS, lanes.bounds, lane)))
                     .intoArray(lanes.bounds, lane);
         }
     }
 
     @Override
-    public void rank(PacketLanes lanes, float[] node, int at, int visit) {
+    public void winners(PacketLanes lanes) {
+        for (int turn = 0; isIdle; turn++) {
+            if (turn == IDLE_TURNS) {
+                return;
+            }
+        }
+        int[] keys = lanes.keys;
+        for (int lane = 0; lane < lanes.count; lane += LANES) {
+            IntVector least = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, lane));
+            IntVector even = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, EVEN + lane));
+            IntVector odd = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, ODD + lane));
+            IntVector pair = EXACT_INTS.cast(least.and(PAIRS - 1));
+            IntVector isOdd = EXACT_INTS.cast(EXACT_INTS.cast(odd.sub(even)).lanewise(VectorOperators.ASHR, 31));
+            IntVector visit = EXACT_INTS.cast(EXACT_INTS
+                    .cast(IntVector.fromArray(INTS, keys, VISIT + lane))
+                    .sub(PacketLanes.EMPTY));
+            IntVector place = EXACT_INTS.cast(
+                    EXACT_INTS.cast(EXACT_INTS.cast(pair.add(pair)).sub(isOdd)).add(visit));
+            IntVector second =
+                    EXACT_INTS.cast(EXACT_INTS.cast(even.max(odd)).min(IntVector.fromArray(INTS, keys, STREAM + lane)));
+            // With all bits of a tag set, the bound takes a key in with its tag just when it does without.
+            IntVector bound = EXACT_INTS.cast(EXACT_INTS
+                    .cast(IntVector.fromArray(INTS, lanes.bounds, lane))
+                    .or(PAIRS - 1));
+            // Each difference is negative where its condition holds. A dropped lane's bound is negative itself.
+            IntVector isAlone = EXACT_INTS.cast(bound.sub(second));
+            IntVector isDecided = EXACT_INTS.cast(isAlone.and(bound.sub(PacketLanes.CEILING)));
+            IntVector isOpen = EXACT_INTS.cast(
+                    EXACT_INTS.cast(isDecided.lanewise(VectorOperators.XOR, -1)).or(bound));
+            IntVector isEmpty =
+                    EXACT_INTS.cast(EXACT_INTS.cast(bound.sub(least)).and(Integer.MIN_VALUE));
+            EXACT_INTS
+                    .cast(EXACT_INTS.cast(place.or(isEmpty)).or(isOpen.lanewise(VectorOperators.ASHR, 31)))
+                    .intoArray(lanes.winners, lane);
+        }
+    }
+
+    @Override
+    public void rank(PacketLanes lanes, float[] leaves, int[] tasks, int count) {
         for (int turn = 0; isIdle; turn++) {
             if (turn == IDLE_TURNS) {
                 return;
@@ -307,7 +438,10 @@ final class VectorPacketKernels extends PacketKernels {
         float[] queries = lanes.queries;
         int[] keys = lanes.keys;
         IntVector untagged = EXACT_INTS.cast(IntVector.broadcast(INTS, -1 << lanes.tagBits));
-        for (int lane = 0; lane < SIZE; lane += LANES) {
+        for (int task = 0; task < count; task++) {
+            int lane = (tasks[task] & PACKETS) * LANES;
+            int at = (tasks[task] >>> PACKET_BITS) * LEAF * D;
+            int visit = lanes.visits[task];
             IntVector least = EXACT_INTS.cast(IntVector.broadcast(INTS, PacketLanes.EMPTY));
             for (int site = 0; site < LEAF; site += 4) {
                 FloatVector sum0 = EXACT.cast(FloatVector.zero(FLOATS));
@@ -315,16 +449,16 @@ final class VectorPacketKernels extends PacketKernels {
                 FloatVector sum2 = sum0;
                 FloatVector sum3 = sum0;
                 for (int axis = 0; axis < D; axis++) {
-                    FloatVector q = EXACT.cast(FloatVector.fromArray(FLOATS, queries, axis * SIZE + lane));
+                    FloatVector q = EXACT.cast(FloatVector.fromArray(FLOATS, queries, axis * STREAM + lane));
                     int column = at + axis * LEAF + site;
                     FloatVector gap;
-                    gap = q.sub(node[column + 0]);
+                    gap = q.sub(leaves[column + 0]);
                     sum0 = gap.fma(gap, sum0);
-                    gap = q.sub(node[column + 1]);
+                    gap = q.sub(leaves[column + 1]);
                     sum1 = gap.fma(gap, sum1);
-                    gap = q.sub(node[column + 2]);
+                    gap = q.sub(leaves[column + 2]);
                     sum2 = gap.fma(gap, sum2);
-                    gap = q.sub(node[column + 3]);
+                    gap = q.sub(leaves[column + 3]);
                     sum3 = gap.fma(gap, sum3);
                 }
                 IntVector key0 = EXACT_INTS
@@ -345,7 +479,7 @@ final class VectorPacketKernels extends PacketKernels {
                         .or(visit * LEAF + site + 3);
                 least = key0.min(key1).min(key2.min(key3)).min(EXACT_INTS.cast(least));
                 for (int slot = 0; slot < lanes.slots; slot++) {
-                    IntVector kept = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, slot * SIZE + lane));
+                    IntVector kept = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, slot * STREAM + lane));
                     IntVector passed;
                     passed = kept.max(EXACT_INTS.cast(key0));
                     kept = kept.min(EXACT_INTS.cast(key0));
@@ -359,14 +493,15 @@ final class VectorPacketKernels extends PacketKernels {
                     passed = kept.max(EXACT_INTS.cast(key3));
                     kept = kept.min(EXACT_INTS.cast(key3));
                     key3 = passed;
-                    EXACT_INTS.cast(kept).intoArray(keys, slot * SIZE + lane);
+                    EXACT_INTS.cast(kept).intoArray(keys, slot * STREAM + lane);
                 }
             }
-            EXACT_INTS.cast(least).intoArray(lanes.leastOfVisit, visit * SIZE + lane);
-            IntVector last = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, (lanes.slots - 2) * SIZE + lane));
+            EXACT_INTS.cast(least).intoArray(lanes.leastOfVisit, visit * STREAM + lane);
+            IntVector last = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, (lanes.slots - 2) * STREAM + lane));
             FloatVector root = EXACT.cast(EXACT.cast(last.reinterpretAsFloats()).sqrt());
             root = EXACT.cast(root.fma(
-                    FloatVector.broadcast(FLOATS, lanes.growth), FloatVector.fromArray(FLOATS, lanes.margins, lane)));
+                    FloatVector.broadcast(FLOATS, lanes.growth),
+                    FloatVector.fromArray(FLOATS, queries, MARGINS + lane)));
             IntVector bound = EXACT_INTS.cast(EXACT.cast(root.mul(root)).reinterpretAsInts());
             EXACT_INTS
                     .cast(bound.min(IntVector.fromArray(INTS, lanes.bounds, lane)))

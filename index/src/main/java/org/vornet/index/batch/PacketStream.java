@@ -1,0 +1,238 @@
+package org.vornet.index.batch;
+
+import static org.vornet.simd.tree.PacketLanes.PACKET_BITS;
+import static org.vornet.simd.tree.PacketLanes.SIZE;
+import static org.vornet.simd.tree.PacketLanes.STEP;
+import static org.vornet.simd.tree.PacketLanes.STREAM;
+import static org.vornet.simd.tree.TreeKernels.LEAF;
+
+import java.util.Arrays;
+import org.vornet.index.tree.FloatNodes;
+import org.vornet.index.tree.Nodes;
+import org.vornet.index.tree.RankedWalk;
+import org.vornet.simd.Ranking;
+import org.vornet.simd.tree.PacketKernels;
+import org.vornet.simd.tree.PacketLanes;
+import org.vornet.simd.tree.PacketLevel;
+
+/**
+ * Takes packets of neighbouring queries down the tree, with one thread's memory for it. A packet has a query in each lane of a
+ * vector, and enters a box if any lane may have a member there. In each group it first enters the boxes that are a lane's nearest,
+ * and then those that are still within a bound. All packets of a stream take each such step together, as a list of tasks for one
+ * call of a kernel. {@link PacketLanes} has the bound.
+ */
+final class PacketStream {
+    /** The largest k that lanes keep in order. */
+    static final int MOST_RANKED = 48;
+
+    private static final int SITE_BITS = 4;
+    private static final int PACKETS = 1 << PACKET_BITS;
+
+    /** The tasks at the top group, whose number is 0. They make one step, so nothing moves them. */
+    private static final int[] AT_THE_TOP = new int[PACKETS];
+
+    static {
+        Arrays.setAll(AT_THE_TOP, packet -> packet);
+    }
+
+    final PacketLanes lanes = new PacketLanes();
+
+    /** How many leaves and groups of boxes packets have measured. */
+    long tasks;
+
+    /** How many queries have been searched for in their packet's own frame. */
+    long ownFrames;
+
+    private final PacketLevel[] levels = new PacketLevel[Nodes.MOST_LEVELS];
+    private final Prefetch prefetch = new Prefetch();
+
+    /** For each packet, how many leaves it has visited. */
+    private final int[] visits = new int[PACKETS];
+
+    /** For each visit, each packet's leaf. */
+    private int[] visited = {};
+
+    /** The tasks of a step as they name the nodes that were fetched for them. */
+    private final int[] placed = new int[STEP];
+
+    private int mostVisits;
+    private long lastTask;
+    private int k;
+
+    /** A lane's packet is its number shifted by this. */
+    private int sizeBits;
+
+    /** The tree's floats save work, but where they leave close calls that a packet's own frame would not, those cost more. */
+    private final Backoff sharing = new Backoff();
+
+    /** Whether the stream at hand is in the frame of the tree's floats. */
+    private boolean isShared;
+
+    /** The share of its lanes that the last such stream left open. */
+    private double sharedOpen;
+
+    /** Prepares for a batch of so many queries. */
+    void prepare(Nodes nodes, int queries, int k, double reach) {
+        prefetch.prepare(nodes, queries);
+        sharing.reset();
+        int d = nodes.leaves.d;
+        this.k = k;
+        int visitBits = k == 1 ? 4 + d : Math.min(9, 4 + d + k / 16);
+        mostVisits = 1 << visitBits;
+        double spread = 0;
+        for (int axis = 0; axis < d; axis++) {
+            spread += nodes.root[d + axis] - nodes.root[axis];
+        }
+        double width = nodes.width(nodes.leaves.count() / 2);
+        int exponent = Math.max(-900, Math.min(900, Math.getExponent(width > 0 ? width : spread)));
+        double scale = nodes.floats == null ? Math.scalb(1.0, -exponent) : nodes.floats.frame.scale;
+        lanes.prepare(d, k, visitBits, scale, 256 * spread, reach);
+    }
+
+    /**
+     * Searches for so many queries, which start at {@code offset} and have copies after them up to a multiple of the greatest
+     * packet. It returns false if that would take more than so many tasks.
+     */
+    boolean search(Nodes nodes, PacketKernels kernels, double[] x, int offset, int count, long mostTasks) {
+        FloatNodes floats = nodes.floats != null && sharing.isDue() ? nodes.floats : null;
+        int padded = (count + SIZE - 1) & -SIZE;
+        isShared = floats != null;
+        if (floats != null) {
+            lanes.load(x, offset, padded, floats.frame.origin);
+        } else {
+            ownFrames += count;
+            lanes.loadApart(x, offset, padded, kernels.size());
+        }
+        for (int level = 0; level < nodes.levels; level++) {
+            levels[level] = levels[level] == null ? new PacketLevel(level == 0) : levels[level];
+        }
+        sizeBits = Integer.numberOfTrailingZeros(kernels.size());
+        Arrays.fill(visits, 0);
+        lastTask = tasks + mostTasks;
+        kernels.start(lanes);
+        visit(nodes, kernels, nodes.levels, AT_THE_TOP, ((count - 1) >> sizeBits) + 1);
+        if (tasks > lastTask) {
+            noteOpen(1);
+        }
+        return tasks <= lastTask;
+    }
+
+    /** Takes the share of the last search's lanes that were left to a slower way. */
+    void noteOpen(double share) {
+        if (isShared) {
+            sharedOpen = share;
+            sharing.report(share <= 1.0 / SIZE);
+        } else if (share > sharedOpen / 2) {
+            sharing.reset(); // These are ties, which no frame helps with.
+        }
+    }
+
+    /** Works off the tasks at the nodes of a level, a step at a time. */
+    private void visit(Nodes nodes, PacketKernels kernels, int level, int[] listed, int count) {
+        for (int from = 0; from < count && tasks <= lastTask; from += STEP) {
+            int size = Math.min(count - from, STEP);
+            tasks += size;
+            if (from > 0) {
+                System.arraycopy(listed, from, listed, 0, size);
+            }
+            if (level == 0) {
+                scan(nodes, kernels, listed, admit(listed, size));
+                continue;
+            }
+            PacketLevel below = levels[level - 1];
+            measure(nodes, kernels, level - 1, listed, size);
+            for (int turn = 0; turn < 2; turn++) {
+                int children = level == 1
+                        ? kernels.listFromLanes(lanes, listed, size, turn == 1, below)
+                        : kernels.listFromHulls(lanes, listed, size, turn == 1, below);
+                visit(nodes, kernels, level - 1, below.children, children);
+            }
+        }
+    }
+
+    private void measure(Nodes nodes, PacketKernels kernels, int level, int[] listed, int count) {
+        FloatNodes floats = isShared ? nodes.floats : null;
+        float[] groups = floats == null ? lanes.fetch(nodes.boxes[level], listed, count, placed) : floats.boxes[level];
+        Arrays.fill(levels[level].listed, 0);
+        if (level == 0) {
+            prefetch.groups(nodes, listed, count, floats, floats == null || k > 1);
+            kernels.measureFromLanes(lanes, groups, floats == null ? placed : listed, count, levels[level]);
+        } else {
+            kernels.measureFromHulls(lanes, groups, floats == null ? placed : listed, count, levels[level]);
+        }
+    }
+
+    /** Numbers the visits of so many tasks at leaves, and returns how many are left. A packet with too many is dropped. */
+    private int admit(int[] listed, int count) {
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            int task = listed[i];
+            int packet = PacketLanes.packet(task);
+            int visit = visits[packet];
+            if (visit == mostVisits) {
+                Arrays.fill(lanes.bounds, packet << sizeBits, (packet + 1) << sizeBits, PacketLanes.DROPPED);
+                continue;
+            }
+            if (visit * PACKETS == visited.length) {
+                visited = Arrays.copyOf(visited, (2 * visit + 8) * PACKETS);
+                lanes.leastOfVisit = Arrays.copyOf(lanes.leastOfVisit, (2 * visit + 8) * STREAM);
+            }
+            visits[packet] = visit + 1;
+            visited[visit * PACKETS + packet] = task >>> PACKET_BITS;
+            lanes.visits[kept] = visit;
+            listed[kept++] = task;
+        }
+        return kept;
+    }
+
+    private void scan(Nodes nodes, PacketKernels kernels, int[] listed, int count) {
+        FloatNodes floats = isShared ? nodes.floats : null;
+        float[] leaves = floats == null ? lanes.fetch(nodes.leaves.coordinates, listed, count, placed) : floats.leaves;
+        if (k == 1) {
+            kernels.nearest(lanes, leaves, floats == null ? placed : listed, count);
+        } else {
+            kernels.rank(lanes, leaves, floats == null ? placed : listed, count);
+        }
+    }
+
+    /** Returns the position of a lane's site, from the visit over its place in the leaf. */
+    int position(int lane, int tag) {
+        return visited[(tag >> SITE_BITS) * PACKETS + (lane >> sizeBits)] * LEAF + (tag & (LEAF - 1));
+    }
+
+    /** Returns whether a lane has met all its members. */
+    boolean isComplete(int lane) {
+        return lanes.bounds[lane] != PacketLanes.DROPPED && lanes.bounds[lane] != PacketLanes.CEILING;
+    }
+
+    /** Returns a bit for each of sixteen lanes that is not complete, or has more than k candidates. */
+    int crowded(int first) {
+        int bits = 0;
+        for (int i = 0; i < SIZE; i++) {
+            if (lanes.keys[k * STREAM + first + i] <= lanes.bounds[first + i] || !isComplete(first + i)) {
+                bits |= 1 << i;
+            }
+        }
+        return bits;
+    }
+
+    /** Writes the position of the candidate at a rank for each of sixteen lanes, or -1 where it has none. */
+    void positions(int first, int rank, int[] positions) {
+        for (int i = 0; i < SIZE; i++) {
+            int lane = first + i;
+            int key = lanes.keys[rank * STREAM + lane];
+            positions[i] = key <= lanes.bounds[lane] ? position(lane, key & (mostVisits * LEAF - 1)) : -1;
+        }
+    }
+
+    /** Offers a ranking the members of a complete lane, from those leaves where it met a site within its bound. */
+    void offer(Nodes nodes, int lane, double[] x, int offset, Ranking ranking) {
+        RankedWalk walk = RankedWalk.ofThisThread();
+        int packet = lane >> sizeBits;
+        for (int visit = 0; visit < visits[packet]; visit++) {
+            if (lanes.leastOfVisit[visit * STREAM + lane] <= lanes.bounds[lane]) {
+                walk.scan(nodes, visited[visit * PACKETS + packet], x, offset, ranking);
+            }
+        }
+    }
+}

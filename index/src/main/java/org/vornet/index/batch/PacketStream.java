@@ -55,6 +55,9 @@ final class PacketStream {
     /** The tasks of a step as they name the nodes that were fetched for them. */
     private final int[] placed = new int[STEP];
 
+    /** So many levels are measured from each lane, and those above from hulls. In more axes, a hull is much larger than its lanes' reach. */
+    private int fromLanes;
+
     private int mostVisits;
     private long lastTask;
     private int k;
@@ -77,6 +80,7 @@ final class PacketStream {
         sharing.reset();
         int d = nodes.leaves.d;
         this.k = k;
+        fromLanes = d == 2 ? 1 : 2;
         int visitBits = k == 1 ? 4 + d : Math.min(9, 4 + d + k / 16);
         mostVisits = 1 << visitBits;
         double spread = 0;
@@ -104,7 +108,7 @@ final class PacketStream {
             lanes.loadApart(x, offset, padded, kernels.size());
         }
         for (int level = 0; level < nodes.levels; level++) {
-            levels[level] = levels[level] == null ? new PacketLevel(level == 0) : levels[level];
+            levels[level] = levels[level] == null ? new PacketLevel(level < 2) : levels[level];
         }
         sizeBits = Integer.numberOfTrailingZeros(kernels.size());
         Arrays.fill(visits, 0);
@@ -142,7 +146,7 @@ final class PacketStream {
             PacketLevel below = levels[level - 1];
             measure(nodes, kernels, level - 1, listed, size);
             for (int turn = 0; turn < 2; turn++) {
-                int children = level == 1
+                int children = level <= fromLanes
                         ? kernels.listFromLanes(lanes, listed, size, turn == 1, below)
                         : kernels.listFromHulls(lanes, listed, size, turn == 1, below);
                 visit(nodes, kernels, level - 1, below.children, children);
@@ -156,6 +160,8 @@ final class PacketStream {
         Arrays.fill(levels[level].listed, 0);
         if (level == 0) {
             prefetch.groups(nodes, listed, count, floats, floats == null || k > 1);
+        }
+        if (level < fromLanes) {
             kernels.measureFromLanes(lanes, groups, floats == null ? placed : listed, count, levels[level]);
         } else {
             kernels.measureFromHulls(lanes, groups, floats == null ? placed : listed, count, levels[level]);

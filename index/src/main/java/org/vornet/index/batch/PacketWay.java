@@ -13,7 +13,7 @@ import org.vornet.simd.tree.PacketLanes;
 /** Answers queries in streams of packets, as long as neighbouring ones share enough leaves for that to cost less than wavefronts. */
 final class PacketWay implements Way {
     /** A query in a wavefront costs as much as so many tasks of a packet, and each of its own tasks a share of one more. */
-    private static final double WAVEFRONT_BASE = 1.8;
+    private static final double WAVEFRONT_BASE = 2.2;
 
     private static final double WAVEFRONT_TASK = 0.27;
 
@@ -62,7 +62,7 @@ final class PacketWay implements Way {
             boolean isSearched = stream.search(
                     nodes, kernels, queries, next * d, count, (long) (PATIENCE * mostTasks * Math.max(SIZE, count)));
             meanTasks = Math.min(meanTasks, mostTasks);
-            meanTasks += ((stream.tasks - before) / (double) count - meanTasks) / 8;
+            meanTasks += ((stream.tasks - before) / (double) count - meanTasks) / 16;
             if (isSearched) {
                 kernels.winners(stream.lanes);
                 settle(engine, nodes, queries, next, write(nodes.leaves.rows, count, found, next), reach, found);

@@ -15,7 +15,7 @@ final class WavefrontWay implements Way {
     /** How many queries wavefronts have decided. */
     long answered;
 
-    /** The tasks for each query of recent wavefronts. */
+    /** The tasks for each query of recent wavefronts that came to an end. */
     double meanTasks;
 
     private final Wavefront wavefront = new Wavefront();
@@ -35,11 +35,11 @@ final class WavefrontWay implements Way {
             int count = Math.min(Wavefront.SIZE, end - next);
             long mostTasks = (long) count * TASKS_PER_STEP * (4L << Math.min(5, nodes.leaves.d));
             long left = wavefront.search(nodes, floats, queries, next, next + count, reach, mostTasks, found);
-            meanTasks += ((mostTasks - left) / (double) count - meanTasks) / 4;
             if (left < 0) {
                 backoff.report(false);
                 break;
             }
+            meanTasks += ((mostTasks - left) / (double) count - meanTasks) / 4;
             int open = settle(engine, nodes, queries, next, next + count, reach, found);
             answered += count - open;
             backoff.report(open <= count / 2);

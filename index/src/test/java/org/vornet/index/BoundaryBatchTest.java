@@ -303,6 +303,35 @@ class BoundaryBatchTest {
 
     @ParameterizedTest
     @MethodSource("withPackets")
+    void aBatchRanksItsOneNearestExactly(Cloud cloud) {
+        Points sites = cloud.sites(SITES);
+        double[] queries = alongBoundaries(sites, 2);
+        int[] rows = new int[2 * RUN];
+        tree(sites).rank(queries, 0, rows.length, 1, NO_REACH, rows, null, 0);
+        assertThat(rows)
+                .isEqualTo(Arrays.stream(nearest(sites, queries))
+                        .map(BoundaryBatchTest::row)
+                        .toArray());
+    }
+
+    /** One such query widens its packet's hull over the whole tree, or is dropped. */
+    @ParameterizedTest
+    @ValueSource(doubles = {-30, 9.97e36})
+    void packetsGoOnPastQueriesThatMarkNoData(double mark) {
+        Points sites = new Cloud(2, 1, 0, false).sites(20_000);
+        double[] queries = new double[2 * 100 * RUN];
+        Arrays.setAll(
+                queries,
+                i -> i / 2 % 41 == 0 ? mark : i % 2 == 0 ? 0.3 + i / 2 % RUN / 2000.0 : 0.3 + i / (4000.0 * RUN));
+        KdTree tree = tree(sites);
+        long before = counts().packets();
+        int[] found = batch(tree, queries, NO_REACH);
+        assertThat(counts().packets() - before).isGreaterThan(found.length * 3L / 4);
+        assertThat(found).isEqualTo(singly(tree, queries));
+    }
+
+    @ParameterizedTest
+    @MethodSource("withPackets")
     void packetsRankTheNearestExactly(Cloud cloud) {
         int k = 3;
         Points sites = cloud.sites(SITES);

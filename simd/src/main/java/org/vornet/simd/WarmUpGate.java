@@ -45,7 +45,11 @@ public final class WarmUpGate<K extends Twins.Family> {
         this.mostNanosApart = mostNanosApart;
         this.maker = maker;
         if (Kernels.skipWarmUp() && Kernels.areVector()) {
-            open = maker.get();
+            try {
+                open = maker.get();
+            } catch (LinkageError e) {
+                warnOf(e);
+            }
         }
         if (!Kernels.mayBeVector() || Kernels.skipWarmUp()) {
             isSettled = true;
@@ -108,11 +112,15 @@ public final class WarmUpGate<K extends Twins.Family> {
                 compile(thread);
             }
         } catch (LinkageError e) {
-            Kernels.warn("this JDK's Vector API does not fit: " + e);
+            warnOf(e);
         } finally {
             giveUp();
         }
         return open != null;
+    }
+
+    private static void warnOf(LinkageError e) {
+        Kernels.warn("some vector kernels cannot be loaded: " + e);
     }
 
     /** Now and then the compiler leaves a vector boxed by chance. A maker that copies its class gets further chances. */

@@ -15,7 +15,7 @@ import org.vornet.simd.tree.PacketLanes;
 public final class NearestBatch {
     private static final Scratch<NearestBatch> OWN = new Scratch<>(NearestBatch::new);
 
-    /** With so many queries for each leaf, packets pay. */
+    /** With so many queries for each leaf, the packets' kernels are the ones to compile first. */
     private static final int DENSE = 8;
 
     private final OrderedQueries block = new OrderedQueries();
@@ -84,7 +84,7 @@ public final class NearestBatch {
     }
 
     private void answerBlock(Engine engine, Nodes nodes, double reach, int[] rows) {
-        found = Scratch.atLeast(found, block.count + PacketLanes.SIZE);
+        found = Scratch.atLeast(found, block.count);
         for (int first = 0; first < block.count; first += PacketLanes.STREAM) {
             int end = Math.min(block.count, first + PacketLanes.STREAM);
             int way = nodes.needsOriented(block.queries, first * nodes.leaves.d) ? ways.length - 1 : 0;

@@ -17,7 +17,7 @@ final class OrderedQueries {
     private static final int MOST_COORDINATES = 1 << 15;
     private static final int LEAST_SORTED = 4 * SIZE;
 
-    /** The block's queries, one after another, with copies of the last to fill its packet. */
+    /** The block's queries, one after another, and in few axes copies of the last to fill its packet. */
     double[] queries = {};
 
     /** Each one's number in the batch. */

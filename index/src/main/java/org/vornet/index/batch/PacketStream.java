@@ -3,7 +3,7 @@ package org.vornet.index.batch;
 import static org.vornet.simd.tree.PacketLanes.PACKET_BITS;
 import static org.vornet.simd.tree.PacketLanes.SIZE;
 import static org.vornet.simd.tree.PacketLanes.STEP;
-import static org.vornet.simd.tree.PacketLanes.STREAM;
+import static org.vornet.simd.tree.PacketLanes.STRIDE;
 import static org.vornet.simd.tree.TreeKernels.LEAF;
 
 import java.util.Arrays;
@@ -24,6 +24,12 @@ import org.vornet.simd.tree.PacketLevel;
 final class PacketStream {
     /** The largest k that lanes keep in order. */
     static final int MOST_RANKED = 48;
+
+    /** A packet with no stray query takes fewer tasks than this for each axis. */
+    private static final int USUAL_TASKS = 12;
+
+    /** So few queries go first where packets have yet to prove themselves. */
+    static final int TRIAL = 2 * SIZE;
 
     private static final int SITE_BITS = 4;
     private static final int PACKETS = 1 << PACKET_BITS;
@@ -55,8 +61,11 @@ final class PacketStream {
     /** The tasks of a step as they name the nodes that were fetched for them. */
     private final int[] placed = new int[STEP];
 
-    /** So many levels are measured from each lane, and those above from hulls. In more axes, a hull is much larger than its lanes' reach. */
+    /** So many levels are measured from each lane, and those above from hulls. In more axes, hulls are looser. */
     private int fromLanes;
+
+    /** Hulls save work too, unless packets have stray queries, such as a raster's mark for no data. */
+    private final Backoff hulls = new Backoff();
 
     private int mostVisits;
     private long lastTask;
@@ -78,9 +87,9 @@ final class PacketStream {
     void prepare(Nodes nodes, int queries, int k, double reach) {
         prefetch.prepare(nodes, queries);
         sharing.reset();
+        hulls.reset();
         int d = nodes.leaves.d;
         this.k = k;
-        fromLanes = d == 2 ? 1 : 2;
         int visitBits = k == 1 ? 4 + d : Math.min(9, 4 + d + k / 16);
         mostVisits = 1 << visitBits;
         double spread = 0;
@@ -98,6 +107,30 @@ final class PacketStream {
      * packet. It returns false if that would take more than so many tasks.
      */
     boolean search(Nodes nodes, PacketKernels kernels, double[] x, int offset, int count, long mostTasks) {
+        int d = nodes.leaves.d;
+        load(nodes, kernels, x, offset, count);
+        for (int level = 0; level < nodes.levels; level++) {
+            levels[level] = levels[level] == null ? new PacketLevel() : levels[level];
+        }
+        boolean usesHulls = hulls.isDue();
+        fromLanes = !usesHulls ? nodes.levels : d == 2 ? 1 : 2;
+        sizeBits = Integer.numberOfTrailingZeros(kernels.size());
+        int packets = ((count - 1) >> sizeBits) + 1;
+        long before = tasks;
+        lastTask = tasks + mostTasks;
+        Arrays.fill(visits, 0);
+        kernels.start(lanes);
+        visit(nodes, kernels, nodes.levels, AT_THE_TOP, packets);
+        if (usesHulls) {
+            hulls.report(tasks - before <= USUAL_TASKS * d * packets);
+        }
+        if (tasks > lastTask) {
+            noteOpen(1);
+        }
+        return tasks <= lastTask;
+    }
+
+    private void load(Nodes nodes, PacketKernels kernels, double[] x, int offset, int count) {
         FloatNodes floats = nodes.floats != null && sharing.isDue() ? nodes.floats : null;
         int padded = (count + SIZE - 1) & -SIZE;
         isShared = floats != null;
@@ -107,18 +140,6 @@ final class PacketStream {
             ownFrames += count;
             lanes.loadApart(x, offset, padded, kernels.size());
         }
-        for (int level = 0; level < nodes.levels; level++) {
-            levels[level] = levels[level] == null ? new PacketLevel(level < 2) : levels[level];
-        }
-        sizeBits = Integer.numberOfTrailingZeros(kernels.size());
-        Arrays.fill(visits, 0);
-        lastTask = tasks + mostTasks;
-        kernels.start(lanes);
-        visit(nodes, kernels, nodes.levels, AT_THE_TOP, ((count - 1) >> sizeBits) + 1);
-        if (tasks > lastTask) {
-            noteOpen(1);
-        }
-        return tasks <= lastTask;
     }
 
     /** Takes the share of the last search's lanes that were left to a slower way. */
@@ -181,7 +202,7 @@ final class PacketStream {
             }
             if (visit * PACKETS == visited.length) {
                 visited = Arrays.copyOf(visited, (2 * visit + 8) * PACKETS);
-                lanes.leastOfVisit = Arrays.copyOf(lanes.leastOfVisit, (2 * visit + 8) * STREAM);
+                lanes.leastOfVisit = Arrays.copyOf(lanes.leastOfVisit, (2 * visit + 8) * STRIDE);
             }
             visits[packet] = visit + 1;
             visited[visit * PACKETS + packet] = task >>> PACKET_BITS;
@@ -201,7 +222,7 @@ final class PacketStream {
         }
     }
 
-    /** Returns the position of a lane's site, from the visit over its place in the leaf. */
+    /** Returns the position of a lane's site, from its tag: the visit times the size of a leaf, plus its place there. */
     int position(int lane, int tag) {
         return visited[(tag >> SITE_BITS) * PACKETS + (lane >> sizeBits)] * LEAF + (tag & (LEAF - 1));
     }
@@ -211,22 +232,22 @@ final class PacketStream {
         return lanes.bounds[lane] != PacketLanes.DROPPED && lanes.bounds[lane] != PacketLanes.CEILING;
     }
 
-    /** Returns a bit for each of sixteen lanes that is not complete, or has more than k candidates. */
+    /** For k above 1, returns a bit for each of sixteen lanes that is not complete, or has more than k candidates. */
     int crowded(int first) {
         int bits = 0;
         for (int i = 0; i < SIZE; i++) {
-            if (lanes.keys[k * STREAM + first + i] <= lanes.bounds[first + i] || !isComplete(first + i)) {
+            if (lanes.keys[k * STRIDE + first + i] <= lanes.bounds[first + i] || !isComplete(first + i)) {
                 bits |= 1 << i;
             }
         }
         return bits;
     }
 
-    /** Writes the position of the candidate at a rank for each of sixteen lanes, or -1 where it has none. */
+    /** For k above 1, writes the position of the candidate at a rank for each of sixteen lanes, or -1 where it has none. */
     void positions(int first, int rank, int[] positions) {
         for (int i = 0; i < SIZE; i++) {
             int lane = first + i;
-            int key = lanes.keys[rank * STREAM + lane];
+            int key = lanes.keys[rank * STRIDE + lane];
             positions[i] = key <= lanes.bounds[lane] ? position(lane, key & (mostVisits * LEAF - 1)) : -1;
         }
     }
@@ -236,7 +257,7 @@ final class PacketStream {
         RankedWalk walk = RankedWalk.ofThisThread();
         int packet = lane >> sizeBits;
         for (int visit = 0; visit < visits[packet]; visit++) {
-            if (lanes.leastOfVisit[visit * STREAM + lane] <= lanes.bounds[lane]) {
+            if (lanes.leastOfVisit[visit * STRIDE + lane] <= lanes.bounds[lane]) {
                 walk.scan(nodes, visited[visit * PACKETS + packet], x, offset, ranking);
             }
         }

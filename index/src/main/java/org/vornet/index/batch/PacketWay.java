@@ -20,9 +20,6 @@ final class PacketWay implements Way {
     /** A stream gives up at so many times that cost. */
     private static final int PATIENCE = 4;
 
-    /** So few queries go first where packets have yet to prove themselves. */
-    private static final int TRIAL = 2 * SIZE;
-
     final PacketStream stream = new PacketStream();
 
     /** How many queries packets have answered. */
@@ -32,7 +29,7 @@ final class PacketWay implements Way {
     private final Backoff backoff = new Backoff();
     private final int[] open = new int[STREAM];
 
-    /** The tasks for each query of recent streams. */
+    /** The tasks for each query of recent streams, or infinity where packets are on trial. */
     private double meanTasks;
 
     PacketWay(WavefrontWay rival) {
@@ -56,21 +53,23 @@ final class PacketWay implements Way {
         }
         double mostTasks = WAVEFRONT_BASE + WAVEFRONT_TASK * rival.meanTasks;
         int next = first;
-        do {
-            int count = Math.min(end - next, meanTasks < mostTasks ? STREAM : TRIAL);
+        boolean pays = true;
+        while (next < end && pays) {
+            int count = Math.min(end - next, meanTasks < mostTasks ? STREAM : PacketStream.TRIAL);
             long before = stream.tasks;
-            boolean isSearched = stream.search(
+            pays = stream.search(
                     nodes, kernels, queries, next * d, count, (long) (PATIENCE * mostTasks * Math.max(SIZE, count)));
-            meanTasks = Math.min(meanTasks, mostTasks);
-            meanTasks += ((stream.tasks - before) / (double) count - meanTasks) / 16;
-            if (isSearched) {
+            if (pays) {
                 kernels.winners(stream.lanes);
                 settle(engine, nodes, queries, next, write(nodes.leaves.rows, count, found, next), reach, found);
                 next += count;
+                meanTasks = Math.min(meanTasks, mostTasks);
+                meanTasks += ((stream.tasks - before) / (double) count - meanTasks) / 16;
+                pays = meanTasks < mostTasks;
             }
-        } while (next < end && meanTasks < mostTasks);
-        backoff.report(meanTasks < mostTasks);
-        meanTasks = meanTasks < mostTasks ? meanTasks : Double.POSITIVE_INFINITY;
+        }
+        backoff.report(pays);
+        meanTasks = pays ? meanTasks : Double.POSITIVE_INFINITY;
         return next;
     }
 

@@ -18,8 +18,8 @@ import org.vornet.simd.tree.PacketLanes;
 public final class RankedBatch {
     private static final Scratch<RankedBatch> OWN = new Scratch<>(RankedBatch::new);
 
-    /** A stream gives up after k tasks for each query, and so many more. */
-    private static final int TASKS_PER_QUERY = 24;
+    /** A stream gives up after k / 2 tasks for each query and so many more, where walks cost less. */
+    private static final int TASKS_PER_QUERY = 8;
 
     private final OrderedQueries block = new OrderedQueries();
     private final PacketStream stream = new PacketStream();
@@ -30,6 +30,9 @@ public final class RankedBatch {
 
     /** Where the entries of the batch's query 0 would start. */
     private int base;
+
+    /** Whether the last stream served most of its queries. */
+    private boolean isProven;
 
     private long inPackets;
 
@@ -59,7 +62,8 @@ public final class RankedBatch {
         this.reach = reach;
         base = at - from * k;
         packets.reset();
-        boolean fitsPackets = nodes.leaves.d <= PacketLanes.MOST_AXES && k <= PacketStream.MOST_RANKED;
+        isProven = false;
+        boolean fitsPackets = k > 1 && nodes.leaves.d <= PacketLanes.MOST_AXES && k <= PacketStream.MOST_RANKED;
         if (fitsPackets) {
             stream.prepare(nodes, to - from, k, reach);
         }
@@ -81,9 +85,10 @@ public final class RankedBatch {
     private void answerBlock(
             Engine engine, Nodes nodes, @Nullable PacketKernels kernels, int[] rows, double @Nullable [] distances) {
         int d = nodes.leaves.d;
-        for (int first = 0; first < block.count; first += STREAM) {
-            int count = Math.min(STREAM, block.count - first);
-            boolean isSearched = kernels != null && packets.isDue() && search(nodes, kernels, first, count);
+        for (int first = 0, count; first < block.count; first += count) {
+            boolean isTried = kernels != null && packets.isDue();
+            count = Math.min(isTried && !isProven ? PacketStream.TRIAL : STREAM, block.count - first);
+            boolean isSearched = kernels != null && isTried && search(nodes, kernels, first, count);
             int doubtful = 0;
             int lost = 0;
             for (int lane = 0; lane < count; lane += SIZE) {
@@ -101,21 +106,20 @@ public final class RankedBatch {
                     rank(engine, nodes, first, lane + i, isMet).write(rows, distances, ranks.starts[i]);
                 }
             }
+            inPackets += count - lost;
             if (isSearched) {
-                inPackets += count - lost;
                 stream.noteOpen(doubtful / (double) count);
-                packets.report(lost <= count / 2);
+            }
+            if (isTried) {
+                isProven = lost <= count / 2;
+                packets.report(isProven);
             }
         }
     }
 
     private boolean search(Nodes nodes, PacketKernels kernels, int first, int count) {
-        long mostTasks = (long) Math.max(SIZE, count) * (TASKS_PER_QUERY + k);
-        boolean isSearched = stream.search(nodes, kernels, block.queries, first * nodes.leaves.d, count, mostTasks);
-        if (!isSearched) {
-            packets.report(false);
-        }
-        return isSearched;
+        long mostTasks = (long) Math.max(SIZE, count) * (TASKS_PER_QUERY + k / 2);
+        return stream.search(nodes, kernels, block.queries, first * nodes.leaves.d, count, mostTasks);
     }
 
     /** Returns the finished ranking of a lane of the stream from {@code first} on, which may have met all its members. */

@@ -7,7 +7,7 @@ import org.vornet.simd.Engine;
 interface Way {
     /**
      * Writes what {@link Engine#nearest(double[], int, double)} returns for the queries from {@code first} on, and returns where
-     * that stopped: at {@code end} or before. Both arrays have room for a whole last packet.
+     * that stopped: at {@code end} or before. Where packets may be used, the queries fill the last of them.
      */
     int answer(Engine engine, Nodes nodes, double[] queries, int first, int end, double reach, int[] found);
 }

@@ -27,7 +27,7 @@ public final class SetBatch {
     /** A query that floats leave open costs as much as so many sites do. */
     private static final int SITES_PER_CLOSE_CALL = 16;
 
-    /** And so does working a voxel out. */
+    /** Working a voxel out costs as much as so many. */
     private static final int SITES_PER_VOXEL = 64;
 
     /** The most scans that cheap packets may save up for costly ones. */
@@ -61,7 +61,7 @@ public final class SetBatch {
         return inPackets;
     }
 
-    /** Sets {@code rows[i]} for the queries from {@code from} on, and returns where it stopped since they are too scattered. */
+    /** Sets {@code rows[i]} for the queries from {@code from} on, and returns where it stopped: before a part of a packet, or at scattered queries. */
     public int answer(
             Engine engine, SiteSets sets, SetKernels kernels, double[] queries, int from, int to, int[] rows) {
         int next = from;

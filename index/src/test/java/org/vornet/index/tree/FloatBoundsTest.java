@@ -2,7 +2,7 @@ package org.vornet.index.tree;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.vornet.simd.tree.PacketLanes.SIZE;
-import static org.vornet.simd.tree.PacketLanes.STREAM;
+import static org.vornet.simd.tree.PacketLanes.STRIDE;
 import static org.vornet.simd.tree.TreeKernels.GROUP;
 import static org.vornet.simd.tree.TreeKernels.LEAF;
 
@@ -70,8 +70,8 @@ class FloatBoundsTest {
             kernels.nearest(lanes, lanes.fetch(leafWithATie(query), tasks, 1, tasks), tasks, 1);
             kernels.winners(lanes);
             assertThat(lanes.winners[0]).isEqualTo(PacketLanes.OPEN);
-            assertThat(lanes.keys[STREAM]).isLessThanOrEqualTo(lanes.bounds[0]);
-            apart += lanes.keys[STREAM] - lanes.keys[0] > (away == 0 ? LEAF / 4 : 1000) ? 1 : 0;
+            assertThat(lanes.keys[STRIDE]).isLessThanOrEqualTo(lanes.bounds[0]);
+            apart += lanes.keys[STRIDE] - lanes.keys[0] > (away == 0 ? LEAF / 4 : 1000) ? 1 : 0;
         }
         assertThat(apart).as("ties that part of the bound would miss").isGreaterThan(PAIRS / 10);
     }
@@ -104,8 +104,8 @@ class FloatBoundsTest {
             for (int reaches = 0; reaches < 2; reaches++) {
                 Arrays.fill(lanes.bounds, 0);
                 lanes.bounds[lane] = Float.floatToRawIntBits(4) - 1 + reaches;
-                PacketLevel hulls = new PacketLevel(false);
-                PacketLevel each = new PacketLevel(true);
+                PacketLevel hulls = new PacketLevel();
+                PacketLevel each = new PacketLevel();
                 kernels.measureFromHulls(lanes, group, tasks, 1, hulls);
                 kernels.measureFromLanes(lanes, group, tasks, 1, each);
                 assertThat(kernels.listFromHulls(lanes, tasks, 1, trial % 3 == 0, hulls))

@@ -25,6 +25,19 @@ final class FixedDimension {
         }
     }
 
+    /**
+     * Returns kernels for a dimension, from a class that has no general ones.
+     *
+     * @throws LinkageError if the class loader does not hand out the class's file
+     */
+    static <K> K copy(Class<? extends K> kernels, Class<K> family, int d) {
+        K made = make(kernels, family, d);
+        if (made.getClass() == kernels) {
+            throw new LinkageError("the class loader does not hand out the file of " + kernels.getName());
+        }
+        return made;
+    }
+
     /** Returns kernels for a dimension. Where the class loader does not hand out the class's file, they are the general ones. */
     static <K> K make(Class<? extends K> kernels, Class<K> family, int d) {
         try (InputStream file = d == ANY ? null : kernels.getResourceAsStream(kernels.getSimpleName() + ".class")) {

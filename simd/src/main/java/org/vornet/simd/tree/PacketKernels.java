@@ -24,7 +24,7 @@ public abstract class PacketKernels extends CountedKernels {
     private boolean servesRanks;
 
     private final PacketLanes madeUpLanes = new PacketLanes();
-    private final PacketLevel madeUpLevel = new PacketLevel(true);
+    private final PacketLevel madeUpLevel = new PacketLevel();
     private final double[] madeUpQueries = new double[64 * LEAF * PacketLanes.MOST_AXES];
     private final float[] madeUpNodes = new float[madeUpQueries.length];
     private final int[] madeUpTasks = new int[4];
@@ -47,7 +47,7 @@ public abstract class PacketKernels extends CountedKernels {
 
     private static WarmUpGate<PacketKernels> newGate(int d, boolean servesRanks) {
         return new WarmUpGate<>(() -> {
-            PacketKernels kernels = FixedDimension.make(VectorPacketKernels.class, PacketKernels.class, d);
+            PacketKernels kernels = FixedDimension.copy(VectorPacketKernels.class, PacketKernels.class, d);
             kernels.servesRanks = servesRanks;
             return kernels;
         });
@@ -85,7 +85,7 @@ public abstract class PacketKernels extends CountedKernels {
     /** Finds the winners after that. Where only one pair and one parity are within a lane's bound, only one site is. */
     public abstract void winners(PacketLanes lanes);
 
-    /** Takes in the leaves of so many tasks, for the k nearest. A key's tag is the visit over its site's place in the leaf. */
+    /** Takes in the leaves of so many tasks, for the k nearest. A key's tag is {@code visit * LEAF + place}. */
     public abstract void rank(PacketLanes lanes, float[] leaves, int[] tasks, int count);
 
     @Override

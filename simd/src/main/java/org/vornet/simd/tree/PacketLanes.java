@@ -33,6 +33,9 @@ public final class PacketLanes {
     /** The most queries in a stream. */
     public static final int STREAM = 256;
 
+    /** How far apart a lane's axes, slots and visits are. A power of two would send them all to the same few lines of the cache. */
+    public static final int STRIDE = STREAM + SIZE;
+
     /** A <em>task</em> is the number of a leaf or group over that of a packet, which has so many bits. */
     public static final int PACKET_BITS = 6;
 
@@ -45,7 +48,7 @@ public final class PacketLanes {
     /** The bits of 2^100, at which bounds are cut off. A lane whose bound stays there has learnt nothing. */
     public static final int CEILING = (127 + 100) << 23;
 
-    /** The bound of a lane that takes no part, since its query is too far from the others or its packet opens too much. */
+    /** The bound of a lane that takes no part, since its query is too far from the origin or its packet opens too much. */
     public static final int DROPPED = -1;
 
     /** In place of a winner, where floats cannot tell. */
@@ -68,7 +71,7 @@ public final class PacketLanes {
     /** What the lanes keep, slot after slot. For the k nearest, that is each lane's least key, then each lane's second, and so on. */
     public int[] keys = {};
 
-    /** For each lane, the visit over the place in that leaf of its only member, {@link #OPEN}, or another negative number if none is within reach. */
+    /** For each lane, {@code visit * LEAF + place} for its only member, {@link #OPEN}, or another negative number if none is within reach. */
     public final int[] winners = new int[STREAM];
 
     /** For each task at a leaf, how many leaves its packet has visited before. */
@@ -78,9 +81,9 @@ public final class PacketLanes {
     public int[] leastOfVisit = {};
 
     /** The queries, axis by axis, and after the room for those their margins. */
-    final float[] queries = new float[(MOST_AXES + 1) * STREAM];
+    final float[] queries = new float[(MOST_AXES + 1) * STRIDE];
 
-    /** For each packet and axis, the low and the high side of its <em>hull</em>, the box around its queries. */
+    /** For each packet and axis, the low and the high side of its <em>hull</em>, the box around the queries that it keeps. */
     final float[] hulls = new float[2 * MOST_AXES << PACKET_BITS];
 
     /** The number of lanes in use, which {@link #SIZE} divides. */
@@ -111,7 +114,7 @@ public final class PacketLanes {
      *
      * @param visitBits how many bits number a packet's visits to leaves
      * @param scale a power of two from 2^-900 to 2^900
-     * @param spread the distance from the origin beyond which a query is dropped
+     * @param spread a query is dropped if its gaps to the origin sum to more than this, or in the frame to more than 2^40
      */
     public void prepare(int d, int k, int visitBits, double scale, double spread, double reach) {
         this.d = d;
@@ -121,7 +124,7 @@ public final class PacketLanes {
         growth = growth(d, tagBits);
         widest = Float.floatToRawIntBits((float) Math.min(0x1p40, spread * scale));
         this.reach = (float) Math.min(0x1p51, reach * scale);
-        keys = Scratch.atLeast(keys, slots * STREAM);
+        keys = Scratch.atLeast(keys, slots * STRIDE);
     }
 
     static float growth(int d, int tagBits) {
@@ -131,7 +134,7 @@ public final class PacketLanes {
     /** Takes in so many queries, which follow each other from {@code offset} on, in the frame with this origin. */
     public void load(double[] x, int offset, int count, double[] origin) {
         this.count = count;
-        ByAxis.convert(x, offset, count, origin, scale, queries, STREAM);
+        ByAxis.convert(x, offset, count, origin, scale, queries, STRIDE);
     }
 
     /** Does the same in a frame for each packet of so many queries, around its middle one. */
@@ -143,7 +146,7 @@ public final class PacketLanes {
             System.arraycopy(x, offset + (first + size / 2) * d, origins, at, d);
             for (int axis = 0; axis < d; axis++) {
                 for (int lane = first; lane < first + size; lane++) {
-                    queries[axis * STREAM + lane] =
+                    queries[axis * STRIDE + lane] =
                             (float) ((x[offset + lane * d + axis] - origins[at + axis]) * scale);
                 }
             }

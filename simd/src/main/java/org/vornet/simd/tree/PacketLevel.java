@@ -9,17 +9,12 @@ public final class PacketLevel {
     /** The tasks at the groups' boxes that come next, with room for a vector past the last. */
     public final int[] children = new int[STEP * GROUP + SIZE];
 
-    /** For each task, a bit for each box that has been listed. The caller clears them for new tasks. */
+    /** For each task, a bit for each box that the last call listed. The caller clears them for new tasks. */
     public final int[] listed = new int[STEP];
 
     /** For each task, each box's square from the hull. Or else, each box's from each lane, and then the least. */
-    final int[] toBoxes;
+    final int[] toBoxes = new int[STEP * (GROUP + 1) * SIZE];
 
     /** For each task that was measured from its hull, the least of those squares. */
     final int[] least = new int[STEP];
-
-    /** Makes room for groups that are measured from each lane, or only from hulls. */
-    public PacketLevel(boolean isFromLanes) {
-        toBoxes = new int[STEP * SIZE * (isFromLanes ? GROUP + 1 : 1)];
-    }
 }

@@ -32,7 +32,7 @@ public abstract class SetKernels extends CountedKernels {
     }
 
     private static WarmUpGate<SetKernels> newGate(int d) {
-        return new WarmUpGate<>(() -> FixedDimension.make(VectorSetKernels.class, SetKernels.class, d));
+        return new WarmUpGate<>(() -> FixedDimension.copy(VectorSetKernels.class, SetKernels.class, d));
     }
 
     /**

@@ -3,7 +3,7 @@ package org.vornet.simd.tree;
 import static org.vornet.simd.tree.PacketLanes.PACKET_BITS;
 import static org.vornet.simd.tree.PacketLanes.PAIRS;
 import static org.vornet.simd.tree.PacketLanes.SIZE;
-import static org.vornet.simd.tree.PacketLanes.STREAM;
+import static org.vornet.simd.tree.PacketLanes.STRIDE;
 import static org.vornet.simd.tree.TreeKernels.GROUP;
 import static org.vornet.simd.tree.TreeKernels.LEAF;
 
@@ -26,17 +26,20 @@ final class VectorPacketKernels extends PacketKernels {
             IntVector.zero(INTS).getClass();
     private static final int PACKETS = (1 << PACKET_BITS) - 1;
 
-    /** Where the later axes start among the queries, or else the first, and where the margins do. */
-    private static final int THIRD = D > 2 ? 2 * STREAM : 0;
+    /** The bits of 2^41, beyond every lane that is kept. A dropped lane stands there, or opposite, so that it widens no hull. */
+    private static final int OUTSIDE = (127 + 41) << 23;
 
-    private static final int FOURTH = D > 3 ? 3 * STREAM : 0;
-    private static final int MARGINS = PacketLanes.MOST_AXES * STREAM;
+    /** Where the later axes start among the queries, or else the first, and where the margins do. */
+    private static final int THIRD = D > 2 ? 2 * STRIDE : 0;
+
+    private static final int FOURTH = D > 3 ? 3 * STRIDE : 0;
+    private static final int MARGINS = PacketLanes.MOST_AXES * STRIDE;
 
     /** Where the search for the nearest keeps more, after the two least keys of pairs. */
-    private static final int EVEN = 2 * STREAM;
+    private static final int EVEN = 2 * STRIDE;
 
-    private static final int ODD = 3 * STREAM;
-    private static final int VISIT = 4 * STREAM;
+    private static final int ODD = 3 * STRIDE;
+    private static final int VISIT = 4 * STRIDE;
 
     /** The number of each pair, once for each lane. */
     private static final int[] NUMBERS = new int[PAIRS * SIZE];
@@ -81,28 +84,29 @@ final class VectorPacketKernels extends PacketKernels {
                 return;
             }
         }
-        assert lanes.d == D && lanes.keys.length >= lanes.slots * STREAM;
+        assert lanes.d == D && lanes.keys.length >= lanes.slots * STRIDE;
         float[] queries = lanes.queries;
         for (int lane = 0; lane < lanes.count; lane += LANES) {
             FloatVector sum = EXACT.cast(FloatVector.zero(FLOATS));
             for (int axis = 0; axis < D; axis++) {
-                sum = EXACT.cast(FloatVector.fromArray(FLOATS, queries, axis * STREAM + lane))
+                sum = EXACT.cast(FloatVector.fromArray(FLOATS, queries, axis * STRIDE + lane))
                         .abs()
                         .add(sum);
             }
             IntVector size = EXACT_INTS.cast(EXACT.cast(sum).reinterpretAsInts());
             IntVector kept = size.sub(lanes.widest + 1).lanewise(VectorOperators.ASHR, 31);
+            IntVector dropped = EXACT_INTS.cast(kept.lanewise(VectorOperators.XOR, PacketLanes.DROPPED));
             for (int axis = 0; axis < D; axis++) {
-                FloatVector given = EXACT.cast(FloatVector.fromArray(FLOATS, queries, axis * STREAM + lane));
+                FloatVector given = EXACT.cast(FloatVector.fromArray(FLOATS, queries, axis * STRIDE + lane));
                 IntVector bits = EXACT_INTS.cast(
                         EXACT_INTS.cast(given.reinterpretAsInts()).and(kept));
-                EXACT.cast(bits.reinterpretAsFloats()).intoArray(queries, axis * STREAM + lane);
+                EXACT.cast(bits.reinterpretAsFloats()).intoArray(queries, axis * STRIDE + lane);
                 // With all but the sign flipped in the negative ones, floats are ordered as ints.
                 IntVector flips = EXACT_INTS.cast(
                         EXACT_INTS.cast(bits.lanewise(VectorOperators.ASHR, 31)).and(Integer.MAX_VALUE));
                 IntVector ordered = EXACT_INTS.cast(bits.lanewise(VectorOperators.XOR, flips));
-                int low = ordered.reduceLanes(VectorOperators.MIN);
-                int high = ordered.reduceLanes(VectorOperators.MAX);
+                int low = EXACT_INTS.cast(ordered.or(dropped.and(OUTSIDE))).reduceLanes(VectorOperators.MIN);
+                int high = EXACT_INTS.cast(ordered.or(dropped.and(~OUTSIDE))).reduceLanes(VectorOperators.MAX);
                 int side = (lane / LANES * D + axis) * 2;
                 lanes.hulls[side] = Float.intBitsToFloat(low ^ low >> 31 >>> 1);
                 lanes.hulls[side + 1] = Float.intBitsToFloat(high ^ high >> 31 >>> 1);
@@ -116,11 +120,11 @@ final class VectorPacketKernels extends PacketKernels {
                     .cast(EXACT_INTS
                             .cast(root.mul(root).reinterpretAsInts())
                             .min(PacketLanes.CEILING)
-                            .or(kept.lanewise(VectorOperators.XOR, PacketLanes.DROPPED)))
+                            .or(dropped))
                     .intoArray(lanes.bounds, lane);
             IntVector empty = EXACT_INTS.cast(IntVector.broadcast(INTS, PacketLanes.EMPTY));
             for (int slot = 0; slot < lanes.slots; slot++) {
-                empty.intoArray(lanes.keys, slot * STREAM + lane);
+                empty.intoArray(lanes.keys, slot * STRIDE + lane);
             }
         }
     }
@@ -214,7 +218,7 @@ final class VectorPacketKernels extends PacketKernels {
             int lane = (tasks[task] & PACKETS) * LANES;
             int at = (tasks[task] >>> PACKET_BITS) * LEAF * D;
             FloatVector q0 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, lane));
-            FloatVector q1 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, STREAM + lane));
+            FloatVector q1 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, STRIDE + lane));
             FloatVector q2 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, THIRD + lane));
             FloatVector q3 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, FOURTH + lane));
             int first = task * (GROUP + 1) * LANES;
@@ -321,13 +325,13 @@ final class VectorPacketKernels extends PacketKernels {
             int lane = (tasks[task] & PACKETS) * LANES;
             int at = (tasks[task] >>> PACKET_BITS) * LEAF * D;
             FloatVector q0 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, lane));
-            FloatVector q1 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, STREAM + lane));
+            FloatVector q1 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, STRIDE + lane));
             FloatVector q2 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, THIRD + lane));
             FloatVector q3 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, FOURTH + lane));
             IntVector even = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, EVEN + lane));
             IntVector odd = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, ODD + lane));
             IntVector least = EXACT_INTS.cast(IntVector.broadcast(INTS, PacketLanes.EMPTY));
-            IntVector second = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, STREAM + lane));
+            IntVector second = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, STRIDE + lane));
             for (int pair = 0; pair < PAIRS; pair++) {
                 int site = at + 2 * pair;
                 FloatVector gap = q0.sub(leaves[site]);
@@ -363,17 +367,16 @@ final class VectorPacketKernels extends PacketKernels {
             EXACT_INTS.cast(odd).intoArray(keys, ODD + lane);
             int visit = lanes.visits[task];
             least = EXACT_INTS.cast(least);
-            least.intoArray(lanes.leastOfVisit, visit * STREAM + lane);
+            least.intoArray(lanes.leastOfVisit, visit * STRIDE + lane);
             IntVector before = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, lane));
             IntVector best = EXACT_INTS.cast(before.min(least));
             best.intoArray(keys, lane);
             EXACT_INTS
                     .cast(EXACT_INTS.cast(before.max(least)).min(EXACT_INTS.cast(second)))
-                    .intoArray(keys, STREAM + lane);
+                    .intoArray(keys, STRIDE + lane);
             IntVector better =
                     EXACT_INTS.cast(EXACT_INTS.cast(least.sub(before)).lanewise(VectorOperators.ASHR, 31));
-            // Visits ascend, so the latest that was better is the greatest. They count on from what the slot starts
-            // with.
+            // The latest visit that was better is the greatest. The slot starts as EMPTY, so they count from that.
             EXACT_INTS
                     .cast(EXACT_INTS
                             .cast(better.and(PacketLanes.EMPTY + visit * LEAF))
@@ -410,7 +413,7 @@ final class VectorPacketKernels extends PacketKernels {
             IntVector place = EXACT_INTS.cast(
                     EXACT_INTS.cast(EXACT_INTS.cast(pair.add(pair)).sub(isOdd)).add(visit));
             IntVector second =
-                    EXACT_INTS.cast(EXACT_INTS.cast(even.max(odd)).min(IntVector.fromArray(INTS, keys, STREAM + lane)));
+                    EXACT_INTS.cast(EXACT_INTS.cast(even.max(odd)).min(IntVector.fromArray(INTS, keys, STRIDE + lane)));
             // With all bits of a tag set, the bound takes a key in with its tag just when it does without.
             IntVector bound = EXACT_INTS.cast(EXACT_INTS
                     .cast(IntVector.fromArray(INTS, lanes.bounds, lane))
@@ -449,7 +452,7 @@ final class VectorPacketKernels extends PacketKernels {
                 FloatVector sum2 = sum0;
                 FloatVector sum3 = sum0;
                 for (int axis = 0; axis < D; axis++) {
-                    FloatVector q = EXACT.cast(FloatVector.fromArray(FLOATS, queries, axis * STREAM + lane));
+                    FloatVector q = EXACT.cast(FloatVector.fromArray(FLOATS, queries, axis * STRIDE + lane));
                     int column = at + axis * LEAF + site;
                     FloatVector gap;
                     gap = q.sub(leaves[column + 0]);
@@ -479,7 +482,7 @@ final class VectorPacketKernels extends PacketKernels {
                         .or(visit * LEAF + site + 3);
                 least = key0.min(key1).min(key2.min(key3)).min(EXACT_INTS.cast(least));
                 for (int slot = 0; slot < lanes.slots; slot++) {
-                    IntVector kept = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, slot * STREAM + lane));
+                    IntVector kept = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, slot * STRIDE + lane));
                     IntVector passed;
                     passed = kept.max(EXACT_INTS.cast(key0));
                     kept = kept.min(EXACT_INTS.cast(key0));
@@ -493,11 +496,11 @@ final class VectorPacketKernels extends PacketKernels {
                     passed = kept.max(EXACT_INTS.cast(key3));
                     kept = kept.min(EXACT_INTS.cast(key3));
                     key3 = passed;
-                    EXACT_INTS.cast(kept).intoArray(keys, slot * STREAM + lane);
+                    EXACT_INTS.cast(kept).intoArray(keys, slot * STRIDE + lane);
                 }
             }
-            EXACT_INTS.cast(least).intoArray(lanes.leastOfVisit, visit * STREAM + lane);
-            IntVector last = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, (lanes.slots - 2) * STREAM + lane));
+            EXACT_INTS.cast(least).intoArray(lanes.leastOfVisit, visit * STRIDE + lane);
+            IntVector last = EXACT_INTS.cast(IntVector.fromArray(INTS, keys, (lanes.slots - 2) * STRIDE + lane));
             FloatVector root = EXACT.cast(EXACT.cast(last.reinterpretAsFloats()).sqrt());
             root = EXACT.cast(root.fma(
                     FloatVector.broadcast(FLOATS, lanes.growth),

@@ -27,7 +27,7 @@ final class VectorSetKernels extends SetKernels {
     /** The bits of 2^40. A query whose coordinates' sizes sum to more is not answered. */
     private static final int WIDEST = (127 + 40) << 23;
 
-    /** Adding this to a float of under 2^22 rounds it to a whole number, which is then in the last bits. All keep their order. */
+    /** Adding this to a float of under 2^22 rounds it to a whole number, which is then in the last bits. Any other leaves bits beyond a grid, on its own side. */
     private static final float ROUNDER = 0x1.8p23f;
 
     private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);

@@ -71,6 +71,11 @@ class FloatBoundsTest {
             kernels.winners(lanes);
             assertThat(lanes.winners[0]).isEqualTo(PacketLanes.OPEN);
             assertThat(lanes.keys[STRIDE]).isLessThanOrEqualTo(lanes.bounds[0]);
+            lanes.bounds[0] = lanes.keys[STRIDE] & -(LEAF / 2);
+            kernels.winners(lanes);
+            assertThat(lanes.winners[0])
+                    .as("with a bound that only a tag passes")
+                    .isEqualTo(PacketLanes.OPEN);
             apart += lanes.keys[STRIDE] - lanes.keys[0] > (away == 0 ? LEAF / 4 : 1000) ? 1 : 0;
         }
         assertThat(apart).as("ties that part of the bound would miss").isGreaterThan(PAIRS / 10);

@@ -68,6 +68,13 @@ RACES = {
         Race("d3-1M", cube(1_000_000, 3, 500_000), TREES),
         Race("d4-100k", cube(100_000, 4, 200_000), TREES),
     ],
+    "variants": [
+        Race("palette-64", functools.partial(real.palette, name="chelsea.png", count=64), TREES | PRODUCTS),
+        Race("palette-16", functools.partial(real.palette, name="coffee.png", count=16), TREES | PRODUCTS),
+        Race("raster-columns", real.raster_by_columns, TREES),
+        Race("lidar-echoes", real.lidar_echoes, TREES),
+        Race("lidar-misaligned", real.lidar_misaligned, TREES),
+    ],
     "many": [
         Race("fashion", real.fashion, PRODUCTS),
         Race("letter", real.letter, TREES | PRODUCTS),

@@ -20,10 +20,10 @@ def packaged(package: str, name: str) -> Path:
     return next(path for path in map(Path, listed.splitlines()) if path.name == name)
 
 
-def palette(_: Path) -> Data:
-    """A photograph's pixels, line by line, against 256 colours chosen for it."""
-    photo = PIL.Image.open(packaged("python3-skimage", "astronaut.png")).convert("RGB")
-    colours = np.array(photo.quantize(256).getpalette()).reshape(-1, 3)[:256]
+def palette(_: Path, name: str = "astronaut.png", count: int = 256) -> Data:
+    """A photograph's pixels, line by line, against some colours chosen for it."""
+    photo = PIL.Image.open(packaged("python3-skimage", name)).convert("RGB")
+    colours = np.array(photo.quantize(count).getpalette()).reshape(-1, 3)[:count]
     return of(colours, np.asarray(photo).reshape(-1, 3))
 
 
@@ -34,6 +34,11 @@ def raster(folder: Path) -> Data:
     return of(
         np.loadtxt(folder / "zipcodes.csv", delimiter=",", skiprows=1, usecols=(1, 2)), np.c_[latitudes, longitudes]
     )
+
+
+def raster_by_columns(folder: Path) -> Data:
+    sites, queries = raster(folder)
+    return of(sites, queries.reshape(500, 1000, 2).transpose(1, 0, 2).reshape(-1, 2))
 
 
 def lidar(folder: Path) -> Data:
@@ -47,6 +52,13 @@ def lidar(folder: Path) -> Data:
 def lidar_echoes(folder: Path) -> Data:
     """Without the 5,000 beams of each sweep that met nothing. They lie at the origin, and would make most pairs."""
     return of(*(points[points.any(axis=1)] for points in lidar(folder)))
+
+
+def lidar_misaligned(folder: Path) -> Data:
+    """The echoes as scan matching first meets them after a poor guess: turned by 3 degrees, and 0.4 m off."""
+    sites, queries = lidar_echoes(folder)
+    turned = (queries[:, 0] + 1j * queries[:, 1]) * np.exp(1j * np.radians(3)) + 0.4
+    return of(sites, np.c_[turned.real, turned.imag, queries[:, 2]])
 
 
 def letter(folder: Path) -> Data:

@@ -38,7 +38,7 @@ final class PacketRanks {
      * @return a bit for each lane whose entries may be wrong
      */
     int write(
-            PacketStream stream,
+            Visits visits,
             int first,
             Leaves leaves,
             double[] x,
@@ -47,9 +47,9 @@ final class PacketRanks {
             int k,
             int[] rows,
             double @Nullable [] distances) {
-        int doubtful = stream.crowded(first);
+        int doubtful = visits.crowded(first, k);
         for (int rank = 0; rank < k; rank++) {
-            stream.positions(first, rank, positions);
+            visits.positions(first, rank, positions);
             measure(leaves, x, offset);
             doubtful |= rank == 0 ? checkFirst(leaves, x, offset) : checkOrder(leaves.d);
             for (int lane = 0; lane < count; lane++) {

@@ -3,14 +3,10 @@ package org.vornet.index.batch;
 import static org.vornet.simd.tree.PacketLanes.PACKET_BITS;
 import static org.vornet.simd.tree.PacketLanes.SIZE;
 import static org.vornet.simd.tree.PacketLanes.STEP;
-import static org.vornet.simd.tree.PacketLanes.STRIDE;
-import static org.vornet.simd.tree.TreeKernels.LEAF;
 
 import java.util.Arrays;
 import org.vornet.index.tree.FloatNodes;
 import org.vornet.index.tree.Nodes;
-import org.vornet.index.tree.RankedWalk;
-import org.vornet.simd.Ranking;
 import org.vornet.simd.tree.PacketKernels;
 import org.vornet.simd.tree.PacketLanes;
 import org.vornet.simd.tree.PacketLevel;
@@ -25,23 +21,21 @@ final class PacketStream {
     /** The largest k that lanes keep in order. */
     static final int MOST_RANKED = 48;
 
-    /** A packet with no stray query takes fewer tasks than this for each axis. */
-    private static final int USUAL_TASKS = 12;
-
     /** So few queries go first where packets have yet to prove themselves. */
     static final int TRIAL = 2 * SIZE;
 
-    private static final int SITE_BITS = 4;
-    private static final int PACKETS = 1 << PACKET_BITS;
+    /** A packet with no stray query takes fewer tasks than this for each axis. */
+    private static final int USUAL_TASKS = 12;
 
     /** The tasks at the top group, whose number is 0. They make one step, so nothing moves them. */
-    private static final int[] AT_THE_TOP = new int[PACKETS];
+    private static final int[] AT_THE_TOP = new int[1 << PACKET_BITS];
 
     static {
         Arrays.setAll(AT_THE_TOP, packet -> packet);
     }
 
     final PacketLanes lanes = new PacketLanes();
+    final Visits visits = new Visits(lanes);
 
     /** How many leaves and groups of boxes packets have measured. */
     long tasks;
@@ -52,12 +46,6 @@ final class PacketStream {
     private final PacketLevel[] levels = new PacketLevel[Nodes.MOST_LEVELS];
     private final Prefetch prefetch = new Prefetch();
 
-    /** For each packet, how many leaves it has visited. */
-    private final int[] visits = new int[PACKETS];
-
-    /** For each visit, each packet's leaf. */
-    private int[] visited = {};
-
     /** The tasks of a step as they name the nodes that were fetched for them. */
     private final int[] placed = new int[STEP];
 
@@ -67,12 +55,9 @@ final class PacketStream {
     /** Hulls save work too, unless packets have stray queries, such as a raster's mark for no data. */
     private final Backoff hulls = new Backoff();
 
-    private int mostVisits;
+    private int visitBits;
     private long lastTask;
     private int k;
-
-    /** A lane's packet is its number shifted by this. */
-    private int sizeBits;
 
     /** The tree's floats save work, but where they leave close calls that a packet's own frame would not, those cost more. */
     private final Backoff sharing = new Backoff();
@@ -90,8 +75,7 @@ final class PacketStream {
         hulls.reset();
         int d = nodes.leaves.d;
         this.k = k;
-        int visitBits = k == 1 ? 4 + d : Math.min(9, 4 + d + k / 16);
-        mostVisits = 1 << visitBits;
+        visitBits = k == 1 ? 4 + d : Math.min(9, 4 + d + k / 16);
         double spread = 0;
         for (int axis = 0; axis < d; axis++) {
             spread += nodes.root[d + axis] - nodes.root[axis];
@@ -114,15 +98,14 @@ final class PacketStream {
         }
         boolean usesHulls = hulls.isDue();
         fromLanes = !usesHulls ? nodes.levels : d == 2 ? 1 : 2;
-        sizeBits = Integer.numberOfTrailingZeros(kernels.size());
-        int packets = ((count - 1) >> sizeBits) + 1;
+        int packets = (count - 1) / kernels.size() + 1;
         long before = tasks;
         lastTask = tasks + mostTasks;
-        Arrays.fill(visits, 0);
+        visits.start(kernels.size(), visitBits);
         kernels.start(lanes);
-        visit(nodes, kernels, nodes.levels, AT_THE_TOP, packets);
+        enter(nodes, kernels, nodes.levels, AT_THE_TOP, packets);
         if (usesHulls) {
-            hulls.report(tasks - before <= USUAL_TASKS * d * packets);
+            hulls.report(tasks - before <= (long) USUAL_TASKS * d * packets);
         }
         if (tasks > lastTask) {
             noteOpen(1);
@@ -153,7 +136,7 @@ final class PacketStream {
     }
 
     /** Works off the tasks at the nodes of a level, a step at a time. */
-    private void visit(Nodes nodes, PacketKernels kernels, int level, int[] listed, int count) {
+    private void enter(Nodes nodes, PacketKernels kernels, int level, int[] listed, int count) {
         for (int from = 0; from < count && tasks <= lastTask; from += STEP) {
             int size = Math.min(count - from, STEP);
             tasks += size;
@@ -161,7 +144,7 @@ final class PacketStream {
                 System.arraycopy(listed, from, listed, 0, size);
             }
             if (level == 0) {
-                scan(nodes, kernels, listed, admit(listed, size));
+                scan(nodes, kernels, listed, visits.admit(listed, size));
                 continue;
             }
             PacketLevel below = levels[level - 1];
@@ -170,7 +153,7 @@ final class PacketStream {
                 int children = level <= fromLanes
                         ? kernels.listFromLanes(lanes, listed, size, turn == 1, below)
                         : kernels.listFromHulls(lanes, listed, size, turn == 1, below);
-                visit(nodes, kernels, level - 1, below.children, children);
+                enter(nodes, kernels, level - 1, below.children, children);
             }
         }
     }
@@ -189,29 +172,6 @@ final class PacketStream {
         }
     }
 
-    /** Numbers the visits of so many tasks at leaves, and returns how many are left. A packet with too many is dropped. */
-    private int admit(int[] listed, int count) {
-        int kept = 0;
-        for (int i = 0; i < count; i++) {
-            int task = listed[i];
-            int packet = PacketLanes.packet(task);
-            int visit = visits[packet];
-            if (visit == mostVisits) {
-                Arrays.fill(lanes.bounds, packet << sizeBits, (packet + 1) << sizeBits, PacketLanes.DROPPED);
-                continue;
-            }
-            if (visit * PACKETS == visited.length) {
-                visited = Arrays.copyOf(visited, (2 * visit + 8) * PACKETS);
-                lanes.leastOfVisit = Arrays.copyOf(lanes.leastOfVisit, (2 * visit + 8) * STRIDE);
-            }
-            visits[packet] = visit + 1;
-            visited[visit * PACKETS + packet] = task >>> PACKET_BITS;
-            lanes.visits[kept] = visit;
-            listed[kept++] = task;
-        }
-        return kept;
-    }
-
     private void scan(Nodes nodes, PacketKernels kernels, int[] listed, int count) {
         FloatNodes floats = isShared ? nodes.floats : null;
         float[] leaves = floats == null ? lanes.fetch(nodes.leaves.coordinates, listed, count, placed) : floats.leaves;
@@ -219,47 +179,6 @@ final class PacketStream {
             kernels.nearest(lanes, leaves, floats == null ? placed : listed, count);
         } else {
             kernels.rank(lanes, leaves, floats == null ? placed : listed, count);
-        }
-    }
-
-    /** Returns the position of a lane's site, from its tag: the visit times the size of a leaf, plus its place there. */
-    int position(int lane, int tag) {
-        return visited[(tag >> SITE_BITS) * PACKETS + (lane >> sizeBits)] * LEAF + (tag & (LEAF - 1));
-    }
-
-    /** Returns whether a lane has met all its members. */
-    boolean isComplete(int lane) {
-        return lanes.bounds[lane] != PacketLanes.DROPPED && lanes.bounds[lane] != PacketLanes.CEILING;
-    }
-
-    /** For k above 1, returns a bit for each of sixteen lanes that is not complete, or has more than k candidates. */
-    int crowded(int first) {
-        int bits = 0;
-        for (int i = 0; i < SIZE; i++) {
-            if (lanes.keys[k * STRIDE + first + i] <= lanes.bounds[first + i] || !isComplete(first + i)) {
-                bits |= 1 << i;
-            }
-        }
-        return bits;
-    }
-
-    /** For k above 1, writes the position of the candidate at a rank for each of sixteen lanes, or -1 where it has none. */
-    void positions(int first, int rank, int[] positions) {
-        for (int i = 0; i < SIZE; i++) {
-            int lane = first + i;
-            int key = lanes.keys[rank * STRIDE + lane];
-            positions[i] = key <= lanes.bounds[lane] ? position(lane, key & (mostVisits * LEAF - 1)) : -1;
-        }
-    }
-
-    /** Offers a ranking the members of a complete lane, from those leaves where it met a site within its bound. */
-    void offer(Nodes nodes, int lane, double[] x, int offset, Ranking ranking) {
-        RankedWalk walk = RankedWalk.ofThisThread();
-        int packet = lane >> sizeBits;
-        for (int visit = 0; visit < visits[packet]; visit++) {
-            if (lanes.leastOfVisit[visit * STRIDE + lane] <= lanes.bounds[lane]) {
-                walk.scan(nodes, visited[visit * PACKETS + packet], x, offset, ranking);
-            }
         }
     }
 }

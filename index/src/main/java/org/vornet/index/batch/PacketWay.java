@@ -79,7 +79,7 @@ final class PacketWay implements Way {
         int listed = 0;
         for (int lane = 0; lane < count; lane++) {
             int winner = winners[lane];
-            found[first + lane] = winner < 0 ? Engine.NONE : rows[stream.position(lane, winner)];
+            found[first + lane] = winner < 0 ? Engine.NONE : rows[stream.visits.position(lane, winner)];
             if (winner == PacketLanes.OPEN) {
                 open[listed++] = lane;
             }
@@ -93,10 +93,10 @@ final class PacketWay implements Way {
         for (int i = 0; i < count; i++) {
             int lane = open[i];
             int offset = (first + lane) * nodes.leaves.d;
-            if (stream.isComplete(lane)) {
+            if (stream.visits.isComplete(lane)) {
                 Ranking ranking = Ranking.ofThisThread();
                 ranking.start(engine, queries, offset, 1, reach);
-                stream.offer(nodes, lane, queries, offset, ranking);
+                stream.visits.offer(nodes, lane, queries, offset, ranking);
                 ranking.finish();
                 found[first + lane] = ranking.nearest();
             } else {

@@ -84,37 +84,49 @@ public final class RankedBatch {
 
     private void answerBlock(
             Engine engine, Nodes nodes, @Nullable PacketKernels kernels, int[] rows, double @Nullable [] distances) {
-        int d = nodes.leaves.d;
         for (int first = 0, count; first < block.count; first += count) {
-            boolean isTried = kernels != null && packets.isDue();
-            count = Math.min(isTried && !isProven ? PacketStream.TRIAL : STREAM, block.count - first);
-            boolean isSearched = kernels != null && isTried && search(nodes, kernels, first, count);
-            int doubtful = 0;
-            int lost = 0;
-            for (int lane = 0; lane < count; lane += SIZE) {
-                int size = Math.min(SIZE, count - lane);
-                ranks.start(block.numbers, first + lane, size, base, k);
-                int open = isSearched
-                        ? ranks.write(
-                                stream, lane, nodes.leaves, block.queries, (first + lane) * d, size, k, rows, distances)
-                        : (1 << size) - 1;
-                doubtful += Integer.bitCount(open);
-                for (; open != 0; open &= open - 1) {
-                    int i = Integer.numberOfTrailingZeros(open);
-                    boolean isMet = isSearched && stream.isComplete(lane + i);
-                    lost += isMet ? 0 : 1;
-                    rank(engine, nodes, first, lane + i, isMet).write(rows, distances, ranks.starts[i]);
-                }
-            }
+            PacketKernels tried = kernels != null && packets.isDue() ? kernels : null;
+            count = Math.min(tried != null && !isProven ? PacketStream.TRIAL : STREAM, block.count - first);
+            int lost = write(
+                    engine, nodes, first, count, tried != null && search(nodes, tried, first, count), rows, distances);
             inPackets += count - lost;
-            if (isSearched) {
-                stream.noteOpen(doubtful / (double) count);
-            }
-            if (isTried) {
+            if (tried != null) {
                 isProven = lost <= count / 2;
                 packets.report(isProven);
             }
         }
+    }
+
+    /** Writes the entries of some queries, which the stream may have searched for, and counts those that needed a walk. */
+    private int write(
+            Engine engine,
+            Nodes nodes,
+            int first,
+            int count,
+            boolean isSearched,
+            int[] rows,
+            double @Nullable [] distances) {
+        int doubtful = 0;
+        int lost = 0;
+        for (int lane = 0; lane < count; lane += SIZE) {
+            int size = Math.min(SIZE, count - lane);
+            int offset = (first + lane) * nodes.leaves.d;
+            ranks.start(block.numbers, first + lane, size, base, k);
+            int open = isSearched
+                    ? ranks.write(stream.visits, lane, nodes.leaves, block.queries, offset, size, k, rows, distances)
+                    : (1 << size) - 1;
+            doubtful += Integer.bitCount(open);
+            for (; open != 0; open &= open - 1) {
+                int i = Integer.numberOfTrailingZeros(open);
+                boolean isMet = isSearched && stream.visits.isComplete(lane + i);
+                lost += isMet ? 0 : 1;
+                rank(engine, nodes, first, lane + i, isMet).write(rows, distances, ranks.starts[i]);
+            }
+        }
+        if (isSearched) {
+            stream.noteOpen(doubtful / (double) count);
+        }
+        return lost;
     }
 
     private boolean search(Nodes nodes, PacketKernels kernels, int first, int count) {
@@ -128,7 +140,7 @@ public final class RankedBatch {
         Ranking ranking = Ranking.ofThisThread();
         ranking.start(engine, block.queries, offset, k, reach);
         if (isMet) {
-            stream.offer(nodes, lane, block.queries, offset, ranking);
+            stream.visits.offer(nodes, lane, block.queries, offset, ranking);
         } else {
             engine.rank(block.queries, offset, ranking);
         }

@@ -3,6 +3,7 @@ package org.vornet.index.batch;
 import static org.vornet.simd.tree.PacketLanes.SIZE;
 import static org.vornet.simd.tree.TreeKernels.LEAF;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.vornet.index.tree.Leaves;
 import org.vornet.simd.Engine;
@@ -20,7 +21,6 @@ final class PacketRanks {
     final int[] starts = new int[SIZE];
 
     private final int[] positions = new int[SIZE];
-    private final double[] squares = new double[SIZE];
 
     /** For each lane, what its next square must pass. */
     private final double[] limits = new double[SIZE];
@@ -48,71 +48,48 @@ final class PacketRanks {
             int[] rows,
             double @Nullable [] distances) {
         int doubtful = visits.crowded(first, k);
+        Arrays.fill(limits, LEAST_SQUARE);
         for (int rank = 0; rank < k; rank++) {
             visits.positions(first, rank, positions);
-            measure(leaves, x, offset);
-            doubtful |= rank == 0 ? checkFirst(leaves, x, offset) : checkOrder(leaves.d);
             for (int lane = 0; lane < count; lane++) {
-                rows[starts[lane] + rank] = positions[lane] < 0 ? Engine.NONE : leaves.rows[positions[lane]];
+                int position = positions[lane];
+                int row = Engine.NONE;
+                double square = Double.POSITIVE_INFINITY;
+                if (position >= 0) {
+                    row = leaves.rows[position];
+                    square = square(leaves, position, x, offset + lane * leaves.d);
+                    // The first square may vanish if its site is the query itself.
+                    if (!(square > limits[lane] && square < Double.POSITIVE_INFINITY)
+                            && !(rank == 0 && isAt(leaves, position, x, offset + lane * leaves.d))) {
+                        doubtful |= 1 << lane;
+                    }
+                    limits[lane] = Ranking.widen(square, leaves.d) + LEAST_SQUARE;
+                }
+                rows[starts[lane] + rank] = row;
                 if (distances != null) {
-                    distances[starts[lane] + rank] = Math.sqrt(squares[lane]);
+                    distances[starts[lane] + rank] = Math.sqrt(square);
                 }
             }
         }
         return doubtful & ((1 << count) - 1);
     }
 
-    /** Sums as {@link Leaves#square} does. */
-    private void measure(Leaves leaves, double[] x, int offset) {
+    /** Sums as {@link Leaves#square} does, with no loop. */
+    private static double square(Leaves leaves, int position, double[] x, int query) {
         double[] coordinates = leaves.coordinates;
-        int d = leaves.d;
-        for (int lane = 0; lane < SIZE; lane++) {
-            if (positions[lane] < 0) {
-                squares[lane] = Double.POSITIVE_INFINITY;
-                continue;
-            }
-            int at = leaves.index(positions[lane]);
-            int query = offset + lane * d;
-            double first = coordinates[at] - x[query];
-            double second = coordinates[at + LEAF] - x[query + 1];
-            double sum = first * first + second * second;
-            if (d > 2) {
-                double third = coordinates[at + 2 * LEAF] - x[query + 2];
-                sum += third * third;
-            }
-            if (d > 3) {
+        int at = leaves.index(position);
+        double first = coordinates[at] - x[query];
+        double second = coordinates[at + LEAF] - x[query + 1];
+        double sum = first * first + second * second;
+        if (leaves.d > 2) {
+            double third = coordinates[at + 2 * LEAF] - x[query + 2];
+            sum += third * third;
+            if (leaves.d > 3) {
                 double fourth = coordinates[at + 3 * LEAF] - x[query + 3];
                 sum += fourth * fourth;
             }
-            squares[lane] = sum;
         }
-    }
-
-    /** The first square may vanish if its site is the query itself. */
-    private int checkFirst(Leaves leaves, double[] x, int offset) {
-        int doubtful = 0;
-        for (int lane = 0; lane < SIZE; lane++) {
-            double square = squares[lane];
-            if (!(square > LEAST_SQUARE && square < Double.POSITIVE_INFINITY)
-                    && positions[lane] >= 0
-                    && !isAt(leaves, positions[lane], x, offset + lane * leaves.d)) {
-                doubtful |= 1 << lane;
-            }
-            limits[lane] = Ranking.widen(square, leaves.d) + LEAST_SQUARE;
-        }
-        return doubtful;
-    }
-
-    private int checkOrder(int d) {
-        int doubtful = 0;
-        for (int lane = 0; lane < SIZE; lane++) {
-            double square = squares[lane];
-            if (!(square > limits[lane] && square < Double.POSITIVE_INFINITY) && positions[lane] >= 0) {
-                doubtful |= 1 << lane;
-            }
-            limits[lane] = Ranking.widen(square, d);
-        }
-        return doubtful;
+        return sum;
     }
 
     private static boolean isAt(Leaves leaves, int position, double[] x, int offset) {

@@ -57,7 +57,7 @@ final class PacketRanks {
                 double square = Double.POSITIVE_INFINITY;
                 if (position >= 0) {
                     row = leaves.rows[position];
-                    square = square(leaves, position, x, offset + lane * leaves.d);
+                    square = leaves.square(position, x, offset + lane * leaves.d);
                     // The first square may vanish if its site is the query itself.
                     if (!(square > limits[lane] && square < Double.POSITIVE_INFINITY)
                             && !(rank == 0 && isAt(leaves, position, x, offset + lane * leaves.d))) {
@@ -72,24 +72,6 @@ final class PacketRanks {
             }
         }
         return doubtful & ((1 << count) - 1);
-    }
-
-    /** Sums as {@link Leaves#square} does, with no loop. */
-    private static double square(Leaves leaves, int position, double[] x, int query) {
-        double[] coordinates = leaves.coordinates;
-        int at = leaves.index(position);
-        double first = coordinates[at] - x[query];
-        double second = coordinates[at + LEAF] - x[query + 1];
-        double sum = first * first + second * second;
-        if (leaves.d > 2) {
-            double third = coordinates[at + 2 * LEAF] - x[query + 2];
-            sum += third * third;
-            if (leaves.d > 3) {
-                double fourth = coordinates[at + 3 * LEAF] - x[query + 3];
-                sum += fourth * fourth;
-            }
-        }
-        return sum;
     }
 
     private static boolean isAt(Leaves leaves, int position, double[] x, int offset) {

@@ -98,13 +98,20 @@ public final class Leaves {
     /** Returns the squared distance to the site at a position, summed as {@code Distances.between} sums it. */
     public double square(int position, double[] x, int offset) {
         int at = index(position);
-        double gap = coordinates[at] - x[offset];
-        double sum = gap * gap;
-        for (int axis = 1; axis < d; axis++) {
-            gap = coordinates[at + axis * LEAF] - x[offset + axis];
-            sum += gap * gap;
+        double sum = squaredGap(at, 0, x, offset) + squaredGap(at, 1, x, offset);
+        // The third axis is written out too, since a loop over so few costs more than they do.
+        if (d > 2) {
+            sum += squaredGap(at, 2, x, offset);
+            for (int axis = 3; axis < d; axis++) {
+                sum += squaredGap(at, axis, x, offset);
+            }
         }
         return sum;
+    }
+
+    private double squaredGap(int at, int axis, double[] x, int offset) {
+        double gap = coordinates[at + axis * LEAF] - x[offset + axis];
+        return gap * gap;
     }
 
     /**

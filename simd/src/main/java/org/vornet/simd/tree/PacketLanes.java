@@ -153,8 +153,11 @@ public final class PacketLanes {
         }
     }
 
-    /** Returns the leaves or groups of some tasks, each in its packet's frame, for queries that were loaded apart. It writes
-     * the tasks that name them there. */
+    /**
+     * Returns the leaves or groups of some tasks, each in its packet's frame, for queries that were loaded apart.
+     *
+     * @param placed gets the tasks that name them there
+     */
     public float[] fetch(double[] nodes, int[] tasks, int count, int[] placed) {
         for (int i = 0; i < count; i++) {
             placed[i] = i << PACKET_BITS | packet(tasks[i]);

@@ -24,7 +24,7 @@ final class VectorPacketKernels extends PacketKernels {
             FloatVector.zero(FLOATS).getClass();
     private static final Class<? extends IntVector> EXACT_INTS =
             IntVector.zero(INTS).getClass();
-    private static final int PACKETS = (1 << PACKET_BITS) - 1;
+    private static final int PACKET_MASK = (1 << PACKET_BITS) - 1;
 
     /** The bits of 2^41, beyond every lane that is kept. A dropped lane stands there, or opposite, so that it widens no hull. */
     private static final int OUTSIDE = (127 + 41) << 23;
@@ -139,7 +139,7 @@ final class VectorPacketKernels extends PacketKernels {
         float[] hulls = lanes.hulls;
         IntVector zero = EXACT_INTS.cast(IntVector.zero(INTS));
         for (int task = 0; task < count; task++) {
-            int hull = (tasks[task] & PACKETS) * D * 2;
+            int hull = (tasks[task] & PACKET_MASK) * D * 2;
             int at = (tasks[task] >>> PACKET_BITS) * LEAF * D;
             int least = Integer.MAX_VALUE;
             for (int i = 0; i < GROUP; i += LANES) {
@@ -179,7 +179,7 @@ final class VectorPacketKernels extends PacketKernels {
         int count = 0;
         for (int task = 0; task < size; task++) {
             IntVector bounds =
-                    EXACT_INTS.cast(IntVector.fromArray(INTS, lanes.bounds, (tasks[task] & PACKETS) * LANES));
+                    EXACT_INTS.cast(IntVector.fromArray(INTS, lanes.bounds, (tasks[task] & PACKET_MASK) * LANES));
             int beyond = Math.min(bounds.reduceLanes(VectorOperators.MAX), level.least[task] | lift) + 1;
             int set = 0;
             for (int i = 0; i < GROUP; i += LANES) {
@@ -196,7 +196,7 @@ final class VectorPacketKernels extends PacketKernels {
                 EXACT_INTS
                         .cast(EXACT_INTS
                                 .cast(IntVector.fromArray(INTS, LISTED, set * GROUP + i))
-                                .add((tasks[task] & ~PACKETS) * GROUP + (tasks[task] & PACKETS)))
+                                .add((tasks[task] & ~PACKET_MASK) * GROUP + (tasks[task] & PACKET_MASK)))
                         .intoArray(children, count + i);
             }
             count += Integer.bitCount(set);
@@ -215,7 +215,7 @@ final class VectorPacketKernels extends PacketKernels {
         int[] toBoxes = level.toBoxes;
         IntVector zero = EXACT_INTS.cast(IntVector.zero(INTS));
         for (int task = 0; task < count; task++) {
-            int lane = (tasks[task] & PACKETS) * LANES;
+            int lane = (tasks[task] & PACKET_MASK) * LANES;
             int at = (tasks[task] >>> PACKET_BITS) * LEAF * D;
             FloatVector q0 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, lane));
             FloatVector q1 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, STRIDE + lane));
@@ -282,7 +282,7 @@ final class VectorPacketKernels extends PacketKernels {
         for (int task = 0; task < size; task++) {
             int first = task * (GROUP + 1) * LANES;
             IntVector bounds =
-                    EXACT_INTS.cast(IntVector.fromArray(INTS, lanes.bounds, (tasks[task] & PACKETS) * LANES));
+                    EXACT_INTS.cast(IntVector.fromArray(INTS, lanes.bounds, (tasks[task] & PACKET_MASK) * LANES));
             IntVector beyond = EXACT_INTS.cast(EXACT_INTS
                     .cast(bounds.min(EXACT_INTS
                             .cast(IntVector.fromArray(INTS, toBoxes, first + GROUP * LANES))
@@ -304,7 +304,7 @@ final class VectorPacketKernels extends PacketKernels {
                 EXACT_INTS
                         .cast(EXACT_INTS
                                 .cast(IntVector.fromArray(INTS, LISTED, set * GROUP + i))
-                                .add((tasks[task] & ~PACKETS) * GROUP + (tasks[task] & PACKETS)))
+                                .add((tasks[task] & ~PACKET_MASK) * GROUP + (tasks[task] & PACKET_MASK)))
                         .intoArray(children, count + i);
             }
             count += Integer.bitCount(set);
@@ -322,7 +322,7 @@ final class VectorPacketKernels extends PacketKernels {
         float[] queries = lanes.queries;
         int[] keys = lanes.keys;
         for (int task = 0; task < count; task++) {
-            int lane = (tasks[task] & PACKETS) * LANES;
+            int lane = (tasks[task] & PACKET_MASK) * LANES;
             int at = (tasks[task] >>> PACKET_BITS) * LEAF * D;
             FloatVector q0 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, lane));
             FloatVector q1 = EXACT.cast(FloatVector.fromArray(FLOATS, queries, STRIDE + lane));
@@ -442,7 +442,7 @@ final class VectorPacketKernels extends PacketKernels {
         int[] keys = lanes.keys;
         IntVector untagged = EXACT_INTS.cast(IntVector.broadcast(INTS, -1 << lanes.tagBits));
         for (int task = 0; task < count; task++) {
-            int lane = (tasks[task] & PACKETS) * LANES;
+            int lane = (tasks[task] & PACKET_MASK) * LANES;
             int at = (tasks[task] >>> PACKET_BITS) * LEAF * D;
             int visit = lanes.visits[task];
             IntVector least = EXACT_INTS.cast(IntVector.broadcast(INTS, PacketLanes.EMPTY));

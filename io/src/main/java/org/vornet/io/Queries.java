@@ -10,6 +10,7 @@ import org.vornet.io.column.Axes;
 import org.vornet.io.column.ColumnReader;
 import org.vornet.io.column.CoordinateList;
 import org.vornet.io.column.CoordinateReader;
+import org.vornet.io.column.KeyReader;
 import org.vornet.io.column.QueryColumns;
 import org.vornet.io.column.SkippedRows;
 import org.vornet.io.column.ValueCollector;
@@ -39,6 +40,12 @@ public final class Queries {
      *     both files have a header, else at the same positions if the files are equally wide, else they are the first
      */
     public Queries(Table table, Schema schema, List<String> coords) throws IOException {
+        this(table, schema, coords, List.of());
+    }
+
+    /** Does what {@link #Queries(Table, Schema, List)} does for a join, and lists the columns of its keys. */
+    public Queries(Table table, Schema schema, List<String> coords, List<String> keys) throws IOException {
+        table.columns.names.selectKeys(keys, "--query-by");
         this.table = table.reader;
         this.cells = table.columns;
         this.matcher = new QueryColumns(schema.columns, cells);
@@ -109,6 +116,7 @@ public final class Queries {
         private final char[] respelled;
         private final double[] coordinates;
         private final List<Column> expected = new ArrayList<>();
+        private final List<Column> keys;
 
         private Batch(Rows rows) throws IOException {
             this.rows = rows;
@@ -126,6 +134,9 @@ public final class Queries {
             for (int i = 0; i < valueColumns.length; i++) {
                 expected.add(readValues(valueColumns[i], models.get(i)));
             }
+            KeyReader keyReader = new KeyReader(cells);
+            keyReader.add(rows);
+            keys = keyReader.toColumns(incomplete);
             respelled = cells.marksToRespell(rows);
             for (int axis = 0; axis < axes.size(); axis++) {
                 holdsNumbers[axes.column(axis)] = cells.holdsBareNumbers(axes.column(axis));
@@ -183,6 +194,11 @@ public final class Queries {
         /** Returns the queries' true values in one of the columns given to {@link #expectValues}. */
         public Column expected(int column) {
             return expected.get(column);
+        }
+
+        /** Returns the queries' keys, as labels. */
+        public List<Column> keys() {
+            return keys;
         }
 
         /** Writes a row's cells as the next fields: as they were written, but numbers with a decimal point. */

@@ -17,6 +17,7 @@ import org.vornet.io.column.ColumnReader;
 import org.vornet.io.column.CoordinateList;
 import org.vornet.io.column.CoordinateReader;
 import org.vornet.io.column.ExactValues;
+import org.vornet.io.column.KeyReader;
 import org.vornet.io.column.SkippedRows;
 import org.vornet.io.column.ValueCollector;
 import org.vornet.io.table.FileErrors;
@@ -30,6 +31,7 @@ import org.vornet.model.VoronoiModel;
 public final class Samples {
     private final double[] sites;
     private final List<Column> columns = new ArrayList<>();
+    private final List<Column> keys;
     private final List<String> firstTexts = new ArrayList<>();
     private final Map<String, String> metadata = new HashMap<>();
     private final boolean skipsInvalid;
@@ -51,6 +53,8 @@ public final class Samples {
         CoordinateList coordinates = new CoordinateList(table);
         ExactValues exact = new ExactValues();
         SkippedRows invalid = new SkippedRows();
+        KeyReader keyReader = new KeyReader(cells);
+        keyReader.requireApart(axes, values);
         for (Rows rows = cells.next(ColumnReader.BLOCK_ROWS);
                 rows != null;
                 rows = cells.next(ColumnReader.BLOCK_ROWS)) {
@@ -59,6 +63,7 @@ public final class Samples {
                 check(cells, rows, block, axes, invalid);
             }
             coordinates.add(block);
+            keyReader.add(rows);
             if (axes.size() == 1) {
                 exact.setAll((int) rows.first, reader.exact());
             }
@@ -67,6 +72,7 @@ public final class Samples {
             }
         }
         sites = coordinates.toArray();
+        keys = keyReader.toColumns(new BitSet());
         if (invalid.count() * axes.size() == sites.length) {
             throw new IOException(invalid.first() + ", and no row has valid coordinates");
         }
@@ -184,6 +190,11 @@ public final class Samples {
                 .ties(ties);
     }
 
+    /** Returns the columns of {@link Reading#keys}, as labels. */
+    public List<Column> keys() {
+        return keys;
+    }
+
     /** Returns what the columns of queries are matched to. */
     public Schema schema() {
         return schema;
@@ -194,6 +205,7 @@ public final class Samples {
         private final Table table;
         private List<String> coords = List.of();
         private List<String> values = List.of();
+        private List<String> keys = List.of();
         private boolean skipsInvalid;
         private boolean keepsGaps;
         private boolean isForTimeline;
@@ -214,6 +226,12 @@ public final class Samples {
         /** Lists the value columns. The default is the last, or, once the coordinates are known, the rest, which may be none. */
         public Reading values(List<String> columns) {
             values = List.copyOf(columns);
+            return this;
+        }
+
+        /** Lists the keys of a join, which are neither coordinates nor values. The default is none. */
+        public Reading keys(List<String> columns) {
+            keys = List.copyOf(columns);
             return this;
         }
 
@@ -257,6 +275,7 @@ public final class Samples {
 
         /** Reads all rows. */
         public Samples read() throws IOException {
+            table.columns.names.selectKeys(keys, "--by");
             ColumnChoice choice = new ColumnChoice(
                     table.columns,
                     coords,

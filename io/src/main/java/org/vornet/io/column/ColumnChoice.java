@@ -120,6 +120,7 @@ public final class ColumnChoice {
 
     private @Nullable Axes evidentAxes(int[] free) {
         List<Integer> marked = ColumnNames.toList(table.coordinateColumns());
+        marked.removeAll(ColumnNames.toList(cells.names.keys()));
         marked.removeAll(ColumnNames.toList(values));
         if (!marked.isEmpty()) {
             arePoints = marked.size() <= 3 && !table.columnName(marked.get(0)).endsWith("]");

@@ -19,6 +19,8 @@ public final class ColumnNames {
     private final TableReader table;
     private final Map<String, List<Integer>> byKey = new HashMap<>();
 
+    private int[] keys = {};
+
     public ColumnNames(TableReader table) {
         this.table = table;
         for (int column = 0; column < table.width(); column++) {
@@ -124,9 +126,22 @@ public final class ColumnNames {
         return selected;
     }
 
-    /** Returns the columns that are neither among the given ones nor an index. */
+    /** Takes the columns that an option lists for the keys of a join, and keeps them out of every {@link #rest}. */
+    public void selectKeys(List<String> items, String option) throws IOException {
+        keys = select(items, option);
+    }
+
+    /** Returns the keys of a join, or none. */
+    public int[] keys() {
+        return keys.clone();
+    }
+
+    /** Returns the columns that are neither among the given ones, nor keys, nor an index. */
     public int[] rest(int[] taken) {
         boolean[] isTaken = new boolean[table.width()];
+        for (int column : keys) {
+            isTaken[column] = true;
+        }
         for (int column : taken) {
             isTaken[column] = true;
         }

@@ -87,7 +87,11 @@ public final class QueryColumns {
         if (!bare.isEmpty() && own == 1 + Collections.max(bare)) {
             return Axes.of(shifted(bare));
         }
-        if (own < d || (own > d && own != samples.width() && table.delimiter() == 0)) {
+        int[] free = names.rest(new int[0]);
+        if (free.length == d && own > d) {
+            return Axes.of(free); // The others are keys.
+        }
+        if (free.length < d || (own > d && own != samples.width() && table.delimiter() == 0)) {
             throw new IOException(table.name() + ", row 0, column " + (Math.min(own, d) + 1) + ": the rows have "
                     + FileErrors.count(own, "column") + ", but the samples have " + FileErrors.count(d, "coordinate")
                     + (own > d ? "; choose them with --query-coords" : ""));
@@ -96,10 +100,7 @@ public final class QueryColumns {
             table.warn(table.name() + " has " + own + " columns, and the first " + d + " are taken as the coordinates;"
                     + " --query-coords chooses others");
         }
-        int[] first = new int[d];
-        for (int axis = 0; axis < d; axis++) {
-            first[axis] = table.indexColumns() + axis;
-        }
+        int[] first = Arrays.copyOf(free, d);
         return samples.isLongitudeFirst() && !bare.isEmpty() ? Axes.of(first).pick(1, 0) : Axes.of(first);
     }
 

@@ -8,16 +8,12 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.vornet.core.Network;
 import org.vornet.core.Points;
-import org.vornet.model.eval.Evaluator;
-import org.vornet.model.samples.Settings;
-import org.vornet.model.search.Lookup;
-import org.vornet.model.search.NetworkEngine;
-import org.vornet.model.search.RowSearch;
-import org.vornet.model.search.SiteList;
-import org.vornet.runtime.Parallel;
-import org.vornet.simd.Engine;
 
 /**
  * Every strategy's members for the model's k compared with the tree's, and a count of what the plain floating-point network
@@ -27,20 +23,24 @@ public final class CrossCheck {
     /** How many multiply-adds of the vector kernels the budget counts as one. */
     private static final int VECTOR_DISCOUNT = 32;
 
-    /** The most entries that a thread compares at a time. */
-    private static final int ENTRIES = 1 << 20;
+    /** The most coordinates, or rows of answers, in a block of queries. */
+    private static final int MAX_BLOCK_LENGTH = 1 << 20;
+
+    private static final int FIRST_BLOCK_QUERIES = 256;
 
     private final Map<Strategy, Integer> checked = new EnumMap<>(Strategy.class);
     private final List<Difference> differences = Collections.synchronizedList(new ArrayList<>());
-    private final Evaluator evaluator;
-    private final RowSearch tree;
-    private final double[] mapped;
-    private final int d;
-    private final int k;
+    private final VoronoiModel tree;
+    private final double[] batch;
     private final int queries;
-    private final AtomicInteger tied = new AtomicInteger();
-    private final int plainChecked;
-    private final int plainWrong;
+
+    /** The rows that take part. The network has a neuron in its second layer for each. */
+    private final int[] rows;
+
+    private final int k;
+    private int tied;
+    private int plainChecked;
+    private final AtomicInteger plainWrong = new AtomicInteger();
 
     /**
      * A query on which a strategy parts from the tree. There should be none.
@@ -52,37 +52,43 @@ public final class CrossCheck {
      */
     public record Difference(int query, Strategy strategy, List<Integer> members, List<Integer> treeMembers) {}
 
-    private CrossCheck(Evaluator evaluator, double[] batch, long budget) {
-        this.evaluator = evaluator;
-        mapped = evaluator.space.mapAll(batch);
-        d = evaluator.space.mapped;
-        queries = mapped.length / d;
-        Lookup lookup = evaluator.search.lookup;
-        k = Math.min(evaluator.settings.k(), lookup.size);
-        Points sites = lookup.sites();
-        tree = build(sites, Strategy.TREE);
-        checked.put(Strategy.TREE, queries);
-        inBlocks(queries, this::countTies);
-        double n = lookup.distinct();
+    /** Gives, for a block of queries, what judges each of them. */
+    private interface Trial {
+        Judge start(double[] block);
+    }
+
+    /** Holds a query's answer against the tree's. */
+    private interface Judge {
+        void judge(int query, int placeInBlock, int[] treeMembers);
+    }
+
+    /** Runs the comparison on the models that a function fits for each strategy. */
+    CrossCheck(
+            VoronoiModel model, double[] batch, long budget, BiFunction<VoronoiModel, Strategy, VoronoiModel> refit) {
+        this.batch = batch;
+        double[] mapped = model.mapped(batch);
+        queries = batch.length / model.dimension();
+        rows = IntStream.range(0, model.size())
+                .filter(row -> Members.takesPart(model, row))
+                .toArray();
+        k = Math.max(1, Math.min(model.k(), rows.length));
+        VoronoiModel unlimited = Members.withoutLimit(model);
+        tree = refit.apply(unlimited, Strategy.TREE);
+        countTies();
+        double n = tree.distinctSites();
+        double d = queries == 0 ? 0 : (double) mapped.length / queries;
         for (Strategy strategy : List.of(Strategy.SCAN, Strategy.SWEEP, Strategy.NETWORK)) {
             double cost = (strategy == Strategy.SCAN ? n : n * (n - 1))
                     * d
                     / (strategy == Strategy.NETWORK ? 1 : VECTOR_DISCOUNT);
-            checked.put(strategy, afford(budget, cost));
-            if (checked(strategy) > 0) {
-                RowSearch search = build(sites, strategy);
-                inBlocks(checked(strategy), (from, to) -> compare(strategy, search, from, to));
+            if (cost <= budget) {
+                checked.put(strategy, compare(strategy, refit.apply(unlimited, strategy), budget, cost));
             }
         }
+        if (rows.length > 0 && queries > 0) {
+            tryPlainNetwork(network(), budget);
+        }
         differences.sort(Comparator.comparing(Difference::strategy).reversed().thenComparingInt(Difference::query));
-        // The plain network leaves a group at its k-th silent neuron. For k = 1 that is most often the first or second
-        // tried, and otherwise it takes about k n / r tries for the site of rank r.
-        plainChecked = afford(budget, n * d * (k == 1 ? 3 : Math.min(n, k * Math.log(n) + 3)));
-        NetworkEngine network =
-                new NetworkEngine(sites, lookup.duplicates.firsts(Lookup.rowsWithout(lookup.absent, lookup.size)));
-        plainWrong = (int) IntStream.range(0, plainChecked)
-                .filter(query -> !Arrays.equals(network.plainMembers(mapped, query * d, k), distinctMembers(query)))
-                .count();
     }
 
     /**
@@ -97,79 +103,106 @@ public final class CrossCheck {
         if (budget < 0) {
             throw new IllegalArgumentException("the budget must be 0 or more, not " + budget);
         }
-        return new CrossCheck(model.evaluator, queries, budget);
+        return new CrossCheck(model, queries, budget, CrossCheck::refit);
     }
 
-    private int afford(long budget, double cost) {
-        return cost == 0 ? queries : (int) Math.min(queries, budget / cost);
+    private static VoronoiModel refit(VoronoiModel model, Strategy strategy) {
+        return model.strategy() == strategy
+                ? model
+                : model.toBuilder().strategy(strategy).fit();
     }
 
-    private RowSearch build(Points sites, Strategy strategy) {
-        Settings settings = evaluator.settings;
-        Lookup lookup = Parallel.using(
-                settings.executor(),
-                () -> Lookup.build(sites, evaluator.search.lookup.absent, strategy, settings.threads()));
-        return new RowSearch(lookup, evaluator.space, Double.POSITIVE_INFINITY);
+    private int maxBlockQueries() {
+        return Math.max(1, MAX_BLOCK_LENGTH / Math.max(k, tree.dimension()));
     }
 
-    private void inBlocks(int count, Parallel.Range work) {
-        int block = Math.max(1, Math.min(ENTRIES / (k + 1), ENTRIES / d));
-        evaluator.share(count, 1, (from, to) -> {
-            for (int start = from; start < to; start += block) {
-                work.run(start, Math.min(to, start + block));
+    private double[] block(int from, int count) {
+        return Arrays.copyOfRange(batch, from * tree.dimension(), (from + count) * tree.dimension());
+    }
+
+    private void countTies() {
+        for (int from = 0; from < queries; from += maxBlockQueries()) {
+            Predictions answers = tree.evaluate(block(from, Math.min(maxBlockQueries(), queries - from)));
+            tied += (int)
+                    IntStream.range(0, answers.size()).filter(answers::isTied).count();
+        }
+        checked.put(Strategy.TREE, queries);
+    }
+
+    /**
+     * Runs a trial on as many of the first queries as a budget allows, and returns how many those are.
+     *
+     * @param cost a query's cost, given its number of members
+     */
+    private int run(long budget, IntToDoubleFunction cost, Trial trial) {
+        double left = (double) budget;
+        int done = 0;
+        while (done < queries && left >= 0) {
+            // Blocks grow, so that the tree does little work for queries that are then not afforded.
+            int most = Math.min(Math.min(queries - done, FIRST_BLOCK_QUERIES + done), maxBlockQueries());
+            IntFunction<int[]> expected = Members.ofBatch(tree, block(done, most), k);
+            int count = 0;
+            while (count < most && (left -= cost.applyAsDouble(expected.apply(count).length)) >= 0) {
+                count++;
             }
+            int first = done;
+            Judge judge = trial.start(block(first, count));
+            tree.inParallel(count, place -> judge.judge(first + place, place, expected.apply(place)));
+            done += count;
+        }
+        return done;
+    }
+
+    private int compare(Strategy strategy, VoronoiModel model, long budget, double cost) {
+        // Listing a tie costs something too, which matters where sites have many copies.
+        return run(budget, members -> Math.max(cost, members - k), block -> {
+            IntFunction<int[]> found = Members.ofBatch(model, block, k);
+            return (query, place, expected) -> requireSame(query, strategy, found.apply(place), expected);
         });
     }
 
-    /** Searches as the model's own batches do: for the nearest site if k is 1, and else for k + 1 rows. */
-    private int[] search(RowSearch search, int from, int to) {
-        int[] entries = new int[(to - from) * width()];
-        if (k == 1) {
-            search.nearest(Arrays.copyOfRange(mapped, from * d, to * d), 0, to - from, entries);
-        } else {
-            search.rank(mapped, from, to, width(), entries, null, 0);
-        }
-        return entries;
-    }
-
-    private int width() {
-        return k == 1 ? 1 : k + 1;
-    }
-
-    /** Returns whether a query's last entry says that there may be members that its entries do not show. */
-    private static boolean isOpen(int last) {
-        return last < 0 && last != Engine.NONE;
-    }
-
-    private void countTies(int from, int to) {
-        int[] entries = search(tree, from, to);
-        for (int last = width() - 1; last < entries.length; last += width()) {
-            if (k == 1 ? tree.lookup.isTied(entries[last]) : isOpen(entries[last])) {
-                tied.incrementAndGet();
-            }
+    private void requireSame(int query, Strategy strategy, int[] members, int[] expected) {
+        if (!Arrays.equals(members, expected)) {
+            differences.add(new Difference(query, strategy, boxed(members), boxed(expected)));
         }
     }
 
-    private void compare(Strategy strategy, RowSearch search, int from, int to) {
-        int[] entries = search(search, from, to);
-        int[] expected = search(tree, from, to);
-        for (int query = from, at = 0; query < to; query++, at += width()) {
-            if (!Arrays.equals(entries, at, at + width(), expected, at, at + width())
-                    || (isOpen(entries[at + width() - 1])
-                            && !members(search, query).equals(members(tree, query)))) {
-                differences.add(new Difference(query, strategy, members(search, query), members(tree, query)));
-            }
+    private static List<Integer> boxed(int[] rows) {
+        return Arrays.stream(rows).boxed().toList();
+    }
+
+    /** Writes down the network of the rows that take part, in the space where members are decided. */
+    private Network network() {
+        int d = tree.dimension();
+        double[] sites = new double[rows.length * d];
+        for (int neuron = 0; neuron < rows.length; neuron++) {
+            System.arraycopy(tree.site(rows[neuron]), 0, sites, neuron * d, d);
         }
+        double[] mapped = tree.mapped(sites);
+        return Network.of(Points.of(mapped, mapped.length / rows.length)).withOrder(k);
     }
 
-    private List<Integer> members(RowSearch search, int query) {
-        return Arrays.stream(search.members(mapped, query * d, k, -1)).boxed().toList();
+    private void tryPlainNetwork(Network network, long budget) {
+        // A member takes all its neurons. Any other group is left at its k-th silent neuron: for k = 1 that is most
+        // often the
+        // first or second tried, and otherwise it takes about k n / r tries for the site of rank r.
+        double n = rows.length;
+        double tries = k == 1 ? 2 : k * Math.log(n);
+        int d = network.sites().dimension();
+        plainChecked = run(budget, members -> n * d * Math.min(n, members + tries), block -> {
+            double[] mapped = tree.mapped(block);
+            return (query, place, expected) -> {
+                int[] fired = network.plainMembers(Arrays.copyOfRange(mapped, place * d, (place + 1) * d));
+                if (!Arrays.equals(
+                        toRows(fired), Arrays.stream(expected).sorted().toArray())) {
+                    plainWrong.incrementAndGet();
+                }
+            };
+        });
     }
 
-    /** Returns the members among the distinct sites, ascending. */
-    private int[] distinctMembers(int query) {
-        SiteList sites = tree.sites(mapped, query * d, k, false);
-        return IntStream.range(0, sites.size()).map(sites::row).sorted().toArray();
+    private int[] toRows(int[] neurons) {
+        return Arrays.stream(neurons).map(neuron -> rows[neuron]).toArray();
     }
 
     /** Returns the number of queries. */
@@ -179,7 +212,7 @@ public final class CrossCheck {
 
     /** Returns how many queries have more than k members. */
     public int tied() {
-        return tied.get();
+        return tied;
     }
 
     /** Returns on how many queries a strategy ran. {@link Strategy#AUTO} is one of the others, and counts none. */
@@ -199,6 +232,6 @@ public final class CrossCheck {
 
     /** Returns on how many of those it fired other cells than the members. */
     public int plainWrong() {
-        return plainWrong;
+        return plainWrong.get();
     }
 }

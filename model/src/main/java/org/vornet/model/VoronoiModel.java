@@ -16,7 +16,10 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.Executor;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vornet.core.Distances;
 import org.vornet.core.Points;
 import org.vornet.core.TieException;
 import org.vornet.core.TieRule;
@@ -334,11 +337,34 @@ public final class VoronoiModel {
 
     /** Returns the distance from a row's site to a point under the model's metric and scale, rounded. */
     public double distance(int row, double... x) {
+        return evaluator.space.distance(evaluator.space.mapOne(x), 0, mappedSite(row));
+    }
+
+    /**
+     * Compares the distances from a point to two rows' sites exactly, under the model's metric and scale.
+     *
+     * @return a negative number if the first row is nearer, 0 if they are equally far, and else a positive number
+     * @throws IllegalArgumentException if the point is refused, or a row has no site
+     */
+    public int compareDistances(double[] x, int row, int otherRow) {
+        return Distances.compare(evaluator.space.mapOne(x), 0, mappedSite(row), mappedSite(otherRow));
+    }
+
+    private double[] mappedSite(int row) {
         if (isSkipped(row)) {
             throw new IllegalArgumentException("row " + row + " was skipped, so it has no site");
         }
-        Space space = evaluator.space;
-        return space.distance(space.mapOne(x), 0, space.mapOne(site(row)));
+        return evaluator.space.mapOne(site(row));
+    }
+
+    /** Refuses invalid queries, and maps the others into a new array in the space where members are decided. */
+    double[] mapped(double[] queries) {
+        return evaluator.space.mapAll(queries);
+    }
+
+    /** Does some work for each number below a count, on the model's threads. */
+    void inParallel(int count, IntConsumer work) {
+        evaluator.share(count, 1, (from, to) -> IntStream.range(from, to).forEach(work));
     }
 
     /** Returns the number of rows, skipped ones included. */

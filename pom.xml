@@ -5,7 +5,7 @@
 
   <groupId>org.vornet</groupId>
   <artifactId>vornet-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>Vornet</name>

@@ -6,7 +6,7 @@
   <!-- It has no parent, so that importing it sets the versions of Vornet's artifacts and of nothing else. -->
   <groupId>org.vornet</groupId>
   <artifactId>vornet-bom</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <description>The versions of Vornet's artifacts.</description>

@@ -24,6 +24,7 @@
     <module>index</module>
     <module>model</module>
     <module>geometry</module>
+    <module>export</module>
     <module>io</module>
     <module>parquet</module>
     <module>cli</module>
@@ -87,6 +88,11 @@
       <dependency>
         <groupId>org.vornet</groupId>
         <artifactId>vornet-geometry</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vornet</groupId>
+        <artifactId>vornet-export</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -51,6 +51,11 @@
       </dependency>
       <dependency>
         <groupId>org.vornet</groupId>
+        <artifactId>vornet-export</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.vornet</groupId>
         <artifactId>vornet-io</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>vornet-io</artifactId>
-  <description>Tables and arrays in and out, and ONNX out.</description>
+  <description>Files in and out.</description>
 
   <properties>
     <argLine>${brief.flags}</argLine>
@@ -23,17 +23,12 @@
     </dependency>
     <dependency>
       <groupId>org.vornet</groupId>
-      <artifactId>vornet-geometry</artifactId>
+      <artifactId>vornet-export</artifactId>
     </dependency>
     <dependency>
       <groupId>ch.randelshofer</groupId>
       <artifactId>fastdoubleparser</artifactId>
       <version>2.0.1</version>
-    </dependency>
-    <dependency>
-      <groupId>com.google.protobuf</groupId>
-      <artifactId>protobuf-java</artifactId>
-      <version>4.36.2</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -7,8 +7,8 @@ source .ci/common.sh
 version=$(pom_value version)
 repository=$scratch/repository
 installed=$repository/org/vornet
-modules=(cli core geometry index io model parquet runtime simd spark)
-internal=(index runtime simd)
+modules=(cli core export geometry index io model parquet runtime simd spark)
+internal=(export index runtime simd)
 
 check_artifacts() {
   local module name suffix

@@ -8,6 +8,8 @@ module org.vornet.cli {
     requires java.desktop;
     requires me.tongfei.progressbar;
     requires org.knowm.xchart;
+    requires org.vornet.export;
+    requires org.vornet.geometry;
     requires org.vornet.io;
     requires org.vornet.parquet;
 

@@ -1,16 +1,18 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Tables and arrays in and out, cells as GeoJSON and rasters, and networks as ONNX. */
+/**
+ * Tables and arrays in and out. Clips, cells, rasters and ONNX need {@code org.vornet.export} too, which a program that only reads
+ * tables can leave out, and JTS and protobuf with it.
+ */
 @NullMarked
 module org.vornet.io {
     requires static org.jspecify;
-    requires transitive org.vornet.geometry;
+    requires static org.vornet.export;
+    requires static transitive org.vornet.geometry;
     requires transitive org.vornet.model;
     requires ch.randelshofer.fastdoubleparser;
     requires com.fasterxml.jackson.core;
-    requires com.google.protobuf;
     requires java.xml;
-    requires org.locationtech.jts;
     requires org.vornet.runtime;
 
     exports org.vornet.io;
@@ -26,4 +28,5 @@ module org.vornet.io {
             org.vornet.parquet;
 
     uses org.vornet.io.table.TableFormat;
+    uses org.vornet.runtime.OptionalModule;
 }

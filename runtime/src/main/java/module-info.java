@@ -6,6 +6,7 @@ module org.vornet.runtime {
     requires static org.jspecify;
 
     exports org.vornet.runtime to
+            org.vornet.export,
             org.vornet.geometry,
             org.vornet.index,
             org.vornet.io,

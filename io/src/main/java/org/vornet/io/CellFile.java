@@ -2,8 +2,8 @@ package org.vornet.io;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import org.vornet.export.cell.CellFeatures;
 import org.vornet.geometry.Cells;
-import org.vornet.io.geojson.CellFeatures;
 
 /** Writes cells as GeoJSON. */
 public final class CellFile {

@@ -3,8 +3,8 @@ package org.vornet.io;
 import org.vornet.core.CompactNetwork;
 import org.vornet.core.Network;
 import org.vornet.core.NetworkSize;
+import org.vornet.export.onnx.GraphForm;
 import org.vornet.geometry.PrunedNetwork;
-import org.vornet.io.onnx.GraphForm;
 import org.vornet.model.VoronoiModel;
 
 /** The three networks that have the same members for every query. */

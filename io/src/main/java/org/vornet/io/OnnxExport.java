@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import org.vornet.core.TieRule;
-import org.vornet.io.onnx.OnnxModel;
+import org.vornet.export.onnx.OnnxModel;
 import org.vornet.model.VoronoiModel;
 
 /**

@@ -3,14 +3,18 @@ package org.vornet.io;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import org.vornet.export.raster.EsriAsciiGrid;
+import org.vornet.export.raster.GeoTiff;
 import org.vornet.geometry.Raster;
 import org.vornet.geometry.Raster.Pixel;
-import org.vornet.io.raster.EsriAsciiGrid;
-import org.vornet.io.raster.GeoTiff;
+import org.vornet.io.column.AxisRole;
 import org.vornet.io.table.FileErrors;
 import org.vornet.model.Column;
+import org.vornet.model.Metric;
+import org.vornet.model.VoronoiModel;
 
 /** Writes a raster, from the north-west, as it is evaluated. Streams are flushed, and stay open. */
 public final class RasterFile {
@@ -82,7 +86,15 @@ public final class RasterFile {
      */
     public static void writeGeoTiff(Raster raster, OutputStream out) throws IOException {
         requireNumbers(raster, "a GeoTIFF");
-        GeoTiff.write(raster, out);
+        GeoTiff.write(raster, isGeographic(raster.model()), out);
+    }
+
+    private static boolean isGeographic(VoronoiModel model) {
+        List<String> axes = model.axisNames();
+        return model.metric() == Metric.SPHERE
+                || (axes.size() == 2
+                        && AxisRole.of(axes.get(0)) == AxisRole.LONGITUDE
+                        && AxisRole.of(axes.get(1)) == AxisRole.LATITUDE);
     }
 
     private static void requireNumbers(Raster raster, String format) {

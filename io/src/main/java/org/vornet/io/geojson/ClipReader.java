@@ -5,18 +5,12 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.text.ParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.geom.TopologyException;
-import org.locationtech.jts.geom.util.PolygonExtracter;
-import org.locationtech.jts.io.ParseException;
-import org.locationtech.jts.io.WKTReader;
+import org.vornet.export.clip.ClipPolygons;
 import org.vornet.geometry.Clip;
 import org.vornet.io.geojson.FeatureReader.Feature;
 import org.vornet.io.geojson.FeatureReader.Shape;
@@ -30,8 +24,6 @@ public final class ClipReader {
 
     /** What a character of a clip may cost once it is part of a polygon. */
     private static final int CHARACTER_BYTES = 16;
-
-    private static final Pattern SRID = Pattern.compile("(?i)SRID=\\d+;");
 
     private ClipReader() {}
 
@@ -48,9 +40,7 @@ public final class ClipReader {
             if (start.startsWith("{")) {
                 geoJson(text, file.toString(), polygons);
             } else {
-                List<Polygon> all = new ArrayList<>();
-                wkt(start).forEach(geometry -> PolygonExtracter.getPolygons(geometry, all));
-                all.forEach(polygons::add);
+                polygons.addWkt(start);
             }
             return polygons.unite(file.toString(), warnings != null ? warnings : warning -> {});
         } catch (ParseException e) {
@@ -59,7 +49,7 @@ public final class ClipReader {
                     file + " is not " + (text.contains("{") ? "GeoJSON, which starts with {, nor " : "") + "valid WKT: "
                             + words.substring(0, Math.min(words.length(), 120)).replaceAll("\\p{Cntrl}", "?"),
                     e);
-        } catch (IllegalArgumentException | TopologyException e) {
+        } catch (IllegalArgumentException e) {
             throw new IOException(file + ": " + e.getMessage(), e);
         } catch (StackOverflowError e) {
             throw new IOException(file + ": the geometry is nested too deeply", e);
@@ -101,38 +91,16 @@ public final class ClipReader {
         }
     }
 
-    private static List<Coordinate[]> rings(Object polygon, FeatureReader reader) throws IOException {
-        List<Coordinate[]> rings = new ArrayList<>();
+    private static List<double[][]> rings(Object polygon, FeatureReader reader) throws IOException {
+        List<double[][]> rings = new ArrayList<>();
         for (Object ring : reader.list(polygon)) {
             List<?> positions = reader.list(ring);
-            Coordinate[] points = new Coordinate[positions.size()];
+            double[][] points = new double[positions.size()][];
             for (int i = 0; i < points.length; i++) {
-                double[] position = reader.position(positions.get(i));
-                points[i] = new Coordinate(position[0], position[1]);
+                points[i] = reader.position(positions.get(i));
             }
             rings.add(points);
         }
         return rings;
-    }
-
-    /** JTS reads one geometry and ignores the rest, so the text is cut wherever all brackets have closed. */
-    private static List<Geometry> wkt(String marked) throws ParseException {
-        String text = SRID.matcher(marked).replaceAll("").replaceAll("(?m)^\\s*+#.*+$", "");
-        List<Geometry> geometries = new ArrayList<>();
-        int start = 0;
-        int depth = 0;
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            depth += c == '(' ? 1 : c == ')' ? -1 : 0;
-            if ((depth == 0 && (c == ')' || text.regionMatches(true, i - 4, "EMPTY", 0, 5)))
-                    || i == text.length() - 1) {
-                String one = text.substring(start, i + 1);
-                if (!one.isBlank()) {
-                    geometries.add(new WKTReader().read(one));
-                }
-                start = i + 1;
-            }
-        }
-        return geometries;
     }
 }

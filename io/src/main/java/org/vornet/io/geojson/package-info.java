@@ -1,4 +1,4 @@
-/** GeoJSON: points as a table, polygons as a clip (which may also be WKT), and cells as features. */
+/** GeoJSON: points as a table, and polygons as a clip, which may also be WKT. */
 @NullMarked
 package org.vornet.io.geojson;
 

@@ -9,7 +9,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.Reader;
@@ -18,7 +17,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Opens JSON with limits on its nesting and its tokens, and reads small documents whole. */
@@ -67,18 +65,6 @@ public final class Json {
             } while (depth > 0);
         }
         return text.toString();
-    }
-
-    /** Returns a list of strings and nulls as JSON. */
-    public static String strings(List<? extends @Nullable String> strings) {
-        StringJoiner list = new StringJoiner(",", "[", "]");
-        for (String text : strings) {
-            list.add(
-                    text == null
-                            ? "null"
-                            : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"');
-        }
-        return list.toString();
     }
 
     /** Says what is wrong and where, without the parser's advice to programmers. */

@@ -1,0 +1,135 @@
+package org.vornet.export.cell;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Polygon;
+import org.vornet.core.Decimals;
+import org.vornet.export.json.JsonStrings;
+import org.vornet.geometry.Cells;
+import org.vornet.model.Column;
+import org.vornet.model.Predictions;
+
+/** Writes cells as GeoJSON. JTS's own writer rounds coordinates, which can make a thin cell invalid. */
+public final class CellFeatures {
+    /** The properties that every cell has, and the two columns that GDAL gives every GeoPackage. */
+    private static final List<String> TAKEN_NAMES = List.of("row", "rows", "area", "weight", "fid", "geom");
+
+    /** What a reader of JSON numbers may not keep: a leading zero, or over fifteen whole digits. */
+    private static final Pattern CODE = Pattern.compile("[+-]?(0\\d+|\\d{16,})");
+
+    private final Cells cells;
+    private final Writer out;
+    private final List<Column> columns;
+    private final List<String> names = new ArrayList<>();
+    private final boolean[] isText;
+
+    private CellFeatures(Cells cells, Writer out) {
+        this.cells = cells;
+        this.out = out;
+        columns = cells.model().columns();
+        isText = new boolean[columns.size()];
+        Set<String> taken = new HashSet<>(TAKEN_NAMES);
+        for (Column column : columns) {
+            isText[names.size()] = !column.isNumeric() || holdsCodes(column);
+            String name = column.name();
+            // Many programs that read GeoJSON ignore the case of a name.
+            while (!taken.add(name.toLowerCase(Locale.ROOT))) {
+                name = "value_" + name;
+            }
+            names.add(JsonStrings.quote(name));
+        }
+    }
+
+    /** Writes a feature collection, and flushes the stream. */
+    public static void write(Cells cells, OutputStream out) throws IOException {
+        Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
+        new CellFeatures(cells, writer).collection();
+        writer.flush();
+    }
+
+    private void collection() throws IOException {
+        int[] rows = cells.rows();
+        Predictions values = cells.values();
+        // Where features have no id of their own, GDAL makes a property of that name their unique key.
+        boolean needsIds = columns.stream().anyMatch(column -> column.name().equalsIgnoreCase("id"));
+        out.write("{\"type\":\"FeatureCollection\",\"features\":[");
+        for (int cell = 0; cell < rows.length; cell++) {
+            out.write(cell == 0 ? "\n" : ",\n");
+            out.write("{\"type\":\"Feature\"," + (needsIds ? "\"id\":" + rows[cell] + "," : "") + "\"properties\":{");
+            properties(values, cell);
+            out.write("},\"geometry\":");
+            Geometry shape = cells.shape(rows[cell]);
+            out.write("{\"type\":\"" + shape.getGeometryType() + "\",\"coordinates\":");
+            coordinates(shape);
+            out.write("}}");
+        }
+        out.write("\n]}\n");
+    }
+
+    private void properties(Predictions values, int cell) throws IOException {
+        int[] rows = values.members(cell);
+        out.write("\"row\":" + rows[0]);
+        if (rows.length > 1) {
+            out.write(",\"rows\":" + Arrays.toString(rows).replace(" ", ""));
+        }
+        for (int k = 0; k < columns.size(); k++) {
+            out.write("," + names.get(k) + ":");
+            if (Arrays.stream(rows).allMatch(columns.get(k)::isMissing)
+                    || values.text(cell, k).isEmpty()) {
+                out.write("null");
+            } else {
+                out.write(isText[k] ? JsonStrings.quote(values.text(cell, k)) : number(values.number(cell, k)));
+            }
+        }
+        out.write(",\"area\":" + number(cells.area(rows[0])));
+        out.write(",\"weight\":" + number(cells.weight(rows[0]) * rows.length));
+    }
+
+    private void coordinates(Geometry shape) throws IOException {
+        out.write('[');
+        if (shape instanceof LineString line) {
+            for (int i = 0; i < line.getNumPoints(); i++) {
+                Coordinate point = line.getCoordinateN(i);
+                out.write((i == 0 ? "[" : ",[") + number(point.x) + "," + number(point.y) + "]");
+            }
+        } else if (shape instanceof Polygon polygon) {
+            coordinates(polygon.getExteriorRing());
+            for (int hole = 0; hole < polygon.getNumInteriorRing(); hole++) {
+                out.write(',');
+                coordinates(polygon.getInteriorRingN(hole));
+            }
+        } else {
+            for (int part = 0; part < shape.getNumGeometries(); part++) {
+                out.write(part == 0 ? "" : ",");
+                coordinates(shape.getGeometryN(part));
+            }
+        }
+        out.write(']');
+    }
+
+    private static boolean holdsCodes(Column column) {
+        return IntStream.range(0, column.size())
+                .filter(row -> column.number(row) == Math.rint(column.number(row)))
+                .anyMatch(row -> CODE.matcher(column.text(row)).matches());
+    }
+
+    private static String number(double number) {
+        return Double.isFinite(number) ? Decimals.toString(number) : "null";
+    }
+}

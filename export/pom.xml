@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.vornet</groupId>
     <artifactId>vornet-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>vornet-export</artifactId>

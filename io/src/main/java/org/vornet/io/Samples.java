@@ -84,6 +84,10 @@ public final class Samples {
         }
         schema = new Schema(choice.result());
         describe(exact);
+        String system = table.referenceSystem().code();
+        if (system != null && schema.columns.arePoints()) {
+            metadata.put(Schema.REFERENCE_SYSTEM, system);
+        }
         reader.warnOfRounding(reading.isForTimeline && Timeline.existsFor(axes.size(), metadata));
         if (table.settings.datePattern != null && !metadata.containsKey(Schema.DATE_AXES)) {
             table.warn(table.name() + ": no coordinate column fits --date-format " + table.settings.datePattern);

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.vornet.core.Decimals;
 import org.vornet.io.json.Json;
 import org.vornet.io.table.FileErrors;
+import org.vornet.io.table.ReferenceSystem;
 import org.vornet.io.table.TextDecoder;
 
 /**
@@ -71,6 +72,9 @@ final class FeatureReader implements Closeable {
     private @Nullable Members root;
     private boolean isInFeatures;
     private long positions;
+
+    /** What the text so far has declared. */
+    ReferenceSystem system = ReferenceSystem.DEGREES;
 
     FeatureReader(String name, Reader text, boolean keepsProperties) throws IOException {
         this.name = name;
@@ -158,6 +162,7 @@ final class FeatureReader implements Closeable {
                 }
             }
             case "properties" -> properties(of.properties);
+            case "crs" -> system = ReferenceSystem.of(Json.parseOrNull(Json.text(json)));
             default -> json.skipChildren();
         }
     }

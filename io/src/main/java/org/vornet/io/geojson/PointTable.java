@@ -21,6 +21,7 @@ import org.vornet.io.table.ByteSource;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.PointColumns;
 import org.vornet.io.table.ReadSettings;
+import org.vornet.io.table.ReferenceSystem;
 import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
 import org.vornet.io.table.TextDecoder;
@@ -44,6 +45,7 @@ final class PointTable extends TableReader {
     /** What the first reading finds. */
     private static final class FeatureSurvey {
         final Set<String> properties = new LinkedHashSet<>();
+        final ReferenceSystem system;
         int dimension = 2;
         boolean hasIds;
         long features;
@@ -66,6 +68,7 @@ final class PointTable extends TableReader {
                 hasIds |= feature.id() != null;
                 features++;
             }
+            system = reader.system;
             hasIds &= properties.stream().noneMatch("id"::equalsIgnoreCase);
         }
 
@@ -158,6 +161,11 @@ final class PointTable extends TableReader {
     @Override
     public int[] coordinateColumns() {
         return IntStream.range(0, survey.dimension).toArray();
+    }
+
+    @Override
+    public ReferenceSystem referenceSystem() {
+        return survey.system;
     }
 
     @Override

@@ -46,6 +46,10 @@ public abstract class TableReader implements Closeable {
         return new int[0];
     }
 
+    public ReferenceSystem referenceSystem() {
+        return ReferenceSystem.UNKNOWN;
+    }
+
     /** Returns the character between the cells of delimited text, or 0 for a format whose numbers have no locale. */
     public char delimiter() {
         return 0;

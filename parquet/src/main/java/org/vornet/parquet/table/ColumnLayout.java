@@ -6,12 +6,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Type;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.json.Json;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.PointColumns;
+import org.vornet.io.table.ReferenceSystem;
 import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
 import org.vornet.parquet.file.Footer;
@@ -81,6 +83,22 @@ final class ColumnLayout {
             names.add(isIndex(column.leaf()) && name.matches("__index_level_\\d+__|index") ? "" : name);
         }
         return names;
+    }
+
+    /** Both GeoParquet and Parquet's own geometry types take points for WGS 84 unless they name a system. */
+    ReferenceSystem referenceSystem() {
+        if (point.isEmpty()) {
+            return ReferenceSystem.UNKNOWN;
+        }
+        Leaf leaf = point.get(0).leaf();
+        Object system = Json.member(geo, "columns", leaf.field(), "crs");
+        LogicalType type = leaf.element().logicalType;
+        if (system == null && type != null && (type.isSetGEOMETRY() || type.isSetGEOGRAPHY())) {
+            String text = type.isSetGEOMETRY() ? type.getGEOMETRY().crs : type.getGEOGRAPHY().crs;
+            text = text != null && text.startsWith("projjson:") ? footer.property(text.substring(9)) : text;
+            system = text != null && text.startsWith("{") ? Json.parseOrNull(text) : text;
+        }
+        return ReferenceSystem.of(system != null ? system : "OGC:CRS84");
     }
 
     private boolean isIndex(Leaf leaf) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.vornet.io.table.ByteSource;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.ReadSettings;
+import org.vornet.io.table.ReferenceSystem;
 import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
 import org.vornet.parquet.file.Footer;
@@ -161,6 +162,11 @@ final class ParquetTable extends TableReader {
         }
         int first = layout.columns.indexOf(axes.get(0));
         return IntStream.range(first, first + axes.size()).toArray();
+    }
+
+    @Override
+    public ReferenceSystem referenceSystem() {
+        return layout.referenceSystem();
     }
 
     @Override

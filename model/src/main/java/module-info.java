@@ -10,4 +10,6 @@ module org.vornet.model {
     requires org.vornet.simd;
 
     exports org.vornet.model;
+    exports org.vornet.model.join to
+            org.vornet.cli;
 }

@@ -3,6 +3,7 @@ package org.vornet.cli.command;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.vornet.cli.input.JoinOptions;
 import org.vornet.cli.input.SampleOptions;
 import org.vornet.cli.terminal.Destination;
 import org.vornet.cli.terminal.Terminal;
@@ -31,6 +32,9 @@ final class FitCommand implements Callable<Integer> {
     @Mixin
     ModelOptions options;
 
+    @Mixin
+    JoinOptions join;
+
     @Override
     public Integer call() throws IOException {
         Terminal terminal = options.terminal();
@@ -43,9 +47,10 @@ final class FitCommand implements Callable<Integer> {
         }
         Destination.open(terminal, file, samples).close(); // A bad path fails before the work.
         options.input.keepDigits();
+        options.input.allowJoin(join);
         VoronoiModel model = options.model(samples);
         try {
-            model.save(file);
+            options.input.join().storeIn(model).save(file);
         } catch (IOException e) {
             throw new IOException("cannot write " + file + ": " + e.getMessage(), e);
         }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vornet.cli.input.JoinOptions;
 import org.vornet.cli.input.SampleOptions;
 import org.vornet.cli.terminal.EnumNames;
 import org.vornet.cli.terminal.Messages;
@@ -15,6 +16,7 @@ import org.vornet.core.NetworkSize;
 import org.vornet.io.NetworkForm;
 import org.vornet.model.Strategy;
 import org.vornet.model.VoronoiModel;
+import org.vornet.model.join.JoinSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -36,9 +38,14 @@ final class InfoCommand implements Callable<Integer> {
         Terminal terminal = options.terminal();
         if (samples != null) {
             options.input.keepDigits();
+            options.input.allowJoin(new JoinOptions());
             VoronoiModel model = options.model(samples);
             printSamples(model, terminal);
-            printNetworks(model, terminal);
+            if (options.input.join().isNone()) {
+                printNetworks(model, terminal);
+            } else {
+                printJoin(options.input.join(), terminal);
+            }
             VoronoiModel auto = model.toBuilder().strategy(Strategy.AUTO).fit();
             terminal.print("auto", EnumNames.of(auto.strategy()));
             double pruning = auto.expectedPruning();
@@ -73,6 +80,11 @@ final class InfoCommand implements Callable<Integer> {
         if (Double.isFinite(model.maxDistance())) {
             terminal.print("max_distance", model.maxDistance());
         }
+    }
+
+    private static void printJoin(JoinSettings join, Terminal terminal) throws IOException {
+        terminal.print("by", join.keys().isEmpty() ? "none" : Messages.list(Messages.names(join.keys())));
+        terminal.print("direction", EnumNames.of(join.direction()));
     }
 
     private static void printNetworks(VoronoiModel model, Terminal terminal) throws IOException {

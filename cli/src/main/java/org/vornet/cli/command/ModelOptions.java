@@ -8,6 +8,7 @@ import org.vornet.cli.input.QueryFile;
 import org.vornet.cli.input.QueryOptions;
 import org.vornet.cli.input.SampleOptions;
 import org.vornet.cli.pipeline.QueryStream;
+import org.vornet.cli.pipeline.SampleSearch;
 import org.vornet.cli.terminal.EnumNames;
 import org.vornet.cli.terminal.Messages;
 import org.vornet.cli.terminal.Terminal;
@@ -18,6 +19,9 @@ import org.vornet.model.Metric;
 import org.vornet.model.Scale;
 import org.vornet.model.Strategy;
 import org.vornet.model.VoronoiModel;
+import org.vornet.model.join.Direction;
+import org.vornet.model.join.Join;
+import org.vornet.model.join.JoinSettings;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -96,7 +100,7 @@ final class ModelOptions {
             names = "--fill",
             paramLabel = "VALUE",
             order = 114,
-            description = "What to write beyond --max-distance. Default: an empty cell, or NaN in an array.")
+            description = "What to write where a query has no answer. Default: an empty cell, or NaN in an array.")
     @Nullable
     String fill;
 
@@ -136,9 +140,12 @@ final class ModelOptions {
             model = fit(input.read(terminal(), samples, metric, valueRule()).ties(tieRule()), samples);
         }
         requireOrderOne(model.k());
+        JoinSettings join = input.join();
+        requireLine(model, join.direction(), samples);
         terminal()
                 .note(Terminal.name(samples) + ": " + Messages.count(model.size(), "sample", "samples")
                         + "; coordinates " + Messages.list(model.axisNames())
+                        + (join.keys().isEmpty() ? "" : "; keys " + Messages.list(Messages.names(join.keys())))
                         + (model.columns().isEmpty()
                                 ? "; no values"
                                 : "; values " + Messages.list(Messages.names(model.columns()))));
@@ -147,7 +154,7 @@ final class ModelOptions {
                     .warn("k is " + model.k() + ", but " + Terminal.name(samples) + " has only "
                             + Messages.count(model.size(), "sample", "samples") + ", so all count for every query");
         }
-        if (fill != null && !Double.isFinite(model.maxDistance())) {
+        if (fill != null && !Double.isFinite(model.maxDistance()) && join.isNone()) {
             terminal().warn("--fill has no effect without --max-distance");
         }
         return model;
@@ -161,11 +168,35 @@ final class ModelOptions {
      */
     VoronoiModel exactModel(Path samples, QueryOptions queryOptions, @Nullable Path queries, boolean holdValues)
             throws IOException {
+        return input.exact(terminal(), samples, modelFor(samples, queryOptions, queries, holdValues));
+    }
+
+    /** Returns the model that {@link #exactModel} starts from, whose sites are in the user's units. */
+    VoronoiModel modelFor(Path samples, QueryOptions queryOptions, @Nullable Path queries, boolean holdValues)
+            throws IOException {
         if (queries != null) {
             queryOptions.announce(queries, holdValues, input);
         }
         input.keepDigits();
-        return input.exact(terminal(), samples, model(samples));
+        return model(samples);
+    }
+
+    /** Returns the search of a model with the samples' rows, under their keys and direction. */
+    SampleSearch search(VoronoiModel model) {
+        return SampleSearch.of(
+                model,
+                input.join(),
+                threads != null ? threads : Runtime.getRuntime().availableProcessors());
+    }
+
+    private static void requireLine(VoronoiModel model, Direction direction, Path samples) {
+        if (direction != Direction.NEAREST && !Join.isLine(model)) {
+            throw new IllegalArgumentException("--direction " + EnumNames.of(direction) + " needs one axis"
+                    + (model.dimension() == 1
+                            ? " on which distances are differences, so it takes no --scale or --metric"
+                            : ", but " + Terminal.name(samples) + " has " + Messages.list(model.axisNames())
+                                    + "; --coords chooses one, and --by makes a column a key"));
+        }
     }
 
     private QueryFile queries(QueryOptions queryOptions, Path file) throws IOException {

@@ -6,13 +6,23 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.vornet.cli.input.JoinOptions;
 import org.vornet.cli.input.QueryOptions;
+import org.vornet.cli.input.SampleCells;
 import org.vornet.cli.input.SampleOptions;
+import org.vornet.cli.pipeline.CsvPairs;
+import org.vornet.cli.pipeline.NeighbourCounts;
+import org.vornet.cli.pipeline.NeighbourLines;
 import org.vornet.cli.pipeline.NeighbourPairs;
+import org.vornet.cli.pipeline.PairColumns;
 import org.vornet.cli.pipeline.PairFile;
+import org.vornet.cli.pipeline.ParquetPairs;
+import org.vornet.cli.pipeline.QueryCells;
 import org.vornet.cli.pipeline.QueryStream;
+import org.vornet.cli.pipeline.SampleSearch;
 import org.vornet.cli.pipeline.TimeForecast;
 import org.vornet.cli.terminal.Destination;
+import org.vornet.cli.terminal.Messages;
 import org.vornet.cli.terminal.Progress;
 import org.vornet.cli.terminal.Terminal;
 import org.vornet.core.TieRule;
@@ -59,8 +69,20 @@ final class NearestCommand implements Callable<Integer> {
     Path file;
 
     @Option(
-            names = "--allow-formulas",
+            names = "--count",
             order = 3,
+            description = "With --within, write how many samples each query has in reach.")
+    boolean counts;
+
+    @Option(
+            names = "--with-queries",
+            order = 4,
+            description = "Add the query's own columns to each line. A name that is taken gets query_ before it.")
+    boolean hasQueries;
+
+    @Option(
+            names = "--allow-formulas",
+            order = 5,
             description = "Leave text that a spreadsheet would run as a formula unguarded.")
     boolean allowsFormulas;
 
@@ -68,52 +90,84 @@ final class NearestCommand implements Callable<Integer> {
     ModelOptions options;
 
     @Mixin
+    JoinOptions.WithQueries join;
+
+    @Mixin
     QueryOptions queryOptions;
 
     @Override
     public Integer call() throws IOException {
+        options.input.allowJoin(join);
         requireValid();
         Terminal terminal = options.terminal();
         if (queries != null) {
             terminal.input(queries);
         }
         try (Destination output = Destination.open(terminal, file, samples)) {
-            VoronoiModel model = options.exactModel(samples, queryOptions, queries, false);
-            warnIfAxisIsValue(model);
-            int k = Objects.requireNonNullElse(options.k, within == null ? 1 : VoronoiModel.ALL);
+            VoronoiModel given = options.modelFor(samples, queryOptions, queries, false);
+            warnIfAxisIsValue(given);
+            VoronoiModel model = options.input.exact(terminal, samples, given);
             double radius = within == null ? Double.POSITIVE_INFINITY : options.input.fromDistance(within);
-            PairFile written = file != null && Destination.extension(file).equals(".parquet")
-                    ? PairFile.parquet(output.stream(), model.columns())
-                    : PairFile.csv(new CsvWriter(output.stream(), !allowsFormulas), model.columns());
-            try (NeighbourPairs pairs = new NeighbourPairs(written, model, k, radius, options.input::toDistance)) {
-                write(pairs, output);
+            SampleSearch search = options.search(NeighbourPairs.sites(model, k(), radius));
+            if (queries == null) {
+                writeOwn(given, search, output);
+            } else {
+                write(queries, model.columns(), search, output);
             }
         }
         return 0;
     }
 
-    private void write(NeighbourPairs pairs, Destination output) throws IOException {
+    private int k() {
+        return Objects.requireNonNullElse(options.k, within == null ? 1 : VoronoiModel.ALL);
+    }
+
+    private void write(Path queries, List<Column> values, SampleSearch search, Destination output) throws IOException {
+        try (QueryStream stream = options.stream(queryOptions, queries, search.model());
+                PairFile written = open(output, hasQueries ? stream.queries().columnNames() : List.of(), values)) {
+            NeighbourLines lines = lines(written, search);
+            stream.forEach(lines);
+            written.finish();
+            output.commit();
+            search.warnOfUnknownKeys(options.terminal()::warn);
+            stream.summarize(lines.summary());
+        }
+    }
+
+    private void writeOwn(VoronoiModel given, SampleSearch search, Destination output) throws IOException {
         Terminal terminal = options.terminal();
-        VoronoiModel model = pairs.searched();
-        if (options.ties == TieRule.ERROR || !terminal.isQuiet()) {
+        TimeForecast.warnIfLong(terminal, search.model(), given.size());
+        List<Column> cells = hasQueries
+                ? SampleCells.of(
+                        given, options.input.schema(), options.input.join().keys())
+                : List.of();
+        try (PairFile written = open(output, Messages.names(cells), given.columns())) {
+            NeighbourLines lines = lines(written, search);
+            try (Progress progress = terminal.progress("samples")) {
+                lines.writeOwn(QueryCells.of(cells), progress);
+            }
+            written.finish();
+            output.commit();
+            terminal.note("each sample against the others" + lines.summary());
+        }
+    }
+
+    private PairFile open(Destination output, List<String> queryNames, List<Column> values) throws IOException {
+        PairColumns columns = counts ? PairColumns.ofCounts(queryNames) : PairColumns.ofPairs(queryNames, values);
+        return file != null && Destination.extension(file).equals(".parquet")
+                ? new ParquetPairs(output.stream(), columns)
+                : new CsvPairs(new CsvWriter(output.stream(), !allowsFormulas), columns);
+    }
+
+    private NeighbourLines lines(PairFile written, SampleSearch search) {
+        if (counts) {
+            return new NeighbourCounts(written, search);
+        }
+        NeighbourPairs pairs = new NeighbourPairs(written, search, k(), options.input::toDistance);
+        if (options.ties == TieRule.ERROR || !options.terminal().isQuiet()) {
             pairs.watchTies(options.ties == TieRule.ERROR);
         }
-        if (queries == null) {
-            TimeForecast.warnIfLong(terminal, model, model.size());
-            try (Progress progress = terminal.progress("samples")) {
-                pairs.writeOwn(progress);
-            }
-            pairs.finish();
-            output.commit();
-            terminal.note("each sample against the others" + pairs.summary());
-        } else {
-            try (QueryStream stream = options.stream(queryOptions, queries, pairs.searched())) {
-                stream.forEach(pairs);
-                pairs.finish();
-                output.commit();
-                stream.summarize(pairs.summary());
-            }
-        }
+        return pairs;
     }
 
     /** Points often come without values, and here no queries' header shows that the last column is one more axis. */
@@ -138,6 +192,10 @@ final class NearestCommand implements Callable<Integer> {
     private void requireValid() {
         if (within != null && !(within >= 0)) {
             throw new IllegalArgumentException("--within must be 0 or more");
+        }
+        if (counts && (within == null || options.k != null)) {
+            throw new IllegalArgumentException(
+                    "--count counts all samples in reach, so it needs --within and takes no --k");
         }
         boolean makesValue = options.ties != null && options.ties != TieRule.FIRST && options.ties != TieRule.ERROR;
         if (makesValue || options.combine != null || options.fill != null) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.vornet.cli.input.JoinOptions;
 import org.vornet.cli.input.QueryOptions;
 import org.vornet.cli.input.SampleOptions;
 import org.vornet.cli.pipeline.ArrayPredictions;
@@ -13,6 +14,7 @@ import org.vornet.cli.pipeline.CsvPredictions;
 import org.vornet.cli.pipeline.ParquetPredictions;
 import org.vornet.cli.pipeline.PredictionWriter;
 import org.vornet.cli.pipeline.QueryStream;
+import org.vornet.cli.pipeline.SampleSearch;
 import org.vornet.cli.terminal.Destination;
 import org.vornet.cli.terminal.EnumNames;
 import org.vornet.io.CsvWriter;
@@ -67,10 +69,14 @@ final class PredictCommand implements Callable<Integer> {
     ModelOptions options;
 
     @Mixin
+    JoinOptions.WithQueries join;
+
+    @Mixin
     QueryOptions queryOptions;
 
     @Override
     public Integer call() throws IOException {
+        options.input.allowJoin(join);
         String extension = file == null ? "" : Destination.extension(file);
         boolean isArray = extension.equals(".npy");
         if (OTHER_FORMATS.contains(extension)) {
@@ -86,25 +92,28 @@ final class PredictCommand implements Callable<Integer> {
         }
         try (Destination output = Destination.open(options.terminal(), file, samples, queries)) {
             VoronoiModel model = options.exactModel(samples, queryOptions, queries, false);
+            SampleSearch search = options.search(isArray && model.columns().isEmpty() ? RowValues.of(model) : model);
             try (QueryStream stream = options.stream(queryOptions, queries, model);
-                    PredictionWriter writer = writer(extension, output, model, stream.queries())) {
+                    PredictionWriter writer = writer(extension, output, search, stream.queries())) {
                 stream.forEach(writer);
                 writer.finish();
                 output.commit();
+                search.warnOfUnknownKeys(options.terminal()::warn);
                 stream.summarize(writer.summary());
             }
         }
         return 0;
     }
 
-    private PredictionWriter writer(String extension, Destination output, VoronoiModel model, Queries rows)
+    private PredictionWriter writer(String extension, Destination output, SampleSearch search, Queries rows)
             throws IOException {
+        VoronoiModel model = search.model();
         return switch (extension) {
-            case ".npy" -> new ArrayPredictions(output, model.columns().isEmpty() ? RowValues.of(model) : model);
+            case ".npy" -> new ArrayPredictions(output, search);
             case ".parquet" ->
                 new ParquetPredictions(
                         output.stream(),
-                        model,
+                        search,
                         queries,
                         rows,
                         extras,
@@ -113,7 +122,7 @@ final class PredictCommand implements Callable<Integer> {
             default ->
                 new CsvPredictions(
                         new CsvWriter(output.stream(), !allowsFormulas),
-                        model,
+                        search,
                         rows.columnNames(),
                         extras,
                         options.fillText(model));

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.vornet.cli.input.JoinOptions;
 import org.vornet.cli.input.QueryOptions;
 import org.vornet.cli.input.SampleOptions;
 import org.vornet.cli.pipeline.QueryStream;
+import org.vornet.cli.pipeline.SampleSearch;
 import org.vornet.cli.pipeline.TimeForecast;
 import org.vornet.cli.terminal.EnumNames;
 import org.vornet.cli.terminal.Messages;
@@ -48,31 +50,37 @@ final class ScoreCommand implements Callable<Integer> {
     ModelOptions options;
 
     @Mixin
+    JoinOptions.WithQueries join;
+
+    @Mixin
     QueryOptions queryOptions;
 
     @Override
     public Integer call() throws IOException {
+        options.input.allowJoin(join);
         VoronoiModel model = options.exactModel(samples, queryOptions, test, true);
         List<Column> columns = model.columns();
         if (columns.isEmpty()) {
             throw new IllegalArgumentException(
                     Terminal.name(samples) + " has no value column to score; --values chooses one");
         }
-        Score[] scores = test == null ? leaveOneOut(model) : score(model, test);
+        SampleSearch search = options.search(model);
+        Score[] scores = test == null ? leaveOneOut(search) : score(search, test);
         for (int i = 0; i < scores.length; i++) {
-            print(scores[i], scores.length == 1 ? "" : columns.get(i).name() + ".", model);
+            print(scores[i], scores.length == 1 ? "" : columns.get(i).name() + ".", search);
         }
         return 0;
     }
 
-    private Score[] leaveOneOut(VoronoiModel model) {
+    private Score[] leaveOneOut(SampleSearch search) {
+        VoronoiModel model = search.model();
         if (model.size() == 1) {
             throw new IllegalArgumentException(Terminal.name(samples) + " has one sample, so no other can predict it");
         }
         TimeForecast.warnIfLong(options.terminal(), model, model.size());
         Score[] scores = new Score[model.columns().size()];
         try {
-            Arrays.setAll(scores, column -> Score.leaveOneOut(model, column));
+            Arrays.setAll(scores, search::scoreOthers);
         } catch (TieException tie) {
             throw new IllegalArgumentException(
                     Terminal.name(samples) + ", row " + tie.query() + ": the sample" + Messages.tie(tie), tie);
@@ -82,18 +90,14 @@ final class ScoreCommand implements Callable<Integer> {
         return scores;
     }
 
-    private Score[] score(VoronoiModel model, Path file) throws IOException {
+    private Score[] score(SampleSearch search, Path file) throws IOException {
+        VoronoiModel model = search.model();
         List<Column> columns = model.columns();
         Score[] scores = new Score[columns.size()];
         try (QueryStream stream = options.stream(queryOptions, file, model)) {
             stream.queries().expectValues(columns);
-            stream.forEach(batch -> {
-                for (int i = 0; i < scores.length; i++) {
-                    scores[i] = scores[i] == null
-                            ? Score.of(model, batch.coordinates(), i, batch.expected(i))
-                            : scores[i].plus(model, batch.coordinates(), i, batch.expected(i));
-                }
-            });
+            stream.forEach(batch -> search.score(batch, scores));
+            search.warnOfUnknownKeys(options.terminal()::warn);
             for (int i = 0; i < scores.length; i++) {
                 requireRows(Terminal.name(file), scores[i] == null ? 0 : scores[i].rows(), stream, columns.get(i));
             }
@@ -132,7 +136,7 @@ final class ScoreCommand implements Callable<Integer> {
                 Locale.ROOT, "%d of %d correct (%.2f%%)", score.correct(), score.rows(), 100 * score.accuracy());
     }
 
-    private void print(Score score, String prefix, VoronoiModel model) throws IOException {
+    private void print(Score score, String prefix, SampleSearch search) throws IOException {
         Terminal terminal = options.terminal();
         terminal.print(prefix + "rows", score.rows());
         terminal.print(prefix + "tied", score.tied());
@@ -142,7 +146,7 @@ final class ScoreCommand implements Callable<Integer> {
             terminal.print(prefix + "rms_error", score.rmsError().orElseThrow());
             terminal.print(prefix + "max_error", score.maxError().orElseThrow());
         }
-        if (Double.isFinite(model.maxDistance())) {
+        if (search.mayNotAnswer()) {
             terminal.print(prefix + "unanswered", score.unanswered());
         }
     }

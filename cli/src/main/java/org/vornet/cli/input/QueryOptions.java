@@ -39,7 +39,7 @@ public final class QueryOptions {
     public QueryFile open(Terminal terminal, Path file, SampleOptions samples) throws IOException {
         Table table = samples.openQueries(terminal, file);
         try {
-            Queries queries = new Queries(table, samples.schema(), coords);
+            Queries queries = new Queries(table, samples.schema(), coords, samples.queryKeys());
             samples.checkQueryAxes(terminal, queries.axisNames());
             Timeline timeline = samples.timeline();
             if (timeline != null) {

@@ -19,6 +19,8 @@ import org.vornet.io.column.ValueCollector;
 import org.vornet.model.Column;
 import org.vornet.model.Metric;
 import org.vornet.model.VoronoiModel;
+import org.vornet.model.join.Direction;
+import org.vornet.model.join.JoinSettings;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -71,6 +73,36 @@ public final class SampleOptions {
     private @Nullable Path queriesFile;
     private boolean isTest;
     private @Nullable Table queries;
+    private @Nullable JoinOptions joinOptions;
+    private JoinSettings join = JoinSettings.NONE;
+
+    /** Says that the command follows keys and a direction, whether these options give them or a model file does. */
+    public void allowJoin(JoinOptions options) {
+        joinOptions = options;
+    }
+
+    /** Returns the keys and the direction of the samples that were read last. */
+    public JoinSettings join() {
+        return join;
+    }
+
+    /** Returns the queries' key columns, as the user would list them. */
+    List<String> queryKeys() {
+        List<String> listed = joinOptions == null ? List.of() : joinOptions.queryKeys();
+        if (!listed.isEmpty() && listed.size() != join.keys().size()) {
+            throw new IllegalArgumentException("--query-by lists " + Messages.count(listed.size(), "column", "columns")
+                    + ", but the samples have " + Messages.count(join.keys().size(), "key", "keys") + " in --by");
+        }
+        return listed.isEmpty() ? Messages.names(join.keys()) : listed;
+    }
+
+    private List<String> givenKeys() {
+        return joinOptions == null ? List.of() : joinOptions.keys;
+    }
+
+    private Direction directionOr(Direction otherwise) {
+        return joinOptions == null || joinOptions.direction == null ? otherwise : joinOptions.direction;
+    }
 
     /** Lets the header of the queries that a command will open help to choose the samples' columns. */
     void expectQueries(Path file, boolean holdValues) {
@@ -134,6 +166,7 @@ public final class SampleOptions {
             Samples.Reading reading = Samples.from(table)
                     .coords(coords)
                     .values(values)
+                    .keys(givenKeys())
                     .skipInvalid(skipsInvalid)
                     .keepGaps(keepsGaps())
                     .metric(Objects.requireNonNullElse(metric, Metric.EUCLIDEAN))
@@ -150,6 +183,7 @@ public final class SampleOptions {
             throw e;
         }
         schema = read.schema();
+        join = new JoinSettings(read.keys(), directionOr(Direction.NEAREST));
         checkAxes(terminal, metric, Metric.EUCLIDEAN);
         return read.builder(ties);
     }
@@ -173,13 +207,14 @@ public final class SampleOptions {
      * @param metric the one that the user gave, if any
      */
     public VoronoiModel load(Terminal terminal, Path file, @Nullable Metric metric) throws IOException {
-        VoronoiModel model = VoronoiModel.load(terminal.input(file));
-        if (!coords.isEmpty() && !lowerCase(coords).equals(lowerCase(model.axisNames()))) {
+        VoronoiModel model = takeJoin(VoronoiModel.load(terminal.input(file)), file);
+        if (!coords.isEmpty() && !SavedColumns.lowerCase(coords).equals(SavedColumns.lowerCase(model.axisNames()))) {
             throw new IllegalArgumentException("--coords: " + file + " is a model, whose coordinates are fixed as "
                     + Messages.list(model.axisNames()) + "; --query-coords names those of the queries");
         }
         if (!values.isEmpty()) {
-            model = model.withValues(chooseValues(model, file));
+            model = model.withValues(SavedColumns.choose(model.columns(), values, "--values", file)
+                    .toArray(Column[]::new));
         }
         if (keepsGaps()) {
             model = model.withValues(
@@ -193,6 +228,25 @@ public final class SampleOptions {
         return model;
     }
 
+    /** Returns a saved model without the columns that are keys: its own, or those that {@code --by} picks. */
+    private VoronoiModel takeJoin(VoronoiModel saved, Path file) {
+        JoinSettings stored = JoinSettings.of(saved);
+        if (joinOptions == null && !stored.isNone()) {
+            throw new IllegalArgumentException(file + " was fitted with --by or --direction, which only predict,"
+                    + " nearest and score follow; fit the samples again without");
+        }
+        VoronoiModel model = JoinSettings.without(saved);
+        if (givenKeys().isEmpty()) {
+            join = new JoinSettings(stored.keys(), directionOr(stored.direction()));
+            return model;
+        }
+        List<Column> keys = SavedColumns.choose(saved.columns(), givenKeys(), "--by", file);
+        join = new JoinSettings(keys, directionOr(stored.direction()));
+        return model.withValues(model.columns().stream()
+                .filter(column -> !Messages.names(keys).contains(column.name()))
+                .toArray(Column[]::new));
+    }
+
     private void checkAxes(Terminal terminal, @Nullable Metric given, Metric otherwise) {
         isPlaneByDefault = given == null && otherwise == Metric.EUCLIDEAN;
         GeographicAxes.check(
@@ -204,26 +258,5 @@ public final class SampleOptions {
         if (isPlaneByDefault && !GeographicAxes.areDegrees(schema().axisNames()) && names.size() == 2) {
             GeographicAxes.check(terminal, names, Metric.EUCLIDEAN, true, allowsSphere);
         }
-    }
-
-    private Column[] chooseValues(VoronoiModel model, Path file) {
-        List<String> names = Messages.names(model.columns());
-        Column[] chosen = new Column[values.size()];
-        for (int i = 0; i < chosen.length; i++) {
-            String value = values.get(i);
-            int column = names.contains(value)
-                    ? names.indexOf(value)
-                    : lowerCase(names).indexOf(lowerCase(values).get(i));
-            if (column < 0) {
-                throw new IllegalArgumentException("--values: the model " + file + " has no column " + value
-                        + "; name some of " + Messages.list(names));
-            }
-            chosen[i] = model.columns().get(column);
-        }
-        return chosen;
-    }
-
-    private static List<String> lowerCase(List<String> names) {
-        return names.stream().map(name -> name.trim().toLowerCase(Locale.ROOT)).toList();
     }
 }

@@ -16,7 +16,7 @@ import org.vornet.model.VoronoiModel;
 /** Writes the predicted values as a .npy array: 1-D for one value column, else one column for each. */
 public final class ArrayPredictions implements PredictionWriter {
     private final Destination output;
-    private final VoronoiModel model;
+    private final SampleSearch search;
     private final int columns;
 
     /** The header holds the length. Where it cannot be rewritten at the end, the values wait here. */
@@ -25,12 +25,13 @@ public final class ArrayPredictions implements PredictionWriter {
     private final @Nullable NpyWriter array;
     private long rows;
 
-    public ArrayPredictions(Destination output, VoronoiModel model) throws IOException {
+    public ArrayPredictions(Destination output, SampleSearch search) throws IOException {
+        VoronoiModel model = search.model;
         for (Column column : model.columns()) {
             requireNumbers(column);
         }
         this.output = output;
-        this.model = model;
+        this.search = search;
         this.columns = model.columns().size();
         this.array = output.rewritableFile() == null ? null : new NpyWriter(output.stream(), shape());
     }
@@ -58,8 +59,8 @@ public final class ArrayPredictions implements PredictionWriter {
 
     @Override
     public void accept(Batch batch) throws IOException {
-        double[] values = new double[batch.coordinates().length / model.dimension() * columns];
-        model.predict(batch.coordinates(), values);
+        double[] values = new double[batch.coordinates().length / search.model.dimension() * columns];
+        search.predict(batch, values);
         if (values.length < batch.size() * columns) {
             values = withGaps(values, batch);
         }

@@ -9,8 +9,8 @@ import org.vornet.core.Decimals;
 import org.vornet.io.CsvWriter;
 import org.vornet.io.Queries.Batch;
 import org.vornet.model.Column;
-import org.vornet.model.Predictions;
 import org.vornet.model.VoronoiModel;
+import org.vornet.model.join.BatchAnswers;
 
 /** Writes each query's own columns, its predicted values, and the extras that were asked for. Without values, the row is the answer. */
 public final class CsvPredictions implements PredictionWriter {
@@ -22,16 +22,18 @@ public final class CsvPredictions implements PredictionWriter {
     }
 
     private final CsvWriter csv;
+    private final SampleSearch search;
     private final VoronoiModel model;
     private final int columns;
     private final Extra[] extras;
     private final String fill;
     private final TieCounts counts = new TieCounts();
 
-    public CsvPredictions(CsvWriter csv, VoronoiModel model, List<String> queryNames, List<Extra> shown, String fill)
+    public CsvPredictions(CsvWriter csv, SampleSearch search, List<String> queryNames, List<Extra> shown, String fill)
             throws IOException {
         this.csv = csv;
-        this.model = model;
+        this.search = search;
+        this.model = search.model;
         this.columns = model.columns().size();
         this.extras = extras(model, shown);
         this.fill = fill;
@@ -58,7 +60,7 @@ public final class CsvPredictions implements PredictionWriter {
 
     @Override
     public void accept(Batch batch) throws IOException {
-        Predictions predictions = model.evaluate(batch.coordinates());
+        BatchAnswers predictions = search.evaluate(batch);
         int query = 0;
         for (int row = 0; row < batch.size(); row++) {
             batch.copyRow(row, csv);
@@ -73,7 +75,7 @@ public final class CsvPredictions implements PredictionWriter {
         }
     }
 
-    private void write(Batch batch, Predictions predictions, int query) throws IOException {
+    private void write(Batch batch, BatchAnswers predictions, int query) throws IOException {
         for (int column = 0; column < columns; column++) {
             csv.field(predictions.hasValue(query, column) ? predictions.text(query, column) : fill);
         }
@@ -85,7 +87,7 @@ public final class CsvPredictions implements PredictionWriter {
         counts.add(predictions, query);
     }
 
-    private static String text(Extra extra, Batch batch, Predictions predictions, int query) {
+    private static String text(Extra extra, Batch batch, BatchAnswers predictions, int query) {
         return switch (extra) {
             case ROW -> Integer.toString(predictions.row(query));
             case DISTANCE -> Decimals.toString(batch.toDistance(predictions.distance(query)));
@@ -106,7 +108,7 @@ public final class CsvPredictions implements PredictionWriter {
 
     @Override
     public String summary() {
-        return counts.summary();
+        return counts.summary(search);
     }
 
     @Override

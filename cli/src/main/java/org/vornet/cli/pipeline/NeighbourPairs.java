@@ -10,18 +10,14 @@ import org.vornet.cli.terminal.Messages;
 import org.vornet.cli.terminal.Progress;
 import org.vornet.core.TieRule;
 import org.vornet.io.Queries.Batch;
-import org.vornet.model.Predictions;
 import org.vornet.model.VoronoiModel;
+import org.vornet.model.join.BatchAnswers;
 
 /** Writes a line for each query and each of its neighbours, as the model finds them, so that no list of pairs is held. */
-public final class NeighbourPairs implements PredictionWriter {
+public final class NeighbourPairs implements NeighbourLines {
     private final PairFile file;
-
-    /** Has no values, so that a sample counts even where one of them is missing. */
-    private final VoronoiModel sites;
-
+    private final SampleSearch search;
     private final int k;
-    private final double radius;
     private final DoubleUnaryOperator toUsersUnit;
     private boolean watchesTies;
     private boolean refusesTies;
@@ -31,13 +27,17 @@ public final class NeighbourPairs implements PredictionWriter {
     private long queries;
     private long answered;
 
-    /** Lists the first k neighbours within a radius, which is in the model's unit. */
-    public NeighbourPairs(PairFile file, VoronoiModel model, int k, double radius, DoubleUnaryOperator toUsersUnit) {
+    /** Lists the first k neighbours within the maximum distance of a model that {@link #sites} gave. */
+    public NeighbourPairs(PairFile file, SampleSearch search, int k, DoubleUnaryOperator toUsersUnit) {
         this.file = file;
+        this.search = search;
         this.k = k;
-        this.radius = radius;
         this.toUsersUnit = toUsersUnit;
-        this.sites = model.toBuilder()
+    }
+
+    /** Returns a model held to a radius in its own unit, and without values, so that a sample counts even where one is missing. */
+    public static VoronoiModel sites(VoronoiModel model, int k, double radius) {
+        return model.toBuilder()
                 .values(List.of())
                 .combine(null)
                 .ties(TieRule.FIRST)
@@ -46,38 +46,32 @@ public final class NeighbourPairs implements PredictionWriter {
                 .fit();
     }
 
-    /** Returns the model that is searched. */
-    public VoronoiModel searched() {
-        return sites;
-    }
-
     /** Counts or refuses the queries whose list ends within a tie. That takes a second search. */
     public void watchTies(boolean refuses) {
-        watchesTies = k < sites.size();
+        watchesTies = k < search.model.size();
         refusesTies = refuses;
     }
 
     @Override
     public void accept(Batch batch) throws IOException {
         if (watchesTies) {
-            countTies(sites.evaluate(batch.coordinates()), batch::placeOfQuery);
+            countTies(search.evaluate(batch), batch::placeOfQuery);
         }
-        int[] rows = IntStream.range(0, batch.size()).filter(batch::isQuery).toArray();
-        sites.within(
-                batch.coordinates(),
-                radius,
-                k,
-                (query, rank, row, distance) -> write(firstRow + rows[query], rank, row, distance));
+        int[] lines = IntStream.range(0, batch.size()).filter(batch::isQuery).toArray();
+        file.start(firstRow, batch.size(), QueryCells.of(batch));
+        search.pairs(batch, k, (query, rank, row, distance) -> write(lines[query], rank, row, distance));
         firstRow += batch.size();
-        queries += rows.length;
+        queries += lines.length;
     }
 
-    /** Writes each sample's own neighbours. */
-    public void writeOwn(Progress progress) {
+    @Override
+    public void writeOwn(QueryCells samples, Progress progress) throws IOException {
+        VoronoiModel sites = search.model;
         if (watchesTies) {
-            countTies(sites.leaveOneOut(), row -> "row " + row + " of the samples");
+            countTies(search.leaveOneOut(), row -> "row " + row + " of the samples");
         }
-        sites.othersWithin(radius, k, (query, rank, row, distance) -> {
+        file.start(0, sites.size(), samples);
+        search.pairsOfOthers(k, (query, rank, row, distance) -> {
             write(query, rank, row, distance);
             if (pairs % 1024 == 0) {
                 progress.update(query, sites.size());
@@ -88,7 +82,7 @@ public final class NeighbourPairs implements PredictionWriter {
                 .count();
     }
 
-    private void countTies(Predictions found, IntFunction<String> place) {
+    private void countTies(BatchAnswers found, IntFunction<String> place) {
         for (int query = 0; query < found.size(); query++) {
             if (found.isTied(query) && refusesTies) {
                 throw new IllegalArgumentException(
@@ -98,24 +92,14 @@ public final class NeighbourPairs implements PredictionWriter {
         }
     }
 
-    private void write(long query, int rank, int row, double distance) {
+    private void write(int line, int rank, int row, double distance) {
         try {
-            file.write(query, rank, row, toUsersUnit.applyAsDouble(distance));
+            file.pair(line, rank, row, toUsersUnit.applyAsDouble(distance));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         pairs++;
         answered += rank == 1 ? 1 : 0;
-    }
-
-    @Override
-    public void finish() throws IOException {
-        file.finish();
-    }
-
-    @Override
-    public void close() throws IOException {
-        file.close();
     }
 
     @Override

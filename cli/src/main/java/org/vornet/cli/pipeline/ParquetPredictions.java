@@ -17,14 +17,15 @@ import org.vornet.io.Queries;
 import org.vornet.io.Queries.Batch;
 import org.vornet.model.Column;
 import org.vornet.model.Combine;
-import org.vornet.model.Predictions;
 import org.vornet.model.VoronoiModel;
+import org.vornet.model.join.BatchAnswers;
 import org.vornet.parquet.ParquetWriter;
 import org.vornet.parquet.ParquetWriter.Kind;
 
 /** Writes the columns that {@link CsvPredictions} does, as Parquet. */
 public final class ParquetPredictions implements PredictionWriter {
     private final ParquetWriter parquet;
+    private final SampleSearch search;
     private final VoronoiModel model;
     private final List<String> copiedNames;
     private final Kind[] kinds;
@@ -42,14 +43,15 @@ public final class ParquetPredictions implements PredictionWriter {
      */
     public ParquetPredictions(
             OutputStream out,
-            VoronoiModel model,
+            SampleSearch search,
             Path file,
             Queries queries,
             List<Extra> shown,
             String fill,
             Consumer<String> warnings)
             throws IOException {
-        this.model = model;
+        this.search = search;
+        this.model = search.model;
         this.extras = CsvPredictions.extras(model, shown);
         this.fill = fill;
         this.warnings = warnings;
@@ -86,7 +88,7 @@ public final class ParquetPredictions implements PredictionWriter {
     /** Takes the first batch's own columns, which show those that are stored as floats. */
     private void declare(List<Column> own) {
         for (int i = 0; i < copiedNames.size(); i++) {
-            declare(copiedNames.get(i), own.isEmpty() || !own.get(i).isNumeric() ? Kind.CELLS : Kind.DOUBLE);
+            declare(copiedNames.get(i), ParquetValues.kindOfCells(own, i));
         }
         for (int i = 0; i < kinds.length; i++) {
             declare("predicted_" + model.columns().get(i).name(), kinds[i]);
@@ -114,12 +116,10 @@ public final class ParquetPredictions implements PredictionWriter {
         if (!isDeclared) {
             declare(own);
         }
-        Predictions predictions = model.evaluate(batch.coordinates());
+        BatchAnswers predictions = search.evaluate(batch);
         int query = 0;
         for (int row = 0; row < batch.size(); row++) {
-            for (int i = 0; i < own.size(); i++) {
-                copy(own.get(i), row);
-            }
+            ParquetValues.addCells(parquet, own, row);
             if (batch.isQuery(row)) {
                 write(batch, predictions, query++);
             } else {
@@ -130,17 +130,7 @@ public final class ParquetPredictions implements PredictionWriter {
         }
     }
 
-    private void copy(Column column, int row) throws IOException {
-        if (!column.isNumeric()) {
-            parquet.add(column.text(row));
-        } else if (Double.isNaN(column.number(row))) {
-            parquet.addNull();
-        } else {
-            parquet.add(column.number(row));
-        }
-    }
-
-    private void write(Batch batch, Predictions predictions, int query) throws IOException {
+    private void write(Batch batch, BatchAnswers predictions, int query) throws IOException {
         for (int column = 0; column < kinds.length; column++) {
             if (predictions.hasValue(query, column)) {
                 int index = column;
@@ -180,7 +170,7 @@ public final class ParquetPredictions implements PredictionWriter {
 
     @Override
     public String summary() {
-        return counts.summary();
+        return counts.summary(search);
     }
 
     @Override

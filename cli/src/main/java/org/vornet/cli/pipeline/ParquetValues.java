@@ -2,6 +2,7 @@ package org.vornet.cli.pipeline;
 
 import java.io.IOException;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -40,6 +41,24 @@ final class ParquetValues {
     private static boolean isCode(String digits) {
         return (digits.length() > 1 && digits.charAt(0) == '0')
                 || (digits.length() > 18 && new BigInteger(digits).bitLength() >= Long.SIZE);
+    }
+
+    /** Returns the kind for one of the queries' own columns, which are none if there is no query. */
+    static Kind kindOfCells(List<Column> cells, int index) {
+        return cells.isEmpty() || !cells.get(index).isNumeric() ? Kind.CELLS : Kind.DOUBLE;
+    }
+
+    /** Adds a line of the queries' own columns. */
+    static void addCells(ParquetWriter parquet, List<Column> cells, int line) throws IOException {
+        for (Column column : cells) {
+            if (!column.isNumeric()) {
+                parquet.add(column.text(line));
+            } else if (Double.isNaN(column.number(line))) {
+                parquet.addNull();
+            } else {
+                parquet.add(column.number(line));
+            }
+        }
     }
 
     /** Declares a column, and warns if it cannot have its name. */

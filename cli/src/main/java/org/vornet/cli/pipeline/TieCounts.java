@@ -1,18 +1,20 @@
 package org.vornet.cli.pipeline;
 
-import org.vornet.model.Predictions;
+import org.vornet.model.join.BatchAnswers;
 
-/** Counts the queries that are tied, and those that have no sample within the maximum distance. */
+/** Counts the queries that are tied, and those that have no answer. */
 final class TieCounts {
     private long tied;
     private long tooFar;
 
-    void add(Predictions predictions, int query) {
+    void add(BatchAnswers predictions, int query) {
         tied += predictions.isTied(query) ? 1 : 0;
         tooFar += predictions.row(query) >= 0 ? 0 : 1;
     }
 
-    String summary() {
-        return "; " + tied + " tied" + (tooFar == 0 ? "" : "; " + tooFar + " beyond the maximum distance");
+    String summary(SampleSearch search) {
+        boolean isJoin = search instanceof JoinSearch;
+        return "; " + tied + " tied"
+                + (tooFar == 0 ? "" : "; " + tooFar + (isJoin ? " without an answer" : " beyond the maximum distance"));
     }
 }

@@ -12,6 +12,14 @@ public final class Distances {
     /** What a stage returns when it cannot tell. */
     static final int OPEN = 2;
 
+    /**
+     * For each of d + 3 axes, as a share of a rounded squared distance. With u = 2^-53, that rounds each difference once, which
+     * its square doubles, each product once and the sum d - 1 times. All terms are positive, so it errs by a share (d + 2) u to
+     * first order, besides 2^-1075 for each product that underflows. Two such errors part two keys, and twice that covers the
+     * higher orders.
+     */
+    static final double KEY_ERROR = 0x1p-51;
+
     private Distances() {}
 
     /**
@@ -66,14 +74,19 @@ public final class Distances {
      */
     public static double between(double[] x, int offset, double[] site) {
         double s = squared(x, offset, site, 1);
-        if (s > 0x1p-900 && s < Double.POSITIVE_INFINITY) {
+        if (hasPlainRoot(s)) {
             return Math.sqrt(s);
         }
         double scale = s < 1 ? 0x1p600 : 0x1p-600;
         return Math.sqrt(squared(x, offset, site, scale)) / scale;
     }
 
-    private static double squared(double[] x, int offset, double[] site, double scale) {
+    /** Whether a rounded square neither overflowed nor may have lost digits to underflow. */
+    static boolean hasPlainRoot(double square) {
+        return square > 0x1p-900 && square < Double.POSITIVE_INFINITY;
+    }
+
+    static double squared(double[] x, int offset, double[] site, double scale) {
         double sum = 0;
         for (int i = 0; i < site.length; i++) {
             double difference = (site[i] - x[offset + i]) * scale;
@@ -90,18 +103,28 @@ public final class Distances {
      * 2 and 1 times, and the sum d - 1 times more, so the error is at most (d + 3) u M to first order. Sums never
      * underflow, and each product that does adds 2^-1075. Twice the first and the least normal double cover the higher
      * orders and the rounding of M itself. After any overflow M is infinite or NaN, and neither test holds.
+     *
+     * <p>Where M overflows or nearly vanishes, the factors are scaled by 2^-600 or 2^600 for a second try. Scaling up rounds
+     * nothing. Scaling down may lose 2^-1075 of a factor, so 2^-648 of a term, which the bound then adds for each axis.
      */
     static int rounded(double[] x, int offset, double[] a, double[] b) {
+        return rounded(x, offset, a, b, 1);
+    }
+
+    private static int rounded(double[] x, int offset, double[] a, double[] b, double scale) {
         double sum = 0;
         double magnitude = 0;
         for (int i = 0; i < a.length; i++) {
-            double toA = a[i] - x[offset + i];
-            double toB = b[i] - x[offset + i];
-            double weight = a[i] - b[i];
+            double toA = (a[i] - x[offset + i]) * scale;
+            double toB = (b[i] - x[offset + i]) * scale;
+            double weight = (a[i] - b[i]) * scale;
             sum += weight * (toA + toB);
             magnitude += Math.abs(weight) * (Math.abs(toA) + Math.abs(toB));
         }
-        double bound = (a.length + 3) * 0x1p-52 * magnitude + Double.MIN_NORMAL;
+        if (scale == 1 && (magnitude < 0x1p-900 || magnitude == Double.POSITIVE_INFINITY)) {
+            return rounded(x, offset, a, b, magnitude < 1 ? 0x1p600 : 0x1p-600);
+        }
+        double bound = (a.length + 3) * (0x1p-52 * magnitude + (scale < 1 ? 0x1p-647 : Double.MIN_NORMAL));
         return sum > bound ? 1 : sum < -bound ? -1 : OPEN;
     }
 

@@ -1,5 +1,6 @@
 package org.vornet.core;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
@@ -26,11 +27,13 @@ public final class Network {
     private final Points sites;
     private final double[][] values;
     private final int order;
+    private final Measure measure;
 
-    private Network(Points sites, double[][] values, int order) {
+    private Network(Points sites, double[][] values, int order, Measure measure) {
         this.sites = sites;
         this.values = values;
         this.order = order;
+        this.measure = measure;
     }
 
     /**
@@ -48,7 +51,7 @@ public final class Network {
                         + " rows, but there are " + sites.size() + " sites");
             }
         }
-        return new Network(sites, values, 1);
+        return new Network(sites, values, 1, Measure.EUCLIDEAN);
     }
 
     /**
@@ -62,7 +65,25 @@ public final class Network {
         if (order < 1) {
             throw new IllegalArgumentException("the order must be at least 1, not " + order);
         }
-        return new Network(sites, values, order);
+        return new Network(sites, values, order, measure);
+    }
+
+    /**
+     * Returns this network with the first layer of another distance. Under {@link Measure#INNER_PRODUCT} every b_kj is 0. Under
+     * {@link Measure#COSINE} it is 0 too, and w_kj is the difference of the two sites' unit vectors.
+     *
+     * @throws IllegalArgumentException if a site has no direction and the measure needs one
+     */
+    public Network withMeasure(Measure measure) {
+        for (int k = 0; measure == Measure.COSINE && k < sites.size(); k++) {
+            requireDirection("site row " + k, sites.get(k));
+        }
+        return new Network(sites, values, order, measure);
+    }
+
+    /** Returns the distance by which the first layer compares sites. */
+    public Measure measure() {
+        return measure;
     }
 
     /** Returns how many nearest sites fire where there is no tie. */
@@ -83,17 +104,26 @@ public final class Network {
 
     /** Returns the weights w_kj of a first-layer neuron, equation (3.3). They are -w_jk to the bit, zeros aside. */
     public double[] weights(int k, int j) {
-        double[] w = new double[sites.dimension()];
+        double[] w = weightsOf(k);
+        double[] other = weightsOf(j);
         for (int axis = 0; axis < w.length; axis++) {
-            w[axis] = sites.get(k, axis) - sites.get(j, axis);
+            w[axis] -= other[axis];
         }
         return w;
+    }
+
+    private double[] weightsOf(int k) {
+        double[] site = sites.get(k);
+        if (measure == Measure.COSINE) {
+            Cosines.normalize(site);
+        }
+        return site;
     }
 
     /** Returns the threshold b_kj of a first-layer neuron, equation (3.3). */
     public double threshold(int k, int j) {
         double b = 0;
-        for (int axis = 0; axis < sites.dimension(); axis++) {
+        for (int axis = 0; measure == Measure.EUCLIDEAN && axis < sites.dimension(); axis++) {
             b += (sites.get(k, axis) - sites.get(j, axis)) * (sites.get(k, axis) + sites.get(j, axis));
         }
         return b / 2;
@@ -106,7 +136,7 @@ public final class Network {
 
     /** Returns group k of the first layer's activations, equation (3.4): z_kj for j from 0 to n - 1, leaving out k. */
     public boolean[] firstLayer(int k, double... x) {
-        Points.requireQuery(x, sites.dimension());
+        requireQuery(x);
         boolean[] z = new boolean[sites.size() - 1];
         for (int j = 0; j < sites.size(); j++) {
             if (j != k) {
@@ -131,7 +161,7 @@ public final class Network {
 
     /** The input of each second-layer neuron: sum_j z_kj. */
     private int[] groupSums(double[] x) {
-        Points.requireQuery(x, sites.dimension());
+        requireQuery(x);
         int[] sums = new int[sites.size()];
         for (int k = 0; k < sums.length; k++) {
             for (int j = 0; j < sums.length; j++) {
@@ -180,7 +210,7 @@ public final class Network {
      * these may be the wrong rows, too many, or none: this method exists to show that.
      */
     public int[] plainMembers(double... x) {
-        Points.requireQuery(x, sites.dimension());
+        requireQuery(x);
         boolean[] z = new boolean[sites.size()];
         // As many silent neurons as the order settle a group. The site that silenced the last group is tried first.
         int rival = 0;
@@ -207,6 +237,9 @@ public final class Network {
      * comparison, since 2 (w . x - b) = |x - x_j|^2 - |x - x_k|^2.
      */
     private boolean fires(int k, int j, double[] x, boolean exactly) {
+        if (measure != Measure.EUCLIDEAN) {
+            return step(exactly ? measure.compare(x, 0, sites.get(j), sites.get(k)) : plainProduct(weights(k, j), x));
+        }
         double[] coordinates = sites.array();
         double dot = 0;
         double twiceB = 0;
@@ -224,6 +257,27 @@ public final class Network {
             return step(t);
         }
         return step(Distances.compare(x, 0, sites.get(j), sites.get(k)));
+    }
+
+    private static double plainProduct(double[] w, double[] x) {
+        double sum = 0;
+        for (int axis = 0; axis < w.length; axis++) {
+            sum += w[axis] * x[axis];
+        }
+        return sum;
+    }
+
+    private void requireQuery(double[] x) {
+        Points.requireQuery(x, sites.dimension());
+        if (measure == Measure.COSINE) {
+            requireDirection("the query", x);
+        }
+    }
+
+    private static void requireDirection(String what, double[] point) {
+        if (Arrays.stream(point).allMatch(coordinate -> coordinate == 0)) {
+            throw new IllegalArgumentException(what + " is the zero vector, which has no direction");
+        }
     }
 
     /** The activation function s, equation (3.1). */

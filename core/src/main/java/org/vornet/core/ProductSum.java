@@ -17,6 +17,15 @@ final class ProductSum {
     private int lowest = digits.length;
     private int highest = -1;
 
+    /** Returns the inner product of a site and the point that starts at an offset. */
+    static ProductSum of(double[] x, int offset, double[] site) {
+        ProductSum sum = new ProductSum();
+        for (int i = 0; i < site.length; i++) {
+            sum.add(x[offset + i], site[i]);
+        }
+        return sum;
+    }
+
     /** Adds a * b. */
     void add(double a, double b) {
         add(a, b, 0);
@@ -72,19 +81,25 @@ final class ProductSum {
         return Long.signum(carry != 0 ? carry : remainders);
     }
 
-    /** Returns the double nearest to the sum divided by a positive count, the even one if two are as near. */
-    double dividedBy(int count) {
+    Dyadic value() {
         BigInteger sum = BigInteger.ZERO;
         for (int i = highest; i >= lowest; i--) {
             sum = sum.shiftLeft(32).add(BigInteger.valueOf(digits[i]));
         }
+        return new Dyadic(sum, UNIT_EXPONENT + 32 * lowest);
+    }
+
+    /** Returns the double nearest to the sum divided by a positive count, the even one if two are as near. */
+    double dividedBy(int count) {
+        Dyadic value = value();
+        BigInteger sum = value.whole();
         if (sum.signum() == 0) {
             return 0;
         }
         // 96 more bits leave the quotient at least 65, so that rounding always drops some.
         BigInteger[] division = sum.abs().shiftLeft(96).divideAndRemainder(BigInteger.valueOf(count));
         BigInteger quotient = division[0];
-        int exponent = UNIT_EXPONENT + 32 * lowest - 96;
+        int exponent = value.exponent() - 96;
         int dropped = Math.max(quotient.bitLength() - 53, -1074 - exponent);
         long kept = quotient.shiftRight(dropped).longValue();
         boolean beyondHalf = division[1].signum() != 0 || quotient.getLowestSetBit() < dropped - 1;

@@ -113,7 +113,7 @@ class DistancesTest {
         }
     }
 
-    private static DoubleSupplier coordinates(Random random) {
+    static DoubleSupplier coordinates(Random random) {
         int exponent = random.nextInt(-1074, 1020);
         return switch (random.nextInt(5)) {
             case 0 -> () -> random.nextInt(-5, 6);

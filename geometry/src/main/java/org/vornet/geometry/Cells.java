@@ -32,7 +32,7 @@ public final class Cells {
     private final VoronoiModel model;
     private final Clip clip;
     private final ScaledSites sites;
-    private final Measure measure;
+    private final Integrator measure;
     private final int[] lowestRows;
 
     // Each of these is indexed by a cell's lowest row.
@@ -47,7 +47,7 @@ public final class Cells {
         this.model = model;
         this.clip = clip;
         this.sites = sites;
-        this.measure = new Measure(clip);
+        this.measure = new Integrator(clip);
         int n = model.size();
         lowestRows = new int[n];
         sharers = new int[n];
@@ -163,7 +163,7 @@ public final class Cells {
     }
 
     /** Integrates over a shape, by the uniform measure that gives the clip 1. */
-    double integral(Geometry shape, Measure.Integrand f) {
+    double integral(Geometry shape, Integrator.Integrand f) {
         return measure.integral(shape, f) / totalSize;
     }
 

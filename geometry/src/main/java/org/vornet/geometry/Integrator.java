@@ -9,7 +9,7 @@ import org.locationtech.jts.geom.Polygon;
  * Integrals over shapes inside a clip. Each axis counts in a power of two near the clip's length, so that nothing
  * overflows or vanishes, however large or small the clip.
  */
-final class Measure {
+final class Integrator {
     /** A function whose mean is known on a segment or a triangle, from the corners. */
     interface Integrand {
         double mean(Coordinate... corners);
@@ -18,7 +18,7 @@ final class Measure {
     private final int xExponent;
     private final int yExponent;
 
-    Measure(Clip clip) {
+    Integrator(Clip clip) {
         xExponent = exponent(clip, 0);
         yExponent = clip.dimension() == 1 ? 0 : exponent(clip, 1);
     }

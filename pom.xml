@@ -233,6 +233,56 @@
       </build>
     </profile>
 
+    <!-- Kernels are written once, and their variants are generated: see tools/Templates.java. -->
+    <profile>
+      <id>templates</id>
+      <activation>
+        <file>
+          <exists>src/main/templates</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.freemarker</groupId>
+                <artifactId>freemarker</artifactId>
+                <version>2.3.35</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <id>templates</id>
+                <phase>generate-sources</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <includePluginDependencies>true</includePluginDependencies>
+                  <sourceRoot>${project.build.directory}/generated-sources/templates</sourceRoot>
+                  <arguments>
+                    <argument>-XX:TieredStopAtLevel=1</argument>
+                    <argument>-classpath</argument>
+                    <classpath>
+                      <dependency>org.freemarker:freemarker</dependency>
+                    </classpath>
+                    <argument>${project.basedir}/../tools/Templates.java</argument>
+                    <argument>${project.basedir}/src/main/templates</argument>
+                    <argument>${project.build.directory}/generated-sources/templates</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- The formatter, the linter and the null checker. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

@@ -10,10 +10,17 @@
   </parent>
 
   <artifactId>vornet-runtime</artifactId>
-  <description>Threads, scratch memory and files that are written whole.</description>
+  <description>Threads, working memory, files that are written whole, and the collectors that every strategy feeds.</description>
 
   <properties>
     <!-- Internal to Vornet, so no release is held to its API. -->
     <japicmp.skip>true</japicmp.skip>
   </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.vornet</groupId>
+      <artifactId>vornet-core</artifactId>
+    </dependency>
+  </dependencies>
 </project>

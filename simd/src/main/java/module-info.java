@@ -6,13 +6,11 @@ module org.vornet.simd {
     requires static org.jspecify;
     requires jdk.management;
     requires transitive org.vornet.core;
-    requires org.vornet.runtime;
+    requires transitive org.vornet.runtime;
 
     exports org.vornet.simd to
             org.vornet.index,
             org.vornet.model;
-    exports org.vornet.simd.tree to
-            org.vornet.index;
     exports org.vornet.simd.scan to
             org.vornet.model;
     exports org.vornet.simd.sweep to

@@ -1,32 +1,18 @@
 package org.vornet.runtime;
 
-import java.lang.ref.SoftReference;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 
-/**
- * Working memory that each thread keeps between calls, so that queries allocate nothing, and that the collector may take
- * back. It never carries a result from one call to the next.
- */
+/** Names one part of a {@link Workspace}. Each is a constant of the class that uses that part. */
 public final class Scratch<T> {
-    @SuppressWarnings("ThreadLocalUsage") // Each Scratch is held in a static field.
-    private final ThreadLocal<SoftReference<T>> local = new ThreadLocal<>();
+    private static final AtomicInteger SLOTS = new AtomicInteger();
 
-    private final Supplier<T> maker;
+    final int slot = SLOTS.getAndIncrement();
+    final Function<Workspace, T> maker;
 
-    /** Takes what makes the memory when a thread has none. */
-    public Scratch(Supplier<T> maker) {
+    /** Takes what makes the part for a workspace. */
+    public Scratch(Function<Workspace, T> maker) {
         this.maker = maker;
-    }
-
-    /** Returns this thread's memory. */
-    public T get() {
-        SoftReference<T> reference = local.get();
-        T memory = reference == null ? null : reference.get();
-        if (memory == null) {
-            memory = maker.get();
-            local.set(new SoftReference<>(memory));
-        }
-        return memory;
     }
 
     /** Returns the array if it is long enough, else a new one. */

@@ -1,17 +1,19 @@
 package org.vornet.simd;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.System.Logger.Level;
 import java.lang.management.ManagementFactory;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides, once, whether this JVM runs vector kernels. They run unless they cannot, or would be far slower than scalar code.
+ * Decides, once, whether this JVM can run vector kernels. Where it can, each {@link Gate} decides when.
  *
  * <p>The system property {@code vornet.kernels} may be {@code scalar}, or {@code vector} to use them before they are compiled.
  */
 public final class Kernels {
     private static final String SETTING = System.getProperty("vornet.kernels", "");
+    private static final String NO_MODULE = "Java was started without --add-modules jdk.incubator.vector";
 
     /** What is known without asking the JVM's management beans, which take longer to load than a small job does. */
     private static final @Nullable String PLAIN_OBSTACLE = plainObstacle();
@@ -31,15 +33,17 @@ public final class Kernels {
         return Choice.OBSTACLE == null;
     }
 
-    static boolean skipWarmUp() {
+    static boolean areForced() {
         return SETTING.equals("vector");
     }
 
     static String warn(String reason) {
+        return log(Level.WARNING, reason);
+    }
+
+    private static String log(Level level, String reason) {
         System.getLogger("org.vornet")
-                .log(
-                        System.Logger.Level.WARNING,
-                        "Vornet is using its scalar kernels, which give the same answers more slowly: " + reason);
+                .log(level, "Vornet is using its plain kernels, which give the same answers more slowly: " + reason);
         return reason;
     }
 
@@ -49,7 +53,7 @@ public final class Kernels {
         }
         Optional<Module> vectorModule = ModuleLayer.boot().findModule("jdk.incubator.vector");
         if (vectorModule.isEmpty()) {
-            return warn("Java was started without --add-modules jdk.incubator.vector");
+            return log(Level.INFO, NO_MODULE);
         }
         // Not declared in module-info, where it would give every dependent's compiler the incubator warning.
         Kernels.class.getModule().addReads(vectorModule.get());
@@ -60,11 +64,11 @@ public final class Kernels {
         static final @Nullable String OBSTACLE = PLAIN_OBSTACLE != null ? PLAIN_OBSTACLE : obstacle();
 
         private static @Nullable String obstacle() {
-            if (!hasOptimizingCompiler()) {
+            if (lacksOptimizingCompiler()) {
                 return warn("the Vector API needs HotSpot's C2 compiler, which is not in use");
             }
             // Without the instruction, the Vector API computes each fused multiply-add with BigDecimal.
-            if (!option("UseFMA").equals("true")) {
+            if (option("UseFMA").equals("false")) {
                 return warn("this processor or JVM has no fused multiply-add");
             }
             try {
@@ -74,16 +78,19 @@ public final class Kernels {
             }
         }
 
-        private static boolean hasOptimizingCompiler() {
-            return option("UseCompiler").equals("true")
-                    && (option("TieredCompilation").equals("false")
-                            || option("TieredStopAtLevel").equals("4"))
-                    && !option("CompilationMode").equals("quick-only")
-                    && !System.getProperty("java.vm.info", "").contains("emulated-client")
-                    && !option("UseJVMCICompiler").equals("true");
+        private static boolean lacksOptimizingCompiler() {
+            return option("UseCompiler").equals("false")
+                    || (option("TieredCompilation").equals("true")
+                            && !option("TieredStopAtLevel").equals("4"))
+                    || option("CompilationMode").equals("quick-only")
+                    || System.getProperty("java.vm.info", "").contains("emulated-client")
+                    || option("UseJVMCICompiler").equals("true");
         }
 
-        /** Returns a HotSpot option's value, or nothing where this JVM lacks the option or the means to ask. */
+        /**
+         * Returns a HotSpot option's value, or nothing where this JVM lacks the option or the means to ask, as it does without
+         * {@code jdk.management}. That is no obstacle: the gates find out for themselves.
+         */
         private static String option(String name) {
             try {
                 return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)

@@ -1,0 +1,32 @@
+package org.vornet.runtime.search;
+
+import org.vornet.runtime.Workspace;
+
+/** A few nearest sites, kept in order as they come. */
+class KNearest extends Ranking {
+    /** For a larger k, moving the others aside for each newcomer costs more than sorting now and then. */
+    static final int MAX_K = 32;
+
+    KNearest(Workspace workspace) {
+        super(workspace);
+    }
+
+    @Override
+    final void keep(int id, double key) {
+        int at = size++;
+        for (; at > 0 && keys[at - 1] > key; at--) {
+            keys[at] = keys[at - 1];
+            ids[at] = ids[at - 1];
+        }
+        keys[at] = key;
+        ids[at] = id;
+        if (size >= k) {
+            tighten();
+        }
+    }
+
+    @Override
+    final boolean keepsOrder() {
+        return true;
+    }
+}

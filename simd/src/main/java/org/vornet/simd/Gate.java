@@ -1,0 +1,140 @@
+package org.vornet.simd;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses, for each piece of work, between some vector kernels and the plain code that does the same job. Vector code is a hundred
+ * times slower until the JVM has compiled it, and the JVM compiles only what runs. So the rule is this: once the plain code has
+ * had a little time, the vector kernels get pieces of the real work for a share of what it has had since. When they have been the
+ * faster several times in a row, they get all. No thread is started, and a short job pays nothing.
+ *
+ * <pre>{@code
+ * long start = gate.now();
+ * K vector = gate.choose();
+ * ... do some microseconds of work, with those kernels or, if there are none, with the plain code ...
+ * gate.report(vector != null, start, work);
+ * }</pre>
+ *
+ * <p>The choice changes no answer, so threads may race for the counters.
+ */
+public final class Gate<K> {
+    private static final long PATIENCE_NANOS = 100_000_000;
+    private static final double SHARE = 0.5;
+    private static final double SHARE_IN_WARM_UP = 16;
+
+    /** Kernels that have had so long without proving themselves are in doubt, and get a far smaller share from then on. */
+    private static final long DOUBT_NANOS = 1_500_000_000;
+
+    private static final double SHARE_IN_DOUBT = 0.01;
+    private static final int WINS = 8;
+
+    private static final AtomicInteger WARM_UPS = new AtomicInteger();
+
+    /** Counts the pieces that any gate has timed. */
+    private static volatile int timedPieces;
+
+    private final Supplier<K> maker;
+    private volatile @Nullable K kernels;
+    private volatile boolean isSettled = !Kernels.mayBeVector();
+
+    /** The time that the vector kernels have earned and not spent. */
+    private double credit;
+
+    private long plainNanos;
+    private long vectorNanos;
+
+    /** The recent nanoseconds for a unit of work in plain code. */
+    private double plainPace = Double.POSITIVE_INFINITY;
+
+    private int wins;
+
+    /** Takes what makes the vector kernels, which is called only where the Vector API exists. */
+    public Gate(Supplier<K> maker) {
+        this.maker = maker;
+        if (Kernels.areForced()) {
+            settle(Kernels.areVector());
+        }
+    }
+
+    /**
+     * Runs a round of work again and again, with most of the time going to the vector kernels, until every gate that it passes is
+     * settled or the time is over.
+     */
+    public static void warmUp(Runnable round, long nanos) {
+        long start = System.nanoTime();
+        WARM_UPS.incrementAndGet();
+        try {
+            int before;
+            do {
+                before = timedPieces;
+                round.run();
+            } while (before != timedPieces && System.nanoTime() - start < nanos);
+        } finally {
+            WARM_UPS.decrementAndGet();
+        }
+    }
+
+    /** Returns the time at which a piece starts. */
+    public long now() {
+        return isSettled ? 0 : System.nanoTime();
+    }
+
+    /** Returns the vector kernels if they are to have the next piece, and else null. */
+    public @Nullable K choose() {
+        return isSettled ? kernels : wins > 0 || credit > 0 ? made() : null;
+    }
+
+    /** Takes a piece that is done, with its size in any unit that the time is about proportional to. */
+    public void report(boolean wasVector, long start, long work) {
+        if (!isSettled) {
+            count(wasVector, System.nanoTime() - start, work);
+        }
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Only a change matters.
+    void count(boolean wasVector, long nanos, long work) {
+        timedPieces++;
+        double pace = nanos / (double) Math.max(1, work);
+        if (!wasVector) {
+            // A piece during which the thread was set aside must not make the plain code look slow.
+            plainPace = plainNanos == 0 ? pace : plainPace + (Math.min(pace, 2 * plainPace) - plainPace) / 4;
+            plainNanos += nanos;
+            credit += nanos * share();
+            return;
+        }
+        credit -= nanos;
+        vectorNanos += nanos;
+        wins = pace < plainPace ? wins + 1 : 0;
+        if (wins >= WINS) {
+            settle(true);
+        } else if (vectorNanos > DOUBT_NANOS / 4 && !Kernels.areVector()) {
+            settle(false);
+        }
+    }
+
+    private double share() {
+        if (WARM_UPS.get() > 0) {
+            return SHARE_IN_WARM_UP;
+        }
+        return plainNanos < PATIENCE_NANOS ? 0 : vectorNanos < DOUBT_NANOS ? SHARE : SHARE_IN_DOUBT;
+    }
+
+    private synchronized void settle(boolean onVector) {
+        kernels = onVector ? made() : null;
+        isSettled = true;
+    }
+
+    private synchronized @Nullable K made() {
+        try {
+            if (kernels == null && !isSettled) {
+                kernels = maker.get();
+            }
+        } catch (LinkageError e) {
+            isSettled = true;
+            Kernels.warn("this JDK's Vector API does not fit: " + e);
+        }
+        return kernels;
+    }
+}

@@ -5,8 +5,8 @@ import org.jspecify.annotations.NullMarked;
 module org.vornet.index {
     requires static org.jspecify;
     requires transitive org.vornet.core;
-    requires org.vornet.runtime;
-    requires transitive org.vornet.simd;
+    requires transitive org.vornet.runtime;
+    requires org.vornet.simd;
 
     exports org.vornet.index to
             org.vornet.model;

@@ -11,6 +11,8 @@ module org.vornet.simd {
     exports org.vornet.simd to
             org.vornet.index,
             org.vornet.model;
+    exports org.vornet.simd.packet to
+            org.vornet.index;
     exports org.vornet.simd.scan to
             org.vornet.model;
     exports org.vornet.simd.sweep to

@@ -1,92 +1,132 @@
 package org.vornet.index;
 
-import java.util.stream.IntStream;
-import org.vornet.core.Points;
-import org.vornet.index.tree.Leaves;
-import org.vornet.index.tree.Ordering;
-import org.vornet.simd.Engine;
-import org.vornet.simd.Ranking;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vornet.core.Measure;
+import org.vornet.runtime.search.Batch;
+import org.vornet.runtime.search.Cache;
+import org.vornet.runtime.search.Collector;
+import org.vornet.runtime.search.Coordinates;
+import org.vornet.runtime.search.Engine;
 
-/** A k-d tree in flat arrays that finds the same members as the network. On a line, that is the sites in order. */
-public abstract sealed class KdTree implements Engine permits LineSearch, TreeSearch {
-    /** The rows and numbers of fewer sites stay in the cache. */
-    private static final int LEAST_ORDERED = 1 << 14;
+/**
+ * A k-d tree. One query takes the {@link Walk}, and many a {@link TreeBatch}. A small tree that is asked for many nearest sites
+ * puts a {@link VoxelTable} in front of both.
+ */
+public final class KdTree implements Engine {
+    /** Fewer queries are not worth sorting. */
+    private static final int MIN_BATCH = 16;
 
-    /** The numbers of so many sites take 16 MB. */
-    private static final int MOST_ORDERED = 2_000_000;
+    private final Nodes nodes;
+    private final LazyTable table;
 
-    KdTree() {}
-
-    /** Builds the tree over some distinct rows of the sites, on up to {@code threads} threads. */
-    public static KdTree build(Points sites, int[] rows, int threads) {
-        return build(sites, rows, threads, true);
-    }
-
-    /** Builds a tree over all of some distinct sites that never grows a table, so that a model may hold many. */
-    public static KdTree compact(Points sites) {
-        return build(sites, IntStream.range(0, sites.size()).toArray(), 1, false);
-    }
-
-    private static KdTree build(Points sites, int[] rows, int threads, boolean mayHaveTable) {
-        if (sites.dimension() == 1) {
-            return new LineSearch(sites, rows, rows.clone(), mayHaveTable);
-        }
-        return new TreeSearch(Ordering.of(sites, rows, threads), threads, mayHaveTable);
+    private KdTree(Nodes nodes) {
+        this.nodes = nodes;
+        table = new LazyTable(nodes);
     }
 
     /**
-     * Restores a tree from its {@link #order}, and keeps that array.
+     * Builds the tree, or on a line the sorted sites, on up to so many threads. Under {@link Measure#EUCLIDEAN} it copies the sites
+     * and does not keep the coordinates.
      *
-     * @param places where the site of each row of that order stands in {@code sites}
-     * @throws IllegalArgumentException if that is not a tree's order for these sites
+     * @param indices those of one or more distinct sites, ascending
      */
-    public static KdTree restore(Points sites, int[] places, int[] order, int threads) {
-        return sites.dimension() == 1
-                ? new LineSearch(sites, places, order, true)
-                : new TreeSearch(new Leaves(sites, places, order, threads), threads, true);
+    public static Engine build(Coordinates sites, int[] indices, Measure measure, int threads) {
+        if (measure != Measure.EUCLIDEAN) {
+            return new UnitTree(sites, indices, measure, threads);
+        }
+        return sites.dimension == 1 ? new Line(sites, indices) : new KdTree(nodes(sites, indices, threads));
     }
 
-    /** Returns the rows in the order of the leaves, from which {@link #restore} makes the tree again. */
-    public abstract int[] order();
-
-    /** Returns whether {@link #nearestNumber} saves a query a wait for memory, and its numbers fit what a model may hold. */
-    public abstract boolean favoursOrderedNumbers();
-
-    /**
-     * Returns the number of the nearest site, or of the lowest row among the nearest. Numbers in the tree's {@link #order} are
-     * loaded along with the sites, where a row and then its number would each be waited for.
-     */
-    public abstract double nearestNumber(double[] x, double[] ordered);
-
-    static boolean isWorthOrdering(int sites) {
-        return sites > LEAST_ORDERED && sites <= MOST_ORDERED;
+    static Nodes nodes(Coordinates sites, int[] indices, int threads) {
+        Nodes nodes = new Nodes(sites, indices.clone());
+        Splitter.order(nodes, threads);
+        if (!nodes.measure()) {
+            throw new IllegalStateException("the sites of a node are not split");
+        }
+        return nodes;
     }
 
-    /** Returns how many leaves and groups of boxes a query makes the tree measure. */
-    public abstract long steps(double[] x);
+    /** Does what {@link #build} does from the {@link #cache} of such a tree, or returns null if that does not fit the sites. */
+    public static @Nullable Engine restore(
+            Coordinates sites, int[] indices, Measure measure, Cache cache, int threads) {
+        if (measure != Measure.EUCLIDEAN || sites.dimension == 1) {
+            return build(sites, indices, measure, threads);
+        }
+        if (cache.ints().size() != 1 || !isPermutation(cache.ints().get(0), indices)) {
+            return null;
+        }
+        Nodes nodes = new Nodes(sites, cache.ints().get(0));
+        return nodes.measure() ? new KdTree(nodes) : null;
+    }
 
-    @Override
-    public final int[] members(double[] x, int offset) {
-        Ranking ranking = Ranking.ofThisThread();
-        ranking.start(this, x, offset, 1, Double.POSITIVE_INFINITY);
-        rank(x, offset, ranking);
-        ranking.finish();
-        return ranking.members();
+    private static boolean isPermutation(int[] order, int[] indices) {
+        BitSet left = new BitSet();
+        for (int index : indices) {
+            left.set(index);
+        }
+        for (int index : order) {
+            if (index < 0 || !left.get(index)) {
+                return false;
+            }
+            left.clear(index);
+        }
+        return left.isEmpty();
+    }
+
+    /** Returns whether a tree is expected to be faster on some sites than a scan. The same sites get the same answer. */
+    public static boolean suits(Coordinates sites, int[] indices, Measure measure) {
+        return Planner.prefersTree(sites, indices, measure);
     }
 
     @Override
-    public final int nearest(double[] x, int offset) {
-        return nearest(x, offset, Double.POSITIVE_INFINITY);
+    public int[] order() {
+        return nodes.order;
     }
 
     @Override
-    public abstract int nearest(double[] x, int offset, double reach);
-
-    @Override
-    public final void nearest(double[] queries, int from, int to, int[] rows) {
-        nearest(queries, from, to, Double.POSITIVE_INFINITY, rows);
+    public Cache cache() {
+        return new Cache(List.of(nodes.order), List.of(), List.of());
     }
 
     @Override
-    public abstract void nearest(double[] queries, int from, int to, double reach, int[] rows);
+    public void site(int place, double[] into) {
+        System.arraycopy(nodes.sites, place * nodes.dimension, into, 0, nodes.dimension);
+    }
+
+    @Override
+    public int nearest(double[] x, int offset) {
+        VoxelTable voxels = table.after(LazyTable.SINGLE_QUERY);
+        return voxels == null ? OPEN : voxels.nearest(x, offset);
+    }
+
+    @Override
+    public void search(Collector collector) {
+        Walk.search(nodes, nodes.home(collector.query), collector);
+    }
+
+    @Override
+    public void search(Batch batch) {
+        int[] winners = batch.winners;
+        int from = batch.from;
+        if (winners != null && !batch.collector.isFiltered()) {
+            VoxelTable voxels = table.after(batch.to - from);
+            from = voxels == null ? from : voxels.answer(this, batch, winners);
+        }
+        if (batch.to - from >= MIN_BATCH) {
+            TreeBatch.answer(nodes, batch, from, batch.to);
+            return;
+        }
+        for (int query = from; query < batch.to; query++) {
+            batch.start(query);
+            search(batch.collector);
+            batch.finish(query);
+        }
+    }
+
+    @Override
+    public void warmUp() {
+        table.after(Integer.MAX_VALUE);
+    }
 }

@@ -1,0 +1,70 @@
+package org.vornet.index;
+
+import java.util.Arrays;
+import org.vornet.core.Measure;
+import org.vornet.runtime.search.Coordinates;
+
+/**
+ * Chooses between the tree and the scan. The tree is made for few axes. In more, the scan prunes at least as well and computes
+ * faster, unless the sites lie near a curve or a surface. A sample shows that by how fast distances grow from a site's nearest
+ * neighbour to its further ones. No clock is read, so the same data gets the same choice.
+ */
+final class Planner {
+    private static final int FEW_AXES = 5;
+
+    /** So few sites are soon searched in any way, and in up to so many axes the tree costs least to set up. */
+    private static final int SMALL = 512;
+
+    private static final int FEW_AXES_IF_SMALL = 7;
+    private static final int PROBES = 16;
+    private static final int RANKS = 8;
+
+    /** A small sample turns most data down. A large one also sees noise that is finer than the gaps of the small one. */
+    private static final int[] SAMPLES = {128, 16_384};
+
+    /** A surface has the dimension 2, and a solid 3. */
+    private static final double MAX_DIMENSION = 2.6;
+
+    private Planner() {}
+
+    static boolean prefersTree(Coordinates sites, int[] indices, Measure measure) {
+        if (measure != Measure.EUCLIDEAN) {
+            return measure == Measure.COSINE && sites.dimension <= FEW_AXES;
+        }
+        if (sites.dimension <= FEW_AXES || indices.length < SMALL) {
+            return sites.dimension <= FEW_AXES_IF_SMALL;
+        }
+        for (int size : SAMPLES) {
+            if (!(dimensionOf(sites, indices, Math.min(size, indices.length)) <= MAX_DIMENSION)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Levina and Bickel's estimate: in m dimensions, the logarithm of the ratio of two such distances averages 1 / m. */
+    private static double dimensionOf(Coordinates sites, int[] indices, int size) {
+        double[] probe = new double[sites.dimension];
+        double[] site = new double[sites.dimension];
+        double logarithms = 0;
+        for (int i = 0; i < PROBES; i++) {
+            int own = indices[(int) ((2L * i + 1) * indices.length / (2 * PROBES))];
+            sites.site(own, probe);
+            double[] least = new double[RANKS + 1];
+            Arrays.fill(least, Double.POSITIVE_INFINITY);
+            for (int j = 0; j < size; j++) {
+                // Multiples of the golden ratio spread evenly, and follow no period of the data.
+                int index = size == indices.length ? j : (int) ((j * 0x9E3779B9L & 0xFFFF_FFFFL) * indices.length >>> 32);
+                sites.site(indices[index], site);
+                double key = indices[index] == own ? Double.POSITIVE_INFINITY : Measure.EUCLIDEAN.key(probe, 0, site);
+                for (int rank = RANKS; rank >= 0 && key < least[rank]; rank--) {
+                    least[rank] = rank > 0 ? Math.max(key, least[rank - 1]) : key;
+                }
+            }
+            for (int rank = 0; rank < RANKS; rank++) {
+                logarithms += StrictMath.log(least[RANKS] / least[rank]) / 2;
+            }
+        }
+        return PROBES * RANKS / logarithms;
+    }
+}

@@ -1,0 +1,112 @@
+package org.vornet.index;
+
+import java.util.Arrays;
+import org.vornet.runtime.Parallel;
+
+/**
+ * Puts a tree's sites in order, where they stand. Each node is split across the axis on which a sample of its sites spreads most.
+ * Sites that are equal on that axis are split by the next, so that even then the children do not overlap.
+ */
+final class Splitter {
+    private static final int SITES_FOR_A_THREAD = 1 << 15;
+    private static final int MAX_SAMPLE = 63;
+
+    private final Nodes nodes;
+    private final double[] sites;
+    private final int dimension;
+    private final double[] means;
+    private final double[] spreads;
+    private final double[] sample = new double[MAX_SAMPLE];
+    private long random;
+
+    private Splitter(Nodes nodes) {
+        this.nodes = nodes;
+        sites = nodes.sites;
+        dimension = nodes.dimension;
+        means = new double[dimension];
+        spreads = new double[dimension];
+    }
+
+    /** Orders the sites on up to so many threads. The order does not depend on their number. */
+    static void order(Nodes nodes, int threads) {
+        new Splitter(nodes).order(1, 0, nodes.size, threads);
+    }
+
+    private void order(int node, int from, int to, int threads) {
+        if (node >= nodes.leaves) {
+            return;
+        }
+        int cut = nodes.first(2 * node + 1);
+        random = node;
+        measure(from, to);
+        split(from, to, cut);
+        if (threads > 1 && to - from > 2 * SITES_FOR_A_THREAD) {
+            Parallel.both(
+                    () -> order(2 * node, from, cut, (threads + 1) / 2),
+                    () -> new Splitter(nodes).order(2 * node + 1, cut, to, threads / 2));
+        } else {
+            order(2 * node, from, cut, 1);
+            order(2 * node + 1, cut, to, 1);
+        }
+    }
+
+    /** Takes the mean of a sample on each axis, and the sum of its distances from that, which unlike squares cannot vanish. */
+    private void measure(int from, int to) {
+        int count = to - from > 1024 ? MAX_SAMPLE : 16;
+        int stride = (to - from) / count * dimension;
+        for (int axis = 0; axis < dimension; axis++) {
+            int start = from * dimension + axis;
+            double sum = 0;
+            for (int i = 0; i < count; i++) {
+                sum += sites[start + i * stride] - sites[start];
+            }
+            double mean = sites[start] + sum / count;
+            double spread = 0;
+            for (int i = 0; i < count; i++) {
+                spread += Math.abs(sites[start + i * stride] - mean);
+            }
+            means[axis] = Double.isFinite(mean) ? mean : 0;
+            spreads[axis] = spread;
+        }
+    }
+
+    /** Returns the widest axis that has not been taken yet, and takes it. */
+    private int takeAxis() {
+        int widest = 0;
+        for (int axis = 1; axis < dimension; axis++) {
+            widest = spreads[axis] > spreads[widest] ? axis : widest;
+        }
+        spreads[widest] = -1;
+        return widest;
+    }
+
+    /** Narrows the range around the cut, pivot by pivot, until nothing before the cut is greater than anything after it. */
+    private void split(int from, int to, int cut) {
+        int axis = takeAxis();
+        int end = nodes.kernels.partition(sites, nodes.order, from, to, axis, means[axis]);
+        for (int axesLeft = dimension; end != cut && axesLeft > 0; ) {
+            from = end < cut ? end : from;
+            to = end > cut ? end : to;
+            double pivot = pivot(from, to, cut, axis);
+            end = nodes.kernels.partition(sites, nodes.order, from, to, axis, pivot);
+            if (end == from) {
+                end = nodes.kernels.partition(sites, nodes.order, from, to, axis, Math.nextUp(pivot));
+                if (end > cut) {
+                    axis = takeAxis();
+                    axesLeft--;
+                }
+            }
+        }
+    }
+
+    /** Returns a random sample's coordinate at about the rank of the cut. */
+    private double pivot(int from, int to, int cut, int axis) {
+        int count = Math.min(MAX_SAMPLE, 1 + (to - from) / 16);
+        for (int i = 0; i < count; i++) {
+            random = random * 0x5851F42D4C957F2DL + 0x14057B7EF767814FL;
+            sample[i] = sites[(from + (int) ((random >>> 32) * (to - from) >>> 32)) * dimension + axis];
+        }
+        Arrays.sort(sample, 0, count);
+        return sample[(int) ((long) (cut - from) * count / (to - from))];
+    }
+}

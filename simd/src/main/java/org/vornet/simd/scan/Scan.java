@@ -1,35 +1,46 @@
 package org.vornet.simd.scan;
 
-import org.vornet.core.Points;
-import org.vornet.simd.RankingEngine;
+import org.jspecify.annotations.Nullable;
+import org.vornet.core.Measure;
+import org.vornet.runtime.search.Cache;
+import org.vornet.runtime.search.Collector;
+import org.vornet.runtime.search.Coordinates;
+import org.vornet.runtime.search.Engine;
 
-/**
- * The network's function in its factored form. Since w_kj . x - b_kj = g_k - g_j with g_k = x_k . x - |x_k|^2 / 2, the
- * members are the sites with the greatest score g_k, or the least |x|^2 / 2 - g_k, which is half the squared distance.
- * That is a matrix product, of which {@link TiledScan} computes only what its bounds cannot rule out.
- */
-public abstract sealed class Scan extends RankingEngine permits TiledScan, SlabScan {
-    /** How many axes may cut the sites into slabs, one within another. */
-    private static final int SLAB_DEPTH = 3;
+/** The engine for many axes. */
+public final class Scan implements Engine {
+    private final Coordinates sites;
+    private final int[] order;
 
-    Scan(Points sites) {
-        super(sites);
+    private Scan(Coordinates sites, int[] order) {
+        this.sites = sites;
+        this.order = order;
     }
 
-    /** Prepares to scan some distinct rows of the sites, on up to {@code threads} threads. */
-    public static Scan build(Points sites, int[] rows, int threads) {
-        return build(sites, rows, threads, SLAB_DEPTH);
+    /** Fits a scan to the distinct sites at some ascending indices. It keeps the coordinates. */
+    public static Engine build(Coordinates sites, int[] indices, Measure measure, int threads) {
+        return new Scan(sites, indices);
     }
 
-    static Scan build(Points sites, int[] rows, int threads, int slabDepth) {
-        Gaps gaps = slabDepth == 0 ? null : Gaps.find(sites, rows);
-        return gaps == null
-                ? new TiledScan(sites, rows, Pilot::plan, threads)
-                : new SlabScan(sites, rows, gaps, threads, slabDepth - 1);
+    /** Makes a scan again from its {@link #cache}, or returns null if that does not fit. */
+    public static @Nullable Engine restore(Coordinates sites, int[] indices, Measure measure, Cache cache, int threads) {
+        return new Scan(sites, indices);
     }
 
     @Override
-    public final void warmUp() {
-        ScanKernels.TWINS.warmUp();
+    public int[] order() {
+        return order;
+    }
+
+    @Override
+    public void site(int place, double[] into) {
+        sites.site(order[place], into);
+    }
+
+    @Override
+    public void search(Collector collector) {
+        for (int place = 0; place < order.length; place++) {
+            collector.offer(place);
+        }
     }
 }

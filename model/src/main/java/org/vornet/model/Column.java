@@ -1,16 +1,19 @@
 package org.vornet.model;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.vornet.model.samples.ArrayColumn;
 import org.vornet.model.samples.ColumnData;
 
 /**
  * A named, immutable column of values, one for each row: numbers, labels, or numbers that keep their spelling.
  *
- * <p>A row whose value is <em>missing</em> is no site for this column, so its neighbours' cells close over it. NaN is not
- * missing: it is a value, which fills that row's cell.
+ * <p>A row whose value is <em>missing</em> is no site for this column, so its neighbours' cells close over it. Only {@link
+ * #withMissing} and a null text make a row so. A NaN among the numbers is a value like any other: queries in that row's cell get NaN.
  */
 @SuppressWarnings("exports") // Programs need not have JSpecify.
 public final class Column {
@@ -20,14 +23,30 @@ public final class Column {
         this.data = data;
     }
 
+    static List<Column> of(List<ColumnData> data) {
+        Column[] columns = new Column[data.size()];
+        for (int i = 0; i < columns.length; i++) {
+            columns[i] = new Column(data.get(i));
+        }
+        return List.of(columns);
+    }
+
+    static List<ColumnData> dataOf(List<Column> columns) {
+        List<ColumnData> data = new ArrayList<>();
+        for (Column column : columns) {
+            data.add(column.data);
+        }
+        return data;
+    }
+
     /** Copies numbers. */
     public static Column ofNumbers(String name, double[] numbers) {
-        return new Column(new ColumnData(name, numbers.clone(), null, new BitSet()));
+        return new Column(new ArrayColumn(name, numbers.clone(), null, new BitSet()));
     }
 
     /** Copies labels. A null is missing. */
     public static Column ofLabels(String name, @Nullable String[] labels) {
-        return new Column(new ColumnData(name, null, labels.clone(), new BitSet()));
+        return new Column(new ArrayColumn(name, null, labels.clone(), new BitSet()));
     }
 
     /**
@@ -35,7 +54,7 @@ public final class Column {
      * use the numbers; votes and {@link #text} use the spellings. A null spelling is missing.
      */
     public static Column ofSpelledNumbers(String name, double[] numbers, @Nullable String[] spellings) {
-        return new Column(new ColumnData(name, numbers.clone(), spellings.clone(), new BitSet()));
+        return new Column(new ArrayColumn(name, numbers.clone(), spellings.clone(), new BitSet()));
     }
 
     /**
@@ -45,12 +64,12 @@ public final class Column {
      * @param ends for each row, the place in the text at which its spelling ends and the next begins
      */
     public static Column ofSpelledNumbers(String name, double[] numbers, String spellings, int[] ends) {
-        return new Column(new ColumnData(name, numbers.clone(), spellings, ends.clone()));
+        return new Column(new ArrayColumn(name, numbers.clone(), spellings, ends.clone()));
     }
 
     /** Returns this column with the given rows missing too. */
     public Column withMissing(BitSet rows) {
-        return new Column(data.withMissing(rows));
+        return new Column(data.inArrays().withMissing(rows));
     }
 
     /** Returns the name. */
@@ -65,12 +84,12 @@ public final class Column {
 
     /** Returns whether the values are numbers, spelled or not. */
     public boolean isNumeric() {
-        return data.isNumeric();
+        return data.isNumeric;
     }
 
     /** Returns whether a row has no value. */
     public boolean isMissing(int row) {
-        return data.missing.get(Objects.checkIndex(row, data.size));
+        return data.isMissing(Objects.checkIndex(row, data.size));
     }
 
     /**
@@ -79,8 +98,8 @@ public final class Column {
      * @throws IllegalStateException if the column holds labels
      */
     public double number(int row) {
-        double[] all = data.numbers();
-        return isMissing(row) ? Double.NaN : all[row];
+        data.requireNumbers();
+        return isMissing(row) ? Double.NaN : data.number(row);
     }
 
     /**
@@ -88,7 +107,7 @@ public final class Column {
      * written so that it reads back the same, and a whole one has no decimal point.
      */
     public String text(int row) {
-        return data.text(row);
+        return data.text(Objects.checkIndex(row, data.size));
     }
 
     /** Whether two values are equal: as numbers where both are, with every digit of a long id counting, else as text. */

@@ -9,5 +9,15 @@ public enum Metric {
      * longitude, in degrees. Members are exact for the unit vectors that are computed from them, which are the same on
      * every machine, and equal for equal places.
      */
-    SPHERE
+    SPHERE,
+    /**
+     * By angle: 1 less the cosine, from 0 to 2. Members are exact for the numbers given, so positive multiples of a vector tie. A
+     * zero vector is an invalid site or query, as one with a NaN is. It takes no scale.
+     */
+    COSINE,
+    /**
+     * By the inner product, the greatest first. The distance is minus the product, so a radius or a maximum distance may be
+     * negative, and a site need not be nearest to itself. It takes no scale, and no inverse distances.
+     */
+    INNER_PRODUCT
 }

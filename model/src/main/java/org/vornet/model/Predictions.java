@@ -57,4 +57,13 @@ public final class Predictions {
     public String text(int query, int column) {
         return answers.text(query, column);
     }
+
+    /**
+     * Returns a label's share of a query's vote in a column, from 0 to 1, or NaN if it has no answer there. The members that make
+     * its value vote, each with its {@linkplain VoronoiModel.Builder#inverseDistance weight}. A label is a value as {@link
+     * Column#text} writes it, and one that no member has gets 0. Asking for all labels of one query before the next is fastest.
+     */
+    public double share(int query, int column, String label) {
+        return answers.share(query, column, label);
+    }
 }

@@ -1,5 +1,6 @@
 package org.vornet.model;
 
+import java.util.BitSet;
 import java.util.OptionalDouble;
 import org.vornet.model.eval.Answers;
 
@@ -49,8 +50,11 @@ public final class Score {
         Column values = model.columns().get(column);
         // A tie in another column is no reason to refuse this one, and its search would be wasted.
         VoronoiModel alone = model.columns().size() == 1 ? model : model.withValues(values);
-        return new Score()
-                .plus(alone.leaveOneOut().answers, 0, values, values.withMissing(model.fitted.sites().skipped));
+        BitSet absent = new BitSet();
+        for (int row = 0; row < model.size(); row++) {
+            absent.set(row, !model.contains(row));
+        }
+        return new Score().plus(alone.leaveOneOut().answers, 0, values, values.withMissing(absent));
     }
 
     /** Returns the score of this one's queries and then some more, to the bit as if {@link #of} had been given all. */

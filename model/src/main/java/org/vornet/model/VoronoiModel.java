@@ -6,8 +6,6 @@ import java.io.OutputStream;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -17,26 +15,28 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.Executor;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.vornet.core.Distances;
+import org.vornet.core.Measure;
 import org.vornet.core.Points;
 import org.vornet.core.TieException;
 import org.vornet.core.TieRule;
 import org.vornet.model.eval.Batches;
 import org.vornet.model.eval.Evaluator;
 import org.vornet.model.eval.PairStream;
+import org.vornet.model.eval.Queries;
 import org.vornet.model.eval.SingleQueries;
 import org.vornet.model.eval.WarmUp;
 import org.vornet.model.file.ModelReader;
 import org.vornet.model.file.ModelWriter;
 import org.vornet.model.samples.ColumnData;
 import org.vornet.model.samples.CoordinateSource;
-import org.vornet.model.samples.Fitted;
+import org.vornet.model.samples.Fitting;
 import org.vornet.model.samples.GivenSites;
+import org.vornet.model.samples.Samples;
 import org.vornet.model.samples.Settings;
-import org.vornet.model.samples.Sites;
-import org.vornet.model.space.Space;
+import org.vornet.runtime.Parallel;
 import org.vornet.simd.Kernels;
 
 /**
@@ -59,32 +59,31 @@ import org.vornet.simd.Kernels;
  * TieException} for the first tied query under {@link TieRule#ERROR}. A batch is faster than its queries one by one, and gives
  * the same answers. Its queries stand one after another, in an array of doubles or in a {@link PointBuffer}.
  *
- * <p>A model is immutable, safe to share between threads, and independent of the arrays that it was made from.
+ * <p>A model is immutable, safe to share between threads, and independent of the arrays that it was made from. {@link
+ * #withAdded}, {@link #without} and {@link #among} give new ones cheaply.
  */
 @SuppressWarnings("exports") // Programs need not have JSpecify.
 public final class VoronoiModel {
     /** The most sites that a model may have. */
-    public static final int MAX_SITES = 500_000_000;
+    public static final int MAX_SITES = GivenSites.MAX_SITES;
 
     /** As k, asks {@link #within(double[], double, int, PairConsumer)} for every row within the radius. */
     public static final int ALL = Integer.MAX_VALUE;
 
-    final Fitted fitted;
     final Evaluator evaluator;
+    private final Samples samples;
     private final SingleQueries single;
-    private final Batches batches;
     private final List<Column> columns;
 
-    private VoronoiModel(Fitted fitted, List<Column> columns) {
-        this.fitted = fitted;
+    private VoronoiModel(Samples samples, List<Column> columns) {
+        this.samples = samples;
         this.columns = columns;
-        evaluator = new Evaluator(fitted);
+        evaluator = new Evaluator(samples);
         single = new SingleQueries(evaluator);
-        batches = new Batches(evaluator);
     }
 
-    private VoronoiModel(Fitted loaded) {
-        this(loaded, loaded.columns().stream().map(Column::new).toList());
+    private VoronoiModel(Samples samples) {
+        this(samples, Column.of(samples.columns));
     }
 
     /** Fits a model with the default options to sites that are given one array a row, and a value for each. */
@@ -107,9 +106,17 @@ public final class VoronoiModel {
         return builder(PointBuffer.of(sites), dimension);
     }
 
-    /** Starts a model on a copy of sites that are floats, or stand in a buffer or in part of an array. */
+    /** Starts a model on a copy of sites that stand in a buffer or in part of an array. Floats are held as floats. */
     public static Builder builder(PointBuffer sites, int dimension) {
         return new Builder(GivenSites.of(sites.source, dimension));
+    }
+
+    /**
+     * Returns a model with no row, whose queries have no member. {@link #toBuilder()} sets its metric and options. The first
+     * {@code withAdded} sets its columns, and is the fit on which a scale is measured.
+     */
+    public static VoronoiModel empty(int dimension) {
+        return new VoronoiModel(Fitting.empty(dimension, builder(new double[0], dimension).settings()));
     }
 
     /**
@@ -141,14 +148,17 @@ public final class VoronoiModel {
         return Kernels.description();
     }
 
-    /** Writes the samples and options, all but the threads and the executor. The file is replaced whole or not at all. */
+    /**
+     * Writes the rows that remain, with their numbers, and all options but the threads and the executor. The file is replaced whole
+     * or not at all.
+     */
     public void save(Path file) throws IOException {
-        ModelWriter.write(fitted, file);
+        ModelWriter.write(samples, file);
     }
 
     /** Writes the bytes of {@link #save(Path)} to a stream, which it flushes and leaves open. */
     public void save(OutputStream out) throws IOException {
-        ModelWriter.write(fitted, out);
+        ModelWriter.write(samples, out);
     }
 
     /** Returns a builder with this model's samples and options. What its changes leave valid is not built again. */
@@ -166,9 +176,52 @@ public final class VoronoiModel {
         return toBuilder().values(values).fit();
     }
 
-    /** Returns a model of the same sites with new columns. The search is shared, unless other rows are missing. */
+    /** Returns a model of the same sites with new columns. The search is shared, unless a column lacks many rows. */
     public VoronoiModel withValues(Column... values) {
         return toBuilder().values(values).fit();
+    }
+
+    /** Does what {@link #withAdded(double[], Column...)} does for a model with one column of numbers. */
+    public VoronoiModel withAdded(double[] sites, double[] values) {
+        return withAdded(sites, Column.ofNumbers(columns.isEmpty() ? "value" : columns.get(0).name(), values));
+    }
+
+    /**
+     * Returns a model with further samples, whose rows count on from {@link #size}. It answers as a new fit would, but for keeping
+     * the scale, and shares nearly everything with this one, which stays as it is. Now and then a call merges what has gathered,
+     * which at the most takes as long as a fit. A filter is applied once and for all, and is not asked about the new rows.
+     *
+     * @param sites the sites, one after another
+     * @param values their values, in columns with the names, kinds and order of the model's
+     * @throws IllegalArgumentException if a site is refused, or the columns do not match
+     */
+    public VoronoiModel withAdded(double[] sites, Column... values) {
+        return withAdded(PointBuffer.of(sites), values);
+    }
+
+    /** Does what {@link #withAdded(double[], Column...)} does with floats, buffers and parts of arrays. */
+    public VoronoiModel withAdded(PointBuffer sites, Column... values) {
+        return new VoronoiModel(
+                Fitting.add(samples, GivenSites.of(sites.source, dimension()), Column.dataOf(List.of(values))));
+    }
+
+    /**
+     * Returns a model without some rows, at the cost that {@link #withAdded(double[], Column...)} has. The others keep their
+     * numbers. A row that is gone already is passed over, and the values of those that go are missing from {@link #columns}.
+     *
+     * @throws IllegalArgumentException if a number is negative, or not below {@link #size}
+     */
+    public VoronoiModel without(int... rows) {
+        return new VoronoiModel(Fitting.remove(samples, rows));
+    }
+
+    /**
+     * Returns a model of the rows that pass a filter, and any that this one has. It costs nothing until it is asked: the filter
+     * acts inside each search, before the k are counted. It may be called from any of the model's threads, any number of times, and
+     * must always say the same of a row.
+     */
+    public VoronoiModel among(IntPredicate rows) {
+        return new VoronoiModel(samples.among(Objects.requireNonNull(rows)), columns);
     }
 
     /** Returns the number at a query, or the {@link #fill} beyond the maximum distance. */
@@ -178,26 +231,17 @@ public final class VoronoiModel {
 
     /** Does what {@link #predict(double...)} does in one dimension, with no array to allocate. */
     public double predict(double x) {
-        double[] point = SingleQueries.point(1);
-        point[0] = x;
-        return predict(point);
+        return single.number(1, x, x, x);
     }
 
     /** Does what {@link #predict(double...)} does in two dimensions, with no array to allocate. */
     public double predict(double x, double y) {
-        double[] point = SingleQueries.point(2);
-        point[0] = x;
-        point[1] = y;
-        return predict(point);
+        return single.number(2, x, y, y);
     }
 
     /** Does what {@link #predict(double...)} does in three dimensions, with no array to allocate. */
     public double predict(double x, double y, double z) {
-        double[] point = SingleQueries.point(3);
-        point[0] = x;
-        point[1] = y;
-        point[2] = z;
-        return predict(point);
+        return single.number(3, x, y, z);
     }
 
     /**
@@ -209,7 +253,7 @@ public final class VoronoiModel {
      * @throws IllegalStateException if there is no value column, or one holds labels
      */
     public void predict(double[] queries, double[] out) {
-        batches.predict(CoordinateSource.of(queries), DoubleBuffer.wrap(out));
+        predict(PointBuffer.of(queries), DoubleBuffer.wrap(out));
     }
 
     /**
@@ -219,7 +263,7 @@ public final class VoronoiModel {
      *     buffer has none, it must not overlap the queries.
      */
     public void predict(PointBuffer queries, DoubleBuffer out) {
-        batches.predict(queries.source, out);
+        Batches.predict(evaluator, queries(queries), out);
     }
 
     /** Does what {@link #predict(double[], double[])} does for queries that are given one array a row. */
@@ -244,7 +288,7 @@ public final class VoronoiModel {
 
     /** Writes the {@link #nearestRow} of each query in a batch, where the queries stand one after another. */
     public void nearestRows(double[] queries, int[] out) {
-        batches.nearest(queries, 1, out, null);
+        nearest(queries, 1, out, null);
     }
 
     /**
@@ -257,7 +301,11 @@ public final class VoronoiModel {
      * @throws IllegalArgumentException if k is below 1, or an array has another length
      */
     public void nearest(double[] queries, int k, int[] rows, double @Nullable [] distances) {
-        batches.nearest(queries, k, rows, distances);
+        if (k > 0 && rows.length == k && (distances == null || distances.length == k) && single.accepts(queries)) {
+            single.nearest(queries, rows, distances);
+        } else {
+            nearest(PointBuffer.of(queries), k, IntBuffer.wrap(rows), wrap(distances));
+        }
     }
 
     /**
@@ -265,25 +313,21 @@ public final class VoronoiModel {
      * buffers as {@link #predict(PointBuffer, DoubleBuffer)} does.
      */
     public void nearest(PointBuffer queries, int k, IntBuffer rows, @Nullable DoubleBuffer distances) {
-        batches.nearest(queries.source, k, rows, distances);
+        Batches.nearest(evaluator, queries(queries), k, rows, distances);
     }
 
     /**
      * Does what {@link #nearest(double[], int, int[], double[])} does with each sample as a query. A sample leaves out its own
-     * row, and keeps other rows at the same site. A skipped row has no neighbours.
+     * row, and keeps other rows at the same site. A row that takes no part has no neighbours.
      */
     public void nearestOthers(int k, int[] rows, double @Nullable [] distances) {
-        batches.nearest(
-                fitted.sites().asQueries(),
-                k,
-                IntBuffer.wrap(rows),
-                distances == null ? null : DoubleBuffer.wrap(distances));
+        Batches.nearest(evaluator, new Queries(samples), k, IntBuffer.wrap(rows), wrap(distances));
     }
 
     /**
      * Returns every row that is at most a radius from a query, and within the maximum distance, by distance and then by row.
      *
-     * @throws IllegalArgumentException if the radius is negative or NaN
+     * @throws IllegalArgumentException if the radius is NaN, or negative under any metric but the inner product
      */
     public int[] within(double[] x, double radius) {
         return single.within(x, radius);
@@ -291,25 +335,71 @@ public final class VoronoiModel {
 
     /**
      * Hands over the rows {@link #within(double[], double)} a radius of each query in a batch, with their distances. Its memory
-     * does not grow with the number of pairs.
+     * does not grow with the number of pairs, and the consumer may call the model.
      *
      * @param queries the queries, one after another
-     * @param radius 0 or more, and perhaps infinite
+     * @param radius perhaps infinite
      * @param k the most rows for one query, or {@link #ALL}
-     * @throws IllegalArgumentException if the radius is negative or NaN, or k is below 1
+     * @throws IllegalArgumentException if the radius is refused, or k is below 1
      */
     public void within(double[] queries, double radius, int k, PairConsumer consumer) {
-        within(PointBuffer.of(queries), radius, k, consumer);
+        if (k > 0 && single.accepts(queries)) {
+            single.within(queries, radius, k, consumer);
+        } else {
+            within(PointBuffer.of(queries), radius, k, consumer);
+        }
     }
 
     /** Does what {@link #within(double[], double, int, PairConsumer)} does with floats, buffers and parts of arrays. */
     public void within(PointBuffer queries, double radius, int k, PairConsumer consumer) {
-        new PairStream(evaluator, queries.source, radius, k).forEach(consumer);
+        new PairStream(evaluator, queries(queries), radius, k).forEach(consumer);
     }
 
     /** Does what {@link #within(double[], double, int, PairConsumer)} does with the queries of {@link #nearestOthers}. */
     public void othersWithin(double radius, int k, PairConsumer consumer) {
-        new PairStream(evaluator, fitted.sites().asQueries(), radius, k).forEach(consumer);
+        new PairStream(evaluator, new Queries(samples), radius, k).forEach(consumer);
+    }
+
+    /** Returns the rows {@link #within(double[], double)} a radius of each query in a batch, and their distances, as arrays. */
+    public Pairs pairsWithin(double[] queries, double radius) {
+        return pairsWithin(PointBuffer.of(queries), radius);
+    }
+
+    /** Does what {@link #pairsWithin(double[], double)} does with floats, buffers and parts of arrays. */
+    public Pairs pairsWithin(PointBuffer queries, double radius) {
+        Pairs pairs = new Pairs(queries(queries).count);
+        within(queries, radius, ALL, (query, rank, row, distance) -> pairs.add(query, row, distance));
+        return pairs.finish();
+    }
+
+    /** Returns each pair of samples that are within a radius of each other once: the lower row is its query. */
+    public Pairs samplePairsWithin(double radius) {
+        Pairs pairs = new Pairs(size());
+        othersWithin(radius, ALL, (query, rank, row, distance) -> {
+            if (query < row && evaluator.hasFirstValue(query)) {
+                pairs.add(query, row, distance);
+            }
+        });
+        return pairs.finish();
+    }
+
+    /**
+     * Writes how many rows are {@link #within(double[], double)} a radius of each query in a batch. It lists and sorts nothing.
+     *
+     * @param counts gets one number for each query
+     */
+    public void countWithin(double[] queries, double radius, int[] counts) {
+        countWithin(PointBuffer.of(queries), radius, counts);
+    }
+
+    /** Does what {@link #countWithin(double[], double, int[])} does with floats, buffers and parts of arrays. */
+    public void countWithin(PointBuffer queries, double radius, int[] counts) {
+        Batches.count(evaluator, queries(queries), radius, counts);
+    }
+
+    /** Does what {@link #countWithin(double[], double, int[])} does with the queries of {@link #nearestOthers}. */
+    public void countOthersWithin(double radius, int[] counts) {
+        Batches.count(evaluator, new Queries(samples), radius, counts);
     }
 
     /** Returns the values, labels, members and distances of a batch, where the queries stand one after another. */
@@ -319,25 +409,25 @@ public final class VoronoiModel {
 
     /** Does what {@link #evaluate(double[])} does with floats, buffers and parts of arrays. The result holds a copy of them. */
     public Predictions evaluate(PointBuffer queries) {
-        return new Predictions(evaluator.evaluate(queries.source));
+        return new Predictions(Batches.evaluate(evaluator, queries(queries)));
     }
 
     /** Returns what the other samples predict at each sample's site, with the queries of {@link #nearestOthers}. */
     public Predictions leaveOneOut() {
-        return new Predictions(evaluator.evaluate(fitted.sites().asQueries()));
+        return new Predictions(Batches.evaluate(evaluator, new Queries(samples)));
     }
 
     /**
-     * Readies the model for traffic, and returns when that is done, most often within a few seconds. It builds what would be
+     * Readies the model for traffic, and returns when that is done, most often within two seconds. It builds what would be
      * built under load, and answers made-up queries until the JVM has compiled their code. No answer depends on it.
      */
     public void warmUp() {
-        WarmUp.run(fitted.sites(), evaluator, single, batches);
+        WarmUp.run(evaluator, single);
     }
 
     /** Returns the distance from a row's site to a point under the model's metric and scale, rounded. */
     public double distance(int row, double... x) {
-        return evaluator.space.distance(evaluator.space.mapOne(x), 0, mappedSite(row));
+        return samples.space.distance(samples.space.mapOne(x), 0, mappedSite(row));
     }
 
     /**
@@ -347,56 +437,80 @@ public final class VoronoiModel {
      * @throws IllegalArgumentException if the point is refused, or a row has no site
      */
     public int compareDistances(double[] x, int row, int otherRow) {
-        return Distances.compare(evaluator.space.mapOne(x), 0, mappedSite(row), mappedSite(otherRow));
+        return measure().compare(samples.space.mapOne(x), 0, mappedSite(row), mappedSite(otherRow));
     }
 
     private double[] mappedSite(int row) {
-        if (isSkipped(row)) {
-            throw new IllegalArgumentException("row " + row + " was skipped, so it has no site");
+        if (!contains(Objects.checkIndex(row, size()))) {
+            throw new IllegalArgumentException(
+                    "row " + row + (isSkipped(row) ? " was skipped" : " was removed or filtered out") + ", so it has no site");
         }
-        return evaluator.space.mapOne(site(row));
+        return evaluator.mappedSite(row);
+    }
+
+    private Queries queries(PointBuffer points) {
+        return new Queries(points.source, dimension());
+    }
+
+    private static @Nullable DoubleBuffer wrap(double @Nullable [] array) {
+        return array == null ? null : DoubleBuffer.wrap(array);
+    }
+
+    /** Returns the distance by which members are decided among {@link #mapped} points. */
+    Measure measure() {
+        return samples.space.measure;
     }
 
     /** Refuses invalid queries, and maps the others into a new array in the space where members are decided. */
     double[] mapped(double[] queries) {
-        return evaluator.space.mapAll(queries);
+        return samples.space.mapAll(queries);
     }
 
     /** Does some work for each number below a count, on the model's threads. */
     void inParallel(int count, IntConsumer work) {
-        evaluator.share(count, 1, (from, to) -> IntStream.range(from, to).forEach(work));
+        Parallel.ranges(samples.settings.executor(), count, samples.settings.threads(), 1, (from, to) -> IntStream.range(from, to).forEach(work));
     }
 
-    /** Returns the number of rows, skipped ones included. */
+    /** Returns the number of rows ever given, skipped and removed ones included. It is the next row's number. */
     public int size() {
-        return fitted.sites().size;
+        return samples.size;
+    }
+
+    /** Returns the number of rows that the model {@link #contains}. Under a filter, it asks that about each. */
+    public int count() {
+        return samples.count();
+    }
+
+    /** Returns whether a number is a row that takes part: one that was neither skipped nor removed, and passes any filter. */
+    public boolean contains(int row) {
+        return samples.contains(row);
     }
 
     /** Returns the number of coordinates of a site or query. */
     public int dimension() {
-        return evaluator.space.given;
+        return samples.space.given;
     }
 
-    /** Returns the number of different sites among the rows that take part. */
+    /** Returns the number of different sites among the rows that take part. After a change or a filter, it counts them. */
     public int distinctSites() {
-        return evaluator.search.lookup.distinct();
+        return samples.countDistinct();
     }
 
-    /** Returns a row's coordinates as they were given, or NaNs if it was skipped. */
+    /** Returns a row's coordinates as they were given, or NaNs if it takes no part. */
     public double[] site(int row) {
         double[] site = new double[dimension()];
-        fitted.sites().given(row, site);
+        samples.site(Objects.checkIndex(row, size()), site);
         return site;
     }
 
     /** Returns whether a row was left out by {@link Builder#skipInvalidSites}. */
     public boolean isSkipped(int row) {
-        return fitted.sites().skipped.get(Objects.checkIndex(row, size()));
+        return samples.isSkipped(Objects.checkIndex(row, size()));
     }
 
     /** Returns the axes' names. */
     public List<String> axisNames() {
-        return evaluator.settings.axisNames();
+        return samples.settings.axisNames();
     }
 
     /** Returns the value columns. */
@@ -406,17 +520,17 @@ public final class VoronoiModel {
 
     /** Returns the notes that {@link Builder#metadata} gave the model, sorted by key. */
     public Map<String, String> metadata() {
-        return evaluator.settings.metadata();
+        return samples.settings.metadata();
     }
 
     /** Returns how many nearest rows make a value. */
     public int k() {
-        return evaluator.settings.k();
+        return samples.settings.k();
     }
 
     /** Returns the combining rule, if one was set. */
     public Optional<Combine> combine() {
-        return Optional.ofNullable(evaluator.settings.combine());
+        return Optional.ofNullable(samples.settings.combine());
     }
 
     /**
@@ -424,63 +538,68 @@ public final class VoronoiModel {
      * rule, else by the default for its kind of value.
      */
     public Combine combine(int column) {
-        return evaluator.settings.combine(columns.get(column).data);
+        return samples.settings.combine(columns.get(column).data);
     }
 
     /** Returns whether a query that is not finite gets no answer, and is not refused. */
     public boolean skipsInvalidQueries() {
-        return evaluator.settings.skipInvalidQueries();
+        return samples.settings.skipInvalidQueries();
+    }
+
+    /** Returns the power of the distance by which members are weighed, or 0 if all weigh alike. */
+    public double inverseDistance() {
+        return samples.settings.inverseDistance();
     }
 
     /** Returns the tie rule. */
     public TieRule ties() {
-        return evaluator.settings.ties();
+        return samples.settings.ties();
     }
 
     /** Returns the strategy in use: for {@link Strategy#AUTO}, the one that it picked. */
     public Strategy strategy() {
-        return evaluator.search.lookup.strategy();
+        return evaluator.search.strategy();
     }
 
     /** Returns the share of the sites, from 0 to 1, that a query is expected to rule out unseen, or NaN if it is not known. */
     public double expectedPruning() {
-        return evaluator.search.lookup.engine.expectedPruning();
+        return evaluator.search.engine.expectedPruning();
     }
 
     /** Returns the metric. */
     public Metric metric() {
-        return evaluator.space.metric;
+        return samples.space.metric;
     }
 
     /** Returns the scale. */
     public Scale scale() {
-        return evaluator.space.scale;
+        return samples.space.scale;
     }
 
     /** Returns what the {@link Scale} subtracts from a coordinate: 0 if there is none. */
     public double axisOffset(int axis) {
-        return evaluator.space.offsets[axis];
+        return samples.space.offsets[axis];
     }
 
     /** Returns what the {@link Scale} then divides by: 1 if there is none. */
     public double axisDivisor(int axis) {
-        return evaluator.space.divisors[axis];
+        return samples.space.divisors[axis];
     }
 
     /** Returns the distance beyond which a query has no member: infinity if there is none. */
     public double maxDistance() {
-        return evaluator.settings.maxDistance();
+        return samples.settings.maxDistance();
     }
 
     /** Returns the number that is predicted beyond the maximum distance. */
     public double fill() {
-        return evaluator.settings.fill();
+        return samples.settings.fill();
     }
 
     /** Describes the model's size, columns and options in one line, for a log. The wording may change. */
     @Override
     public String toString() {
-        Settings settings = evaluator.settings;
+        Settings settings = samples.settings;
         StringJoiner text = new StringJoiner(", ", "VoronoiModel[", "]")
                 .add("rows=" + size())
                 .add("distinctSites=" + distinctSites())
@@ -488,6 +607,9 @@ public final class VoronoiModel {
                 .add("columns=" + columns.stream().map(Column::name).toList())
                 .add("k=" + k());
         combine().ifPresent(rule -> text.add("combine=" + rule));
+        if (inverseDistance() > 0) {
+            text.add("inverseDistance=" + inverseDistance());
+        }
         text.add("ties=" + ties()).add("metric=" + metric()).add("scale=" + scale());
         if (Double.isFinite(maxDistance())) {
             text.add("maxDistance=" + maxDistance()).add("fill=" + fill());
@@ -506,6 +628,7 @@ public final class VoronoiModel {
         private Map<String, String> metadata = Map.of();
         private int k = 1;
         private @Nullable Combine combine;
+        private double inverseDistance;
         private TieRule ties = TieRule.FIRST;
         private Strategy strategy = Strategy.AUTO;
         private @Nullable Integer threads;
@@ -520,7 +643,7 @@ public final class VoronoiModel {
         private Builder(GivenSites given) {
             this.given = given;
             base = null;
-            String[] names = new String[given.points().dimension()];
+            String[] names = new String[given.dimension()];
             for (int axis = 0; axis < names.length; axis++) {
                 names[axis] = "c".concat(Integer.toString(axis + 1));
             }
@@ -530,12 +653,13 @@ public final class VoronoiModel {
         private Builder(@Nullable GivenSites given, VoronoiModel base) {
             this.given = given;
             this.base = base;
-            Settings settings = base.evaluator.settings;
+            Settings settings = base.samples.settings;
             columns = base.columns;
             axisNames = settings.axisNames();
             metadata = settings.metadata();
             k = settings.k();
             combine = settings.combine();
+            inverseDistance = settings.inverseDistance();
             ties = settings.ties();
             strategy = settings.strategy();
             threads = settings.threads();
@@ -544,7 +668,7 @@ public final class VoronoiModel {
             fill = settings.fill();
             metric = base.metric();
             scale = base.scale();
-            skipInvalidSites = !base.fitted.sites().skipped.isEmpty();
+            skipInvalidSites = settings.skipInvalidSites();
             skipInvalidQueries = settings.skipInvalidQueries();
         }
 
@@ -570,7 +694,10 @@ public final class VoronoiModel {
             return this;
         }
 
-        /** Sets notes that the model carries and saves, such as the units of its axes. They change no answer. */
+        /**
+         * Sets notes that the model carries and saves, such as the units of its axes. They change no answer. A key that starts with
+         * {@code required.} makes releases before 0.3.0 refuse the file, where they would pass over the note.
+         */
         public Builder metadata(Map<String, String> notes) {
             metadata = Collections.unmodifiableMap(new TreeMap<>(Map.copyOf(notes)));
             return this;
@@ -588,6 +715,16 @@ public final class VoronoiModel {
          */
         public Builder combine(@Nullable Combine rule) {
             combine = rule;
+            return this;
+        }
+
+        /**
+         * Weighs each member of a mean or a vote by its distance to the power of minus this. Members at distance 0 share all the
+         * weight. The default is 0, which weighs all alike. It changes no member, and is refused for a sum and under {@link
+         * Metric#INNER_PRODUCT}.
+         */
+        public Builder inverseDistance(double power) {
+            inverseDistance = power + 0.0;
             return this;
         }
 
@@ -646,14 +783,18 @@ public final class VoronoiModel {
             return this;
         }
 
-        /** Leaves out sites with a coordinate that is not finite, which are refused by default. They keep their row numbers. */
+        /**
+         * Leaves out sites with a coordinate that is not finite, and zero vectors under {@link Metric#COSINE}, which are refused by
+         * default. They keep their row numbers. It holds for sites that are added later too.
+         */
         public Builder skipInvalidSites(boolean skip) {
             skipInvalidSites = skip;
             return this;
         }
 
         /**
-         * Gives no answer to a query with a coordinate that is not finite, where by default its whole batch is refused. Such a
+         * Gives no answer to a query with a coordinate that is not finite, or a zero vector under {@link Metric#COSINE},
+         * where by default its whole batch is refused. Such a
          * query has no member, its row is -1, its label null and its number NaN, whatever the fill.
          */
         public Builder skipInvalidQueries(boolean skip) {
@@ -667,41 +808,30 @@ public final class VoronoiModel {
          * @throws IllegalArgumentException if the samples or options are refused, with the row, column and cause
          */
         public VoronoiModel fit() {
-            Settings settings = new Settings(
+            if (given != null) {
+                return new VoronoiModel(Fitting.fit(given, Column.dataOf(columns), metric, scale, settings()), columns);
+            }
+            VoronoiModel old = Objects.requireNonNull(base);
+            List<ColumnData> values = columns.equals(old.columns) ? null : Column.dataOf(columns);
+            Samples samples = Fitting.refit(old.samples, values, metric, scale, settings());
+            return samples.isComplete() ? new VoronoiModel(samples, columns) : new VoronoiModel(samples);
+        }
+
+        private Settings settings() {
+            return new Settings(
                     axisNames,
                     metadata,
                     k,
                     combine,
+                    inverseDistance,
                     ties,
                     maxDistance,
                     fill,
+                    skipInvalidSites,
                     skipInvalidQueries,
                     strategy,
                     threads != null ? threads : Runtime.getRuntime().availableProcessors(),
                     executor);
-            List<ColumnData> data = new ArrayList<>();
-            for (Column column : columns) {
-                data.add(column.data);
-            }
-            Sites sites = given != null ? fresh(given) : reused(Objects.requireNonNull(base));
-            return new VoronoiModel(Fitted.of(sites, data, settings), columns);
-        }
-
-        private Sites fresh(GivenSites sites) {
-            sites.requireUsable(skipInvalidSites);
-            return unbuilt(sites.points(), sites.invalid());
-        }
-
-        private Sites reused(VoronoiModel model) {
-            Sites sites = model.fitted.sites();
-            if (metric != model.metric() || scale != model.scale()) {
-                return unbuilt(sites.given(), sites.skipped);
-            }
-            return strategy == model.evaluator.settings.strategy() ? sites : sites.forStrategy(strategy);
-        }
-
-        private Sites unbuilt(Points points, BitSet skipped) {
-            return new Sites(points, skipped, Space.of(metric, scale, points, skipped), List.of());
         }
     }
 }

@@ -1,25 +1,30 @@
 package org.vornet.model.eval;
 
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.vornet.core.Decimals;
-import org.vornet.model.samples.CoordinateSource;
-import org.vornet.model.search.Lookup;
-import org.vornet.simd.Engine;
+import org.vornet.model.search.RowSearch;
+import org.vornet.runtime.Workspace;
 
-/** Keeps all that is to be said of a batch. Members and distances are found when they are asked for. */
+/** Keeps all that is to be said of a batch. Members, distances and shares are found when they are asked for. */
 public final class Answers extends ValueSink {
     /** As {@link #source}, for a number that is computed from several members. */
     public static final int COMPUTED = ColumnRule.COMPUTED;
 
-    private static final int TOO_FAR = Engine.NONE;
-    private static final int INVALID = Engine.NONE + 1;
+    private static final int TOO_FAR = RowSearch.NONE;
+    private static final int INVALID = RowSearch.NONE + 1;
 
     public final int size;
     private final ColumnRule[] rules;
-    private final boolean own;
+    private final boolean areSamples;
     private final int d;
     private final double[] mapped;
 
-    /** For each lookup and query, the nearest row, its complement on a tie, {@link #TOO_FAR} or {@link #INVALID}. */
+    /**
+     * For each column and query, the nearest row, its complement on a tie, {@link #TOO_FAR} or {@link #INVALID}. Columns with one
+     * search have one array.
+     */
     private final int[][] nearest;
 
     /** For each column that does not just take the nearest row, what {@link ColumnRule#pick} gave. */
@@ -27,18 +32,28 @@ public final class Answers extends ValueSink {
 
     private final double[][] computed;
 
-    Answers(Evaluator evaluator, ColumnRule[] rules, CoordinateSource queries, int size) {
-        super(evaluator, true);
-        this.rules = rules;
-        this.size = size;
-        own = queries.isSamples();
+    /** The shares that were last asked for, since a caller asks for one label after another. */
+    private volatile @Nullable Shares lastShares;
+
+    private record Shares(int query, int column, Map<String, Double> byLabel) {}
+
+    Answers(Evaluator evaluator, Queries queries) {
+        super(evaluator, queries, true);
+        rules = evaluator.rules;
+        size = queries.count;
+        areSamples = queries.areSamples();
         d = evaluator.space.mapped;
         mapped = new double[Evaluator.requireArrayLength((long) size * d)];
-        nearest = new int[evaluator.searches.length][size];
+        nearest = new int[rules.length][];
         picked = new int[rules.length][0];
         computed = new double[rules.length][0];
         for (int column = 0; column < rules.length; column++) {
-            if (!rules[column].takesNearest) {
+            int same = 0;
+            while (rules[same].search != rules[column].search) {
+                same++;
+            }
+            nearest[column] = same < column ? nearest[same] : new int[size];
+            if (evaluator.hasColumns() && !rules[column].takesNearest) {
                 picked[column] = new int[size];
                 computed[column] = new double[rules[column].isArithmetic() ? size : 0];
             }
@@ -46,76 +61,76 @@ public final class Answers extends ValueSink {
     }
 
     @Override
-    void write(int lookup, Matches matches) {
-        Chunk chunk = matches.chunk;
-        if (lookup == 0) {
-            System.arraycopy(chunk.x, chunk.offset(0), mapped, chunk.first * d, chunk.count * d);
+    public void accept(Chunk chunk) {
+        int run = chunk.isContiguous ? chunk.to - chunk.from : 1;
+        for (int query = chunk.from; query < chunk.to; query += run) {
+            System.arraycopy(chunk.x, query * d, mapped, chunk.position(query) * d, run * d);
         }
-        for (int query = 0; query < chunk.count; query++) {
-            int row = Lookup.row(matches.nearest(query));
-            nearest[lookup][chunk.first + query] = matches.nearest(query) == Engine.NONE
-                    ? (chunk.invalid.get(query) ? INVALID : TOO_FAR)
-                    : (matches.isTied(query) ? ~row : row);
+        super.accept(chunk);
+    }
+
+    @Override
+    public void skip(int position) {
+        for (int[] rows : nearest) {
+            rows[position] = INVALID;
         }
-        for (int column = 0; column < rules.length; column++) {
-            ColumnRule rule = rules[column];
-            for (int query = 0; rule.lookup == lookup && !rule.takesNearest && query < chunk.count; query++) {
-                int row = rule.pick(matches, query);
-                picked[column][chunk.first + query] = row;
-                if (row == COMPUTED) {
-                    computed[column][chunk.first + query] = rule.compute(matches, query);
-                }
+    }
+
+    @Override
+    void write(int position, int column, Neighbours members) {
+        nearest[column][position] = members.count == 0 ? TOO_FAR : members.rows[0] ^ (members.isTied ? -1 : 0);
+        if (picked[column].length > 0) {
+            picked[column][position] = rules[column].pick(members);
+            if (picked[column][position] == COMPUTED) {
+                computed[column][position] = rules[column].compute(members);
             }
         }
     }
 
     /** Returns a query's nearest row for the first column, or -1. */
     public int row(int query) {
-        return nearest[0][query] > INVALID ? Lookup.row(nearest[0][query]) : -1;
+        return nearest[0][query] > INVALID ? RowSearch.plain(nearest[0][query]) : -1;
     }
 
     /** Returns whether a query has more than k members for the first column. */
     public boolean isTied(int query) {
-        return isTie(nearest[0][query]);
+        return isTied(query, 0);
     }
 
     public boolean isTied(int query, int column) {
-        return isTie(nearest[rules[column].lookup][query]);
-    }
-
-    private static boolean isTie(int entry) {
-        return entry < 0 && entry > INVALID;
+        return nearest[column][query] < 0 && nearest[column][query] > INVALID;
     }
 
     public int[] members(int query) {
         if (row(query) < 0) {
             return new int[0];
         }
-        int k = evaluator.settings.k();
-        return k == 1 && !isTied(query)
+        return evaluator.settings.k() == 1 && !isTied(query)
                 ? new int[] {row(query)}
-                : evaluator.search.members(mapped, query * d, k, own ? query : -1);
+                : evaluator.members(evaluator.search, mapped, query * d, areSamples ? query : -1);
     }
 
     public double distance(int query) {
-        return row(query) < 0 ? Double.NaN : evaluator.search.distance(mapped, query * d, row(query));
+        return row(query) < 0 ? Double.NaN : evaluator.space.distance(mapped, query * d, evaluator.mappedSite(row(query)));
     }
 
     public boolean hasValue(int query, int column) {
-        return nearest[rules[column].lookup][query] > INVALID;
+        Objects.checkIndex(column, evaluator.samples.columns.size());
+        return nearest[column][query] > INVALID;
     }
 
     /** Returns the row whose value a query gets, or {@link #COMPUTED}. The query must have a value. */
     public int source(int query, int column) {
-        return rules[column].takesNearest ? Lookup.row(nearest[rules[column].lookup][query]) : picked[column][query];
+        return rules[column].takesNearest ? RowSearch.plain(nearest[column][query]) : picked[column][query];
     }
 
     public double number(int query, int column) {
         if (!hasValue(query, column)) {
-            return nearest[0][query] == INVALID ? Double.NaN : evaluator.settings.fill();
+            return nearest[column][query] == INVALID ? Double.NaN : evaluator.settings.fill();
         }
+        rules[column].column.requireNumbers();
         int row = source(query, column);
-        return row == COMPUTED ? computed[column][query] : rules[column].column.numbers()[row];
+        return row == COMPUTED ? computed[column][query] : rules[column].column.number(row);
     }
 
     public String text(int query, int column) {
@@ -124,5 +139,24 @@ public final class Answers extends ValueSink {
         }
         int row = source(query, column);
         return row == COMPUTED ? Decimals.toString(computed[column][query]) : rules[column].column.text(row);
+    }
+
+    public double share(int query, int column, String label) {
+        if (!hasValue(query, column)) {
+            return Double.NaN;
+        }
+        if (rules[column].takesNearest) {
+            return text(query, column).equals(label) ? 1 : 0;
+        }
+        Shares shares = lastShares;
+        if (shares == null || shares.query != query || shares.column != column) {
+            try (Workspace workspace = Workspace.open()) {
+                Neighbours members = evaluator.neighbours(
+                        workspace, rules[column].search, mapped, query * d, areSamples ? query : -1, true, true);
+                shares = new Shares(query, column, rules[column].shares(members));
+            }
+            lastShares = shares;
+        }
+        return shares.byLabel.getOrDefault(label, 0.0);
     }
 }

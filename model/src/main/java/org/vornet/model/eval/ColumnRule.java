@@ -1,7 +1,11 @@
 package org.vornet.model.eval;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -10,10 +14,8 @@ import org.vornet.core.Tally;
 import org.vornet.core.TieRule;
 import org.vornet.model.samples.ColumnData;
 import org.vornet.model.samples.Settings;
-import org.vornet.model.search.Duplicates;
-import org.vornet.model.search.Lookup;
-import org.vornet.model.search.SiteList;
-import org.vornet.simd.Engine;
+import org.vornet.model.search.RankedRows;
+import org.vornet.model.search.RowSearch;
 
 /** Makes one column's value of a query's members, by the combining rule and the tie rule. */
 final class ColumnRule {
@@ -27,162 +29,214 @@ final class ColumnRule {
 
     final ColumnData column;
 
-    /** The place of its lookup among the model's. */
-    final int lookup;
+    /** Searches the rows that have a value in this column. */
+    final RowSearch search;
 
     /** Whether the value is always the nearest row's. */
     final boolean takesNearest;
 
     private final TieRule rule;
-    private final boolean usesAllMembers;
     private final double fill;
-    private final Duplicates duplicates;
 
-    /** Each row's number, or its ballot for a vote. */
-    private final IntToDoubleFunction values;
+    /** Made for the first tie that needs it. Threads that race for it only count twice. */
+    private volatile @Nullable Ties ties;
 
-    private final GroupTallies groups;
-
-    ColumnRule(ColumnData column, int lookup, Duplicates duplicates, Settings settings) {
+    ColumnRule(ColumnData column, RowSearch search, Settings settings) {
         this.column = column;
-        this.lookup = lookup;
-        this.duplicates = duplicates;
+        this.search = search;
         fill = settings.fill();
-        usesAllMembers = Settings.usesAllMembers(settings.ties());
-        takesNearest = settings.k() == 1 && !usesAllMembers;
+        takesNearest = settings.k() == 1 && !Settings.usesAllMembers(settings.ties());
         rule = takesNearest
                 ? TieRule.FIRST
                 : TieRule.valueOf(settings.combine(column).name());
-        values = rule == TieRule.VOTE ? column.ballots() : column;
-        groups = new GroupTallies(rule, values, duplicates, usesAllMembers);
     }
 
     boolean isArithmetic() {
         return rule.isArithmetic();
     }
 
-    /** Returns a query's number: the fill beyond the maximum distance, and NaN for one that is not finite. */
-    double number(Matches matches, int query) {
-        int row = pick(matches, query);
+    /** Returns a query's number, or the fill if it has no member. */
+    double number(Neighbours members) {
+        int row = pick(members);
         if (row == NO_VALUE) {
-            return matches.chunk.invalid.get(query) ? Double.NaN : fill;
+            return fill;
         }
-        return row == COMPUTED ? compute(matches, query) : column.numbers()[row];
+        return row == COMPUTED ? compute(members) : column.number(row);
     }
 
     @Nullable
-    String text(Matches matches, int query) {
-        int row = pick(matches, query);
+    String text(Neighbours members) {
+        int row = pick(members);
         if (row == NO_VALUE) {
             return null;
         }
-        return row == COMPUTED ? Decimals.toString(compute(matches, query)) : column.text(row);
+        return row == COMPUTED ? Decimals.toString(compute(members)) : column.text(row);
     }
 
     /** Returns the row whose value a query gets, {@link #COMPUTED}, or -1 if it has no member. */
-    int pick(Matches matches, int query) {
-        int nearest = matches.nearest(query);
-        if (nearest == Engine.NONE) {
-            return NO_VALUE;
+    int pick(Neighbours members) {
+        if (members.count <= 1 && !members.isUnlisted) {
+            return members.count == 0 ? NO_VALUE : members.rows[0];
         }
-        if (usesAllMembers && matches.isTied(query)) {
-            if (isArithmetic()) {
-                return COMPUTED;
-            }
-            return !matches.ranked && nearest >= 0 ? groups.winner(nearest) : voteOfAll(matches, query);
+        if (isArithmetic()) {
+            return COMPUTED;
         }
-        int count = matches.ranked ? matches.count(query) : 1;
-        if (count == 1) {
-            return Lookup.row(nearest);
+        if (!members.isUnlisted) {
+            return members.count > FEW_VOTES ? voteOfMany(members) : vote(members);
         }
-        return isArithmetic() ? COMPUTED : vote(matches.entries, matches.start(query), count);
+        int row = ties().tallyAll(members).row();
+        return row >= 0 ? row : members.rows[members.nearer + row];
     }
 
     /** Returns the sum or mean for a query whose value is {@link #COMPUTED}. */
-    double compute(Matches matches, int query) {
-        if (usesAllMembers && matches.isTied(query)) {
-            return !matches.ranked && matches.nearest(query) >= 0
-                    ? groups.value(matches.nearest(query))
-                    : tallyAll(matches, query).value();
+    double compute(Neighbours members) {
+        if (members.isUnlisted) {
+            return ties().tallyAll(members).value();
         }
-        int start = matches.start(query);
-        int count = matches.count(query);
-        double result =
-                RoundedSum.of(column.numbers(), matches.entries, start, count, rule == TieRule.MEAN ? count : 1);
-        return Double.isNaN(result)
-                ? tally(matches.entries, start, count).result().value()
-                : result;
+        if (members.isWeighted) {
+            return weightedMean(members);
+        }
+        double result = RoundedSum.of(column, members.rows, members.count, rule == TieRule.MEAN ? members.count : 1);
+        return Double.isNaN(result) ? ties().tally(members, members.count).result().value() : result;
     }
 
-    private int vote(int[] entries, int start, int count) {
-        if (count > FEW_VOTES) {
-            return Lookup.row(entries[
-                    start + count + tally(entries, start, count).result().row()]);
+    /**
+     * Adds up each value times its share of the weight, in the members' order. The shares' sum may round to a little more than 1, so
+     * the result is held between the least and the greatest value, and cannot overflow.
+     */
+    private double weightedMean(Neighbours members) {
+        double total = 0;
+        for (int i = 0; i < members.count; i++) {
+            total += members.weights[i];
         }
+        double mean = 0;
+        double special = 0;
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < members.count; i++) {
+            double value = column.number(members.rows[i]);
+            special += Double.isFinite(value) ? 0 : value;
+            mean += members.weights[i] / total * value;
+            least = Math.min(least, value);
+            greatest = Math.max(greatest, value);
+        }
+        if (special != 0) {
+            return Double.isNaN(special) ? Double.NaN : special; // Processors differ in the bits of the NaN that they make.
+        }
+        return Math.min(Math.max(mean, least), greatest);
+    }
+
+    /** Returns what is equal just for rows that a vote counts together. Adding 0 turns -0.0 into 0.0. */
+    private Object ballot(int row) {
+        return column.hasTexts ? column.text(row) : (Object) (column.number(row) + 0.0);
+    }
+
+    private static double weight(Neighbours members, int i) {
+        return members.isWeighted ? members.weights[i] : 1;
+    }
+
+    private int vote(Neighbours members) {
         int winner = 0;
-        int most = 0;
-        for (int i = 0; count - i > most; i++) {
-            double ballot = values.applyAsDouble(Lookup.row(entries[start + i]));
-            int votes = 1;
-            for (int j = i + 1; j < count; j++) {
-                double other = values.applyAsDouble(Lookup.row(entries[start + j]));
-                votes += other == ballot || (Double.isNaN(other) && Double.isNaN(ballot)) ? 1 : 0;
+        double most = 0;
+        long counted = 0;
+        for (int i = 0; members.count - i > most; i++) {
+            if ((counted >>> i & 1) != 0) {
+                continue;
+            }
+            Object ballot = ballot(members.rows[i]);
+            double votes = weight(members, i);
+            for (int j = i + 1; j < members.count; j++) {
+                if ((counted >>> j & 1) == 0 && ballot.equals(ballot(members.rows[j]))) {
+                    votes += weight(members, j);
+                    counted |= 1L << j;
+                }
             }
             if (votes > most) {
                 most = votes;
                 winner = i;
             }
         }
-        return Lookup.row(entries[start + winner]);
+        return members.rows[winner];
     }
 
-    /**
-     * Tallies ranked entries. A tally meets its members in the order of their rows, so these take the numbers from
-     * {@code -count} to -1 in place of theirs, which also puts them ahead of any that they are merged with.
-     */
-    private Tally tally(int[] entries, int start, int count) {
-        int[] places = IntStream.range(-count, 0).toArray();
-        return Tally.of(rule, places, place -> values.applyAsDouble(Lookup.row(entries[start + count + place])));
+    private int voteOfMany(Neighbours members) {
+        Votes winner = new Votes(NO_VALUE, 0);
+        for (Votes votes : countVotes(members).values()) {
+            winner = votes.weight > winner.weight ? votes : winner;
+        }
+        return winner.firstRow;
     }
 
-    private int voteOfAll(Matches matches, int query) {
-        int row = tallyAll(matches, query).row();
-        return row >= 0 ? row : Lookup.row(matches.entries[matches.start(query) + countNearer(matches, query) + row]);
+    /** Returns the share of the listed members' weight that each value has, by its text. */
+    Map<String, Double> shares(Neighbours members) {
+        double total = 0;
+        for (int i = 0; i < members.count; i++) {
+            total += weight(members, i);
+        }
+        Map<String, Double> shares = new LinkedHashMap<>();
+        for (Votes votes : countVotes(members).values()) {
+            shares.put(column.text(votes.firstRow), votes.weight / total);
+        }
+        return shares;
     }
 
-    /** Returns how many members are strictly nearer than the last. */
-    private static int countNearer(Matches matches, int query) {
-        int count = matches.k - 1;
-        while (count > 0 && matches.entries[matches.start(query) + count] < 0) {
-            count--;
+    /** Returns the votes for each ballot, in the order in which they are met. */
+    private Map<Object, Votes> countVotes(Neighbours members) {
+        Map<Object, Votes> votes = new LinkedHashMap<>();
+        for (int i = 0; i < members.count; i++) {
+            votes.merge(ballot(members.rows[i]), new Votes(members.rows[i], weight(members, i)), Votes::plus);
         }
-        return count;
+        return votes;
     }
 
-    /** Tallies all members of a tie. The farthest are taken site by site, so that their copies cost nothing. */
-    private Tally.Result tallyAll(Matches matches, int query) {
-        List<Tally> parts = new ArrayList<>();
-        int nearer = countNearer(matches, query);
-        if (nearer > 0) {
-            parts.add(tally(matches.entries, matches.start(query), nearer));
+    private record Votes(int firstRow, double weight) {
+        Votes plus(Votes later) {
+            return new Votes(firstRow, weight + later.weight);
         }
-        for (int site : farthestSites(matches, query, nearer)) {
-            groups.collect(site, matches.chunk.ownRow(query), parts);
-        }
-        return Tally.merge(parts);
     }
 
-    private int[] farthestSites(Matches matches, int query, int nearer) {
-        Chunk chunk = matches.chunk;
-        if (!matches.ranked) {
-            return matches.search().lookup.engine.members(chunk.x, chunk.offset(query));
+    private Ties ties() {
+        Ties made = ties;
+        if (made == null) {
+            made = new Ties();
+            ties = made;
         }
-        int lowest = duplicates.first(matches.entries[matches.start(query) + nearer]);
-        SiteList sites = matches.search().sites(chunk.x, chunk.offset(query), nearer + (chunk.own ? 2 : 1), false);
-        int from = 0;
-        while (sites.row(from) != lowest) {
-            from++;
+        return made;
+    }
+
+    /** Tallies members exactly. As a function it gives a row's number, or for a vote on texts a code for its text. */
+    private final class Ties implements IntToDoubleFunction {
+        private final Map<String, Integer> codes = new ConcurrentHashMap<>();
+        private final AtomicInteger nextCode = new AtomicInteger();
+        private final CopyTallies copies = new CopyTallies(rule, this, search);
+
+        @Override
+        public double applyAsDouble(int row) {
+            return rule == TieRule.VOTE && column.hasTexts
+                    ? codes.computeIfAbsent(column.text(row), unused -> nextCode.getAndIncrement())
+                    : column.number(row);
         }
-        return IntStream.range(from, sites.endOfTie(from)).map(sites::row).toArray();
+
+        /**
+         * Tallies the first so many members. A tally meets its members in the order of their rows, so these take the numbers from
+         * {@code -count} to -1 in place of theirs, which also puts them ahead of any that they are merged with.
+         */
+        Tally tally(Neighbours members, int count) {
+            int[] places = IntStream.range(-count, 0).toArray();
+            return Tally.of(rule, places, place -> applyAsDouble(members.rows[count + place]));
+        }
+
+        /** Tallies all members of a tie. The farthest are taken site by site, so that their copies cost nothing. */
+        Tally.Result tallyAll(Neighbours members) {
+            List<Tally> parts = new ArrayList<>();
+            if (members.nearer > 0) {
+                parts.add(tally(members, members.nearer));
+            }
+            int end = RankedRows.endOfTie(members.ranking(), members.farthestRank);
+            for (int rank = members.farthestRank; rank < end; rank++) {
+                copies.collect(members.ranking().id(rank), members.ownRow, parts);
+            }
+            return Tally.merge(parts);
+        }
     }
 }

@@ -1,92 +1,147 @@
 package org.vornet.model.eval;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.vornet.core.Points;
-import org.vornet.model.samples.ColumnData;
-import org.vornet.model.samples.CoordinateSource;
-import org.vornet.model.samples.Fitted;
+import org.vornet.model.samples.ArrayColumn;
+import org.vornet.model.samples.Samples;
 import org.vornet.model.samples.Settings;
-import org.vornet.model.samples.Sites;
+import org.vornet.model.search.RankedRows;
 import org.vornet.model.search.RowSearch;
 import org.vornet.model.space.Space;
-import org.vornet.runtime.Parallel;
+import org.vornet.runtime.Workspace;
+import org.vornet.runtime.search.Limit;
+import org.vornet.runtime.search.Ranking;
 
-/**
- * The one path of a batch. All queries are checked. Then each thread takes a range of them, a {@link Chunk} at a time, maps
- * it, and hands it to a {@link Sink}, which has it searched and limited, and writes the answers.
- */
+/** A model's searches, limit and rules, which single queries and batches share. Making one builds no index. */
 public final class Evaluator {
-    /** The most coordinates in a chunk. An engine sorts queries and shares work among them, so more are better. */
-    private static final int CHUNK_COORDINATES = 1 << 21;
-
-    /** The most entries of scratch memory that a sink may need for a chunk. */
-    private static final int CHUNK_ENTRIES = 1 << 22;
-
-    /** Queries that must be copied are taken this many at a time, unless there are more sites than that. */
-    private static final int COPIED_QUERIES = 1 << 16;
-
-    private static final int CHECKED_BY_ONE_THREAD = 1 << 19;
-    private static final int CHECKED_AT_A_TIME = 1 << 11;
-
+    public final Samples samples;
     public final Space space;
     public final Settings settings;
 
     /** The first column's search. */
     public final RowSearch search;
 
-    final RowSearch[] searches;
+    /** The maximum distance. */
+    final Limit limit;
+
+    /** One for each column. A model without columns has one that gives no value. */
     final ColumnRule[] rules;
 
-    /** The fewest queries that are worth a thread. */
-    final int grain;
+    final Group[] groups;
 
-    private final Fitted fitted;
+    /** The radius that was last asked for. It is immutable, so threads may race for it. */
+    private @Nullable Radius lastRadius;
 
-    public Evaluator(Fitted fitted) {
-        this.fitted = fitted;
-        space = fitted.sites().space;
-        settings = fitted.settings();
-        searches = new RowSearch[fitted.sites().lookups.size()];
-        for (int i = 0; i < searches.length; i++) {
-            searches[i] = new RowSearch(fitted.sites().lookups.get(i), space, settings.maxDistance());
+    /** Columns whose batches take one search. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Group(RowSearch search, int[] columns) {}
+
+    private record Radius(double distance, Limit limit) {}
+
+    public Evaluator(Samples samples) {
+        this.samples = samples;
+        space = samples.space;
+        settings = samples.settings;
+        limit = space.limit(settings.maxDistance());
+        RowSearch all = samples.search(-1);
+        rules = new ColumnRule[Math.max(1, samples.columns.size())];
+        if (samples.columns.isEmpty()) {
+            rules[0] = new ColumnRule(new ArrayColumn("", new double[0], null, new BitSet()), all, settings);
         }
-        search = searches[0];
-        rules = newRules();
-        grain = search.lookup.grain();
+        List<Group> made = new ArrayList<>();
+        for (int column = 0; column < samples.columns.size(); column++) {
+            rules[column] = new ColumnRule(samples.columns.get(column), searchOf(column, all), settings);
+        }
+        for (int column = 0; column < rules.length; column++) {
+            // A filter from the start beats asking again, unless it costs the nearest its shortcuts.
+            boolean isAlone = hasColumns() && (samples.hasOwnIndex(column) || (rules.length == 1 && settings.k() > 1));
+            join(made, isAlone ? rules[column].search : all, column);
+        }
+        groups = made.toArray(new Group[0]);
+        search = rules[0].search;
     }
 
-    private ColumnRule[] newRules() {
-        Sites sites = fitted.sites();
-        ColumnRule[] made = new ColumnRule[fitted.columns().size()];
-        for (int i = 0; i < made.length; i++) {
-            ColumnData column = fitted.columns().get(i);
-            int lookup = sites.lookupOf(column);
-            made[i] = new ColumnRule(column, lookup, sites.lookups.get(lookup).duplicates, settings);
+    private RowSearch searchOf(int column, RowSearch all) {
+        for (int other = 0; samples.hasOwnIndex(column) && other < column; other++) {
+            if (samples.shareIndex(column, other)) {
+                return rules[other].search;
+            }
         }
-        return made;
+        return samples.hasGaps(column) ? samples.search(column) : all;
     }
 
-    /** Returns the first column's rule. */
+    private static void join(List<Group> groups, RowSearch search, int column) {
+        for (int i = 0; i < groups.size(); i++) {
+            if (groups.get(i).search == search) {
+                int[] columns = Arrays.copyOf(groups.get(i).columns, groups.get(i).columns.length + 1);
+                columns[columns.length - 1] = column;
+                groups.set(i, new Group(search, columns));
+                return;
+            }
+        }
+        groups.add(new Group(search, new int[] {column}));
+    }
+
+    boolean hasColumns() {
+        return !samples.columns.isEmpty();
+    }
+
+    /** Returns whether a row is one that the first column's search may find, if it takes part. */
+    public boolean hasFirstValue(int row) {
+        return !hasColumns() || !rules[0].column.isMissing(row);
+    }
+
+    /** Returns the first column's rule, and refuses a model that has rows but no column. */
     ColumnRule firstRule() {
-        if (rules.length == 0) {
+        if (!hasColumns() && samples.size > 0) {
             throw new IllegalStateException("this model has no value column");
         }
         return rules[0];
     }
 
-    /** Returns the first column's search, held to a radius as well as to the maximum distance. */
-    RowSearch within(double radius) {
-        Settings.requireDistance("the radius", radius);
-        return radius < settings.maxDistance() ? new RowSearch(search.lookup, space, radius) : search;
+    /** Returns the limit of a radius and the maximum distance together. */
+    Limit within(double distance) {
+        Radius radius = lastRadius;
+        if (radius == null || radius.distance != distance) {
+            space.requireDistance("the radius", distance);
+            radius = new Radius(distance, distance < settings.maxDistance() ? space.limit(distance) : limit);
+            lastRadius = radius;
+        }
+        return radius.limit;
     }
 
-    /** Answers a batch in full. */
-    public Answers evaluate(CoordinateSource queries) {
-        int count = queries.countRows("query", space.given);
-        // Leaving a row out keeps further tallies, which should not last as long as the model.
-        Answers answers = new Answers(this, queries.isSamples() ? newRules() : rules, queries, count);
-        check(queries, count);
-        run(queries, 0, count, answers);
-        return answers;
+    /** Searches for one mapped query, and returns the workspace's {@link Neighbours} as they {@linkplain Neighbours#take take} it. */
+    Neighbours neighbours(
+            Workspace workspace,
+            RowSearch among,
+            double[] x,
+            int offset,
+            int ownRow,
+            boolean withTies,
+            boolean listsTies) {
+        Ranking ranking = among.rank(workspace, x, offset, limit, RankedBatch.sitesFor(settings.k(), ownRow >= 0));
+        Neighbours members = workspace.get(Memory.OWN).neighbours;
+        members.take(among, ranking, settings, ownRow, withTies, listsTies);
+        return members;
+    }
+
+    /** Returns all members of one mapped query, which leaves out a row or -1. */
+    int[] members(RowSearch among, double[] x, int offset, int ownRow) {
+        try (Workspace workspace = Workspace.open()) {
+            Ranking ranking = among.rank(workspace, x, offset, limit, RankedBatch.sitesFor(settings.k(), ownRow >= 0));
+            return RankedRows.members(among, ranking, settings.k(), ownRow);
+        }
+    }
+
+    /** Returns the site of a row that takes part, in the space where members are decided. */
+    public double[] mappedSite(int row) {
+        double[] site = new double[space.given];
+        samples.site(row, site);
+        return space.isIdentity() ? site : space.mapOne(site);
     }
 
     static int requireArrayLength(long length) {
@@ -95,87 +150,5 @@ public final class Evaluator {
                     + " array holds (" + Points.MAX_COORDINATES + "): ask for fewer at a time");
         }
         return (int) length;
-    }
-
-    /** Refuses the first query that cannot be answered, before any answer is written. */
-    void check(CoordinateSource queries, int count) {
-        if (queries.isSamples() || (settings.skipInvalidQueries() && space.isIdentity())) {
-            return;
-        }
-        if (settings.threads() == 1 || queries.length < 2 * CHECKED_BY_ONE_THREAD) {
-            check(queries, 0, count);
-        } else {
-            share(count, 1 + CHECKED_BY_ONE_THREAD / space.given, (from, to) -> check(queries, from, to));
-        }
-    }
-
-    private void check(CoordinateSource queries, int from, int to) {
-        int d = space.given;
-        double[] array = queries.array();
-        if (array != null) {
-            check(array, from * d, from, to);
-            return;
-        }
-        int size = Math.min(to - from, Math.max(1, CHECKED_AT_A_TIME / d));
-        double[] window = Chunk.ofThisThread().room(size * d);
-        for (int first = from, count; first < to; first += count) {
-            count = Math.min(size, to - first);
-            queries.read(first * d, count * d, window);
-            check(window, 0, first, first + count);
-        }
-    }
-
-    private void check(double[] x, int offset, int from, int to) {
-        int d = space.given;
-        if (space.accepts(x, offset, offset + (to - from) * d)) {
-            return;
-        }
-        for (int query = from; query < to; query++, offset += d) {
-            if (!settings.skipInvalidQueries() || Points.areFinite(x, offset, offset + d)) {
-                space.require("query", query, x, offset);
-            }
-        }
-    }
-
-    /** Takes the checked queries in [from, to) to a sink. */
-    void run(CoordinateSource queries, int from, int to, Sink sink) {
-        if (isSerial(to - from)) {
-            runChunks(queries, from, to, sink);
-        } else {
-            share(to - from, grain, (low, high) -> runChunks(queries, from + low, from + high, sink));
-        }
-    }
-
-    /** Returns whether so many queries are left to the calling thread, with nothing to set up. */
-    private boolean isSerial(int count) {
-        return (settings.threads() == 1 || count < 2 * grain) && (settings.executor() == null || count == 1);
-    }
-
-    /** Runs ranges on the model's threads and executor. */
-    public void share(int count, int leastPerThread, Parallel.Range work) {
-        Parallel.ranges(settings.executor(), count, settings.threads(), leastPerThread, work);
-    }
-
-    /** Returns the most queries in a chunk. */
-    int chunkSize() {
-        return CHUNK_COORDINATES / space.mapped;
-    }
-
-    private void runChunks(CoordinateSource queries, int from, int to, Sink sink) {
-        int size = Math.min(chunkSize(), Math.max(1, CHUNK_ENTRIES / sink.width()));
-        if (queries.array() == null) {
-            size = Math.min(size, Math.max(COPIED_QUERIES, search.lookup.size));
-        }
-        boolean mayBeInvalid = settings.skipInvalidQueries() || queries.isSamples();
-        Chunk chunk = Chunk.ofThisThread();
-        try {
-            for (int first = from, count; first < to; first += count) {
-                count = Math.min(size, to - first);
-                chunk.load(space, queries, first, count, mayBeInvalid);
-                sink.accept(chunk);
-            }
-        } finally {
-            chunk.release();
-        }
     }
 }

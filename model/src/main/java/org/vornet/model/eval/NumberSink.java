@@ -1,58 +1,54 @@
 package org.vornet.model.eval;
 
-import org.vornet.model.search.Lookup;
-import org.vornet.simd.Engine;
+import java.util.Arrays;
+import org.vornet.core.TieRule;
+import org.vornet.model.samples.ArrayColumn;
+import org.vornet.model.search.RowSearch;
 
 /** Writes every column's number. Those of query i start at {@code at + i * columns}. */
 final class NumberSink extends ValueSink {
-    /** Loops take ranges this short, so that a new JVM compiles them after a few calls. */
-    private static final int STRIDE = 512;
-
     private final double[] out;
     private final int at;
+    private final int columns;
 
-    NumberSink(Evaluator evaluator, double[] out, int at) {
-        super(evaluator, false);
+    NumberSink(Evaluator evaluator, Queries queries, double[] out, int at) {
+        super(evaluator, queries, false);
         this.out = out;
         this.at = at;
+        columns = evaluator.rules.length;
     }
 
     @Override
-    void write(int lookup, Matches matches) {
-        ColumnRule[] rules = evaluator.rules;
-        Chunk chunk = matches.chunk;
-        boolean allAnswered = !matches.search().limit.isFinite() && chunk.invalid.isEmpty();
-        for (int from = 0; from < chunk.count; from += STRIDE) {
-            int count = Math.min(STRIDE, chunk.count - from);
-            for (int column = 0; column < rules.length; column++) {
-                ColumnRule rule = rules[column];
-                int start = at + (chunk.first + from) * rules.length + column;
-                if (rule.lookup != lookup) {
-                    continue;
-                }
-                if (rule.takesNearest && allAnswered && rules.length == 1) {
-                    gather(rule.column.numbers(), matches.entries, matches.start(from), count, out, start);
-                } else {
-                    apply(rule, matches, from, count, start);
-                }
-            }
-        }
+    public void skip(int position) {
+        Arrays.fill(out, at + position * columns, at + (position + 1) * columns, Double.NaN);
     }
 
-    private static void gather(double[] numbers, int[] entries, int from, int count, double[] out, int start) {
-        for (int i = 0; i < count; i++) {
-            out[start + i] = numbers[Lookup.row(entries[from + i])];
-        }
+    @Override
+    void write(int position, int column, Neighbours members) {
+        out[at + position * columns + column] = evaluator.rules[column].number(members);
     }
 
-    private void apply(ColumnRule rule, Matches matches, int from, int count, int start) {
-        double[] numbers = rule.column.numbers();
-        int columns = evaluator.rules.length;
-        for (int i = 0; i < count; i++) {
-            int nearest = matches.nearest(from + i);
-            out[start + i * columns] = rule.takesNearest && nearest != Engine.NONE
-                    ? numbers[Lookup.row(nearest)]
-                    : rule.number(matches, from + i);
+    @Override
+    boolean writeAll(int column, NearestBatch nearest) {
+        ColumnRule rule = evaluator.rules[column];
+        if (evaluator.settings.ties() != TieRule.FIRST
+                || rule.search != nearest.search
+                || !nearest.chunk.isContiguous
+                || !(rule.column instanceof ArrayColumn values && values.numbers != null)) {
+            return false;
+        }
+        int count = nearest.to - nearest.from;
+        int start = at + nearest.chunk.first * columns + column;
+        for (int from = 0; from < count; from += NearestBatch.STRIDE) {
+            gather(values.numbers, nearest.rows, from, Math.min(count, from + NearestBatch.STRIDE), start);
+        }
+        return true;
+    }
+
+    private void gather(double[] numbers, int[] rows, int from, int to, int start) {
+        double fill = evaluator.settings.fill();
+        for (int i = from; i < to; i++) {
+            out[start + i * columns] = rows[i] == RowSearch.NONE ? fill : numbers[RowSearch.plain(rows[i])];
         }
     }
 }

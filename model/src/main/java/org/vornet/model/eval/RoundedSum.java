@@ -1,6 +1,6 @@
 package org.vornet.model.eval;
 
-import org.vornet.model.search.Lookup;
+import org.vornet.model.samples.ColumnData;
 
 /**
  * The exact sum or mean of some values, rounded once, from a few operations on doubles. It gives the bits that {@link
@@ -12,13 +12,13 @@ final class RoundedSum {
 
     private RoundedSum() {}
 
-    /** Returns the sum of the numbers at some entries' rows, divided by a positive number, or NaN. */
-    static double of(double[] numbers, int[] entries, int start, int count, int divisor) {
+    /** Returns the sum of the numbers of the first so many rows, divided by a positive number, or NaN. */
+    static double of(ColumnData column, int[] rows, int count, int divisor) {
         // The sum so far is exactly high + low, as long as no addition to low is rounded. Overflow makes an error NaN.
         double high = 0;
         double low = 0;
-        for (int i = start; i < start + count; i++) {
-            double value = numbers[Lookup.row(entries[i])];
+        for (int i = 0; i < count; i++) {
+            double value = column.number(rows[i]);
             double lost = error(high, value);
             if (error(low, lost) != 0) {
                 return Double.NaN;

@@ -1,21 +1,19 @@
 package org.vornet.model.file;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 import java.util.zip.CRC32C;
-import org.vornet.runtime.Parallel;
 
 /**
  * Reads the model file's kinds of field from the body of a model. No count is believed that the rest of the file could
  * not hold. A fault in the content is an {@link IllegalArgumentException}.
  */
 final class Decoder {
-    /** A model's bytes, which any thread may read at any position, as with {@link FileChannel#read(ByteBuffer, long)}. */
+    /** A model's bytes, which may be read at any position, as with {@link FileChannel#read(ByteBuffer, long)}. */
     interface Bytes {
         int read(ByteBuffer into, long position) throws IOException;
     }
@@ -72,37 +70,24 @@ final class Decoder {
         return values;
     }
 
-    double[] getDoubles() throws IOException {
-        double[] values = new double[getCount(Double.BYTES)];
-        long start = position - buffer.remaining();
-        try {
-            Parallel.ranges(values.length, Runtime.getRuntime().availableProcessors(), 1 << 18, (from, to) -> {
-                try {
-                    Decoder part = from == 0 ? this : new Decoder(source, end);
-                    part.seek(start + (long) from * Double.BYTES);
-                    part.getDoubles(values, from, to);
-                } catch (IOException e) {
-                    throw new UncheckedIOException(e);
-                }
-            });
-        } catch (UncheckedIOException e) {
-            throw new IOException(e.getMessage(), e);
+    float[] getFloats() throws IOException {
+        float[] values = new float[getCount(Float.BYTES)];
+        for (int at = 0, count; at < values.length; at += count) {
+            count = Math.min(values.length - at, fill(Float.BYTES).remaining() / Float.BYTES);
+            buffer.asFloatBuffer().get(values, at, count);
+            buffer.position(buffer.position() + count * Float.BYTES);
         }
-        seek(start + (long) values.length * Double.BYTES);
         return values;
     }
 
-    private void seek(long place) {
-        position = place;
-        buffer.limit(0);
-    }
-
-    private void getDoubles(double[] values, int from, int to) throws IOException {
-        for (int at = from, count; at < to; at += count) {
-            count = Math.min(to - at, fill(Double.BYTES).remaining() / Double.BYTES);
+    double[] getDoubles() throws IOException {
+        double[] values = new double[getCount(Double.BYTES)];
+        for (int at = 0, count; at < values.length; at += count) {
+            count = Math.min(values.length - at, fill(Double.BYTES).remaining() / Double.BYTES);
             buffer.asDoubleBuffer().get(values, at, count);
             buffer.position(buffer.position() + count * Double.BYTES);
         }
+        return values;
     }
 
     BitSet getRows(int size) throws IOException {

@@ -7,7 +7,6 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.CharsetEncoder;
 import java.nio.charset.StandardCharsets;
-import java.util.BitSet;
 import java.util.zip.CRC32C;
 
 /** Writes the model file's kinds of field, and keeps the checksum of what it wrote. */
@@ -30,6 +29,17 @@ final class Encoder {
         room(Double.BYTES).putDouble(value);
     }
 
+    void putFloat(float value) throws IOException {
+        room(Float.BYTES).putFloat(value);
+    }
+
+    void putFloats(float[] values) throws IOException {
+        putInt(values.length);
+        for (float value : values) {
+            putFloat(value);
+        }
+    }
+
     void putInts(int[] values) throws IOException {
         putInt(values.length);
         for (int value : values) {
@@ -42,10 +52,6 @@ final class Encoder {
         for (double value : values) {
             putDouble(value);
         }
-    }
-
-    void putRows(BitSet rows) throws IOException {
-        putInts(rows.stream().toArray());
     }
 
     void putText(String text) throws IOException {

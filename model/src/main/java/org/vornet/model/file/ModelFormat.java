@@ -8,13 +8,21 @@ public final class ModelFormat {
     /** The bytes 0x89, "VORNET" and a line feed, read as a little-endian long. */
     static final long MAGIC = 0x0A54_454E_524F_5689L;
 
-    /** The newest version. A model that needs nothing of it is written as version 1. */
-    static final int VERSION = 2;
+    /** The newest version. A model is written in the oldest that can hold it. */
+    static final int VERSION = 3;
 
     /** Magic, version, length of the body, and the body's checksum. */
     public static final int HEADER_BYTES = 24;
 
     static final int SKIPS_INVALID_QUERIES = 1;
+
+    /** The flags that version 3 adds. */
+    static final int SKIPS_INVALID_SITES = 2;
+
+    static final int HAS_FLOATS = 4;
+
+    /** Starts the key of a note that a reader must not pass over. */
+    static final String REQUIRED = "required.";
 
     static final int HAS_NUMBERS = 1;
     static final int HAS_TEXTS = 2;

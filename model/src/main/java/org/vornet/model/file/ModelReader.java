@@ -19,11 +19,12 @@ import org.vornet.model.Combine;
 import org.vornet.model.Metric;
 import org.vornet.model.Scale;
 import org.vornet.model.Strategy;
-import org.vornet.model.samples.ColumnData;
-import org.vornet.model.samples.Fitted;
+import org.vornet.model.samples.ArrayColumn;
+import org.vornet.model.samples.Fitting;
+import org.vornet.model.samples.GivenSites;
+import org.vornet.model.samples.Samples;
+import org.vornet.model.samples.Segment;
 import org.vornet.model.samples.Settings;
-import org.vornet.model.samples.Sites;
-import org.vornet.model.search.Lookup;
 import org.vornet.model.space.Space;
 
 /** Reads a model. Its version, length and checksum are checked before its body is parsed. */
@@ -58,22 +59,26 @@ public final class ModelReader {
         if (!Files.isRegularFile(file)) {
             return false;
         }
-        try (InputStream in = Files.newInputStream(file)) {
-            return hasMagic(header(in));
-        }
+        return FileAccess.run(file, "read", () -> {
+            try (InputStream in = Files.newInputStream(file)) {
+                return hasMagic(header(in));
+            }
+        });
     }
 
-    public static Fitted read(Path file) throws IOException {
+    public static Samples read(Path file) throws IOException {
         if (Files.isDirectory(file)) {
             throw new IOException(file + " is a folder, not a Vornet model file");
         }
-        try (FileChannel channel = FileChannel.open(file)) {
-            return new ModelReader(file.toString(), Channels.newInputStream(channel))
-                    .read(channel::read, channel.size() - ModelFormat.HEADER_BYTES);
-        }
+        return FileAccess.run(file, "loaded", () -> {
+            try (FileChannel channel = FileChannel.open(file)) {
+                return new ModelReader(file.toString(), Channels.newInputStream(channel))
+                        .read(channel::read, channel.size() - ModelFormat.HEADER_BYTES);
+            }
+        });
     }
 
-    public static Fitted read(InputStream in) throws IOException {
+    public static Samples read(InputStream in) throws IOException {
         ModelReader reader = new ModelReader("the stream", in);
         StreamBytes bytes = new StreamBytes(in, reader.length);
         return reader.read(bytes, bytes.length);
@@ -89,7 +94,7 @@ public final class ModelReader {
         return header.remaining() >= Long.BYTES && header.getLong() == ModelFormat.MAGIC;
     }
 
-    private Fitted read(Decoder.Bytes bytes, long found) throws IOException {
+    private Samples read(Decoder.Bytes bytes, long found) throws IOException {
         if (found < length) {
             throw new IOException(name + " is truncated: it has " + found + " of its " + length + " bytes of content");
         }
@@ -104,11 +109,15 @@ public final class ModelReader {
         }
     }
 
-    private Fitted readBody(Decoder in) throws IOException {
+    private Samples readBody(Decoder in) throws IOException {
+        int size = version > 2 ? in.getInt() : 0;
+        require(size >= 0 && size <= Fitting.MAX_ROWS, "it cannot have " + size + " rows");
+        double inverseDistance = version > 2 ? in.getDouble() : 0;
         int k = version > 1 ? in.getInt() : 1;
         String combine = version > 1 ? in.getText() : "";
         int flags = version > 1 ? in.getInt() : 0;
-        require((flags & ~ModelFormat.SKIPS_INVALID_QUERIES) == 0, "it has an option of no known kind");
+        int laterFlags = version > 2 ? ModelFormat.SKIPS_INVALID_SITES | ModelFormat.HAS_FLOATS : 0;
+        require((flags & ~(ModelFormat.SKIPS_INVALID_QUERIES | laterFlags)) == 0, "it has an option of no known kind");
         Map<String, String> metadata = new TreeMap<>();
         for (int left = version > 1 ? in.getCount(2 * Integer.BYTES) : 0; left > 0; left--) {
             metadata.put(in.getText(), in.getText());
@@ -131,43 +140,47 @@ public final class ModelReader {
                     Double.isFinite(offsets[axis]) && Double.isFinite(divisors[axis]) && divisors[axis] > 0,
                     "an axis has no valid scale");
         }
+        Points.countRows("site", 0, d);
+        StoredSites stored = version > 2
+                ? StoredSites.readAscending(in, d, size, (flags & ModelFormat.HAS_FLOATS) != 0)
+                : StoredSites.readPermuted(in, d);
+        int n = stored.rows().size;
+        require(version > 2 || stored.skipped().cardinality() < n, "every row is skipped");
         Settings settings = new Settings(
                 List.copyOf(names),
                 Collections.unmodifiableMap(metadata),
                 k,
                 combine.isEmpty() ? null : Combine.valueOf(combine),
+                inverseDistance,
                 ties,
                 maxDistance,
                 fill,
-                flags == ModelFormat.SKIPS_INVALID_QUERIES,
+                (flags & ModelFormat.SKIPS_INVALID_SITES) != 0 || !stored.skipped().isEmpty(),
+(flags & ModelFormat.SKIPS_INVALID_QUERIES) != 0,
                 strategy,
                 Runtime.getRuntime().availableProcessors(),
                 null);
-        Space space = new Space(metric, scale, offsets, divisors);
-        StoredSites stored = StoredSites.read(in, d);
-        int n = stored.size();
-        BitSet skipped = in.getRows(n);
-        require(skipped.cardinality() < n, "every row is skipped");
-        List<ColumnData> columns = new ArrayList<>();
-        for (int left = in.getCount(3 * Integer.BYTES); left > 0; left--) {
-            columns.add(readColumn(in, n));
+        ArrayColumn[] columns = new ArrayColumn[in.getCount(3 * Integer.BYTES)];
+        for (int column = 0; column < columns.length; column++) {
+            columns[column] = readColumn(in, n);
         }
-        List<Lookup> lookups = TreeCache.read(in, stored, space, skipped, settings.threads());
-        Points given = Sites.hold(lookups, space, skipped) ? null : stored.byRow();
-        return Fitted.of(new Sites(given, skipped, space, lookups, n), columns, settings);
+        Segment segment = GivenSites.validFor(stored.with(columns), metric, false);
+        Space space = new Space(metric, scale, offsets, divisors);
+        return Fitting.of(segment, Math.max(size, n), space, settings, EngineCache.read(in));
     }
 
-    private static ColumnData readColumn(Decoder in, int size) throws IOException {
+    private static ArrayColumn readColumn(Decoder in, int size) throws IOException {
         String name = in.getText();
         int kind = in.getInt();
         require(kind > 0 && kind <= (ModelFormat.HAS_NUMBERS | ModelFormat.HAS_TEXTS), "a column is of no known kind");
         BitSet missing = in.getRows(size);
         double[] numbers = (kind & ModelFormat.HAS_NUMBERS) == 0 ? null : in.getDoubles();
+        require(numbers == null || numbers.length == size, "a column does not have one value for each row");
         String[] texts = (kind & ModelFormat.HAS_TEXTS) == 0 ? null : new String[size];
         for (int row = 0; texts != null && row < size; row++) {
             texts[row] = in.getText();
         }
-        return new ColumnData(name, numbers, texts, missing);
+        return new ArrayColumn(name, numbers, texts, missing);
     }
 
     private static void require(boolean holds, String fault) {

@@ -6,47 +6,76 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.vornet.model.Combine;
+import org.vornet.model.Metric;
 import org.vornet.model.samples.ColumnData;
-import org.vornet.model.samples.Fitted;
+import org.vornet.model.samples.Samples;
+import org.vornet.model.samples.Segment;
 import org.vornet.model.samples.Settings;
 import org.vornet.model.space.Space;
 import org.vornet.runtime.StagedFile;
 
-/** Writes a model to a file, whole or not at all, or to a stream. */
+/** Writes a model to a file, whole or not at all, or to a stream. Sites and values go straight from the segments. */
 public final class ModelWriter {
-    private final Fitted model;
-    private final StoredSites stored;
+    private final Samples model;
+    private final Settings settings;
+    private final Segment[] segments;
+    private final boolean asFloats;
+
+    /** The number of rows that are written. */
+    private final int held;
+
     private final int version;
 
-    private ModelWriter(Fitted model) {
-        this.model = model;
-        stored = StoredSites.of(model.sites());
-        Settings settings = model.settings();
-        boolean usesNothingNew = settings.k() == 1
-                && settings.combine() == null
-                && !settings.skipInvalidQueries()
-                && settings.metadata().isEmpty();
-        version = usesNothingNew ? 1 : 2;
+    private interface EntryTest {
+        boolean test(Segment segment, int entry);
     }
 
-    public static void write(Fitted model, Path file) throws IOException {
+    private interface EntryWriter {
+        void write(Segment segment, int entry) throws IOException;
+    }
+
+    private ModelWriter(Samples model) {
+        this.model = model;
+        settings = model.settings;
+        segments = model.filtered();
+        asFloats = model.areFloats();
+        held = Arrays.stream(segments).mapToInt(Segment::held).sum();
+        boolean needsThird = asFloats
+                || held < model.size
+                || model.count() == 0
+                || (model.space.metric != Metric.EUCLIDEAN && model.space.metric != Metric.SPHERE)
+                || settings.inverseDistance() > 0
+                || settings.metadata().keySet().stream().anyMatch(key -> key.startsWith(ModelFormat.REQUIRED));
+        boolean needsSecond = settings.k() > 1
+                || settings.combine() != null
+                || settings.skipInvalidQueries()
+                || !settings.metadata().isEmpty();
+        version = needsThird ? 3 : needsSecond ? 2 : 1;
+    }
+
+    public static void write(Samples model, Path file) throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new IOException(file + " is not a regular file, so a model cannot be saved there");
         }
-        try (StagedFile staged = StagedFile.create(file)) {
-            FileChannel channel = staged.channel().position(ModelFormat.HEADER_BYTES);
-            OutputStream out = Channels.newOutputStream(channel);
-            byte[] header = new ModelWriter(model).writeBody(out);
-            channel.position(0);
-            out.write(header);
-            staged.commit();
-        }
+        FileAccess.run(file, "saved", () -> {
+            try (StagedFile staged = StagedFile.create(file)) {
+                FileChannel channel = staged.channel().position(ModelFormat.HEADER_BYTES);
+                OutputStream out = Channels.newOutputStream(channel);
+                byte[] header = new ModelWriter(model).writeBody(out);
+                channel.position(0);
+                out.write(header);
+                staged.commit();
+            }
+            return file;
+        });
     }
 
     /** A stream cannot go back to its header, so the body is made twice: first only for its length and checksum. */
-    public static void write(Fitted model, OutputStream out) throws IOException {
+    public static void write(Samples model, OutputStream out) throws IOException {
         ModelWriter writer = new ModelWriter(model);
         out.write(writer.writeBody(OutputStream.nullOutputStream()));
         writer.writeBody(out);
@@ -56,17 +85,20 @@ public final class ModelWriter {
     /** Writes the body, and returns the header that belongs before it. */
     private byte[] writeBody(OutputStream stream) throws IOException {
         Encoder out = new Encoder(stream);
-        if (version > 1) {
-            writeLaterOptions(model.settings(), out);
+        if (version > 2) {
+            out.putInt(model.size);
+            out.putDouble(settings.inverseDistance());
         }
-        writeOptions(model.settings(), model.sites().space, out);
-        stored.write(out);
-        out.putRows(model.sites().skipped);
-        out.putInt(model.columns().size());
-        for (ColumnData column : model.columns()) {
+        if (version > 1) {
+            writeLaterOptions(out);
+        }
+        writeOptions(model.space, out);
+        writeSites(out);
+        out.putInt(model.columns.size());
+        for (int column = 0; column < model.columns.size(); column++) {
             writeColumn(column, out);
         }
-        TreeCache.write(model.sites().lookups, stored, out);
+        EngineCache.write(model, out);
         out.flush();
         return ModelFormat.buffer(ModelFormat.HEADER_BYTES)
                 .putLong(ModelFormat.MAGIC)
@@ -76,11 +108,13 @@ public final class ModelWriter {
                 .array();
     }
 
-    private static void writeLaterOptions(Settings settings, Encoder out) throws IOException {
+    private void writeLaterOptions(Encoder out) throws IOException {
         Combine combine = settings.combine();
         out.putInt(settings.k());
         out.putText(combine == null ? "" : combine.name());
-        out.putInt(settings.skipInvalidQueries() ? ModelFormat.SKIPS_INVALID_QUERIES : 0);
+        out.putInt((settings.skipInvalidQueries() ? ModelFormat.SKIPS_INVALID_QUERIES : 0)
+                | (settings.skipInvalidSites() && version > 2 ? ModelFormat.SKIPS_INVALID_SITES : 0)
+                | (asFloats ? ModelFormat.HAS_FLOATS : 0));
         out.putInt(settings.metadata().size());
         for (Map.Entry<String, String> note : settings.metadata().entrySet()) {
             out.putText(note.getKey());
@@ -88,7 +122,7 @@ public final class ModelWriter {
         }
     }
 
-    private static void writeOptions(Settings settings, Space space, Encoder out) throws IOException {
+    private void writeOptions(Space space, Encoder out) throws IOException {
         out.putText(settings.ties().name());
         out.putText(settings.strategy().name());
         out.putText(space.metric.name());
@@ -103,16 +137,62 @@ public final class ModelWriter {
         }
     }
 
-    private static void writeColumn(ColumnData column, Encoder out) throws IOException {
-        out.putText(column.name);
-        out.putInt(
-                (column.isNumeric() ? ModelFormat.HAS_NUMBERS : 0) | (column.hasTexts() ? ModelFormat.HAS_TEXTS : 0));
-        out.putRows(column.missing);
-        if (column.isNumeric()) {
-            out.putDoubles(column.numbers());
+    private void writeSites(Encoder out) throws IOException {
+        out.putInt(held);
+        forEachEntry((segment, entry) -> out.putInt(segment.rows.row(entry)));
+        double[] site = new double[model.space.given];
+        out.putInt(held * site.length);
+        forEachEntry((segment, entry) -> {
+            if (segment.skipped.get(entry)) {
+                Arrays.fill(site, 0);
+            } else {
+                segment.site(entry, site);
+            }
+            for (double coordinate : site) {
+                if (asFloats) {
+                    out.putFloat((float) coordinate);
+                } else {
+                    out.putDouble(coordinate);
+                }
+            }
+        });
+        out.putInts(placesWhere((segment, entry) -> segment.skipped.get(entry)));
+    }
+
+    private void writeColumn(int column, Encoder out) throws IOException {
+        ColumnData kind = model.columns.get(column);
+        out.putText(kind.name);
+        out.putInt((kind.isNumeric ? ModelFormat.HAS_NUMBERS : 0) | (kind.hasTexts ? ModelFormat.HAS_TEXTS : 0));
+        out.putInts(placesWhere((segment, entry) -> segment.columns[column].isMissing(entry)));
+        if (kind.isNumeric) {
+            out.putInt(held);
+            forEachEntry((segment, entry) -> out.putDouble(segment.columns[column].number(entry)));
         }
-        for (int row = 0; column.hasTexts() && row < column.size; row++) {
-            out.putText(column.text(row));
+        if (kind.hasTexts) {
+            forEachEntry((segment, entry) -> out.putText(segment.columns[column].text(entry)));
+        }
+    }
+
+    /** Returns the places, among the rows that are written, of those that pass a test. */
+    private int[] placesWhere(EntryTest test) throws IOException {
+        IntStream.Builder places = IntStream.builder();
+        int[] next = {0};
+        forEachEntry((segment, entry) -> {
+            if (test.test(segment, entry)) {
+                places.add(next[0]);
+            }
+            next[0]++;
+        });
+        return places.build().toArray();
+    }
+
+    private void forEachEntry(EntryWriter writer) throws IOException {
+        for (Segment segment : segments) {
+            for (int entry = 0; entry < segment.rows.size; entry++) {
+                if (segment.holds(entry, null)) {
+                    writer.write(segment, entry);
+                }
+            }
         }
     }
 }

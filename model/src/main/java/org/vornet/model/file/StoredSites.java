@@ -1,98 +1,58 @@
 package org.vornet.model.file;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.vornet.core.Points;
-import org.vornet.index.KdTree;
-import org.vornet.model.samples.Sites;
-import org.vornet.model.search.Lookup;
-import org.vornet.runtime.Parallel;
+import org.vornet.model.samples.ArrayColumn;
+import org.vornet.model.samples.GivenSites;
+import org.vornet.model.samples.Segment;
+import org.vornet.model.search.RowNumbers;
+import org.vornet.runtime.search.Coordinates;
 
-/**
- * The sites as a model file holds them: in any order, each with its row. A site's index in that order is its place. The
- * writer takes the first tree's order, so that the reader need not gather that tree's sites from all over memory.
- */
-final class StoredSites {
-    final Points points;
-
-    /** The row at each place. */
-    final int[] rows;
-
-    private StoredSites(Points points, int[] rows) {
-        this.points = points;
-        this.rows = rows;
-    }
-
-    static StoredSites of(Sites sites) {
-        int[] first = sites.lookups.get(0).innerEngine() instanceof KdTree tree ? tree.order() : new int[0];
-        BitSet taken = new BitSet();
-        Arrays.stream(first).forEach(taken::set);
-        int[] rows = IntStream.concat(Arrays.stream(first), Arrays.stream(Lookup.rowsWithout(taken, sites.size)))
-                .toArray();
-        return new StoredSites(sites.given().select(rows), rows);
-    }
-
-    static StoredSites read(Decoder in, int dimension) throws IOException {
+/** The rows of a model file with their sites, in ascending order, and those of their entries that are skipped. */
+record StoredSites(RowNumbers rows, Coordinates sites, BitSet skipped) {
+    /** Reads them from version 1 or 2, whose rows are all that were ever given, in any order. */
+    static StoredSites readPermuted(Decoder in, int d) throws IOException {
         int[] rows = in.getInts();
         double[] coordinates = in.getDoubles();
-        Points[] points = new Points[1];
-        Parallel.both(() -> points[0] = Points.of(coordinates, dimension), () -> {
-            if ((long) rows.length * dimension != coordinates.length || !areDistinct(rows.length, rows)) {
-                throw new IllegalArgumentException("its sites do not have one row each");
-            }
-        });
-        return new StoredSites(points[0], rows);
-    }
-
-    /** Returns whether all numbers in some lists differ, and lie in [0, n). */
-    static boolean areDistinct(int n, int[]... lists) {
-        boolean[] seen = new boolean[n];
-        for (int[] list : lists) {
-            for (int number : list) {
-                if (number < 0 || number >= n || seen[number]) {
-                    return false;
-                }
-                seen[number] = true;
-            }
-        }
-        return true;
-    }
-
-    void write(Encoder out) throws IOException {
-        out.putInts(rows);
-        out.putDoubles(points.toArray());
-    }
-
-    int size() {
-        return rows.length;
-    }
-
-    /** Returns each row's place. */
-    int[] places() {
-        int[] places = new int[rows.length];
+        requireOneEach(rows.length > 0 && (long) rows.length * d == coordinates.length);
+        // Each swap takes one site to its row.
         for (int place = 0; place < rows.length; place++) {
-            places[rows[place]] = place;
+            for (int row; (row = rows[place]) != place; ) {
+                requireOneEach(row >= 0 && row < rows.length && rows[row] != row);
+                rows[place] = rows[row];
+                rows[row] = row;
+                for (int axis = 0; axis < d; axis++) {
+                    double moved = coordinates[row * d + axis];
+                    coordinates[row * d + axis] = coordinates[place * d + axis];
+                    coordinates[place * d + axis] = moved;
+                }
+            }
         }
-        return places;
+        return new StoredSites(new RowNumbers(0, rows.length), new Coordinates(coordinates, d), in.getRows(rows.length));
     }
 
-    /** Returns the places of some rows. */
-    BitSet places(BitSet someRows) {
-        BitSet places = new BitSet();
-        for (int place = 0; !someRows.isEmpty() && place < rows.length; place++) {
-            places.set(place, someRows.get(rows[place]));
+    /** Reads them from version 3, whose rows ascend and are below a size. */
+    static StoredSites readAscending(Decoder in, int d, int size, boolean areFloats) throws IOException {
+        int[] rows = in.getInts();
+        for (int i = 0; i < rows.length; i++) {
+            requireOneEach(rows[i] > (i == 0 ? -1 : rows[i - 1]) && rows[i] < size);
         }
-        return places;
+        Points.countRows("site", (long) rows.length * d, d);
+        Coordinates sites = areFloats ? new Coordinates(in.getFloats(), d) : new Coordinates(in.getDoubles(), d);
+        requireOneEach(sites.size == rows.length);
+        return new StoredSites(new RowNumbers(rows), sites, in.getRows(rows.length));
     }
 
-    /** Returns the sites in the order of their rows. Where there is no tree, they are stored so. */
-    Points byRow() {
-        int place = 0;
-        while (place < rows.length && rows[place] == place) {
-            place++;
+    private static void requireOneEach(boolean holds) {
+        if (!holds) {
+            throw new IllegalArgumentException("its sites do not have one row each");
         }
-        return place == rows.length ? points : points.select(places());
+    }
+
+    /** Refuses sites that are not finite, and joins the others to their values. */
+    Segment with(ArrayColumn[] columns) {
+        new GivenSites(sites).requireFinite(0);
+        return new Segment(rows, sites, skipped, columns);
     }
 }

@@ -2,8 +2,10 @@ package org.vornet.model.samples;
 
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.vornet.core.Points;
+import org.vornet.runtime.search.Coordinates;
 
 /** Coordinates that stand one after another, wherever and however they are stored. Any number of threads may read them. */
 public abstract class CoordinateSource {
@@ -47,11 +49,6 @@ public abstract class CoordinateSource {
         return false;
     }
 
-    /** Returns whether point i is the site of row i, which is then no neighbour of it. */
-    public boolean isSamples() {
-        return false;
-    }
-
     /** Returns how many points there are, or refuses as {@link Points#countRows} does. */
     public int countRows(String what, int dimension) {
         return Points.countRows(what, length, dimension);
@@ -63,9 +60,9 @@ public abstract class CoordinateSource {
         return all;
     }
 
-    /** Copies these coordinates once. */
-    Points toPoints(int dimension) {
-        return Points.of(toArray(), dimension);
+    /** Copies these coordinates once, as the floats or doubles that they are. */
+    Coordinates copy(int dimension) {
+        return new Coordinates(toArray(), dimension);
     }
 
     private static final class DoubleArray extends CoordinateSource {
@@ -94,10 +91,8 @@ public abstract class CoordinateSource {
         }
 
         @Override
-        Points toPoints(int dimension) {
-            return length == array.length
-                    ? Points.of(array, dimension)
-                    : Points.of(length / dimension, dimension, i -> array[offset + i]);
+        double[] toArray() {
+            return Arrays.copyOfRange(array, offset, offset + length);
         }
     }
 
@@ -118,11 +113,6 @@ public abstract class CoordinateSource {
         @Override
         boolean mayShare(double[] written) {
             return buffer.isReadOnly() && !buffer.isDirect();
-        }
-
-        @Override
-        Points toPoints(int dimension) {
-            return Points.of(length / dimension, dimension, buffer::get);
         }
     }
 
@@ -150,8 +140,10 @@ public abstract class CoordinateSource {
         }
 
         @Override
-        Points toPoints(int dimension) {
-            return Points.of(length / dimension, dimension, buffer::get);
+        Coordinates copy(int dimension) {
+            float[] floats = new float[length];
+            buffer.get(0, floats);
+            return new Coordinates(floats, dimension);
         }
     }
 }

@@ -7,7 +7,9 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.vornet.core.TieRule;
 import org.vornet.model.Combine;
+import org.vornet.model.Metric;
 import org.vornet.model.Strategy;
+import org.vornet.model.space.Space;
 
 /** A model's options, but for its metric and scale. The lists and maps are immutable. */
 public record Settings(
@@ -15,16 +17,21 @@ public record Settings(
         Map<String, String> metadata,
         int k,
         @Nullable Combine combine,
+        double inverseDistance,
         TieRule ties,
         double maxDistance,
         double fill,
+        boolean skipInvalidSites,
         boolean skipInvalidQueries,
         Strategy strategy,
         int threads,
         @Nullable Executor executor) {
     public Settings {
         requireK(k);
-        requireDistance("the maximum distance", maxDistance);
+        if (!(inverseDistance >= 0 && inverseDistance < Double.POSITIVE_INFINITY)) {
+            throw new IllegalArgumentException(
+                    "the power of the inverse distance must be finite and 0 or more, not " + inverseDistance);
+        }
         if (threads < 1) {
             throw new IllegalArgumentException("the number of threads must be at least 1, not " + threads);
         }
@@ -37,12 +44,6 @@ public record Settings(
     public static void requireK(int k) {
         if (k < 1) {
             throw new IllegalArgumentException("k must be at least 1, not " + k);
-        }
-    }
-
-    public static void requireDistance(String what, double distance) {
-        if (!(distance >= 0)) {
-            throw new IllegalArgumentException(what + " must be 0 or more, not " + distance);
         }
     }
 
@@ -59,12 +60,30 @@ public record Settings(
         if (combine != null) {
             return combine;
         }
-        return column.isNumeric() ? Combine.MEAN : Combine.VOTE;
+        return column.isNumeric ? Combine.MEAN : Combine.VOTE;
     }
 
-    /** Refuses a column on which the rules would have to do arithmetic with text. */
-    void requireCombinable(ColumnData column) {
-        if (!column.isNumeric() && combine(column) != Combine.VOTE) {
+    /** Refuses options that do not go with a space or some columns. */
+    void requireFit(Space space, List<ColumnData> columns) {
+        if (axisNames.size() != space.given) {
+            throw new IllegalArgumentException(
+                    "there are " + axisNames.size() + " axis names for " + space.given + " axes");
+        }
+        space.requireDistance("the maximum distance", maxDistance);
+        if (inverseDistance > 0 && space.metric == Metric.INNER_PRODUCT) {
+            throw new IllegalArgumentException(
+                    "members cannot be weighed by inverse distance under the inner product, which may be negative");
+        }
+        for (ColumnData column : columns) {
+            requireCombinable(column);
+        }
+    }
+
+    private void requireCombinable(ColumnData column) {
+        if (inverseDistance > 0 && combine(column) == Combine.SUM) {
+            throw new IllegalArgumentException("inverse distances weigh a mean or a vote, not a sum");
+        }
+        if (!column.isNumeric && combine(column) != Combine.VOTE) {
             throw new IllegalArgumentException(
                     "column " + column.name + " holds text, which has no " + word(combine(column))
                             + (ties.isArithmetic() ? ": use the tie rule first or vote" : ": combine it by vote"));

@@ -1,8 +1,8 @@
 package org.vornet.model.search;
 
 import java.util.concurrent.ThreadLocalRandom;
-import org.vornet.core.Points;
 import org.vornet.runtime.Parallel;
+import org.vornet.runtime.search.Coordinates;
 
 /**
  * Finds equal sites. Most sites have no copy, and are passed over by a filter that takes four bytes a site and looks at a
@@ -11,14 +11,14 @@ import org.vornet.runtime.Parallel;
  *
  * <p>The loops take short ranges, so that a new JVM compiles them after a few calls.
  */
-public final class DuplicateFinder {
+final class DuplicateFinder implements Parallel.Range {
     private static final long MIXER = 0x9E3779B97F4A7C15L;
     private static final int STRIDE = 256;
 
     /** In many dimensions the filter reads three runs of this many axes, each a cache line or two. */
     private static final int RUN = 8;
 
-    private final Points sites;
+    private final Coordinates sites;
     private final int[] rows;
     private final long seed = ThreadLocalRandom.current().nextLong();
     private final boolean hashesAllAxes;
@@ -30,31 +30,38 @@ public final class DuplicateFinder {
     private final int slotShift;
     private int suspects;
 
-    private DuplicateFinder(Points sites, int[] rows) {
+    private DuplicateFinder(Coordinates sites, int[] rows) {
         this.sites = sites;
         this.rows = rows;
-        hashesAllAxes = sites.dimension() <= 4 * RUN;
+        hashesAllAxes = sites.dimension <= 4 * RUN;
         hashes = new int[rows.length];
         filter = new long[Math.min(1 << 26, Integer.highestOneBit(rows.length / 2 + 1))];
         slotShift = Integer.numberOfLeadingZeros(32 * filter.length - 1);
     }
 
-    /** Finds the groups among some ascending rows. */
-    static Duplicates find(Points sites, int[] rows, int threads) {
+    /**
+     * Looks among some ascending rows of the sites.
+     *
+     * @return for each site, 1 more than the lowest row that it repeats, or 0; or an empty array if there is no copy
+     */
+    static int[] find(Coordinates sites, int[] rows, int threads) {
         DuplicateFinder finder = new DuplicateFinder(sites, rows);
-        Parallel.ranges(rows.length, threads, 100_000, (from, to) -> {
-            for (int start = from; start < to; start += STRIDE) {
-                finder.hashRows(start, Math.min(to, start + STRIDE));
-            }
-        });
+        Parallel.ranges(rows.length, threads, 100_000, finder);
         for (int start = 0; start < rows.length; start += STRIDE) {
             finder.mark(start, Math.min(rows.length, start + STRIDE));
         }
-        return new Duplicates(finder.link());
+        return finder.link();
+    }
+
+    @Override
+    public void run(int from, int to) {
+        for (int start = from; start < to; start += STRIDE) {
+            hashRows(start, Math.min(to, start + STRIDE));
+        }
     }
 
     private void hashRows(int from, int to) {
-        int d = sites.dimension();
+        int d = sites.dimension;
         for (int i = from; i < to; i++) {
             long hash = seed;
             if (hashesAllAxes) {
@@ -70,7 +77,7 @@ public final class DuplicateFinder {
 
     private long mix(long hash, int row, int fromAxis, int toAxis) {
         for (int axis = fromAxis; axis < toAxis; axis++) {
-            hash = (hash ^ Double.doubleToRawLongBits(sites.get(row, axis) + 0.0)) * MIXER;
+            hash = (hash ^ Double.doubleToRawLongBits(sites.get(row * sites.dimension + axis) + 0.0)) * MIXER;
             hash ^= hash >>> 32;
         }
         return hash;
@@ -93,7 +100,6 @@ public final class DuplicateFinder {
         suspects += shared;
     }
 
-    /** Returns links as {@link Duplicates} takes them. */
     private int[] link() {
         int[] indices = new int[(int) Math.min(rows.length, 2L * suspects) + 1];
         int count = 0;
@@ -105,7 +111,7 @@ public final class DuplicateFinder {
         for (int suspect = 0; suspect < count; suspect++) {
             int earlier = insert(indices[suspect], table);
             if (earlier >= 0) {
-                links = links.length == 0 ? new int[sites.size()] : links;
+                links = links.length == 0 ? new int[sites.size] : links;
                 links[rows[indices[suspect]]] = earlier + 1;
             }
         }
@@ -124,7 +130,7 @@ public final class DuplicateFinder {
     /** Returns the lowest row with the site of {@code rows[i]}, or -1 if it is new. The table holds 1 more than indices. */
     private int insert(int i, int[] table) {
         if (!hashesAllAxes) {
-            hashes[i] = finish(mix(seed, rows[i], 0, sites.dimension()));
+            hashes[i] = finish(mix(seed, rows[i], 0, sites.dimension));
         }
         int slot = hashes[i] & (table.length - 1);
         for (; table[slot] != 0; slot = (slot + 1) & (table.length - 1)) {
@@ -138,9 +144,9 @@ public final class DuplicateFinder {
     }
 
     /** Returns whether two rows have one site. */
-    public static boolean equal(Points sites, int a, int b) {
-        for (int axis = 0; axis < sites.dimension(); axis++) {
-            if (sites.get(a, axis) != sites.get(b, axis)) {
+    private static boolean equal(Coordinates sites, int a, int b) {
+        for (int axis = 0; axis < sites.dimension; axis++) {
+            if (sites.get(a * sites.dimension + axis) != sites.get(b * sites.dimension + axis)) {
                 return false;
             }
         }

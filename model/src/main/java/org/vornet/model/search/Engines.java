@@ -1,58 +1,79 @@
 package org.vornet.model.search;
 
-import org.vornet.core.Points;
+import org.jspecify.annotations.Nullable;
+import org.vornet.core.Measure;
 import org.vornet.index.KdTree;
 import org.vornet.model.Strategy;
-import org.vornet.simd.Engine;
+import org.vornet.runtime.search.Cache;
+import org.vornet.runtime.search.Coordinates;
+import org.vornet.runtime.search.Engine;
 import org.vornet.simd.scan.Scan;
 import org.vornet.simd.sweep.Sweep;
 
-/** The engine of each strategy. A new strategy is added here. */
-final class Engines {
-    private Engines() {}
+/**
+ * Makes the engine of each strategy. A new strategy is added here.
+ *
+ * @param isChange whether the samples are a change to a model, which is soon merged again if it is small
+ * @param saved what a model file kept of the engine, if anything
+ */
+public record Engines(Strategy strategy, Measure measure, int threads, boolean isChange, @Nullable Saved saved) {
+    /** Up to so many changed sites are only listed, under {@link Strategy#AUTO}. */
+    private static final int MAX_LISTED = 32;
 
-    /** Builds a strategy's engine over some ascending rows, whose sites are distinct. */
-    static Engine build(Strategy strategy, Points sites, int[] rows, int threads) {
-        return switch (strategy) {
-            case NETWORK -> new NetworkEngine(sites, rows);
-            case SWEEP -> new Sweep(sites, rows);
-            case SCAN -> Scan.build(sites, rows, threads);
-            case TREE -> KdTree.build(sites, rows, threads);
-            case AUTO ->
-                Planner.prefersTree(sites, rows, threads)
-                        ? KdTree.build(sites, rows, threads)
-                        : Scan.build(sites, rows, threads);
-        };
+    /** An engine's cache, with the strategy that it belongs to. */
+    public record Saved(Strategy strategy, Cache cache) {}
+
+    /** Returns these for other sites than those that were saved. */
+    public Engines withNothingSaved() {
+        return new Engines(strategy, measure, threads, isChange, null);
     }
 
-    static Strategy strategyOf(Engine engine) {
-        if (engine instanceof KdTree) {
-            return Strategy.TREE;
+    /** Builds an engine over some ascending entries, whose sites are distinct. */
+    Engine build(Coordinates sites, int[] entries) {
+        if (entries.length == 0 || (isChange && strategy == Strategy.AUTO && entries.length <= MAX_LISTED)) {
+            return new ListEngine(sites, entries);
         }
-        if (engine instanceof Scan) {
-            return Strategy.SCAN;
+        Engine restored = restore(sites, entries);
+        if (restored != null) {
+            return restored;
         }
-        return engine instanceof Sweep ? Strategy.SWEEP : Strategy.NETWORK;
+        if (strategy == Strategy.TREE || (strategy == Strategy.AUTO && KdTree.suits(sites, entries, measure))) {
+            return KdTree.build(sites, entries, measure, threads);
+        }
+        if (strategy == Strategy.NETWORK) {
+            return new NetworkEngine(sites, entries, measure);
+        }
+        return strategy == Strategy.SWEEP
+                ? Sweep.build(sites, entries, measure)
+                : Scan.build(sites, entries, measure, threads);
+    }
+
+    private @Nullable Engine restore(Coordinates sites, int[] entries) {
+        if (saved == null || (strategy != Strategy.AUTO && strategy != saved.strategy)) {
+            return null;
+        }
+        if (saved.strategy == Strategy.TREE) {
+            return KdTree.restore(sites, entries, measure, saved.cache, threads);
+        }
+        return saved.strategy == Strategy.SCAN ? Scan.restore(sites, entries, measure, saved.cache, threads) : null;
+    }
+
+    /** Returns the strategy of an engine that was built here. A list is a scan. */
+    Strategy strategyOf(Engine engine) {
+        if (strategy != Strategy.AUTO) {
+            return strategy;
+        }
+        return engine instanceof KdTree ? Strategy.TREE : Strategy.SCAN;
     }
 
     /** Returns the fewest queries that are worth a thread, on n sites in d dimensions. */
     static int grain(Strategy strategy, double n, int d) {
-        double steps = switch (strategy) {
-            case NETWORK -> n * n * 32;
-            case SWEEP -> n * n;
-            case SCAN -> n + 1000;
-            default -> Math.min(n + 1000, Math.scalb(500.0, d / 2));
-        };
-        return (int) Math.max(1, Math.min(1 << 16, 4e6 / (steps * d)));
-    }
-
-    /** Returns a squared distance in plain floating point. */
-    static double squaredDistance(double[] x, int offset, double[] site) {
-        double sum = 0;
-        for (int axis = 0; axis < site.length; axis++) {
-            double difference = site[axis] - x[offset + axis];
-            sum += difference * difference;
+        double steps = n + 1000;
+        if (strategy == Strategy.TREE) {
+            steps = Math.min(steps, Math.scalb(500.0, d / 2));
+        } else if (strategy != Strategy.SCAN) {
+            steps = n * n * (strategy == Strategy.NETWORK ? 32 : 1);
         }
-        return sum;
+        return (int) Math.max(1, Math.min(1 << 16, 4e6 / (steps * d)));
     }
 }

@@ -1,51 +1,37 @@
 package org.vornet.model.search;
 
-import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.vornet.core.Measure;
 import org.vornet.core.Network;
 import org.vornet.core.Points;
-import org.vornet.simd.Engine;
-import org.vornet.simd.Ranking;
+import org.vornet.runtime.search.Collector;
+import org.vornet.runtime.search.Coordinates;
 
-/** The paper's network as a strategy, over some ascending rows. */
-public final class NetworkEngine implements Engine {
-    private final Network network;
-    private final int[] rows;
+/** The paper's network as a strategy. It offers the sites whose neurons fire at the order k. */
+final class NetworkEngine extends ListEngine {
+    private final Network whole;
 
-    public NetworkEngine(Points sites, int[] rows) {
-        this.network = Network.of(sites.select(rows));
-        this.rows = rows;
+    NetworkEngine(Coordinates sites, int[] entries, Measure measure) {
+        super(sites, entries);
+        whole = network(IntStream.range(0, entries.length).toArray(), measure);
     }
 
-    @Override
-    public int dimension() {
-        return network.sites().dimension();
+    private Network network(int[] places, Measure measure) {
+        int d = sites.dimension;
+        return Network.of(Points.of(places.length, d, i -> sites.get(entries[places[i / d]] * d + i % d)))
+                .withMeasure(measure);
     }
 
+    /** A site that is not admitted has no neurons, so a filter gets a network of its own. */
     @Override
-    public void site(int row, double[] site) {
-        network.sites().get(Arrays.binarySearch(rows, row), site);
-    }
-
-    @Override
-    public int[] members(double[] x, int offset) {
-        return toRows(network.members(Arrays.copyOfRange(x, offset, offset + dimension())));
-    }
-
-    @Override
-    public void rank(double[] x, int offset, Ranking ranking) {
-        for (int neuron : network.withOrder(ranking.k()).members(Arrays.copyOfRange(x, offset, offset + dimension()))) {
-            ranking.offer(
-                    rows[neuron],
-                    Engines.squaredDistance(x, offset, network.sites().get(neuron)));
+    public void search(Collector collector) {
+        int[] places =
+                IntStream.range(0, entries.length).filter(collector::admits).toArray();
+        if (places.length > 0) {
+            Network network = places.length == entries.length ? whole : network(places, whole.measure());
+            for (int neuron : network.withOrder(collector.k()).members(collector.query)) {
+                collector.offer(places[neuron]);
+            }
         }
-    }
-
-    /** Returns the rows that fire for the k nearest in plain floating point, ascending. */
-    public int[] plainMembers(double[] x, int offset, int k) {
-        return toRows(network.withOrder(k).plainMembers(Arrays.copyOfRange(x, offset, offset + dimension())));
-    }
-
-    private int[] toRows(int[] neurons) {
-        return Arrays.stream(neurons).map(k -> rows[k]).toArray();
     }
 }

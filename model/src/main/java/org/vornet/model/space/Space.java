@@ -2,14 +2,19 @@ package org.vornet.model.space;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.vornet.core.Distances;
+import java.util.Locale;
+import org.vornet.core.Measure;
 import org.vornet.core.Points;
 import org.vornet.model.Metric;
 import org.vornet.model.Scale;
+import org.vornet.runtime.search.Coordinates;
+import org.vornet.runtime.search.Limit;
 
-/** The map from a user's coordinates to the Euclidean space in which members are decided, and distances in it. */
+/** The map from a user's coordinates to the space in which members are decided, and distances in it. */
 public final class Space {
     public final Metric metric;
+    public final Measure measure;
+    public final boolean isSphere;
     public final Scale scale;
     public final double[] offsets;
     public final double[] divisors;
@@ -27,38 +32,41 @@ public final class Space {
             throw new IllegalArgumentException(
                     "the sphere metric takes two coordinates, latitude and longitude, not " + offsets.length);
         }
-        if (metric == Metric.SPHERE && scale != Scale.NONE) {
-            throw new IllegalArgumentException("the sphere metric cannot be combined with a scale");
+        if (metric != Metric.EUCLIDEAN && scale != Scale.NONE) {
+            String name = metric.name().toLowerCase(Locale.ROOT).replace('_', '-');
+            throw new IllegalArgumentException("the " + name + " metric cannot be combined with a scale");
         }
         this.metric = metric;
+        isSphere = metric == Metric.SPHERE;
+        measure = isSphere ? Measure.EUCLIDEAN : Measure.valueOf(metric.name());
         this.scale = scale;
         this.offsets = offsets;
         this.divisors = divisors;
         given = offsets.length;
-        mapped = metric == Metric.SPHERE ? 3 : given;
-        identity = metric == Metric.EUCLIDEAN && scale == Scale.NONE;
+        mapped = isSphere ? 3 : given;
+        identity = !isSphere && scale == Scale.NONE;
     }
 
     /** Measures the scale on the rows that are not skipped. */
-    public static Space of(Metric metric, Scale scale, Points sites, BitSet skipped) {
-        double[] divisors = new double[sites.dimension()];
+    public static Space of(Metric metric, Scale scale, Coordinates sites, BitSet skipped) {
+        double[] divisors = new double[sites.dimension];
         Arrays.fill(divisors, 1);
-        Space space = new Space(metric, scale, new double[sites.dimension()], divisors);
-        if (scale != Scale.NONE) {
-            double[] column = new double[sites.size() - skipped.cardinality()];
+        Space space = new Space(metric, scale, new double[sites.dimension], divisors);
+        if (scale != Scale.NONE && skipped.cardinality() < sites.size) {
+            double[] column = new double[sites.size - skipped.cardinality()];
             for (int axis = 0; axis < space.given; axis++) {
                 for (int row = 0, i = 0; i < column.length; row++) {
                     if (!skipped.get(row)) {
-                        column[i++] = sites.get(row, axis);
+                        column[i++] = sites.get(row * space.given + axis);
                     }
                 }
-                space.measure(axis, column);
+                space.measureAxis(axis, column);
             }
         }
         return space;
     }
 
-    private void measure(int axis, double[] column) {
+    private void measureAxis(int axis, double[] column) {
         double low = Arrays.stream(column).min().orElseThrow();
         double range = Arrays.stream(column).max().orElseThrow() - low;
         if (range == Double.POSITIVE_INFINITY) {
@@ -89,14 +97,33 @@ public final class Space {
         return identity;
     }
 
-    /** Returns whether the points in a range of coordinates are all finite, and can be mapped. */
+    /** Returns whether the points in a range of coordinates are all valid, and can be mapped. */
     public boolean accepts(double[] x, int from, int to) {
-        return Points.areFinite(x, from, to) && (identity || firstOutside(x, from, to) < 0);
+        return areValid(x, from, to) && (identity || firstOutside(x, from, to) < 0);
+    }
+
+    /** Returns whether those points are finite, and have a direction if the metric needs one. Others may be skipped. */
+    public boolean areValid(double[] x, int from, int to) {
+        for (int start = from; measure == Measure.COSINE && start < to; start += given) {
+            int axis = 0;
+            while (axis < given && x[start + axis] == 0) {
+                axis++;
+            }
+            if (axis == given) {
+                return false;
+            }
+        }
+        return Points.areFinite(x, from, to);
+    }
+
+    /** Returns the refusal of a zero vector, given the words that name it. */
+    public static IllegalArgumentException noDirection(String what) {
+        return new IllegalArgumentException(what + " is the zero vector, which has no direction and so no cosine");
     }
 
     /** Returns the index of the first coordinate that is too large for the map, or -1. */
     private int firstOutside(double[] x, int from, int to) {
-        if (metric == Metric.SPHERE) {
+        if (isSphere) {
             for (int i = from; i < to; i += 2) {
                 if (Math.abs(x[i]) > 90) {
                     return i;
@@ -117,7 +144,7 @@ public final class Space {
     }
 
     /**
-     * Refuses a point unless it is finite and can be mapped.
+     * Refuses a point unless it is valid and can be mapped.
      *
      * @param what the word for a point in the message, such as {@code "query"}
      * @param row its number in the message
@@ -128,9 +155,12 @@ public final class Space {
                 throw refusal(what, row, axis, x[offset + axis], ": coordinates must be finite");
             }
         }
+        if (!areValid(x, offset, offset + given)) {
+            throw noDirection(what + " row " + row);
+        }
         int outside = identity ? -1 : firstOutside(x, offset, offset + given);
         if (outside >= 0) {
-            String cause = metric == Metric.SPHERE
+            String cause = isSphere
                     ? ": a latitude lies in -90 to 90, and comes before the longitude"
                     : ", which overflows when it is scaled";
             throw refusal(what, row, outside - offset, x[outside], cause);
@@ -141,30 +171,39 @@ public final class Space {
         return new IllegalArgumentException(what + " row " + row + ", column " + axis + " is " + x + cause);
     }
 
+    /** Refuses the first site that is not skipped and cannot be mapped. Rows count from a first one. */
+    public void requireSites(Coordinates sites, BitSet skipped, int firstRow) {
+        double[] site = new double[given];
+        for (int i = 0; !identity && i < sites.size; i++) {
+            sites.site(i, site);
+            if (firstOutside(site, 0, given) >= 0 && !skipped.get(i)) {
+                require("site", firstRow + i, site, 0);
+            }
+        }
+    }
+
     /** Checks and maps the sites. Skipped rows stay at the origin. */
-    public Points map(Points sites, BitSet skipped) {
+    public Coordinates map(Coordinates sites, BitSet skipped, int firstRow) {
         if (identity) {
             return sites;
         }
-        double[] coordinates = sites.toArray();
-        for (int row = 0; row < sites.size(); row++) {
-            if (!skipped.get(row)) {
-                require("site", row, coordinates, row * given);
-            }
+        requireSites(sites, skipped, firstRow);
+        double[] out = new double[Math.multiplyExact(sites.size, mapped)];
+        double[] site = new double[given];
+        double[] image = new double[mapped];
+        for (int i = skipped.nextClearBit(0); i < sites.size; i = skipped.nextClearBit(i + 1)) {
+            sites.site(i, site);
+            map(site, 0, 1, image);
+            System.arraycopy(image, 0, out, i * mapped, mapped);
         }
-        double[] out = mapped == given ? coordinates : new double[Math.multiplyExact(sites.size(), mapped)];
-        map(coordinates, 0, sites.size(), out);
-        for (int row = skipped.nextSetBit(0); row >= 0; row = skipped.nextSetBit(row + 1)) {
-            Arrays.fill(out, row * mapped, (row + 1) * mapped, 0);
-        }
-        return Points.of(out, mapped);
+        return new Coordinates(out, mapped);
     }
 
     /** Maps {@code count} points that this space {@link #accepts}, from {@code offset} on, to the start of {@code out}. */
     public void map(double[] x, int offset, int count, double[] out) {
         if (identity) {
             System.arraycopy(x, offset, out, 0, count * given);
-        } else if (metric == Metric.SPHERE) {
+        } else if (isSphere) {
             Sphere.map(x, offset, count, out);
         } else {
             for (int start = 0; start < count * given; start += given) {
@@ -196,6 +235,20 @@ public final class Space {
 
     /** Returns the distance between mapped points, rounded. */
     public double distance(double[] x, int offset, double[] site) {
-        return metric == Metric.SPHERE ? Sphere.kilometres(x, offset, site) : Distances.between(x, offset, site);
+        return isSphere ? Sphere.kilometres(x, offset, site) : measure.between(x, offset, site);
+    }
+
+    /** Refuses a distance that this metric cannot have, given the words that name it. */
+    public void requireDistance(String what, double distance) {
+        if (Double.isNaN(distance) || (distance < 0 && metric != Metric.INNER_PRODUCT)) {
+            throw new IllegalArgumentException(what
+                    + (metric == Metric.INNER_PRODUCT ? " must be a number, not " : " must be 0 or more, not ")
+                    + distance);
+        }
+    }
+
+    /** Returns the limit that admits the mapped sites within a distance, which may be infinite. */
+    public Limit limit(double distance) {
+        return isSphere && Double.isFinite(distance) ? new ArcLimit(distance) : new Limit(measure, mapped, distance);
     }
 }

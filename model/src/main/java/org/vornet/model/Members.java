@@ -10,9 +10,7 @@ final class Members {
 
     /** Returns whether a number is a row that can be a member. */
     static boolean takesPart(VoronoiModel model, int row) {
-        return row >= 0
-                && row < model.size()
-                && !model.isSkipped(row)
+        return model.contains(row)
                 && (model.columns().isEmpty() || !model.columns().get(0).isMissing(row));
     }
 

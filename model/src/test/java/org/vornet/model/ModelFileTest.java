@@ -163,7 +163,7 @@ class ModelFileTest {
             assertRefused(changed(bytes, at, bytes[at] ^ 4), "checksum does not match");
         }
         assertRefused(Arrays.copyOf(bytes, bytes.length + 1), "longer than its header says");
-        assertRefused(changed(bytes, 8, 3), "needs a newer Vornet");
+        assertRefused(changed(bytes, 8, 4), "needs a newer Vornet");
         assertRefused(changed(bytes, 1, 'W'), "is not a Vornet model file");
     }
 

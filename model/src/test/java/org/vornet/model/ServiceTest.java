@@ -213,7 +213,7 @@ class ServiceTest {
         model.nearest(queries, 2, rows, out);
         model.nearest(point, 2, new int[2], null);
         model.predictLabel(point);
-        return List.<Object>of(model.evaluator.search.lookup.engine, queries, out, point, rows).stream()
+        return List.<Object>of(model.evaluator.search.engine, queries, out, point, rows).stream()
                 .map(WeakReference::new)
                 .toList();
     }

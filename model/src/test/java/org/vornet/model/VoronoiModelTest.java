@@ -87,7 +87,7 @@ class VoronoiModelTest {
     void newValuesShareTheSearch() {
         VoronoiModel model = builder().fit();
         VoronoiModel other = model.withValues(new double[] {0, 0, 0, 0, 0, -1});
-        assertThat(other.evaluator.search.lookup).isSameAs(model.evaluator.search.lookup);
+        assertThat(other.evaluator.search.engine).isSameAs(model.evaluator.search.engine);
         assertThat(other.predict(9)).isEqualTo(-1);
         assertThat(model.predict(9)).isEqualTo(100);
     }

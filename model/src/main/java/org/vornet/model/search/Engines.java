@@ -28,42 +28,39 @@ public record Engines(Strategy strategy, Measure measure, int threads, boolean i
         return new Engines(strategy, measure, threads, isChange, null);
     }
 
+    /** An engine, with the strategy that it was built for. */
+    record Built(Strategy strategy, Engine engine) {}
+
     /** Builds an engine over some ascending entries, whose sites are distinct. */
-    Engine build(Coordinates sites, int[] entries) {
-        if (entries.length == 0 || (isChange && strategy == Strategy.AUTO && entries.length <= MAX_LISTED)) {
-            return new ListEngine(sites, entries);
+    Built build(Coordinates sites, int[] entries) {
+        boolean isAuto = strategy == Strategy.AUTO;
+        if (entries.length == 0 || (isChange && isAuto && entries.length <= MAX_LISTED)) {
+            return new Built(isAuto ? Strategy.SCAN : strategy, new ListEngine(sites, entries));
         }
-        Engine restored = restore(sites, entries);
-        if (restored != null) {
-            return restored;
+        if (saved != null && (isAuto || strategy == saved.strategy)) {
+            Engine restored = restore(saved, sites, entries);
+            if (restored != null) {
+                return new Built(saved.strategy, restored);
+            }
         }
-        if (strategy == Strategy.TREE || (strategy == Strategy.AUTO && KdTree.suits(sites, entries, measure))) {
-            return KdTree.build(sites, entries, measure, threads);
+        if (strategy == Strategy.TREE || (isAuto && KdTree.suits(sites, entries, measure))) {
+            return new Built(Strategy.TREE, KdTree.build(sites, entries, measure, threads));
         }
-        if (strategy == Strategy.NETWORK) {
-            return new NetworkEngine(sites, entries, measure);
+        if (strategy == Strategy.SCAN || isAuto) {
+            return new Built(Strategy.SCAN, Scan.build(sites, entries, measure, threads));
         }
-        return strategy == Strategy.SWEEP
-                ? Sweep.build(sites, entries, measure)
-                : Scan.build(sites, entries, measure, threads);
+        return new Built(
+                strategy,
+                strategy == Strategy.SWEEP
+                        ? Sweep.build(sites, entries, measure)
+                        : new NetworkEngine(sites, entries, measure));
     }
 
-    private @Nullable Engine restore(Coordinates sites, int[] entries) {
-        if (saved == null || (strategy != Strategy.AUTO && strategy != saved.strategy)) {
-            return null;
+    private @Nullable Engine restore(Saved from, Coordinates sites, int[] entries) {
+        if (from.strategy == Strategy.TREE) {
+            return KdTree.restore(sites, entries, measure, from.cache, threads);
         }
-        if (saved.strategy == Strategy.TREE) {
-            return KdTree.restore(sites, entries, measure, saved.cache, threads);
-        }
-        return saved.strategy == Strategy.SCAN ? Scan.restore(sites, entries, measure, saved.cache, threads) : null;
-    }
-
-    /** Returns the strategy of an engine that was built here. A list is a scan. */
-    Strategy strategyOf(Engine engine) {
-        if (strategy != Strategy.AUTO) {
-            return strategy;
-        }
-        return engine instanceof KdTree ? Strategy.TREE : Strategy.SCAN;
+        return from.strategy == Strategy.SCAN ? Scan.restore(sites, entries, measure, from.cache, threads) : null;
     }
 
     /** Returns the fewest queries that are worth a thread, on n sites in d dimensions. */

@@ -42,8 +42,9 @@ public final class Index {
         this.absent = absent;
         int[] present = entriesWithout(absent, sites.size);
         int[] links = DuplicateFinder.find(sites, present, engines.threads());
-        engine = engines.build(sites, links.length == 0 ? present : originals(present, links));
-        strategy = engines.strategyOf(engine);
+        Engines.Built built = engines.build(sites, links.length == 0 ? present : originals(present, links));
+        engine = built.engine();
+        strategy = built.strategy();
         order = engine.order();
         starts = links.length == 0 ? NONE : new int[order.length + 1];
         copies = links.length == 0 ? NONE : group(present, links);

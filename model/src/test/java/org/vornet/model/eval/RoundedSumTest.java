@@ -3,12 +3,14 @@ package org.vornet.model.eval;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.vornet.core.Tally;
 import org.vornet.core.TieRule;
+import org.vornet.model.samples.ArrayColumn;
 
 class RoundedSumTest {
     private final Random random = new Random(1);
@@ -56,7 +58,7 @@ class RoundedSumTest {
 
     private static boolean isUndecided(double[] values, TieRule rule) {
         int[] rows = IntStream.range(0, values.length).toArray();
-        Double fast = RoundedSum.of(values, rows, 0, rows.length, rule == TieRule.MEAN ? rows.length : 1);
+        Double fast = RoundedSum.of(new ArrayColumn("", values, null, new BitSet()), rows, rows.length, rule == TieRule.MEAN ? rows.length : 1);
         Double exact = Tally.of(rule, rows, row -> values[row]).result().value();
         assertThat(fast).isIn(exact, Double.NaN);
         return fast.isNaN();

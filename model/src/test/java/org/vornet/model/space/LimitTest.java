@@ -8,9 +8,10 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.vornet.model.Metric;
 import org.vornet.model.Scale;
+import org.vornet.runtime.search.Limit;
 
 /** Limits within a few ulps of a pair's distance, where rounded squares alone would often be wrong. */
-class DistanceLimitTest {
+class LimitTest {
     private final Random random = new Random(1);
 
     @Test
@@ -22,7 +23,7 @@ class DistanceLimitTest {
             double[] site = random.doubles(d).map(x -> x * unit).toArray();
             BigDecimal square = square(site);
             for (double radius : around(space.distance(new double[d], 0, site))) {
-                verify(new DistanceLimit(space, radius), new double[d], site, square.compareTo(square(radius)) <= 0);
+                verify(space.limit(radius), new double[d], site, square.compareTo(square(radius)) <= 0);
             }
         }
     }
@@ -41,12 +42,12 @@ class DistanceLimitTest {
                             : new double[] {-latitude, longitude + 180 + step});
             double distance = space.distance(x, 0, site);
             for (double radius : around(distance)) {
-                verify(new DistanceLimit(space, radius), x, site, distance <= radius);
+                verify(space.limit(radius), x, site, distance <= radius);
             }
         }
     }
 
-    private static void verify(DistanceLimit limit, double[] x, double[] site, boolean within) {
+    private static void verify(Limit limit, double[] x, double[] site, boolean within) {
         double rounded = 0;
         BigDecimal exact = BigDecimal.ZERO;
         for (int axis = 0; axis < x.length; axis++) {
@@ -54,7 +55,8 @@ class DistanceLimitTest {
             exact = exact.add(
                     new BigDecimal(site[axis]).subtract(new BigDecimal(x[axis])).pow(2));
         }
-        assertThat(limit.admits(x, 0, site, rounded)).isEqualTo(within);
+        assertThat(limit.admits(x, 0, site)).isEqualTo(within);
+        assertThat(within ? rounded <= limit.bound : !limit.plainlyAdmits(rounded)).isTrue();
         assertThat(!within || exact.compareTo(square(limit.reach)) <= 0).isTrue();
     }
 

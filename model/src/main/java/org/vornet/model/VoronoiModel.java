@@ -116,7 +116,8 @@ public final class VoronoiModel {
      * {@code withAdded} sets its columns, and is the fit on which a scale is measured.
      */
     public static VoronoiModel empty(int dimension) {
-        return new VoronoiModel(Fitting.empty(dimension, builder(new double[0], dimension).settings()));
+        return new VoronoiModel(
+                Fitting.empty(dimension, builder(new double[0], dimension).settings()));
     }
 
     /**
@@ -183,7 +184,9 @@ public final class VoronoiModel {
 
     /** Does what {@link #withAdded(double[], Column...)} does for a model with one column of numbers. */
     public VoronoiModel withAdded(double[] sites, double[] values) {
-        return withAdded(sites, Column.ofNumbers(columns.isEmpty() ? "value" : columns.get(0).name(), values));
+        return withAdded(
+                sites,
+                Column.ofNumbers(columns.isEmpty() ? "value" : columns.get(0).name(), values));
     }
 
     /**
@@ -442,8 +445,8 @@ public final class VoronoiModel {
 
     private double[] mappedSite(int row) {
         if (!contains(Objects.checkIndex(row, size()))) {
-            throw new IllegalArgumentException(
-                    "row " + row + (isSkipped(row) ? " was skipped" : " was removed or filtered out") + ", so it has no site");
+            throw new IllegalArgumentException("row " + row
+                    + (isSkipped(row) ? " was skipped" : " was removed or filtered out") + ", so it has no site");
         }
         return evaluator.mappedSite(row);
     }
@@ -468,7 +471,12 @@ public final class VoronoiModel {
 
     /** Does some work for each number below a count, on the model's threads. */
     void inParallel(int count, IntConsumer work) {
-        Parallel.ranges(samples.settings.executor(), count, samples.settings.threads(), 1, (from, to) -> IntStream.range(from, to).forEach(work));
+        Parallel.ranges(
+                samples.settings.executor(),
+                count,
+                samples.settings.threads(),
+                1,
+                (from, to) -> IntStream.range(from, to).forEach(work));
     }
 
     /** Returns the number of rows ever given, skipped and removed ones included. It is the next row's number. */

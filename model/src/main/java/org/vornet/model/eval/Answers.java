@@ -111,7 +111,9 @@ public final class Answers extends ValueSink {
     }
 
     public double distance(int query) {
-        return row(query) < 0 ? Double.NaN : evaluator.space.distance(mapped, query * d, evaluator.mappedSite(row(query)));
+        return row(query) < 0
+                ? Double.NaN
+                : evaluator.space.distance(mapped, query * d, evaluator.mappedSite(row(query)));
     }
 
     public boolean hasValue(int query, int column) {

@@ -97,7 +97,9 @@ final class ColumnRule {
             return weightedMean(members);
         }
         double result = RoundedSum.of(column, members.rows, members.count, rule == TieRule.MEAN ? members.count : 1);
-        return Double.isNaN(result) ? ties().tally(members, members.count).result().value() : result;
+        return Double.isNaN(result)
+                ? ties().tally(members, members.count).result().value()
+                : result;
     }
 
     /**
@@ -121,7 +123,9 @@ final class ColumnRule {
             greatest = Math.max(greatest, value);
         }
         if (special != 0) {
-            return Double.isNaN(special) ? Double.NaN : special; // Processors differ in the bits of the NaN that they make.
+            return Double.isNaN(special)
+                    ? Double.NaN
+                    : special; // Processors differ in the bits of the NaN that they make.
         }
         return Math.min(Math.max(mean, least), greatest);
     }

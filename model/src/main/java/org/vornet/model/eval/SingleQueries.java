@@ -40,7 +40,8 @@ public final class SingleQueries {
         plainDimension = space.isIdentity() && space.measure != Measure.COSINE ? space.given : -1;
         hasShortcut = search.isWhole && !evaluator.limit.isFinite();
         ColumnRule rule = evaluator.rules[0];
-        boolean takesNearest = evaluator.hasColumns() && rule.takesNearest && evaluator.settings.ties() == TieRule.FIRST;
+        boolean takesNearest =
+                evaluator.hasColumns() && rule.takesNearest && evaluator.settings.ties() == TieRule.FIRST;
         nearestNumbers = takesNearest && rule.column instanceof ArrayColumn values ? values.numbers : null;
     }
 
@@ -164,7 +165,11 @@ public final class SingleQueries {
         }
         try (Workspace workspace = Workspace.open()) {
             Ranking ranking = search.rank(workspace, map(workspace, x), 0, evaluator.limit, rows.length);
-            RowSink.pad(rows, distances, RankedRows.write(search, ranking, rows.length, -1, rows, distances, 0), rows.length);
+            RowSink.pad(
+                    rows,
+                    distances,
+                    RankedRows.write(search, ranking, rows.length, -1, rows, distances, 0),
+                    rows.length);
         }
     }
 

@@ -104,7 +104,10 @@ abstract class ValueSink implements Sink {
             try (Workspace workspace = Workspace.open()) {
                 RowSearch search = evaluator.rules[column].search;
                 int offset = query * evaluator.space.mapped;
-                take(query, column, evaluator.neighbours(workspace, search, chunk.x, offset, chunk.ownRow(query), withTies, false));
+                take(
+                        query,
+                        column,
+                        evaluator.neighbours(workspace, search, chunk.x, offset, chunk.ownRow(query), withTies, false));
             }
         }
 

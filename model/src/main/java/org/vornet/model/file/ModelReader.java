@@ -155,8 +155,9 @@ public final class ModelReader {
                 ties,
                 maxDistance,
                 fill,
-                (flags & ModelFormat.SKIPS_INVALID_SITES) != 0 || !stored.skipped().isEmpty(),
-(flags & ModelFormat.SKIPS_INVALID_QUERIES) != 0,
+                (flags & ModelFormat.SKIPS_INVALID_SITES) != 0
+                        || !stored.skipped().isEmpty(),
+                (flags & ModelFormat.SKIPS_INVALID_QUERIES) != 0,
                 strategy,
                 Runtime.getRuntime().availableProcessors(),
                 null);

@@ -29,7 +29,8 @@ record StoredSites(RowNumbers rows, Coordinates sites, BitSet skipped) {
                 }
             }
         }
-        return new StoredSites(new RowNumbers(0, rows.length), new Coordinates(coordinates, d), in.getRows(rows.length));
+        return new StoredSites(
+                new RowNumbers(0, rows.length), new Coordinates(coordinates, d), in.getRows(rows.length));
     }
 
     /** Reads them from version 3, whose rows ascend and are below a size. */

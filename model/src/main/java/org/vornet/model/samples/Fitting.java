@@ -11,7 +11,6 @@ import org.vornet.core.Points;
 import org.vornet.model.Metric;
 import org.vornet.model.Scale;
 import org.vornet.model.search.Engines;
-import org.vornet.model.search.RowNumbers;
 import org.vornet.model.space.Space;
 import org.vornet.runtime.Parallel;
 
@@ -23,7 +22,8 @@ public final class Fitting {
     private Fitting() {}
 
     /** Fits sites and their values. */
-    public static Samples fit(GivenSites sites, List<ColumnData> columns, Metric metric, Scale scale, Settings settings) {
+    public static Samples fit(
+            GivenSites sites, List<ColumnData> columns, Metric metric, Scale scale, Settings settings) {
         requireSizes(columns, sites.size());
         Segment segment = sites.toSegment(0, columns, metric, settings.skipInvalidSites());
         if (segment.skipped.cardinality() == sites.size()) {
@@ -39,7 +39,8 @@ public final class Fitting {
 
     /** Returns samples with no row. */
     public static Samples empty(int dimension, Settings settings) {
-        Segment none = GivenSites.of(CoordinateSource.of(new double[0]), dimension).toSegment(0, List.of(), Metric.EUCLIDEAN, false);
+        Segment none = GivenSites.of(CoordinateSource.of(new double[0]), dimension)
+                .toSegment(0, List.of(), Metric.EUCLIDEAN, false);
         return of(none, 0, measure(none, Metric.EUCLIDEAN, Scale.NONE), settings, null);
     }
 
@@ -48,7 +49,8 @@ public final class Fitting {
         List<ColumnData> kinds = List.<ColumnData>of(segment.columns);
         settings.requireFit(space, kinds);
         Engines engines = new Engines(settings.strategy(), space.measure, settings.threads(), false, saved);
-        return new Samples(space, settings, size, indexed(new Segment[] {segment}, space, settings, engines), kinds, null);
+        return new Samples(
+                space, settings, size, indexed(new Segment[] {segment}, space, settings, engines), kinds, null);
     }
 
     /** Gives samples other options, and other values unless those are null. */

@@ -46,7 +46,8 @@ final class Merges {
             }
             boolean stays =
                     starts[run + 1] == starts[run] + 1 && first.removed.count <= first.rows.size / ROWS_PER_REMOVED;
-            tidied.add(stays ? first : merge(List.of(segments).subList(starts[run], starts[run + 1]), kinds, dimension));
+            tidied.add(
+                    stays ? first : merge(List.of(segments).subList(starts[run], starts[run + 1]), kinds, dimension));
         }
         return tidied.toArray(new Segment[0]);
     }

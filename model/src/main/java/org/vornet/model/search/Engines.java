@@ -16,7 +16,12 @@ import org.vornet.simd.sweep.Sweep;
  * @param isChange whether the samples are a change to a model, which is soon merged again if it is small
  * @param saved what a model file kept of the engine, if anything
  */
-public record Engines(Strategy strategy, Measure measure, int threads, boolean isChange, @Nullable Saved saved) {
+public record Engines(
+        Strategy strategy,
+        Measure measure,
+        int threads,
+        boolean isChange,
+        @Nullable Saved saved) {
     /** Up to so many changed sites are only listed, under {@link Strategy#AUTO}. */
     private static final int MAX_LISTED = 32;
 

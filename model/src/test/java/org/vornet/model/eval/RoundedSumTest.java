@@ -58,7 +58,11 @@ class RoundedSumTest {
 
     private static boolean isUndecided(double[] values, TieRule rule) {
         int[] rows = IntStream.range(0, values.length).toArray();
-        Double fast = RoundedSum.of(new ArrayColumn("", values, null, new BitSet()), rows, rows.length, rule == TieRule.MEAN ? rows.length : 1);
+        Double fast = RoundedSum.of(
+                new ArrayColumn("", values, null, new BitSet()),
+                rows,
+                rows.length,
+                rule == TieRule.MEAN ? rows.length : 1);
         Double exact = Tally.of(rule, rows, row -> values[row]).result().value();
         assertThat(fast).isIn(exact, Double.NaN);
         return fast.isNaN();

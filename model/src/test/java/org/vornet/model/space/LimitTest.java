@@ -56,7 +56,8 @@ class LimitTest {
                     new BigDecimal(site[axis]).subtract(new BigDecimal(x[axis])).pow(2));
         }
         assertThat(limit.admits(x, 0, site)).isEqualTo(within);
-        assertThat(within ? rounded <= limit.bound : !limit.plainlyAdmits(rounded)).isTrue();
+        assertThat(within ? rounded <= limit.bound : !limit.plainlyAdmits(rounded))
+                .isTrue();
         assertThat(!within || exact.compareTo(square(limit.reach)) <= 0).isTrue();
     }
 

@@ -11,7 +11,7 @@ module org.vornet.simd {
     exports org.vornet.simd to
             org.vornet.index,
             org.vornet.model;
-    exports org.vornet.simd.packet to
+    exports org.vornet.simd.tree to
             org.vornet.index;
     exports org.vornet.simd.scan to
             org.vornet.model;

@@ -1,8 +1,14 @@
 package org.vornet.index;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.vornet.runtime.search.Collector;
 import org.vornet.runtime.search.Coordinates;
+import org.vornet.simd.Gate;
+import org.vornet.simd.tree.FloatKernels;
+import org.vornet.simd.tree.FloatKernels.Use;
 
 /**
  * The arrays of a k-d tree. Its shape depends on the number of sites alone, so no input makes it deep: node 1 is the root, node v
@@ -33,7 +39,10 @@ final class Nodes {
     final double[] splits;
 
     /** The leftmost leaf's node. The deepest level starts there, and the leaves of the level above come after it. */
-    private final int leftmost;
+    final int leftmost;
+
+    private final List<Gate<FloatKernels>> gates = new ArrayList<>();
+    private volatile @Nullable FloatNodes floats;
 
     /** Copies some sites in the order given. Boxes and planes are left to {@link #measure}. */
     Nodes(Coordinates given, int[] order) {
@@ -51,6 +60,26 @@ final class Nodes {
         boxes = new double[4 * leaves * dimension];
         axes = new char[leaves];
         splits = new double[leaves];
+        for (Use use : Use.values()) {
+            gates.add(use.gate(dimension));
+        }
+    }
+
+    Gate<FloatKernels> gate(Use use) {
+        return gates.get(use.ordinal());
+    }
+
+    /** Returns the floats, which are made when the vector kernels first need them. */
+    FloatNodes floats() {
+        FloatNodes made = floats;
+        return made != null ? made : makeFloats();
+    }
+
+    private synchronized FloatNodes makeFloats() {
+        if (floats == null) {
+            floats = new FloatNodes(this);
+        }
+        return floats;
     }
 
     /** Returns the place of the first site under a node. */
@@ -78,6 +107,16 @@ final class Nodes {
             node = x[axes[node]] < splits[node] ? 2 * node : 2 * node + 1;
         }
         return node;
+    }
+
+    /** Returns the child on a point's side of a node's plane, with no branch. A point on the plane may get either. */
+    int child(int node, double[] x, int offset) {
+        return 2 * node + (int) (Double.doubleToRawLongBits(splits[node] - x[offset + axes[node]]) >>> 63);
+    }
+
+    /** Returns the key of a point's foot on a node's plane. */
+    double squareToPlane(int node, double[] x) {
+        return TreeKernels.square(x[axes[node]] - splits[node]);
     }
 
     /** Finds the boxes and planes, and returns false if the sites are not in the order of a tree. */

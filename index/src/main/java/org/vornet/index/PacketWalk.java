@@ -4,12 +4,12 @@ import static org.vornet.index.Nodes.LEAF;
 
 import org.vornet.runtime.search.Batch;
 import org.vornet.runtime.search.Collector;
-import org.vornet.simd.packet.Packet;
-import org.vornet.simd.packet.PacketKernels;
+import org.vornet.simd.tree.FloatKernels;
+import org.vornet.simd.tree.Packet;
 
 /**
  * The way of a {@link Packet} of neighbouring queries through the tree. It scans all their homes, and then walks as one query
- * would, entering each box that any lane reaches. Each lane is left with a few candidates for the collector.
+ * would, entering each box that any lane reaches. Each lane is left with a few candidates for the collector, in order.
  */
 final class PacketWalk {
     /** The largest k for which lanes keep their sites in order. */
@@ -17,103 +17,99 @@ final class PacketWalk {
 
     private final Packet packet = new Packet();
 
-    /** The leaves that were scanned, homes first. A site's tag is its place among their sites. */
+    /** The leaves that were scanned, homes first. A site's tag is its index among their sites. */
     private final int[] visited = new int[Packet.TAGS / LEAF];
 
-    private final int[] firsts = new int[visited.length];
+    /** A leaf whose sites are infinitely far unless the collector admits them. */
+    private final float[] filtered = new float[FloatKernels.MAX_AXES * LEAF];
+
     private int visits;
     private int homes;
-    private boolean hasRunOut;
+    private boolean hasFailed;
 
-    /** Answers the queries in a range of the order, which are at most a packet. Those that the floats leave open walk alone. */
-    void answer(Nodes nodes, PacketKernels kernels, Batch batch, QueryOrder order, int from, int to) {
+    /** Searches for the queries in a range of the order, which fill at most a packet. The last fills any lanes that are left. */
+    void search(Nodes nodes, FloatKernels kernels, Batch batch, QueryOrder order, int from, int to) {
+        FloatNodes floats = nodes.floats();
         Collector collector = batch.collector;
-        packet.prepare(nodes.dimension, collector.k());
-        hasRunOut = !packet.start(batch.queries, order.numbers, from, to - from, collector.limit().bound);
+        packet.clear(collector.k());
+        hasFailed = false;
+        for (int lane = 0; lane < kernels.lanes(); lane++) {
+            int offset = order.numbers[Math.min(from + lane, to - 1)] * nodes.dimension;
+            hasFailed |= !packet.put(kernels, lane, batch.queries, offset, floats.origin, collector.limit().bound);
+        }
         visits = 0;
         homes = 0;
-        for (int i = from; i < to && !hasRunOut; i++) {
+        for (int i = from; i < to && !hasFailed; i++) {
             if (i == from || order.homes[i] != order.homes[i - 1]) {
-                scan(nodes, kernels, collector, order.homes[i]);
+                scan(nodes, floats, kernels, collector, order.homes[i]);
                 homes = visits;
             }
         }
         int middle = (from + to) >>> 1;
-        for (int node = order.homes[middle]; node > 1; node >>= 1) {
-            enter(nodes, kernels, batch, node ^ 1, order.numbers[middle] * nodes.dimension);
-        }
-        for (int i = from; i < to; i++) {
-            int candidates = hasRunOut ? -1 : packet.candidates(i - from);
-            if (candidates < 0) {
-                TreeBatch.walk(nodes, batch, order, i);
-            } else {
-                offer(nodes, batch, order.numbers[i], i - from, candidates);
-            }
-        }
-    }
-
-    /** Of two children, that on the side of the query at an offset goes first. */
-    private void enter(Nodes nodes, PacketKernels kernels, Batch batch, int node, int offset) {
-        for (int pending = 0; !hasRunOut; ) {
-            if (kernels.reaches(packet, nodes.boxes, 2 * node * nodes.dimension)) {
-                if (node < nodes.leaves) {
-                    node = 2 * node + (batch.queries[offset + nodes.axes[node]] < nodes.splits[node] ? 0 : 1);
-                    pending = pending << 1 | 1;
-                    continue;
-                }
-                scan(nodes, kernels, batch.collector, node);
-            }
-            if (pending == 0) {
-                return;
-            }
+        int offset = order.numbers[middle] * nodes.dimension;
+        // As in the walk, bit i says that the sibling of the ancestor i levels up is still to be entered.
+        int node = order.homes[middle];
+        for (int pending = Integer.highestOneBit(node) - 1; pending != 0 && !hasFailed; ) {
             int levels = Integer.numberOfTrailingZeros(pending);
             node = (node >> levels) ^ 1;
             pending = (pending >> levels) ^ 1;
+            while (kernels.reaches(packet, floats.boxes, node)) {
+                if (node >= nodes.leaves) {
+                    scan(nodes, floats, kernels, collector, node);
+                    break;
+                }
+                node = nodes.child(node, batch.queries, offset);
+                pending = pending << 1 | 1;
+            }
         }
     }
 
-    private void scan(Nodes nodes, PacketKernels kernels, Collector collector, int leaf) {
+    private void scan(Nodes nodes, FloatNodes floats, FloatKernels kernels, Collector collector, int node) {
+        int leaf = nodes.leafOf(node);
         for (int i = 0; i < homes; i++) {
             if (visited[i] == leaf) {
                 return;
             }
         }
         if (visits == visited.length) {
-            hasRunOut = true;
+            hasFailed = true;
             return;
         }
-        int first = nodes.leafOf(leaf) * LEAF;
-        kernels.load(packet, nodes.sites, first * nodes.dimension);
-        for (int i = 0; collector.isFiltered() && i < Math.min(LEAF, nodes.size - first); i++) {
-            if (!collector.admits(first + i)) {
-                packet.hide(i);
-            }
-        }
+        float[] sites = collector.isFiltered() ? filter(nodes, floats, collector, leaf) : floats.sites;
         if (collector.k() == 1) {
-            kernels.keepNearest(packet, visits * LEAF);
+            kernels.keepNearest(packet, sites, collector.isFiltered() ? 0 : leaf, visits * LEAF);
         } else {
-            kernels.keepRanked(packet, visits * LEAF);
+            kernels.keepRanked(packet, sites, collector.isFiltered() ? 0 : leaf, visits * LEAF);
         }
-        visited[visits] = leaf;
-        firsts[visits++] = first;
+        visited[visits++] = leaf;
     }
 
-    private void offer(Nodes nodes, Batch batch, int query, int lane, int candidates) {
+    private float[] filter(Nodes nodes, FloatNodes floats, Collector collector, int leaf) {
+        System.arraycopy(floats.sites, leaf * LEAF * nodes.dimension, filtered, 0, LEAF * nodes.dimension);
+        for (int i = 0; i < Math.min(LEAF, nodes.size - leaf * LEAF); i++) {
+            filtered[i] = collector.admits(leaf * LEAF + i) ? filtered[i] : Float.POSITIVE_INFINITY;
+        }
+        return filtered;
+    }
+
+    /** Answers the query of a lane, or returns false if the floats left it open. */
+    boolean answer(Nodes nodes, Batch batch, int query, int lane) {
+        int candidates = hasFailed ? -1 : packet.candidates(lane);
         if (candidates == 1 && batch.winners != null && batch.collector.k() == 1) {
             batch.winners[query - batch.from] = place(lane, 0);
-            return;
+        } else if (candidates >= 0) {
+            batch.start(query);
+            for (int rank = 0; rank < candidates; rank++) {
+                int place = place(lane, rank);
+                batch.collector.offer(place, nodes.kernels.key(nodes.sites, place, batch.collector.query, 0));
+            }
+            batch.finish(query);
         }
-        batch.start(query);
-        Collector collector = batch.collector;
-        for (int rank = 0; rank < candidates; rank++) {
-            int place = place(lane, rank);
-            collector.offer(place, nodes.kernels.key(nodes.sites, place, collector.query, 0));
-        }
-        batch.finish(query);
+        return candidates >= 0;
     }
 
     private int place(int lane, int rank) {
         int tag = packet.tag(lane, rank);
-        return firsts[tag / LEAF] + tag % LEAF;
+        return visited[tag >> 4] * LEAF + (tag & (LEAF - 1));
     }
 }

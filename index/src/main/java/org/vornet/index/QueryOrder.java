@@ -5,7 +5,7 @@ import org.vornet.runtime.Scratch;
 
 /** Sorts queries by their homes, so that neighbours come together and meet the same leaves in the cache. */
 final class QueryOrder {
-    /** So many queries go down the tree side by side, a level at a time, and none waits for another's memory. */
+    /** Loops take so many queries a call, so that a new JVM compiles them after a few calls. */
     private static final int BLOCK = 256;
 
     /** The queries' numbers, in order. */
@@ -21,19 +21,18 @@ final class QueryOrder {
     void sort(Nodes nodes, double[] queries, int first, int count) {
         numbers = Scratch.atLeast(numbers, count);
         homes = Scratch.atLeast(homes, count);
-        unsortedHomes = Scratch.atLeast(unsortedHomes, count);
+        unsortedHomes = Scratch.atLeast(unsortedHomes, count + 3);
         // With fewer queries than leaves, a run of leaves shares a bucket.
         int shift = Math.max(0, Integer.numberOfLeadingZeros(count) - Integer.numberOfLeadingZeros(nodes.leaves));
         int buckets = (nodes.leaves >> shift) + 2;
         ends = Scratch.atLeast(ends, buckets);
         Arrays.fill(ends, 0, buckets, 0);
-        Arrays.fill(unsortedHomes, 0, count, 1);
         for (int from = 0; from < count; from += BLOCK) {
             int to = Math.min(count, from + BLOCK);
-            for (int deepest = 1; 2 * deepest <= nodes.leaves; deepest *= 2) {
-                descend(nodes, queries, first, from, to);
+            findHomes(nodes, queries, first, from, to);
+            for (int i = from; i < to; i++) {
+                ends[(nodes.leafOf(unsortedHomes[i]) >> shift) + 1]++;
             }
-            count(nodes, queries, first, from, to, shift);
         }
         for (int bucket = 1; bucket < buckets; bucket++) {
             ends[bucket] += ends[bucket - 1];
@@ -43,28 +42,35 @@ final class QueryOrder {
         }
     }
 
-    private void descend(Nodes nodes, double[] queries, int first, int from, int to) {
-        int[] reached = unsortedHomes;
-        for (int i = from; i < to; i++) {
-            reached[i] = child(nodes, reached[i], queries, (first + i) * nodes.dimension);
+    /** Four queries go down side by side, so that none waits for another's loads. The last stands in for any that are lacking. */
+    private void findHomes(Nodes nodes, double[] queries, int first, int from, int to) {
+        int last = (first + to - 1) * nodes.dimension;
+        for (int i = from; i < to; i += 4) {
+            int offsetA = (first + i) * nodes.dimension;
+            int offsetB = Math.min(last, offsetA + nodes.dimension);
+            int offsetC = Math.min(last, offsetB + nodes.dimension);
+            int offsetD = Math.min(last, offsetC + nodes.dimension);
+            int a = 1;
+            int b = 1;
+            int c = 1;
+            int d = 1;
+            for (int deepest = 2; deepest <= nodes.leaves; deepest *= 2) {
+                a = nodes.child(a, queries, offsetA);
+                b = nodes.child(b, queries, offsetB);
+                c = nodes.child(c, queries, offsetC);
+                d = nodes.child(d, queries, offsetD);
+            }
+            unsortedHomes[i] = home(nodes, a, queries, offsetA);
+            unsortedHomes[i + 1] = home(nodes, b, queries, offsetB);
+            unsortedHomes[i + 2] = home(nodes, c, queries, offsetC);
+            unsortedHomes[i + 3] = home(nodes, d, queries, offsetD);
         }
     }
 
-    /** Takes the last step for those that have one left. */
-    private void count(Nodes nodes, double[] queries, int first, int from, int to, int shift) {
-        for (int i = from; i < to; i++) {
-            int node = unsortedHomes[i];
-            int isInner = (node - nodes.leaves) >> 31;
-            node += (child(nodes, node & isInner, queries, (first + i) * nodes.dimension) - node) & isInner;
-            unsortedHomes[i] = node;
-            ends[(nodes.leafOf(node) >> shift) + 1]++;
-        }
-    }
-
-    /** Goes by the sign of a difference, with no branch. A query on the plane may go either way. */
-    private static int child(Nodes nodes, int node, double[] queries, int offset) {
-        double beyond = nodes.splits[node] - queries[offset + nodes.axes[node]];
-        return 2 * node + (int) (Double.doubleToRawLongBits(beyond) >>> 63);
+    /** Takes the last step, if there is one left. */
+    private static int home(Nodes nodes, int node, double[] queries, int offset) {
+        int isInner = (node - nodes.leaves) >> 31;
+        return node + ((nodes.child(node & isInner, queries, offset) - node) & isInner);
     }
 
     private void deal(Nodes nodes, int first, int from, int to, int shift) {

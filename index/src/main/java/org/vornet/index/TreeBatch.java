@@ -1,10 +1,11 @@
 package org.vornet.index;
 
+import org.jspecify.annotations.Nullable;
 import org.vornet.runtime.Scratch;
 import org.vornet.runtime.search.Batch;
 import org.vornet.simd.Gate;
-import org.vornet.simd.packet.Packet;
-import org.vornet.simd.packet.PacketKernels;
+import org.vornet.simd.tree.FloatKernels;
+import org.vornet.simd.tree.FloatKernels.Use;
 
 /** Takes a batch through the tree: in the order of its queries' homes, in packets where it can, and else one by one. */
 final class TreeBatch {
@@ -15,60 +16,77 @@ final class TreeBatch {
 
     private static final int SORTED_PER_SITE = 2;
 
+    /** So many queries go the same way. */
+    private static final int PIECE = 64;
+
+    private static final int MAX_PAUSE = 64;
+
     private final QueryOrder order = new QueryOrder();
     private final PacketWalk packets = new PacketWalk();
+
+    /** Where packets leave most lanes open, they pause for so many pieces, and each time in a row for twice as many. */
+    private int pause;
+
+    private int pauseLeft;
 
     /** Holds what was read ahead of need, so that the compiler keeps the loads. */
     double readAhead;
 
     private TreeBatch() {}
 
-    /** Answers the queries of a batch that are in a range. */
-    static void answer(Nodes nodes, Batch batch, int from, int to) {
+    /** Answers the queries of a batch from one on. */
+    static void answer(Nodes nodes, Batch batch, int from) {
         TreeBatch own = batch.collector.workspace.get(OWN);
-        for (int count; from < to; from += count) {
-            count = Math.min(to - from, Math.max(SORTED, SORTED_PER_SITE * nodes.size));
+        own.pause = 0;
+        own.pauseLeft = 0;
+        for (int count; from < batch.to; from += count) {
+            count = Math.min(batch.to - from, Math.max(SORTED, SORTED_PER_SITE * nodes.size));
             own.order.sort(nodes, batch.queries, from, count);
-            own.answerSorted(nodes, batch, count);
+            for (int i = 0; i < count; i += PIECE) {
+                own.answerPiece(nodes, batch, i, Math.min(count, i + PIECE));
+            }
         }
     }
 
-    private void answerSorted(Nodes nodes, Batch batch, int count) {
-        int k = batch.collector.k();
-        Gate<PacketKernels> gate = nodes.dimension <= PacketKernels.MAX_AXES && k <= PacketWalk.MAX_K
-                ? PacketKernels.gate(nodes.dimension, k)
-                : null;
-        for (int from = 0; from < count; from += Packet.SIZE) {
-            int to = Math.min(count, from + Packet.SIZE);
-            if (gate == null) {
-                walk(nodes, batch, from, to);
-                continue;
-            }
-            long start = gate.now();
-            PacketKernels kernels = gate.choose();
-            if (kernels != null) {
-                packets.answer(nodes, kernels, batch, order, from, to);
-            } else {
-                walk(nodes, batch, from, to);
-            }
-            gate.report(kernels != null, start, to - from);
-        }
-    }
-
-    /** Sorted queries lie all over their array, so they are first read together, and the processor waits for all at once. */
-    private void walk(Nodes nodes, Batch batch, int from, int to) {
+    private void answerPiece(Nodes nodes, Batch batch, int from, int to) {
+        // Sorted queries lie all over their array. Read together, they are all waited for at once.
         for (int i = from; i < to; i++) {
             readAhead += batch.queries[order.numbers[i] * nodes.dimension];
         }
-        for (int i = from; i < to; i++) {
-            walk(nodes, batch, order, i);
+        int k = batch.collector.k();
+        boolean inPackets = k <= PacketWalk.MAX_K && --pauseLeft < 0;
+        Gate<FloatKernels> gate = nodes.gate(!inPackets ? Use.ONE_QUERY : k == 1 ? Use.NEAREST_IN_PACKETS : Use.RANKS_IN_PACKETS);
+        long start = gate.now();
+        FloatKernels kernels = gate.choose();
+        if (kernels != null && inPackets) {
+            answerInPackets(nodes, kernels, batch, from, to);
+        } else {
+            for (int i = from; i < to; i++) {
+                walk(nodes, kernels, batch, i);
+            }
         }
+        gate.report(kernels != null, start, to - from);
     }
 
-    /** Answers the query at an index of the order by itself. */
-    static void walk(Nodes nodes, Batch batch, QueryOrder order, int i) {
+    private void answerInPackets(Nodes nodes, FloatKernels kernels, Batch batch, int from, int to) {
+        int open = 0;
+        for (int first = from, end; first < to; first = end) {
+            end = Math.min(to, first + kernels.lanes());
+            packets.search(nodes, kernels, batch, order, first, end);
+            for (int i = first; i < end; i++) {
+                if (!packets.answer(nodes, batch, order.numbers[i], i - first)) {
+                    walk(nodes, null, batch, i);
+                    open++;
+                }
+            }
+        }
+        pause = 2 * open > to - from ? Math.min(MAX_PAUSE, 2 * pause + 1) : 0;
+        pauseLeft = pause;
+    }
+
+    private void walk(Nodes nodes, @Nullable FloatKernels kernels, Batch batch, int i) {
         batch.start(order.numbers[i]);
-        Walk.search(nodes, order.homes[i], batch.collector);
+        Walk.search(nodes, kernels, order.homes[i], batch.collector);
         batch.finish(order.numbers[i]);
     }
 }

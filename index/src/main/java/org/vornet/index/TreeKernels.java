@@ -17,6 +17,10 @@ abstract class TreeKernels {
         };
     }
 
+    static double square(double number) {
+        return number * number;
+    }
+
     /** Returns four times the key of a node's box. After an overflow it may be NaN, which rules nothing out. */
     abstract double box(double[] boxes, int node, double[] x);
 

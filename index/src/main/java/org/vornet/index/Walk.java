@@ -1,6 +1,8 @@
 package org.vornet.index;
 
+import org.jspecify.annotations.Nullable;
 import org.vornet.runtime.search.Collector;
+import org.vornet.simd.tree.FloatKernels;
 
 /**
  * One query's way through the tree, for any question. It scans its home, climbs, and enters each sibling whose plane and box are
@@ -9,19 +11,26 @@ import org.vornet.runtime.search.Collector;
 final class Walk {
     private Walk() {}
 
+    /** Walks on the vector unit if there are kernels. */
+    static void search(Nodes nodes, @Nullable FloatKernels kernels, int home, Collector collector) {
+        if (kernels != null) {
+            collector.workspace.get(FloatWalk.OWN).search(nodes, kernels, home, collector);
+        } else {
+            search(nodes, home, collector);
+        }
+    }
+
     static void search(Nodes nodes, int home, Collector collector) {
-        double[] x = collector.query;
         scan(nodes, home, collector);
         for (int node = home; node > 1; node >>= 1) {
-            double gap = x[nodes.axes[node >> 1]] - nodes.splits[node >> 1];
-            if (gap * gap <= collector.bound) {
+            if (nodes.squareToPlane(node >> 1, collector.query) <= collector.bound) {
                 enter(nodes, node ^ 1, collector);
             }
         }
     }
 
     /** It needs no stack: bit i of {@code pending} says that the sibling of the ancestor i levels up is still to be entered. */
-    private static void enter(Nodes nodes, int node, Collector collector) {
+    static void enter(Nodes nodes, int node, Collector collector) {
         TreeKernels kernels = nodes.kernels;
         double[] x = collector.query;
         for (int pending = 0; ; ) {

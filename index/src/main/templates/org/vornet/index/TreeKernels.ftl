@@ -14,6 +14,7 @@
     </#list>
   </#if>
 </#macro>
+<#macro plus a>${(a?string == "0")?then("=", "+=")}</#macro>
 package org.vornet.index;
 
 final class TreeKernels${variant} extends TreeKernels {
@@ -29,35 +30,45 @@ final class TreeKernels${variant} extends TreeKernels {
     @Override
     double box(double[] boxes, int node, double[] x) {
         int at = node * 2 * ${d};
-        double sum = -0.0;
+        double sum = 0;
         <@axes; a>
             double below = boxes[at + ${a}] - x[${a}];
             double above = x[${a}] - boxes[at + ${d} + ${a}];
-            double twiceGap = (below + Math.abs(below)) + (above + Math.abs(above));
-            sum += twiceGap * twiceGap;
+            sum <@plus a/> square((below + Math.abs(below)) + (above + Math.abs(above)));
         </@axes>
         return sum;
     }
 
-    /** Doubles that are not negative are in the order of their bits. */
+    /** Written out site by site, all loads share one check of the array's length. Squares are in the order of their bits. */
     @Override
     int leaf(double[] sites, int first, double[] x, double bound, double[] keys) {
         long beyond = Double.doubleToRawLongBits(bound) + 1;
-        int bits = 0;
-        for (int i = 0; i < Nodes.LEAF; i++) {
-            double key = key(sites, first + i, x, 0);
-            keys[i] = key;
-            bits |= (int) ((Double.doubleToRawLongBits(key) - beyond) >>> 63) << i;
-        }
-        return bits;
+        int at = first * ${d};
+<#if variant != "N">
+  <#list 0..<variant?number as a>
+        double x${a} = x[${a}];
+  </#list>
+</#if>
+        long bits = 0;
+        double key;
+<#list 15..0 as i>
+  <#if variant == "N">
+        key = key(sites, first + ${i}, x, 0);
+  <#else>
+        key = <#list 0..<variant?number as a>square(x${a} - sites[at + ${i * variant?number + a}])<#sep> + </#list>;
+  </#if>
+        keys[${i}] = key;
+        bits = 2 * bits + ((Double.doubleToRawLongBits(key) - beyond) >>> 63);
+</#list>
+        return (int) bits;
     }
 
     @Override
     double key(double[] sites, int place, double[] x, int offset) {
-        double sum = -0.0;
+        int at = place * ${d};
+        double sum = 0;
         <@axes; a>
-            double gap = sites[place * ${d} + ${a}] - x[offset + ${a}];
-            sum += gap * gap;
+            sum <@plus a/> square(x[offset + ${a}] - sites[at + ${a}]);
         </@axes>
         return sum;
     }

@@ -35,7 +35,7 @@ public final class Gate<K> {
     /** Counts the pieces that any gate has timed. */
     private static volatile int timedPieces;
 
-    private final Supplier<K> maker;
+    private final Supplier<@Nullable K> maker;
     private volatile @Nullable K kernels;
     private volatile boolean isSettled = !Kernels.mayBeVector();
 
@@ -51,11 +51,18 @@ public final class Gate<K> {
     private int wins;
 
     /** Takes what makes the vector kernels, which is called only where the Vector API exists. */
-    public Gate(Supplier<K> maker) {
+    public Gate(Supplier<@Nullable K> maker) {
         this.maker = maker;
         if (Kernels.areForced()) {
             settle(Kernels.areVector());
         }
+    }
+
+    /** Returns a gate for work that has no vector kernels. */
+    public static <K> Gate<K> closed() {
+        Gate<K> gate = new Gate<>(() -> null);
+        gate.settle(false);
+        return gate;
     }
 
     /**

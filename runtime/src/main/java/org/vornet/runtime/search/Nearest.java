@@ -16,11 +16,17 @@ final class Nearest extends KNearest {
     protected void takeRun(int firstId, int bits) {
         int least = Integer.MAX_VALUE;
         int second = 0x7FF0_0000;
-        for (int left = bits; left != 0; left &= left - 1) {
-            int i = Integer.numberOfTrailingZeros(left);
-            int tagged = (int) (Double.doubleToRawLongBits(run[i]) >>> 32) & -RUN | i;
-            second = Math.min(second, Math.max(least, tagged));
-            least = Math.min(least, tagged);
+        if (bits == (1 << RUN) - 1) {
+            for (int i = 0; i < RUN; i++) {
+                second = Math.min(second, Math.max(least, tagged(i)));
+                least = Math.min(least, tagged(i));
+            }
+        } else {
+            for (int left = bits; left != 0; left &= left - 1) {
+                int tagged = tagged(Integer.numberOfTrailingZeros(left));
+                second = Math.min(second, Math.max(least, tagged));
+                least = Math.min(least, tagged);
+            }
         }
         if (bits != 0) {
             int i = least & (RUN - 1);
@@ -29,5 +35,9 @@ final class Nearest extends KNearest {
                 super.takeRun(firstId, bits & ~(1 << i));
             }
         }
+    }
+
+    private int tagged(int i) {
+        return (int) (Double.doubleToRawLongBits(run[i]) >>> 32) & -RUN | i;
     }
 }

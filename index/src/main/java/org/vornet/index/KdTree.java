@@ -9,8 +9,6 @@ import org.vornet.runtime.search.Cache;
 import org.vornet.runtime.search.Collector;
 import org.vornet.runtime.search.Coordinates;
 import org.vornet.runtime.search.Engine;
-import org.vornet.simd.Gate;
-import org.vornet.simd.tree.FloatKernels;
 
 /**
  * A k-d tree. One query takes the {@link Walk}, and many a {@link TreeBatch}. A small tree that is asked for many nearest sites
@@ -22,12 +20,10 @@ public final class KdTree implements Engine {
 
     private final Nodes nodes;
     private final LazyTable table;
-    private final Gate<FloatKernels> gate;
 
     private KdTree(Nodes nodes) {
         this.nodes = nodes;
         table = new LazyTable(nodes);
-        gate = nodes.gate(FloatKernels.Use.ONE_QUERY);
     }
 
     /**
@@ -107,10 +103,7 @@ public final class KdTree implements Engine {
 
     @Override
     public void search(Collector collector) {
-        long start = gate.now();
-        FloatKernels kernels = gate.choose();
-        Walk.search(nodes, kernels, nodes.home(collector.query), collector);
-        gate.report(kernels != null, start, 1);
+        Walk.throughGate(nodes, nodes.home(collector.query), collector);
     }
 
     @Override

@@ -8,13 +8,10 @@ import org.vornet.simd.tree.FloatKernels;
 import org.vornet.simd.tree.Packet;
 
 /**
- * The way of a {@link Packet} of neighbouring queries through the tree. It scans all their homes, and then walks as one query
- * would, entering each box that any lane reaches. Each lane is left with a few candidates for the collector, in order.
+ * The way of a {@link Packet} of neighbouring queries through the tree. It scans all their homes, climbs, and enters each box that
+ * any lane reaches. Each lane is left with its candidates for the collector, in about their order.
  */
-final class PacketWalk {
-    /** The largest k for which lanes keep their sites in order. */
-    static final int MAX_K = 100;
-
+final class PacketWalk extends GroupWalk {
     private final Packet packet = new Packet();
 
     /** The leaves that were scanned, homes first. A site's tag is its index among their sites. */
@@ -23,48 +20,58 @@ final class PacketWalk {
     /** A leaf whose sites are infinitely far unless the collector admits them. */
     private final float[] filtered = new float[FloatKernels.MAX_AXES * LEAF];
 
+    private final int[] places = new int[Packet.MAX_RANKS];
+    private final double[] keys = new double[Packet.MAX_RANKS];
     private int visits;
     private int homes;
-    private boolean hasFailed;
+
+    /** Returns whether a lane has room for the members of a question, or may have. */
+    static boolean suits(Collector collector) {
+        return collector.k() < Packet.MAX_RANKS - 1 || collector.limit().isFinite();
+    }
 
     /** Searches for the queries in a range of the order, which fill at most a packet. The last fills any lanes that are left. */
     void search(Nodes nodes, FloatKernels kernels, Batch batch, QueryOrder order, int from, int to) {
-        FloatNodes floats = nodes.floats();
         Collector collector = batch.collector;
         packet.clear(collector.k());
-        hasFailed = false;
+        double[] origin = nodes.floats().origin;
         for (int lane = 0; lane < kernels.lanes(); lane++) {
             int offset = order.numbers[Math.min(from + lane, to - 1)] * nodes.dimension;
-            hasFailed |= !packet.put(kernels, lane, batch.queries, offset, floats.origin, collector.limit().bound);
+            packet.put(kernels, lane, batch.queries, offset, origin);
         }
+        limit = kernels.start(packet, collector.limit().bound, hull);
         visits = 0;
         homes = 0;
-        for (int i = from; i < to && !hasFailed; i++) {
+        for (int i = from; i < to && !hasFailed(); i++) {
             if (i == from || order.homes[i] != order.homes[i - 1]) {
-                scan(nodes, floats, kernels, collector, order.homes[i]);
+                scan(nodes, kernels, order.homes[i], collector);
                 homes = visits;
             }
         }
-        int middle = (from + to) >>> 1;
-        int offset = order.numbers[middle] * nodes.dimension;
-        // As in the walk, bit i says that the sibling of the ancestor i levels up is still to be entered.
-        int node = order.homes[middle];
-        for (int pending = Integer.highestOneBit(node) - 1; pending != 0 && !hasFailed; ) {
-            int levels = Integer.numberOfTrailingZeros(pending);
-            node = (node >> levels) ^ 1;
-            pending = (pending >> levels) ^ 1;
-            while (kernels.reaches(packet, floats.boxes, node)) {
-                if (node >= nodes.leaves) {
-                    scan(nodes, floats, kernels, collector, node);
-                    break;
-                }
-                node = nodes.child(node, batch.queries, offset);
-                pending = pending << 1 | 1;
-            }
+        int home = order.homes[(from + to) >>> 1];
+        for (int box = home < nodes.leftmost ? 2 * home : home, step = 0; box > 1; box >>= LEVELS, step++) {
+            enterSiblings(nodes, kernels, step, box, collector);
         }
     }
 
-    private void scan(Nodes nodes, FloatNodes floats, FloatKernels kernels, Collector collector, int node) {
+    /** No box is within a negative limit, so that ends the walk. */
+    private boolean hasFailed() {
+        return limit < 0;
+    }
+
+    @Override
+    void visit(Nodes nodes, FloatKernels kernels, int step, int node, Collector collector) {
+        if (!kernels.reaches(packet, nodes.floats().boxes, node)) {
+            return;
+        }
+        if (step == 0) {
+            scan(nodes, kernels, node, collector);
+        } else {
+            enter(nodes, kernels, step - 1, node, -1, collector);
+        }
+    }
+
+    private void scan(Nodes nodes, FloatKernels kernels, int node, Collector collector) {
         int leaf = nodes.leafOf(node);
         for (int i = 0; i < homes; i++) {
             if (visited[i] == leaf) {
@@ -72,20 +79,19 @@ final class PacketWalk {
             }
         }
         if (visits == visited.length) {
-            hasFailed = true;
+            limit = -1;
             return;
         }
-        float[] sites = collector.isFiltered() ? filter(nodes, floats, collector, leaf) : floats.sites;
-        if (collector.k() == 1) {
-            kernels.keepNearest(packet, sites, collector.isFiltered() ? 0 : leaf, visits * LEAF);
-        } else {
-            kernels.keepRanked(packet, sites, collector.isFiltered() ? 0 : leaf, visits * LEAF);
-        }
+        float[] sites = collector.isFiltered() ? filter(nodes, leaf, collector) : nodes.floats().sites;
+        int index = collector.isFiltered() ? 0 : leaf;
+        limit = collector.k() == 1
+                ? kernels.keepNearest(packet, sites, index, visits * LEAF)
+                : kernels.keepRanked(packet, sites, index, visits * LEAF);
         visited[visits++] = leaf;
     }
 
-    private float[] filter(Nodes nodes, FloatNodes floats, Collector collector, int leaf) {
-        System.arraycopy(floats.sites, leaf * LEAF * nodes.dimension, filtered, 0, LEAF * nodes.dimension);
+    private float[] filter(Nodes nodes, int leaf, Collector collector) {
+        System.arraycopy(nodes.floats().sites, leaf * LEAF * nodes.dimension, filtered, 0, LEAF * nodes.dimension);
         for (int i = 0; i < Math.min(LEAF, nodes.size - leaf * LEAF); i++) {
             filtered[i] = collector.admits(leaf * LEAF + i) ? filtered[i] : Float.POSITIVE_INFINITY;
         }
@@ -94,22 +100,23 @@ final class PacketWalk {
 
     /** Answers the query of a lane, or returns false if the floats left it open. */
     boolean answer(Nodes nodes, Batch batch, int query, int lane) {
-        int candidates = hasFailed ? -1 : packet.candidates(lane);
-        if (candidates == 1 && batch.winners != null && batch.collector.k() == 1) {
+        int count = hasFailed() ? -1 : packet.candidates(lane);
+        if (count == 1 && batch.winners != null && batch.collector.k() == 1) {
             batch.winners[query - batch.from] = place(lane, 0);
-        } else if (candidates >= 0) {
+        } else if (count >= 0) {
             batch.start(query);
-            for (int rank = 0; rank < candidates; rank++) {
-                int place = place(lane, rank);
-                batch.collector.offer(place, nodes.kernels.key(nodes.sites, place, batch.collector.query, 0));
+            for (int rank = 0; rank < count; rank++) {
+                places[rank] = place(lane, rank);
+                keys[rank] = nodes.kernels.key(nodes.sites, places[rank], batch.collector.query, 0);
             }
+            batch.collector.offerSorted(places, keys, count);
             batch.finish(query);
         }
-        return candidates >= 0;
+        return count >= 0;
     }
 
     private int place(int lane, int rank) {
         int tag = packet.tag(lane, rank);
-        return visited[tag >> 4] * LEAF + (tag & (LEAF - 1));
+        return visited[tag >> LEVELS] * LEAF + (tag & (LEAF - 1));
     }
 }

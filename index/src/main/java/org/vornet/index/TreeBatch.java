@@ -54,7 +54,7 @@ final class TreeBatch {
             readAhead += batch.queries[order.numbers[i] * nodes.dimension];
         }
         int k = batch.collector.k();
-        boolean inPackets = k <= PacketWalk.MAX_K && --pauseLeft < 0;
+        boolean inPackets = PacketWalk.suits(batch.collector) && --pauseLeft < 0;
         Gate<FloatKernels> gate = nodes.gate(!inPackets ? Use.ONE_QUERY : k == 1 ? Use.NEAREST_IN_PACKETS : Use.RANKS_IN_PACKETS);
         long start = gate.now();
         FloatKernels kernels = gate.choose();
@@ -75,7 +75,9 @@ final class TreeBatch {
             packets.search(nodes, kernels, batch, order, first, end);
             for (int i = first; i < end; i++) {
                 if (!packets.answer(nodes, batch, order.numbers[i], i - first)) {
-                    walk(nodes, null, batch, i);
+                    batch.start(order.numbers[i]);
+                    Walk.throughGate(nodes, order.homes[i], batch.collector);
+                    batch.finish(order.numbers[i]);
                     open++;
                 }
             }

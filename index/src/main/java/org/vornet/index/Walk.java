@@ -2,6 +2,7 @@ package org.vornet.index;
 
 import org.jspecify.annotations.Nullable;
 import org.vornet.runtime.search.Collector;
+import org.vornet.simd.Gate;
 import org.vornet.simd.tree.FloatKernels;
 
 /**
@@ -11,13 +12,39 @@ import org.vornet.simd.tree.FloatKernels;
 final class Walk {
     private Walk() {}
 
+    /** Walks on the vector unit or not, as the gate chooses. */
+    static void throughGate(Nodes nodes, int home, Collector collector) {
+        Gate<FloatKernels> gate = nodes.gate(FloatKernels.Use.ONE_QUERY);
+        long start = gate.now();
+        FloatKernels kernels = gate.choose();
+        search(nodes, kernels, home, collector);
+        gate.report(kernels != null, start, 1);
+    }
+
     /** Walks on the vector unit if there are kernels. */
     static void search(Nodes nodes, @Nullable FloatKernels kernels, int home, Collector collector) {
+        if (collector.hasHints()) {
+            followHints(nodes, collector);
+        }
         if (kernels != null) {
             collector.workspace.get(FloatWalk.OWN).search(nodes, kernels, home, collector);
         } else {
             search(nodes, home, collector);
         }
+    }
+
+    /** Any k sites bound the k-th nearest. Those of the query before give a tight bound if the two are neighbours. */
+    private static void followHints(Nodes nodes, Collector collector) {
+        long farthest = 0;
+        for (int i = 0; i < collector.k(); i++) {
+            int place = collector.hint(i);
+            if (place < 0 || place >= nodes.size || !collector.admits(place)) {
+                return;
+            }
+            double key = nodes.kernels.key(nodes.sites, place, collector.query, 0);
+            farthest = Math.max(farthest, Double.doubleToRawLongBits(key));
+        }
+        collector.boundBy(Double.longBitsToDouble(farthest));
     }
 
     static void search(Nodes nodes, int home, Collector collector) {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The working memory of one call, which its thread uses again for the next, so that queries allocate nothing. It never carries a
- * result from one call to another. A call from within a call, as from a filter or a consumer, gets memory of its own.
+ * The working memory of one call, which its thread uses again for the next, so that queries allocate nothing. No answer depends
+ * on what an earlier call left there. A call from within a call, as from a filter or a consumer, gets memory of its own.
  *
  * <p>A thread holds it weakly. So it keeps neither a model, nor a caller's array, nor this library's class loader alive.
  */

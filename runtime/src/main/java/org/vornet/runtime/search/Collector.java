@@ -35,13 +35,13 @@ public abstract class Collector {
 
     Limit limit = UNPREPARED;
     int k;
+    int base;
     double[] site = {};
 
     /** Whether the bound has stopped telling sites apart. */
     boolean isBlunt;
 
     private @Nullable Sites sites;
-    private int base;
     private @Nullable IntPredicate filter;
 
     protected Collector(Workspace workspace) {
@@ -119,6 +119,30 @@ public abstract class Collector {
             bits ^= admits(first + Integer.numberOfTrailingZeros(left)) ? 0 : Integer.lowestOneBit(left);
         }
         takeRun(base + first, bits);
+    }
+
+    /** Does the same for so many sites that are admitted, and in about the order of their keys. */
+    public void offerSorted(int[] places, double[] keys, int count) {
+        for (int i = 0; i < count; i++) {
+            if (keys[i] <= bound) {
+                take(base + places[i], keys[i]);
+            }
+        }
+    }
+
+    /** Returns whether there are {@link #hint}s. Once a site has been offered, there are none. */
+    public boolean hasHints() {
+        return false;
+    }
+
+    /** Returns one of k different numbers, which may be the places of the last query's members, or no places at all. */
+    public int hint(int i) {
+        return -1;
+    }
+
+    /** Takes a key that those of k different admitted sites do not pass. They are still to be offered. */
+    public void boundBy(double key) {
+        bound = Math.min(bound, widen(key));
     }
 
     /**

@@ -31,6 +31,7 @@ public abstract class Ranking extends Collector {
     private double[] rival = {};
     private double[] other = {};
     private int nearerThanRival;
+    private int lastSize;
 
     Ranking(Workspace workspace) {
         super(workspace);
@@ -50,8 +51,40 @@ public abstract class Ranking extends Collector {
     @Override
     public void start(double[] x, int offset) {
         super.start(x, offset);
+        lastSize = size;
         size = 0;
         isCrowded = false;
+    }
+
+    @Override
+    public final boolean hasHints() {
+        return k > 1 && lastSize >= k && size == 0;
+    }
+
+    @Override
+    public final int hint(int i) {
+        return id(i) - base;
+    }
+
+    @Override
+    public final void offerSorted(int[] places, double[] sortedKeys, int count) {
+        if (size > 0) {
+            super.offerSorted(places, sortedKeys, count);
+            return;
+        }
+        reserve(count);
+        for (int i = 0; i < count; i++) {
+            ids[i] = base + places[i];
+            keys[i] = sortedKeys[i];
+        }
+        KeySort.sortByInsertion(keys, ids, count);
+        size = count;
+        while (size > 0 && keys[size - 1] > bound) {
+            size--;
+        }
+        if (size >= k) {
+            tighten();
+        }
     }
 
     /** Keeps a candidate, while there is no crowd. */
@@ -91,7 +124,7 @@ public abstract class Ranking extends Collector {
 
     final void reserve(int more) {
         if (size + more > ids.length) {
-            ids = Arrays.copyOf(ids, 2 * ids.length);
+            ids = Arrays.copyOf(ids, Math.max(size + more, 2 * ids.length));
             keys = Arrays.copyOf(keys, ids.length);
         }
     }

@@ -17,6 +17,12 @@ final class Within extends Ranking {
     }
 
     @Override
+    public void boundBy(double key) {
+        super.boundBy(key);
+        nextSort = 2L * k;
+    }
+
+    @Override
     void keep(int id, double key) {
         append(id, key);
         sortIfDue();

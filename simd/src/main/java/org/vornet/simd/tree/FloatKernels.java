@@ -72,8 +72,8 @@ public abstract class FloatKernels {
     /** Writes the query at an offset as floats, {@code stride} apart, and returns its margin, which may be infinite. */
     public abstract float convert(double[] x, int offset, double[] origin, float[] into, int at, int stride);
 
-    /** Writes the squares from a query to the boxes of a group, and returns a bit for each that is within a limit. */
-    public abstract int boxes(float[] boxes, int group, float[] x, int limit, int[] squares, int at);
+    /** Writes the squares from a hull to the boxes of a group, and returns a bit for each that is within a limit. */
+    public abstract int boxes(float[] boxes, int group, float[] hull, int limit, int[] squares, int at);
 
     /** Returns a bit for each site of a leaf that is within a limit. */
     public abstract int sites(float[] sites, int leaf, float[] x, int limit);
@@ -81,12 +81,21 @@ public abstract class FloatKernels {
     /** Does the same, within the limit that the leaf's nearest site gives too. It needs room for the squares. */
     public abstract int nearestSites(float[] sites, int leaf, float[] x, int limit, float margin, int[] squares);
 
+    /**
+     * Sets the limits of a packet that has its queries, and writes their hull: its low corner, and from {@link #MAX_AXES} on its
+     * high one. A square from the hull is no greater than that from any query in it, since rounding keeps order.
+     *
+     * @param bound a squared distance that no member passes
+     * @return the greatest limit, or -1 if a query is too far from the origin for floats
+     */
+    public abstract int start(Packet packet, double bound, float[] hull);
+
     /** Returns whether a box, which is counted through all groups, is within the limit of any lane. */
     public abstract boolean reaches(Packet packet, float[] boxes, int box);
 
-    /** Lets every lane keep those sites of a leaf that are among its nearest two, with tags from one on. It is for k = 1. */
-    public abstract void keepNearest(Packet packet, float[] sites, int leaf, int firstTag);
+    /** For k = 1, lets every lane keep the nearest sites of a leaf, with tags from one on. Returns the greatest limit. */
+    public abstract int keepNearest(Packet packet, float[] sites, int leaf, int firstTag);
 
     /** Does the same for any k. */
-    public abstract void keepRanked(Packet packet, float[] sites, int leaf, int firstTag);
+    public abstract int keepRanked(Packet packet, float[] sites, int leaf, int firstTag);
 }

@@ -21,9 +21,9 @@
             IntVector ${name} = <#list (d - 1)..<0 as a>${name}Gap${a}.fma(${name}Gap${a}, </#list>${name}Gap0.mul(${name}Gap0)<#list 1..<d as a>)</#list>
                     .reinterpretAsInts();
 </#macro>
-<#macro gap x low high>
-                    ${low}.sub(${x}).reinterpretAsInts()
-                    .max(${x}.sub(${high}).reinterpretAsInts())
+<#macro gap from to low high>
+                    ${low}.sub(${to}).reinterpretAsInts()
+                    .max(${from}.sub(${high}).reinterpretAsInts())
                     .max(IntVector.zero(INTS))
                     .reinterpretAsFloats()<#rt>
 </#macro>
@@ -31,27 +31,32 @@
 <#macro mark square>
             bits = ${square}.sub(beyond).lanewise(VectorOperators.ASHR, 31).and(IntVector.fromArray(INTS, BITS, i)).or(bits);
 </#macro>
-<#macro key name site>
-            <@square name + "Square"; a>x${a}.sub(${spread("sites", "at + ${a} * WIDTH + ${site}")})</@square>
-            IntVector ${name} = ${name}Square.and(untagged).or(tag);
-            tag = tag.add(one);
-</#macro>
-<#macro startTags>
+<#-- Runs its body for each site of a leaf, with every lane's key for it. -->
+<#macro eachKey>
         IntVector untagged = IntVector.broadcast(INTS, -Packet.TAGS);
         IntVector one = IntVector.broadcast(INTS, 1);
         IntVector tag = IntVector.broadcast(INTS, firstTag);
+        int at = leaf * ${d} * WIDTH;
+        for (int site = 0; site < WIDTH; site++) {
+            <@square "square"; a>x${a}.sub(${spread("sites", "at + ${a} * WIDTH + site")})</@square>
+            IntVector key = square.and(untagged).or(tag);
+            tag = tag.add(one);
+            <#nested>
+        }
 </#macro>
 <#macro lowerLimits kth>
-        ${kth}.reinterpretAsFloats()
+        IntVector limits = ${kth}.reinterpretAsFloats()
                 .fma(FloatVector.broadcast(FLOATS, GROWTH), ${load("packet.margins", 0)})
                 .reinterpretAsInts()
-                .min(IntVector.fromArray(INTS, packet.limits, 0))
-                .intoArray(packet.limits, 0);
+                .min(IntVector.fromArray(INTS, packet.limits, 0));
+        limits.intoArray(packet.limits, 0);
+        return limits.reduceLanes(VectorOperators.MAX);
 </#macro>
 package org.vornet.simd.tree;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -78,13 +83,16 @@ final class FloatKernels${d} extends FloatKernels {
     }
 
     @Override
-    public int boxes(float[] boxes, int group, float[] x, int limit, int[] squares, int at) {
-        <@oneQuery/>
+    public int boxes(float[] boxes, int group, float[] hull, int limit, int[] squares, int at) {
+<#list axes as a>
+        FloatVector from${a} = ${spread("hull", a)};
+        FloatVector to${a} = ${spread("hull", "MAX_AXES + " + a)};
+</#list>
         int start = group * 2 * ${d} * WIDTH;
         IntVector beyond = IntVector.broadcast(INTS, limit + 1);
         IntVector bits = IntVector.zero(INTS);
         for (int i = 0; i < WIDTH; i += LANES) {
-            <@square "square"; a><@gap "x" + a, load("boxes", "start + ${2 * a} * WIDTH + i"), load("boxes", "start + ${2 * a + 1} * WIDTH + i")/></@square>
+            <@square "square"; a><@gap "from" + a, "to" + a, load("boxes", "start + ${2 * a} * WIDTH + i"), load("boxes", "start + ${2 * a + 1} * WIDTH + i")/></@square>
             square.intoArray(squares, at + i);
             <@mark "square"/>
         }
@@ -127,53 +135,89 @@ final class FloatKernels${d} extends FloatKernels {
     }
 
     @Override
+    public int start(Packet packet, double bound, float[] hull) {
+        FloatVector margins = ${load("packet.margins", 0)};
+        margins.add(FloatVector.broadcast(FLOATS, (float) bound * GROWTH)).reinterpretAsInts().intoArray(packet.limits, 0);
+<#list axes as a>
+        FloatVector x${a} = ${load("packet.queries", a + " * WIDTH")};
+        hull[${a}] = x${a}.reduceLanes(VectorOperators.MIN);
+        hull[MAX_AXES + ${a}] = x${a}.reduceLanes(VectorOperators.MAX);
+</#list>
+        int widest = margins.reinterpretAsInts().reduceLanes(VectorOperators.MAX);
+        return widest < Packet.INFINITE ? limit(bound, Float.intBitsToFloat(widest)) : -1;
+    }
+
+    @Override
     public boolean reaches(Packet packet, float[] boxes, int box) {
         <@queryInEachLane/>
         int at = (box & -WIDTH) * 2 * ${d} + (box & (WIDTH - 1));
-        <@square "square"; a><@gap "x" + a, spread("boxes", "at + ${2 * a} * WIDTH"), spread("boxes", "at + ${2 * a + 1} * WIDTH")/></@square>
+        <@square "square"; a><@gap "x" + a, "x" + a, spread("boxes", "at + ${2 * a} * WIDTH"), spread("boxes", "at + ${2 * a + 1} * WIDTH")/></@square>
         return square.compare(VectorOperators.LE, IntVector.fromArray(INTS, packet.limits, 0)).anyTrue();
     }
 
     @Override
-    public void keepNearest(Packet packet, float[] sites, int leaf, int firstTag) {
+    public int keepNearest(Packet packet, float[] sites, int leaf, int firstTag) {
         <@queryInEachLane/>
-        <@startTags/>
         IntVector least = IntVector.fromArray(INTS, packet.keys, 0);
         IntVector second = IntVector.fromArray(INTS, packet.keys, WIDTH);
-        int at = leaf * ${d} * WIDTH;
-        for (int site = 0; site < WIDTH; site++) {
-            <@key "key", "site"/>
+        <@eachKey>
             second = key.max(least).min(second);
             least = key.min(least);
-        }
+        </@eachKey>
         least.intoArray(packet.keys, 0);
         second.intoArray(packet.keys, WIDTH);
         <@lowerLimits "least"/>
     }
 
-    /** Four sites at a time sink through the ranks, unless none is within a limit. */
     @Override
-    public void keepRanked(Packet packet, float[] sites, int leaf, int firstTag) {
-        <@queryInEachLane/>
-        int[] keys = packet.keys;
-        for (int at = leaf * ${d} * WIDTH, end = firstTag + WIDTH; firstTag != end; at += 4, firstTag += 4) {
-            <@startTags/>
-<#list 0..<4 as i>
-            <@key "key" + i, i/>
-</#list>
-            IntVector limits = IntVector.fromArray(INTS, packet.limits, 0);
-            if (key0.min(key1).min(key2.min(key3)).compare(VectorOperators.LE, limits).anyTrue()) {
-                for (int rank = 0; rank < packet.ranks * WIDTH; rank += WIDTH) {
-                    IntVector kept = IntVector.fromArray(INTS, keys, rank);
-<#list 0..<4 as i>
-                    IntVector lesser${i} = kept.min(key${i});
-                    key${i} = kept.max(key${i});
-                    kept = lesser${i};
-</#list>
-                    kept.intoArray(keys, rank);
-                }
-                <@lowerLimits "IntVector.fromArray(INTS, keys, (packet.k - 1) * WIDTH)"/>
-            }
+    public int keepRanked(Packet packet, float[] sites, int leaf, int firstTag) {
+        int count = listNewcomers(packet, sites, leaf, firstTag);
+        for (int first = 0; first < count; first += 4) {
+            sink(packet, first);
         }
+        return settle(packet);
+    }
+
+    /** Lists the keys of the sites that any lane has within its limit. Those of the other lanes are made the greatest int. */
+    private static int listNewcomers(Packet packet, float[] sites, int leaf, int firstTag) {
+        <@queryInEachLane/>
+        IntVector limits = IntVector.fromArray(INTS, packet.limits, 0);
+        IntVector none = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+        int count = 0;
+        <@eachKey>
+            VectorMask<Integer> within = key.compare(VectorOperators.LE, limits);
+            none.blend(key, within).intoArray(packet.newcomers, count * WIDTH);
+            count += within.anyTrue() ? 1 : 0;
+        </@eachKey>
+        for (int filler = count; filler % 4 != 0; filler++) {
+            none.intoArray(packet.newcomers, filler * WIDTH);
+        }
+        return count;
+    }
+
+    /** Four newcomers sink through the ranks together, and each rank keeps the least of them and itself. */
+    private static void sink(Packet packet, int first) {
+<#list 0..<4 as i>
+        IntVector key${i} = IntVector.fromArray(INTS, packet.newcomers, (first + ${i}) * WIDTH);
+</#list>
+        packet.ranks = Math.min(packet.capacity, packet.ranks + 4);
+        for (int at = 0, end = packet.ranks * WIDTH; at < end; at += WIDTH) {
+            IntVector kept0 = IntVector.fromArray(INTS, packet.keys, at);
+<#list 0..<4 as i>
+            IntVector kept${i + 1} = kept${i}.min(key${i});
+            key${i} = kept${i}.max(key${i});
+</#list>
+            kept4.intoArray(packet.keys, at);
+        }
+    }
+
+    /** Gives up the ranks that have stayed empty, and lowers the limits. */
+    private static int settle(Packet packet) {
+        IntVector empty = IntVector.broadcast(INTS, Packet.INFINITE);
+        while (packet.ranks > 2
+                && !IntVector.fromArray(INTS, packet.keys, (packet.ranks - 1) * WIDTH).lt(empty).anyTrue()) {
+            packet.ranks--;
+        }
+        <@lowerLimits "IntVector.fromArray(INTS, packet.keys, packet.kth * WIDTH)"/>
     }
 }

@@ -9,6 +9,11 @@ import org.vornet.runtime.search.Cache;
 import org.vornet.runtime.search.Collector;
 import org.vornet.runtime.search.Coordinates;
 import org.vornet.runtime.search.Engine;
+import org.vornet.runtime.search.Limit;
+import org.vornet.runtime.search.Ranking;
+import org.vornet.runtime.Workspace;
+import org.vornet.simd.Gate;
+import org.vornet.simd.tree.FloatKernels;
 
 /**
  * A k-d tree. One query takes the {@link Walk}, and many a {@link TreeBatch}. A small tree that is asked for many nearest sites
@@ -20,10 +25,12 @@ public final class KdTree implements Engine {
 
     private final Nodes nodes;
     private final LazyTable table;
+    private final Limit unlimited;
 
     private KdTree(Nodes nodes) {
         this.nodes = nodes;
         table = new LazyTable(nodes);
+        unlimited = new Limit(Measure.EUCLIDEAN, nodes.dimension, Double.POSITIVE_INFINITY);
     }
 
     /**
@@ -98,12 +105,34 @@ public final class KdTree implements Engine {
     @Override
     public int nearest(double[] x, int offset) {
         VoxelTable voxels = table.after(LazyTable.SINGLE_QUERY);
-        return voxels == null ? OPEN : voxels.nearest(x, offset);
+        int place = voxels == null ? OPEN : voxels.nearest(x, offset);
+        return place != OPEN ? place : walkToNearest(x, offset);
+    }
+
+    private int walkToNearest(double[] x, int offset) {
+        try (Workspace workspace = Workspace.open()) {
+            Ranking ranking = Ranking.of(workspace, this, unlimited, 1);
+            ranking.start(x, offset);
+            int home = nodes.home(ranking.query, 0);
+            Gate<FloatKernels> gate = nodes.gate(FloatKernels.Use.ONE_NEAREST);
+            long start = gate.now();
+            FloatKernels kernels = gate.choose();
+            int place;
+            if (kernels != null) {
+                place = workspace.get(NearestWalk.OWN).nearest(nodes, kernels, home, ranking);
+            } else {
+                Walk.search(nodes, home, ranking);
+                ranking.finish();
+                place = ranking.size() == 1 ? ranking.id(0) : OPEN;
+            }
+            gate.report(kernels != null, start, 1);
+            return place;
+        }
     }
 
     @Override
     public void search(Collector collector) {
-        Walk.throughGate(nodes, nodes.home(collector.query), collector);
+        Walk.throughGate(nodes, nodes.home(collector.query, 0), collector);
     }
 
     @Override

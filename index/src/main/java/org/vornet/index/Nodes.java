@@ -101,10 +101,10 @@ final class Nodes {
     }
 
     /** Returns the leaf that the planes lead a point to: its <em>home</em>. */
-    int home(double[] x) {
+    int home(double[] x, int offset) {
         int node = 1;
         while (node < leaves) {
-            node = x[axes[node]] < splits[node] ? 2 * node : 2 * node + 1;
+            node = x[offset + axes[node]] < splits[node] ? 2 * node : 2 * node + 1;
         }
         return node;
     }

@@ -42,13 +42,16 @@ final class PacketWalk extends GroupWalk {
         limit = kernels.start(packet, collector.limit().bound, hull);
         visits = 0;
         homes = 0;
+        int home = order.home(nodes, batch.queries, (from + to) >>> 1);
+        int last = QueryOrder.UNKNOWN;
         for (int i = from; i < to && !hasFailed(); i++) {
-            if (i == from || order.homes[i] != order.homes[i - 1]) {
-                scan(nodes, kernels, order.homes[i], collector);
+            int next = order.homes[i] == QueryOrder.UNKNOWN ? home : order.homes[i];
+            if (next != last) {
+                scan(nodes, kernels, next, collector);
                 homes = visits;
+                last = next;
             }
         }
-        int home = order.homes[(from + to) >>> 1];
         for (int box = home < nodes.leftmost ? 2 * home : home, step = 0; box > 1; box >>= LEVELS, step++) {
             enterSiblings(nodes, kernels, step, box, collector);
         }

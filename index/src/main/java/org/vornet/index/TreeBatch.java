@@ -76,7 +76,7 @@ final class TreeBatch {
             for (int i = first; i < end; i++) {
                 if (!packets.answer(nodes, batch, order.numbers[i], i - first)) {
                     batch.start(order.numbers[i]);
-                    Walk.throughGate(nodes, order.homes[i], batch.collector);
+                    Walk.throughGate(nodes, order.home(nodes, batch.queries, i), batch.collector);
                     batch.finish(order.numbers[i]);
                     open++;
                 }
@@ -88,7 +88,7 @@ final class TreeBatch {
 
     private void walk(Nodes nodes, @Nullable FloatKernels kernels, Batch batch, int i) {
         batch.start(order.numbers[i]);
-        Walk.search(nodes, kernels, order.homes[i], batch.collector);
+        Walk.search(nodes, kernels, order.home(nodes, batch.queries, i), batch.collector);
         batch.finish(order.numbers[i]);
     }
 }

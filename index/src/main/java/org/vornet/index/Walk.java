@@ -23,12 +23,10 @@ final class Walk {
 
     /** Walks on the vector unit if there are kernels. */
     static void search(Nodes nodes, @Nullable FloatKernels kernels, int home, Collector collector) {
-        if (collector.hasHints()) {
+        if (collector.hintLimit() > 0) {
             followHints(nodes, collector);
         }
-        if (kernels != null) {
-            collector.workspace.get(FloatWalk.OWN).search(nodes, kernels, home, collector);
-        } else {
+        if (kernels == null || !collector.workspace.get(FloatWalk.OWN).search(nodes, kernels, home, collector)) {
             search(nodes, home, collector);
         }
     }
@@ -36,12 +34,15 @@ final class Walk {
     /** Any k sites bound the k-th nearest. Those of the query before give a tight bound if the two are neighbours. */
     private static void followHints(Nodes nodes, Collector collector) {
         long farthest = 0;
-        for (int i = 0; i < collector.k(); i++) {
+        for (int i = collector.k() - 1; i >= 0; i--) {
             int place = collector.hint(i);
             if (place < 0 || place >= nodes.size || !collector.admits(place)) {
                 return;
             }
             double key = nodes.kernels.key(nodes.sites, place, collector.query, 0);
+            if (key > collector.hintLimit()) {
+                return;
+            }
             farthest = Math.max(farthest, Double.doubleToRawLongBits(key));
         }
         collector.boundBy(Double.longBitsToDouble(farthest));

@@ -130,9 +130,9 @@ public abstract class Collector {
         }
     }
 
-    /** Returns whether there are {@link #hint}s. Once a site has been offered, there are none. */
-    public boolean hasHints() {
-        return false;
+    /** Returns the key up to which {@link #hint}s are worth following, or 0 if there are none, as after the first offer. */
+    public double hintLimit() {
+        return 0;
     }
 
     /** Returns one of k different numbers, which may be the places of the last query's members, or no places at all. */

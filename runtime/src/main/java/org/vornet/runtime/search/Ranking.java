@@ -57,8 +57,8 @@ public abstract class Ranking extends Collector {
     }
 
     @Override
-    public final boolean hasHints() {
-        return k > 1 && lastSize >= k && size == 0;
+    public final double hintLimit() {
+        return k > 1 && lastSize >= k && size == 0 ? 4 * keys[k - 1] : 0;
     }
 
     @Override

@@ -25,11 +25,15 @@ public abstract class FloatKernels {
     /** The number of sites in a leaf, and of boxes in a group. It is a multiple of every vector's length. */
     public static final int WIDTH = 16;
 
+    /** The bits of an infinite square. */
+    public static final int INFINITE = 0x7F80_0000;
+
     static final float GROWTH = 1 + 4 * Packet.TAGS * 0x1p-23f;
     private static final float MARGIN = 0x1p-43f / (Packet.TAGS * 0x1p-23f);
 
     /** Each use has kernels that the JVM compiles apart from the others', and so a gate of its own. */
     public enum Use {
+        ONE_NEAREST,
         ONE_QUERY,
         NEAREST_IN_PACKETS,
         RANKS_IN_PACKETS;
@@ -78,8 +82,8 @@ public abstract class FloatKernels {
     /** Returns a bit for each site of a leaf that is within a limit. */
     public abstract int sites(float[] sites, int leaf, float[] x, int limit);
 
-    /** Does the same, within the limit that the leaf's nearest site gives too. It needs room for the squares. */
-    public abstract int nearestSites(float[] sites, int leaf, float[] x, int limit, float margin, int[] squares);
+    /** Returns the least square to a leaf's sites in the low half, and the next in the high one, each tagged with its index. */
+    public abstract long nearestTwo(float[] sites, int leaf, float[] x);
 
     /**
      * Sets the limits of a packet that has its queries, and writes their hull: its low corner, and from {@link #MAX_AXES} on its

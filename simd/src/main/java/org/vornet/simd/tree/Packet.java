@@ -1,5 +1,6 @@
 package org.vornet.simd.tree;
 
+import static org.vornet.simd.tree.FloatKernels.INFINITE;
 import static org.vornet.simd.tree.FloatKernels.WIDTH;
 
 import java.util.Arrays;
@@ -14,8 +15,6 @@ public final class Packet {
 
     /** The most keys that a lane keeps. */
     public static final int MAX_RANKS = 128;
-
-    static final int INFINITE = 0x7F80_0000;
 
     /** The queries, axis by axis. */
     final float[] queries = new float[FloatKernels.MAX_AXES * WIDTH];

@@ -66,6 +66,7 @@ final class FloatKernels${d} extends FloatKernels {
             FloatVector.SPECIES_PREFERRED.length() > WIDTH ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     private static final int LANES = FLOATS.length();
+    private static final int[] INDICES = {<#list 0..<16 as i>${i}<#sep>, </#list>};
     private static final int[] BITS = {<#list 0..<16 as i>1 << ${i}<#sep>, </#list>};
 
     @Override
@@ -113,25 +114,20 @@ final class FloatKernels${d} extends FloatKernels {
     }
 
     @Override
-    public int nearestSites(float[] sites, int leaf, float[] x, int limit, float margin, int[] squares) {
+    public long nearestTwo(float[] sites, int leaf, float[] x) {
         <@oneQuery/>
         int start = leaf * ${d} * WIDTH;
-        IntVector least = IntVector.broadcast(INTS, Packet.INFINITE);
+        IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+        IntVector second = least;
         for (int i = 0; i < WIDTH; i += LANES) {
             <@square "square"; a>x${a}.sub(${load("sites", "start + ${a} * WIDTH + i")})</@square>
-            square.intoArray(squares, i);
-            least = square.min(least);
+            IntVector key = square.and(IntVector.broadcast(INTS, -WIDTH)).or(IntVector.fromArray(INTS, INDICES, i));
+            second = key.max(least).min(second);
+            least = key.min(least);
         }
         int nearest = least.reduceLanes(VectorOperators.MIN);
-        if (nearest > limit) {
-            return 0;
-        }
-        IntVector beyond = IntVector.broadcast(INTS, Math.min(limit, limit(Float.intBitsToFloat(nearest), margin)) + 1);
-        IntVector bits = IntVector.zero(INTS);
-        for (int i = 0; i < WIDTH; i += LANES) {
-            <@mark "IntVector.fromArray(INTS, squares, i)"/>
-        }
-        return bits.reduceLanes(VectorOperators.OR);
+        int next = least.blend(second, least.eq(IntVector.broadcast(INTS, nearest))).reduceLanes(VectorOperators.MIN);
+        return (long) next << 32 | nearest;
     }
 
     @Override
@@ -144,7 +140,7 @@ final class FloatKernels${d} extends FloatKernels {
         hull[MAX_AXES + ${a}] = x${a}.reduceLanes(VectorOperators.MAX);
 </#list>
         int widest = margins.reinterpretAsInts().reduceLanes(VectorOperators.MAX);
-        return widest < Packet.INFINITE ? limit(bound, Float.intBitsToFloat(widest)) : -1;
+        return widest < INFINITE ? limit(bound, Float.intBitsToFloat(widest)) : -1;
     }
 
     @Override
@@ -213,7 +209,7 @@ final class FloatKernels${d} extends FloatKernels {
 
     /** Gives up the ranks that have stayed empty, and lowers the limits. */
     private static int settle(Packet packet) {
-        IntVector empty = IntVector.broadcast(INTS, Packet.INFINITE);
+        IntVector empty = IntVector.broadcast(INTS, INFINITE);
         while (packet.ranks > 2
                 && !IntVector.fromArray(INTS, packet.keys, (packet.ranks - 1) * WIDTH).lt(empty).anyTrue()) {
             packet.ranks--;

@@ -15,7 +15,7 @@
   <properties>
     <argLine>${vector.flag} -Dvornet.kernels=vector</argLine>
     <maven.install.skip>true</maven.install.skip>
-    <kernel.tests>StrategiesTest,RanksTest,ShortcutsTest,ScanBoundsTest,SweepBoundsTest,ExcessBoundTest</kernel.tests>
+    <kernel.tests>StrategiesTest,RanksTest,MetricsTest,ShortcutsTest,ScanBoundsTest,SweepBoundsTest,ExcessBoundTest</kernel.tests>
   </properties>
 
   <dependencies>

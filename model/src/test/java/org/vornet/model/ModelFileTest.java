@@ -22,6 +22,8 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.vornet.core.TieRule;
 import org.vornet.model.file.ModelFormat;
 
@@ -31,6 +33,9 @@ class ModelFileTest {
 
     /** {@link #everyLaterFeature} as the second release saved it. It is never written again. */
     private static final Path VERSION_2 = Path.of("src/test/resources/version-2.vornet");
+
+    /** {@link #everyThirdFeature} as the third release saved it. It is never written again. */
+    private static final Path VERSION_3 = Path.of("src/test/resources/version-3.vornet");
 
     @TempDir
     Path folder;
@@ -69,6 +74,87 @@ class ModelFileTest {
                 .fit();
     }
 
+    static VoronoiModel everyThirdFeature() {
+        float[] sites = {1, 0, 0, 0, 3, 4, 6, 8, -1, 0.1f, 0, 2};
+        return VoronoiModel.builder(PointBuffer.of(sites), 2)
+                .values(
+                        Column.ofNumbers("depth", new double[] {1, 2, 3, 4, 5, 6}),
+                        Column.ofLabels("town", new String[] {"a", "b", "c", "d", null, "Zürich"}))
+                .metric(Metric.COSINE)
+                .strategy(Strategy.TREE)
+                .skipInvalidSites(true)
+                .skipInvalidQueries(true)
+                .k(2)
+                .inverseDistance(2)
+                .metadata(Map.of("required.key", "station"))
+                .fit()
+                .without(0, 3)
+                .withAdded(
+                        PointBuffer.of(new float[] {9, 12, 5, 5}),
+                        Column.ofNumbers("depth", new double[] {7, 8}),
+                        Column.ofLabels("town", new String[] {"g", "h"}))
+                .without(7);
+    }
+
+    @Test
+    void theVersionThreeFileOpensWhole() throws IOException {
+        VoronoiModel model = VoronoiModel.load(VERSION_3);
+        assertThat(describe(model)).isEqualTo(describe(everyThirdFeature()));
+        assertThat(IntStream.range(-1, 9).filter(model::contains)).containsExactly(2, 4, 5, 6);
+        assertThat(model.size()).isEqualTo(8);
+        assertThat(model.predict(3, 4)).isEqualTo(5);
+    }
+
+    @Test
+    void onlyAModelThatOlderReleasesWouldMisreadIsOfVersionThree() throws IOException {
+        VoronoiModel old = VoronoiModel.fit(new double[] {1, 2, 3, 4}, 2, new double[] {5, 6});
+        assertThat(bytes(old.withAdded(new double[] {7, 8}, new double[] {9}))[8])
+                .isEqualTo((byte) 1);
+        for (VoronoiModel model : List.of(
+                VoronoiModel.builder(PointBuffer.of(new float[] {1, 2}), 2).fit(),
+                VoronoiModel.empty(2),
+                old.without(1),
+                old.without(0, 1),
+                old.toBuilder().metric(Metric.COSINE).skipInvalidQueries(true).fit(),
+                old.toBuilder().metric(Metric.INNER_PRODUCT).maxDistance(-3).fit(),
+                old.toBuilder().inverseDistance(1).fit(),
+                old.toBuilder().metadata(Map.of("required.by", "key")).fit())) {
+            byte[] bytes = bytes(model);
+            assertThat(bytes[8]).isEqualTo((byte) 3);
+            assertThat(describe(VoronoiModel.load(new ByteArrayInputStream(bytes))))
+                    .isEqualTo(describe(model));
+        }
+    }
+
+    @Test
+    void theSizeOfAFileFollowsTheRowsThatRemainAndTheirPrecision() throws IOException {
+        float[] floats = new float[100_000];
+        Random random = new Random(1);
+        IntStream.range(0, floats.length).forEach(i -> floats[i] = random.nextFloat());
+        VoronoiModel model = VoronoiModel.builder(PointBuffer.of(floats), 100).fit();
+        assertThat(bytes(model).length).isBetween(400_000, 560_000);
+        assertThat(bytes(model.among(row -> row % 10 == 0)).length).isBetween(40_000, 44_000);
+        double[] site = model.site(0);
+        assertThat(bytes(model.withAdded(site)).length).isBetween(400_000, 410_000);
+        site[99] = 0.1;
+        byte[] widened = bytes(model.withAdded(site));
+        assertThat(VoronoiModel.load(new ByteArrayInputStream(widened)).site(1000))
+                .isEqualTo(site);
+    }
+
+    @Test
+    void anInterruptedThreadSavesAndLoadsAndStaysInterrupted() throws IOException {
+        VoronoiModel model = everyFeature();
+        Thread.currentThread().interrupt();
+        try {
+            model.save(folder.resolve("m"));
+            assertThat(VoronoiModel.isModelFile(folder.resolve("m"))).isTrue();
+            assertThat(VoronoiModel.load(folder.resolve("m")).size()).isEqualTo(40);
+        } finally {
+            assertThat(Thread.interrupted()).isTrue();
+        }
+    }
+
     @Test
     void theVersionTwoFileOpensWhole() throws IOException {
         VoronoiModel model = VoronoiModel.load(VERSION_2);
@@ -102,7 +188,9 @@ class ModelFileTest {
         assertThat(longer.available()).isEqualTo(3);
         assertThatIOException()
                 .isThrownBy(() -> VoronoiModel.load(new ByteArrayInputStream(changed(bytes, 18, 1))))
-                .withMessageStartingWith("the stream is truncated");
+                .withMessage(
+                        "the stream is truncated: it has %d of its %d bytes of content",
+                        bytes.length - 24, bytes.length - 24 + (1L << 48));
     }
 
     private static byte[] bytes(VoronoiModel model) throws IOException {
@@ -167,15 +255,16 @@ class ModelFileTest {
         assertRefused(changed(bytes, 1, 'W'), "is not a Vornet model file");
     }
 
-    @Test
-    void damageUnderARightChecksumGivesAModelOrTheDocumentedError() throws IOException {
-        byte[] bytes = Files.readAllBytes(VERSION_1);
+    @ParameterizedTest
+    @CsvSource({"version-1.vornet, 40, 3", "version-3.vornet, 2, 1"})
+    void damageUnderARightChecksumGivesAModelOrTheDocumentedError(String name, int rows, int step) throws IOException {
+        byte[] bytes = Files.readAllBytes(VERSION_1.resolveSibling(name));
         Random random = new Random(2);
         int refused = 0;
-        for (int at = ModelFormat.HEADER_BYTES; at < bytes.length; at += 3) {
+        for (int at = ModelFormat.HEADER_BYTES; at < bytes.length; at += step) {
             Path file = write(signed(changed(bytes, at, random.nextInt(256))));
             try {
-                assertThat(VoronoiModel.load(file).size()).isEqualTo(40);
+                assertThat(VoronoiModel.load(file).size()).isGreaterThanOrEqualTo(rows);
             } catch (IOException e) {
                 assertThat(e).hasMessageContaining("is damaged");
                 refused++;
@@ -184,14 +273,15 @@ class ModelFileTest {
         assertThat(refused).isGreaterThan(100);
     }
 
-    /** The file ends with the last tree's leaves, 4 copies and their 4 originals, each list after its count. */
+    /** A tree's file ends with the order of its sites, and two empty lists. */
     @Test
     void aWrongCacheIsBuiltAgain() throws IOException {
-        byte[] bytes = Files.readAllBytes(VERSION_1);
+        byte[] bytes = bytes(everyFeature());
+        List<Object> expected = describe(everyFeature());
         for (int row = 0; row < 45; row++) {
-            for (int at : new int[] {bytes.length - 44, bytes.length - 24, bytes.length - 4}) {
+            for (int at : new int[] {bytes.length - 100, bytes.length - 48, bytes.length - 12}) {
                 assertThat(describe(VoronoiModel.load(write(signed(changed(bytes, at, row))))))
-                        .isEqualTo(describe(everyFeature()));
+                        .isEqualTo(expected);
             }
         }
     }
@@ -229,6 +319,8 @@ class ModelFileTest {
                 model.k(),
                 model.combine(),
                 model.skipsInvalidQueries(),
+                model.inverseDistance(),
+                model.size(),
                 model.ties(),
                 model.strategy(),
                 model.metric(),
@@ -237,9 +329,9 @@ class ModelFileTest {
                 model.fill()));
         for (int row = 0; row < model.size(); row++) {
             double[] x = model.site(row);
-            facts.add(Arrays.toString(x));
+            facts.add(Arrays.toString(x) + model.isSkipped(row));
             Predictions near = model.evaluate(
-                    model.isSkipped(row) ? new double[] {0, 0, 0, 0} : new double[] {x[0], x[1], x[0] + 0.5, x[1]});
+                    !model.contains(row) ? new double[] {0, 0, 0, 0} : new double[] {x[0], x[1], x[0] + 0.5, x[1]});
             facts.add(Arrays.toString(near.members(0)) + Arrays.toString(near.members(1)));
             for (int i = 0; i < model.columns().size(); i++) {
                 Column column = model.columns().get(i);

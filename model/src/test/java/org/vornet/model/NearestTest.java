@@ -74,12 +74,36 @@ class NearestTest {
     void pairsComeInOrderHoweverManyThereAre() {
         int n = 6000;
         double[] sites = IntStream.range(0, n).asDoubleStream().toArray();
-        VoronoiModel model = VoronoiModel.builder(sites, 1).threads(3).fit();
+        VoronoiModel model = VoronoiModel.builder(sites, 1).threads(1).fit();
         int[] next = new int[1];
-        model.within(new double[300], n, VoronoiModel.ALL, (query, rank, row, distance) -> {
+        model.within(new double[400], n, VoronoiModel.ALL, (query, rank, row, distance) -> {
             next[0] += query == next[0] / n && row == next[0] % n && rank == row + 1 && distance == row ? 1 : 0;
         });
-        assertThat(next[0]).isEqualTo(300 * n);
+        assertThat(next[0]).isEqualTo(400 * n);
+    }
+
+    @Test
+    void aConsumerMayAskTheModel() {
+        VoronoiModel model = builder().fit();
+        for (double[] queries : new double[][] {{3}, {3, 3}}) {
+            StringBuilder seen = new StringBuilder();
+            model.within(
+                    queries,
+                    1,
+                    VoronoiModel.ALL,
+                    (query, rank, row, distance) -> seen.append(row)
+                            .append(Arrays.toString(model.pairsWithin(new double[] {SITES[row]}, 1)
+                                    .rows())));
+            assertThat(seen).hasToString("3[3, 1, 2]1[1, 3]2[2, 3]".repeat(queries.length));
+        }
+    }
+
+    @Test
+    void pairsComeAsArrays() {
+        Pairs pairs = builder().fit().samplePairsWithin(2);
+        assertThat(pairs.offsets()).containsExactly(0, 0, 2, 4, 4, 4);
+        assertThat(pairs.rows()).containsExactly(3, 2, 3, 4);
+        assertThat(pairs.distances()).containsExactly(1, 2, 1, 2);
     }
 
     @Test

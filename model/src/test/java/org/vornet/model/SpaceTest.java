@@ -68,6 +68,41 @@ class SpaceTest {
         assertThat(scaled.site(1)).containsExactly(1, 1000, 3);
     }
 
+    @Test
+    void aZeroVectorIsInvalidUnderTheCosineAlone() {
+        VoronoiModel.Builder builder = VoronoiModel.builder(new double[][] {{1, 2, 3}, {0, -0.0, 0}, {7, 14, 21}});
+        assertThat(builder.metric(Metric.INNER_PRODUCT).fit().members(0, 0, 0)).containsExactly(0, 1, 2);
+        assertThatIllegalArgumentException()
+                .isThrownBy(builder.metric(Metric.COSINE)::fit)
+                .withMessage("site row 1 is the zero vector, which has no direction and so no cosine");
+        VoronoiModel model = builder.skipInvalidSites(true).fit();
+        assertThat(model.isSkipped(1)).isTrue();
+        assertThat(model.members(0.1, -5, 2)).containsExactly(0, 2);
+        double[] queries = {1, 1, 1, 0, 0, 0};
+        int[] rows = new int[2];
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> model.nearestRows(queries, rows))
+                .withMessage("query row 1 is the zero vector, which has no direction and so no cosine");
+        model.toBuilder().skipInvalidQueries(true).fit().nearestRows(queries, rows);
+        assertThat(rows).containsExactly(0, -1);
+        assertThatIllegalArgumentException()
+                .isThrownBy(builder.scale(Scale.STD)::fit)
+                .withMessage("the cosine metric cannot be combined with a scale");
+    }
+
+    @Test
+    void underTheInnerProductADistanceMayBeNegative() {
+        VoronoiModel model = VoronoiModel.builder(new double[] {1, 2, 3}, 1)
+                .metric(Metric.INNER_PRODUCT)
+                .maxDistance(-2)
+                .fit();
+        assertThat(model.within(new double[] {1}, 0)).containsExactly(2, 1);
+        assertThat(model.distance(2, 1)).isEqualTo(-3);
+        int[] counts = new int[3];
+        model.countOthersWithin(-3, counts);
+        assertThat(counts).containsExactly(1, 1, 2);
+    }
+
     private static VoronoiModel sphere(double... places) {
         return VoronoiModel.builder(places, 2).metric(Metric.SPHERE).fit();
     }

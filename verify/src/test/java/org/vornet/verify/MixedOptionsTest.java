@@ -154,23 +154,7 @@ class MixedOptionsTest {
         }
 
         private double[] map(double[] given) {
-            double[] x = Double.isNaN(given[0]) ? new double[2] : given;
-            if (model.metric() == Metric.SPHERE) {
-                return new double[] {cos(x[0]) * cos(x[1]), cos(x[0]) * cos(Math.abs(90 - x[1])), cos(90 - x[0])};
-            }
-            return IntStream.range(0, 2)
-                    .mapToDouble(axis -> (x[axis] - model.axisOffset(axis)) / model.axisDivisor(axis))
-                    .toArray();
-        }
-
-        /** For 0 to 180 degrees, folded into 0 to 45 as the model does. */
-        private static double cos(double degrees) {
-            if (degrees > 90) {
-                return -cos(180 - degrees);
-            }
-            return degrees > 45
-                    ? StrictMath.sin((90 - degrees) * (Math.PI / 180))
-                    : StrictMath.cos(degrees * (Math.PI / 180));
+            return MetricOracle.map(model, Double.isNaN(given[0]) ? new double[2] : given);
         }
 
         void verify(Predictions predictions, int query, int column, RankOracle oracle, double[] x) {

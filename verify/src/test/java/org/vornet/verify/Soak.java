@@ -8,11 +8,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.vornet.model.Strategy;
 import org.vornet.model.VoronoiModel;
 
 /**
- * What {@code verify/soak} runs. One JVM records a digest of the rows and distances of each batch, and others replay those
+ * What {@code verify/soak} runs. One JVM records a digest of the rows and distances of each batch, for the k nearest or a
+ * radius, and others replay those
  * batches with other strategies and numbers of threads. In each batch, some queries are also asked one by one, and one is
  * held to the exact comparison. A round's batches grow until it has had its time, so the clock sets how many there are, but
  * never what is in them.
@@ -81,6 +83,9 @@ public final class Soak {
 
     /** Answers a batch, and returns the digest. Every other round asks for distances. */
     private long answer(SoakRound round, VoronoiModel model, int batch, SplittableRandom random) {
+        if (!Double.isNaN(round.radius)) {
+            return answerWithin(round, model, batch, random);
+        }
         double[] x = round.queries(batch);
         int count = round.size(batch);
         int k = round.k;
@@ -100,9 +105,38 @@ public final class Soak {
         long digest = 0;
         for (int i = 0; i < rows.length; i++) {
             long bits = distances == null ? 0 : Double.doubleToLongBits(distances[i]);
-            digest = Long.rotateLeft(digest + bits, 29) * 0x9E3779B97F4A7C15L + rows[i];
+            digest = mix(digest, bits, rows[i]);
         }
         return digest;
+    }
+
+    /** Does the same for a radius, whose pairs must be as many as its counts. */
+    private long answerWithin(SoakRound round, VoronoiModel model, int batch, SplittableRandom random) {
+        double[] x = round.queries(batch);
+        int[] counts = new int[round.size(batch)];
+        model.countWithin(x, round.radius, counts);
+        int chosen = random.nextInt(counts.length);
+        IntStream.Builder ofChosen = IntStream.builder();
+        long[] digest = {0};
+        model.within(x, round.radius, VoronoiModel.ALL, (query, rank, row, distance) -> {
+            digest[0] = mix(digest[0], Double.doubleToLongBits(distance) + query, row);
+            counts[query]--;
+            if (query == chosen) {
+                ofChosen.add(row);
+            }
+        });
+        int[] alone = model.within(Arrays.copyOfRange(x, chosen * round.d, (chosen + 1) * round.d), round.radius);
+        if (Arrays.stream(counts).anyMatch(count -> count != 0)
+                || !Arrays.equals(alone, ofChosen.build().toArray())
+                || !Arrays.equals(alone, round.withinByDefinition(x, chosen))) {
+            report(round, model, "the counts or query " + chosen + " of batch " + batch + " have two answers");
+        }
+        queries += counts.length;
+        return digest[0];
+    }
+
+    private static long mix(long digest, long bits, int row) {
+        return Long.rotateLeft(digest + bits, 29) * 0x9E3779B97F4A7C15L + row;
     }
 
     private void report(SoakRound round, VoronoiModel model, String fault) {

@@ -1,5 +1,6 @@
 package org.vornet.verify;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -22,6 +23,10 @@ final class SoakRound {
 
     final int k;
     final int d;
+
+    /** Holds a few rows around most queries, or is NaN if the round asks for the k nearest. */
+    final double radius;
+
     private final long seed;
     private final Shape shape;
     private final double[][] sites;
@@ -43,6 +48,15 @@ final class SoakRound {
         maxDistance = random.nextInt(5) > 0
                 ? Double.POSITIVE_INFINITY
                 : Distances.between(sites[0], 0, sites[1]) / (1 << random.nextInt(6));
+        radius = random.nextInt(4) > 0 ? Double.NaN : distanceOfRank(random.nextInt(1, 8));
+    }
+
+    /** Returns the rounded distance from the first site to the one at a rank among its neighbours. */
+    private double distanceOfRank(int rank) {
+        return Arrays.stream(sites)
+                .mapToDouble(site -> Distances.between(sites[0], 0, site))
+                .sorted()
+                .toArray()[rank];
     }
 
     private static int pick(Random random, int... choices) {
@@ -146,9 +160,19 @@ final class SoakRound {
                 .toArray();
     }
 
+    /** Returns the rows within the radius of a query from the exact comparison alone. */
+    int[] withinByDefinition(double[] queries, int query) {
+        return IntStream.range(0, sites.length)
+                .filter(row -> Distances.within(queries, query * d, sites[row], Math.min(radius, maxDistance)))
+                .boxed()
+                .sorted((a, b) -> Distances.compare(queries, query * d, sites[a], sites[b]))
+                .mapToInt(row -> row)
+                .toArray();
+    }
+
     @Override
     public String toString() {
         return "round " + seed + " (" + shape + ", n = " + sites.length + ", d = " + d + ", k = " + k + ", within "
-                + maxDistance + (coherent ? ", coherent)" : ", shuffled)");
+                + maxDistance + ", radius " + radius + (coherent ? ", coherent)" : ", shuffled)");
     }
 }

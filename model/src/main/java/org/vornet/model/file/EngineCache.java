@@ -12,17 +12,12 @@ import org.vornet.runtime.search.Cache;
 
 /** The end of a model file: the arrays from which its engine is made again. The engine checks them against the sites. */
 final class EngineCache {
-    private static final int NO_CACHE = 0;
-
-    /** Names the arrays' meaning. A release that changes it takes a new number, and builds older files' engines anew. */
-    private static final int LAYOUT = 2;
-
     private EngineCache() {}
 
     /** A model that has changed has no one engine over its rows, and is fitted when it is loaded. */
     static void write(Samples samples, Encoder out) throws IOException {
-        out.putInt(samples.isOneFit() ? LAYOUT : NO_CACHE);
         if (!samples.isOneFit()) {
+            out.putText("");
             return;
         }
         Index index = samples.segments[0].index();
@@ -43,10 +38,10 @@ final class EngineCache {
     }
 
     static Engines.@Nullable Saved read(Decoder in) throws IOException {
-        if (in.getInt() != LAYOUT) {
+        String strategy = in.getText();
+        if (strategy.isEmpty()) {
             return null;
         }
-        Strategy strategy = Strategy.valueOf(in.getText());
         List<int[]> ints = new ArrayList<>();
         for (int left = in.getCount(Integer.BYTES); left > 0; left--) {
             ints.add(in.getInts());
@@ -59,6 +54,6 @@ final class EngineCache {
         for (int left = in.getCount(Integer.BYTES); left > 0; left--) {
             doubles.add(in.getDoubles());
         }
-        return new Engines.Saved(strategy, new Cache(ints, floats, doubles));
+        return new Engines.Saved(Strategy.valueOf(strategy), new Cache(ints, floats, doubles));
     }
 }

@@ -16,10 +16,11 @@ public final class ModelFormat {
 
     static final int SKIPS_INVALID_QUERIES = 1;
 
-    /** The flags that version 3 adds. */
-    static final int SKIPS_INVALID_SITES = 2;
+    /** The flag that version 3 adds. */
+    static final int HAS_FLOATS = 2;
 
-    static final int HAS_FLOATS = 4;
+    /** Names what follows the columns. A release that changes an engine's arrays takes a new number, and builds older ones anew. */
+    static final int CACHE_LAYOUT = 2;
 
     /** Starts the key of a note that a reader must not pass over. */
     static final String REQUIRED = "required.";

@@ -116,7 +116,7 @@ public final class ModelReader {
         int k = version > 1 ? in.getInt() : 1;
         String combine = version > 1 ? in.getText() : "";
         int flags = version > 1 ? in.getInt() : 0;
-        int laterFlags = version > 2 ? ModelFormat.SKIPS_INVALID_SITES | ModelFormat.HAS_FLOATS : 0;
+        int laterFlags = version > 2 ? ModelFormat.HAS_FLOATS : 0;
         require((flags & ~(ModelFormat.SKIPS_INVALID_QUERIES | laterFlags)) == 0, "it has an option of no known kind");
         Map<String, String> metadata = new TreeMap<>();
         for (int left = version > 1 ? in.getCount(2 * Integer.BYTES) : 0; left > 0; left--) {
@@ -146,6 +146,13 @@ public final class ModelReader {
                 : StoredSites.readPermuted(in, d);
         int n = stored.rows().size;
         require(version > 2 || stored.skipped().cardinality() < n, "every row is skipped");
+        ArrayColumn[] columns = new ArrayColumn[in.getCount(3 * Integer.BYTES)];
+        for (int column = 0; column < columns.length; column++) {
+            columns[column] = readColumn(in, n);
+        }
+        boolean hasCache = in.getInt() == ModelFormat.CACHE_LAYOUT;
+        boolean skipsInvalidSites =
+                hasCache ? in.getInt() != 0 : !stored.skipped().isEmpty();
         Settings settings = new Settings(
                 List.copyOf(names),
                 Collections.unmodifiableMap(metadata),
@@ -155,19 +162,14 @@ public final class ModelReader {
                 ties,
                 maxDistance,
                 fill,
-                (flags & ModelFormat.SKIPS_INVALID_SITES) != 0
-                        || !stored.skipped().isEmpty(),
+                skipsInvalidSites,
                 (flags & ModelFormat.SKIPS_INVALID_QUERIES) != 0,
                 strategy,
                 Runtime.getRuntime().availableProcessors(),
                 null);
-        ArrayColumn[] columns = new ArrayColumn[in.getCount(3 * Integer.BYTES)];
-        for (int column = 0; column < columns.length; column++) {
-            columns[column] = readColumn(in, n);
-        }
         Segment segment = GivenSites.validFor(stored.with(columns), metric, false);
         Space space = new Space(metric, scale, offsets, divisors);
-        return Fitting.of(segment, Math.max(size, n), space, settings, EngineCache.read(in));
+        return Fitting.of(segment, Math.max(size, n), space, settings, hasCache ? EngineCache.read(in) : null);
     }
 
     private static ArrayColumn readColumn(Decoder in, int size) throws IOException {

@@ -98,6 +98,9 @@ public final class ModelWriter {
         for (int column = 0; column < model.columns.size(); column++) {
             writeColumn(column, out);
         }
+        out.putInt(ModelFormat.CACHE_LAYOUT);
+        // Older releases read no further. They add no samples, so this option takes no new version.
+        out.putInt(settings.skipInvalidSites() ? 1 : 0);
         EngineCache.write(model, out);
         out.flush();
         return ModelFormat.buffer(ModelFormat.HEADER_BYTES)
@@ -113,7 +116,6 @@ public final class ModelWriter {
         out.putInt(settings.k());
         out.putText(combine == null ? "" : combine.name());
         out.putInt((settings.skipInvalidQueries() ? ModelFormat.SKIPS_INVALID_QUERIES : 0)
-                | (settings.skipInvalidSites() && version > 2 ? ModelFormat.SKIPS_INVALID_SITES : 0)
                 | (asFloats ? ModelFormat.HAS_FLOATS : 0));
         out.putInt(settings.metadata().size());
         for (Map.Entry<String, String> note : settings.metadata().entrySet()) {

@@ -24,6 +24,11 @@ abstract class GroupWalk {
     /** Visits a node that lies so many steps above the leaves. */
     abstract void visit(Nodes nodes, FloatKernels kernels, int step, int node, Collector collector);
 
+    /** Returns the bits of those boxes of a group that the queries need, given those that their hull needs. */
+    int narrow(Nodes nodes, FloatKernels kernels, int group, int open) {
+        return open;
+    }
+
     /** Visits the others in the group of a box that lies so many steps above the leaves. */
     final void enterSiblings(Nodes nodes, FloatKernels kernels, int step, int box, Collector collector) {
         // The top group holds the first four levels, of which only the box's own counts.
@@ -35,6 +40,7 @@ abstract class GroupWalk {
     /** Visits those boxes of a group that have a bit. */
     final void enter(Nodes nodes, FloatKernels kernels, int step, int group, int open, Collector collector) {
         open &= kernels.boxes(nodes.floats().boxes, group, hull, limit, squares, step * WIDTH);
+        open = narrow(nodes, kernels, group, open);
         while (open != 0) {
             int least = least(step * WIDTH, open);
             if ((least & -WIDTH) > limit) {

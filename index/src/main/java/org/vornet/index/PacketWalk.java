@@ -63,10 +63,12 @@ final class PacketWalk extends GroupWalk {
     }
 
     @Override
+    int narrow(Nodes nodes, FloatKernels kernels, int group, int open) {
+        return open == 0 ? 0 : kernels.reached(packet, nodes.floats().boxes, group, open);
+    }
+
+    @Override
     void visit(Nodes nodes, FloatKernels kernels, int step, int node, Collector collector) {
-        if (!kernels.reaches(packet, nodes.floats().boxes, node)) {
-            return;
-        }
         if (step == 0) {
             scan(nodes, kernels, node, collector);
         } else {

@@ -49,10 +49,13 @@ final class TreeBatch {
     }
 
     private void answerPiece(Nodes nodes, Batch batch, int from, int to) {
+        double sum = 0;
         // Sorted queries lie all over their array. Read together, they are all waited for at once.
         for (int i = from; i < to; i++) {
-            readAhead += batch.queries[order.numbers[i] * nodes.dimension];
+            int offset = order.numbers[i] * nodes.dimension;
+            sum += batch.queries[offset] + batch.queries[offset + nodes.dimension - 1];
         }
+        readAhead = sum;
         int k = batch.collector.k();
         boolean inPackets = PacketWalk.suits(batch.collector) && --pauseLeft < 0;
         Gate<FloatKernels> gate = nodes.gate(!inPackets ? Use.ONE_QUERY : k == 1 ? Use.NEAREST_IN_PACKETS : Use.RANKS_IN_PACKETS);

@@ -94,8 +94,8 @@ public abstract class FloatKernels {
      */
     public abstract int start(Packet packet, double bound, float[] hull);
 
-    /** Returns whether a box, which is counted through all groups, is within the limit of any lane. */
-    public abstract boolean reaches(Packet packet, float[] boxes, int box);
+    /** Returns those of some bits whose boxes in a group are within the limit of any lane. */
+    public abstract int reached(Packet packet, float[] boxes, int group, int bits);
 
     /** For k = 1, lets every lane keep the nearest sites of a leaf, with tags from one on. Returns the greatest limit. */
     public abstract int keepNearest(Packet packet, float[] sites, int leaf, int firstTag);

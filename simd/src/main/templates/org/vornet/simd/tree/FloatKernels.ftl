@@ -144,11 +144,17 @@ final class FloatKernels${d} extends FloatKernels {
     }
 
     @Override
-    public boolean reaches(Packet packet, float[] boxes, int box) {
+    public int reached(Packet packet, float[] boxes, int group, int bits) {
         <@queryInEachLane/>
-        int at = (box & -WIDTH) * 2 * ${d} + (box & (WIDTH - 1));
-        <@square "square"; a><@gap "x" + a, "x" + a, spread("boxes", "at + ${2 * a} * WIDTH"), spread("boxes", "at + ${2 * a + 1} * WIDTH")/></@square>
-        return square.compare(VectorOperators.LE, IntVector.fromArray(INTS, packet.limits, 0)).anyTrue();
+        IntVector limits = IntVector.fromArray(INTS, packet.limits, 0);
+        int reached = 0;
+        for (; bits != 0; bits &= bits - 1) {
+            int box = Integer.numberOfTrailingZeros(bits);
+            int at = group * 2 * ${d} * WIDTH + box;
+            <@square "square"; a><@gap "x" + a, "x" + a, spread("boxes", "at + ${2 * a} * WIDTH"), spread("boxes", "at + ${2 * a + 1} * WIDTH")/></@square>
+            reached |= (square.compare(VectorOperators.LE, limits).anyTrue() ? 1 : 0) << box;
+        }
+        return reached;
     }
 
     @Override

@@ -20,6 +20,7 @@ final class QueryOrder {
     int[] homes = {};
 
     private int[] unsortedHomes = {};
+    private int[] bucketOf = {};
     private int[] ends = {};
 
     /** Sorts so many queries, from one number on. */
@@ -34,23 +35,33 @@ final class QueryOrder {
             Arrays.fill(homes, 0, count, UNKNOWN);
             return;
         }
-        // With fewer queries than leaves, a run of leaves shares a bucket.
-        int shift = Math.max(0, Integer.numberOfLeadingZeros(count) - Integer.numberOfLeadingZeros(nodes.leaves));
-        int buckets = (nodes.leaves >> shift) + 2;
+        bucketOf = Scratch.atLeast(bucketOf, count);
+        // With few queries a run of leaves shares a bucket, and with many each leaf is halved along some axes.
+        int doublings = Integer.numberOfLeadingZeros(nodes.leaves) - Integer.numberOfLeadingZeros(count);
+        int shift = Math.max(0, -doublings);
+        int halvings = Math.max(0, Math.min(nodes.dimension, doublings - 3));
+        int buckets = (nodes.leaves >> shift << halvings) + 2;
         ends = Scratch.atLeast(ends, buckets);
         Arrays.fill(ends, 0, buckets, 0);
         for (int from = 0; from < count; from += BLOCK) {
             int to = Math.min(count, from + BLOCK);
             findHomes(nodes, queries, first, from, to);
             for (int i = from; i < to; i++) {
-                ends[(nodes.leafOf(unsortedHomes[i]) >> shift) + 1]++;
+                int home = unsortedHomes[i];
+                int bucket = nodes.leafOf(home) >> shift;
+                for (int axis = 0; axis < halvings; axis++) {
+                    double beyond = nodes.low(home, axis) + nodes.high(home, axis) - 2 * queries[(first + i) * nodes.dimension + axis];
+                    bucket = 2 * bucket + (int) (Double.doubleToRawLongBits(beyond) >>> 63);
+                }
+                bucketOf[i] = bucket;
+                ends[bucket + 1]++;
             }
         }
         for (int bucket = 1; bucket < buckets; bucket++) {
             ends[bucket] += ends[bucket - 1];
         }
         for (int from = 0; from < count; from += BLOCK) {
-            deal(nodes, first, from, Math.min(count, from + BLOCK), shift);
+            deal(first, from, Math.min(count, from + BLOCK));
         }
     }
 
@@ -100,9 +111,9 @@ final class QueryOrder {
         return node + ((nodes.child(node & isInner, queries, offset) - node) & isInner);
     }
 
-    private void deal(Nodes nodes, int first, int from, int to, int shift) {
+    private void deal(int first, int from, int to) {
         for (int i = from; i < to; i++) {
-            int at = ends[nodes.leafOf(unsortedHomes[i]) >> shift]++;
+            int at = ends[bucketOf[i]]++;
             numbers[at] = first + i;
             homes[at] = unsortedHomes[i];
         }

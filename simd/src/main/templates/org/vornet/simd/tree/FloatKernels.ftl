@@ -31,13 +31,14 @@
 <#macro mark square>
             bits = ${square}.sub(beyond).lanewise(VectorOperators.ASHR, 31).and(IntVector.fromArray(INTS, BITS, i)).or(bits);
 </#macro>
-<#-- Runs its body for each site of a leaf, with every lane's key for it. -->
+<#-- Runs its body for each site of a leaf, with every lane's key for it. The loop ends by a shift, as the compiler would unroll one
+     that counts until the vectors no longer fit the registers. That cost a batch in four dimensions a seventh. -->
 <#macro eachKey>
         IntVector untagged = IntVector.broadcast(INTS, -Packet.TAGS);
         IntVector one = IntVector.broadcast(INTS, 1);
         IntVector tag = IntVector.broadcast(INTS, firstTag);
         int at = leaf * ${d} * WIDTH;
-        for (int site = 0; site < WIDTH; site++) {
+        for (int site = 0, left = 1 << (WIDTH - 1); left != 0; left >>= 1, site++) {
             <@square "square"; a>x${a}.sub(${spread("sites", "at + ${a} * WIDTH + site")})</@square>
             IntVector key = square.and(untagged).or(tag);
             tag = tag.add(one);

@@ -105,7 +105,7 @@ public final class KdTree implements Engine {
     @Override
     public int nearest(double[] x, int offset) {
         VoxelTable voxels = table.after(LazyTable.SINGLE_QUERY);
-        int place = voxels == null ? OPEN : voxels.nearest(x, offset);
+        int place = voxels == null ? OPEN : voxels.nearest(voxels.entry(x, offset), x, offset);
         return place != OPEN ? place : walkToNearest(x, offset);
     }
 
@@ -138,19 +138,14 @@ public final class KdTree implements Engine {
     @Override
     public void search(Batch batch) {
         int[] winners = batch.winners;
-        int from = batch.from;
-        if (winners != null && !batch.collector.isFiltered()) {
-            VoxelTable voxels = table.after(batch.to - from);
-            from = voxels == null ? from : voxels.answer(this, batch, winners);
-        }
-        if (batch.to - from >= MIN_BATCH) {
-            TreeBatch.answer(nodes, batch, from);
+        VoxelTable voxels = winners == null || batch.collector.isFiltered() ? null : table.after(batch.to - batch.from);
+        if (winners != null && voxels != null && voxels.answer(this, batch, winners)) {
             return;
         }
-        for (int query = from; query < batch.to; query++) {
-            batch.start(query);
-            search(batch.collector);
-            batch.finish(query);
+        if (batch.to - batch.from >= MIN_BATCH) {
+            TreeBatch.answer(nodes, batch);
+        } else {
+            Engine.super.search(batch);
         }
     }
 

@@ -8,8 +8,8 @@ final class LazyTable {
     /** A single query has more to gain than one in a batch, and counts for so many. */
     static final int SINGLE_QUERY = 4;
 
-    /** Building a voxel costs about as much as the table saves so many queries in a batch. */
-    private static final int QUERIES_PER_VOXEL = 2;
+    /** The table saves a query in a batch about as much as so many of the builder's tests cost. */
+    private static final int TESTS_PER_QUERY = 4;
 
     private final Nodes nodes;
     private final AtomicLong queriesLeft;
@@ -17,7 +17,7 @@ final class LazyTable {
 
     LazyTable(Nodes nodes) {
         this.nodes = nodes;
-        queriesLeft = new AtomicLong((long) QUERIES_PER_VOXEL * VoxelBuilder.voxelsFor(nodes));
+        queriesLeft = new AtomicLong(VoxelBuilder.usualTests(nodes) / TESTS_PER_QUERY);
     }
 
     /** Counts some queries, and returns the table if there is one. */

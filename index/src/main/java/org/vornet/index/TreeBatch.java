@@ -34,12 +34,11 @@ final class TreeBatch {
 
     private TreeBatch() {}
 
-    /** Answers the queries of a batch from one on. */
-    static void answer(Nodes nodes, Batch batch, int from) {
+    static void answer(Nodes nodes, Batch batch) {
         TreeBatch own = batch.collector.workspace.get(OWN);
         own.pause = 0;
         own.pauseLeft = 0;
-        for (int count; from < batch.to; from += count) {
+        for (int from = batch.from, count; from < batch.to; from += count) {
             count = Math.min(batch.to - from, Math.max(SORTED, SORTED_PER_SITE * nodes.size));
             own.order.sort(nodes, batch.queries, from, count);
             for (int i = 0; i < count; i += PIECE) {

@@ -4,24 +4,18 @@ import static org.vornet.index.VoxelTable.BLOCK;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.vornet.core.Measure;
 
-/**
- * Fills a {@link VoxelTable} by halving the grid again and again. Each region keeps those of its parent's sites that the site
- * nearest to its middle does not beat everywhere in it. That is decided at the one corner that favours the other site most.
- */
+/** Fills a {@link VoxelTable} by halving the grid again and again, until few of a region's sites may be the nearest anywhere in it. */
 final class VoxelBuilder {
     private static final int MAX_VOXELS = 1 << 20;
 
-    /** Sites on a curve keep long lists in many regions. The build gives up after so many tests for each voxel and site. */
-    private static final int MAX_TESTS = 64;
+    /** Sites on a curve keep long lists in many regions. The build gives up after so many times the usual number of tests. */
+    private static final int PATIENCE = 4;
 
     private final VoxelGrid grid;
-    private final TreeKernels kernels;
+    private final VoxelTable table;
     private final int dimension;
     private final int size;
-    private final double[] sites;
-    private final int[] entries;
     private char[] lists = new char[1024];
     private int listed;
 
@@ -33,46 +27,43 @@ final class VoxelBuilder {
 
     private final int[] last;
     private final double[] faces;
-    private final double[] point;
     private long testsLeft;
 
     private VoxelBuilder(Nodes nodes, VoxelGrid grid) {
         this.grid = grid;
-        kernels = nodes.kernels;
         dimension = nodes.dimension;
         size = nodes.size;
-        sites = Arrays.copyOf(nodes.sites, (size + 1) * dimension);
-        Arrays.fill(sites, size * dimension, sites.length, Double.POSITIVE_INFINITY);
-        entries = new int[grid.size()];
+        table = dimension == 2 ? new VoxelTable2(nodes, grid) : new VoxelTable3(nodes, grid);
         stack = new char[4 * size];
         for (int place = 0; place < size; place++) {
             stack[place] = (char) place;
         }
         first = new int[dimension];
-        Arrays.fill(first, 1);
-        last = grid.steps.clone();
+        last = new int[dimension];
         faces = new double[2 * dimension];
-        point = new double[dimension];
-        testsLeft = (long) MAX_TESTS * (entries.length + size);
+        for (int axis = 0; axis < dimension; axis++) {
+            span(axis, 1, grid.steps[axis]);
+        }
+        testsLeft = (long) PATIENCE * usualTests(nodes);
     }
 
-    /** Returns how many voxels a tree's table has at most, or 0 if it is too large for one, or has too many axes. */
-    static int voxelsFor(Nodes nodes) {
-        long voxels = nodes.dimension == 2 ? 16L * nodes.size : 128L * nodes.size;
-        return nodes.dimension <= 3 && voxels < MAX_VOXELS ? (int) Math.max(voxels, 4096) : 0;
+    /** Returns about how many sites a build tests, or 0 if the tree has too many sites or axes for a table. */
+    static int usualTests(Nodes nodes) {
+        if (nodes.dimension == 2) {
+            return nodes.size < Character.MAX_VALUE ? 150 * (nodes.size + 16) : 0;
+        }
+        return nodes.dimension == 3 && nodes.size <= 2048 ? 1500 * (nodes.size + 16) : 0;
     }
 
     static @Nullable VoxelTable build(Nodes nodes) {
-        VoxelGrid grid = VoxelGrid.around(nodes, voxelsFor(nodes));
+        VoxelGrid grid = VoxelGrid.around(nodes, Math.min(MAX_VOXELS, (nodes.dimension == 2 ? 64 : 4096) * nodes.size));
         if (grid == null) {
             return null;
         }
         VoxelBuilder builder = new VoxelBuilder(nodes, grid);
         builder.fill(0, nodes.size);
-        char[] lists = Arrays.copyOf(builder.lists, builder.listed);
-        return nodes.dimension == 2
-                ? new VoxelTable2(grid, builder.entries, lists, builder.sites)
-                : new VoxelTable3(grid, builder.entries, lists, builder.sites);
+        builder.table.lists = Arrays.copyOf(builder.lists, builder.listed);
+        return builder.table;
     }
 
     /** Fills the region at hand, whose parent has the sites in a range of the stack. */
@@ -81,7 +72,10 @@ final class VoxelBuilder {
         if (testsLeft < 0) {
             return;
         }
-        int end = keepUnbeaten(from, to);
+        if (stack.length < 2 * to - from) {
+            stack = Arrays.copyOf(stack, 2 * stack.length);
+        }
+        int end = table.keepUnbeaten(stack, from, to, faces);
         int axis = 0;
         for (int other = 1; other < dimension; other++) {
             axis = last[other] - first[other] > last[axis] - first[axis] ? other : axis;
@@ -92,53 +86,23 @@ final class VoxelBuilder {
             write(0, 0, list(to, end));
             return;
         }
-        last[axis] = (low + high) / 2;
+        span(axis, low, (low + high) / 2);
         fill(to, end);
-        first[axis] = last[axis] + 1;
-        last[axis] = high;
+        span(axis, (low + high) / 2 + 1, high);
         fill(to, end);
+        span(axis, low, high);
+    }
+
+    private void span(int axis, int low, int high) {
         first[axis] = low;
-    }
-
-    /** Pushes the sites that the region keeps, and returns their end. */
-    private int keepUnbeaten(int from, int to) {
-        if (stack.length < 2 * to - from) {
-            stack = Arrays.copyOf(stack, 2 * stack.length);
-        }
-        for (int axis = 0; axis < dimension; axis++) {
-            faces[2 * axis] = grid.lowFace(axis, first[axis]);
-            faces[2 * axis + 1] = grid.highFace(axis, last[axis]);
-            point[axis] = (faces[2 * axis] + faces[2 * axis + 1]) / 2;
-        }
-        int rival = stack[from];
-        double least = Double.POSITIVE_INFINITY;
-        for (int i = from; i < to; i++) {
-            double key = kernels.key(sites, stack[i], point, 0);
-            if (key < least) {
-                least = key;
-                rival = stack[i];
-            }
-        }
-        int end = to;
-        for (int i = from; i < to; i++) {
-            stack[end] = stack[i];
-            end += isBeaten(stack[i], rival) ? 0 : 1;
-        }
-        return end;
-    }
-
-    private boolean isBeaten(int place, int rival) {
-        for (int axis = 0; axis < dimension; axis++) {
-            double lead = sites[rival * dimension + axis] - sites[place * dimension + axis];
-            point[axis] = faces[2 * axis + (int) (Double.doubleToRawLongBits(lead) >>> 63)];
-        }
-        return kernels.key(sites, place, point, 0)
-                > Measure.EUCLIDEAN.widen(kernels.key(sites, rival, point, 0), dimension);
+        last[axis] = high;
+        faces[2 * axis] = grid.lowFace(axis, low);
+        faces[2 * axis + 1] = grid.highFace(axis, high);
     }
 
     /** Lists the sites in a range of the stack, and returns their entry. */
     private int list(int from, int to) {
-        if (to - from > VoxelTable.MAX_LIST) {
+        if (to - from > VoxelTable.MAX_BLOCKS * BLOCK) {
             return 0;
         }
         int blocks = (to - from - 1) / BLOCK + 1;
@@ -154,12 +118,13 @@ final class VoxelBuilder {
 
     /** Gives an entry to all voxels of the region, from one axis on. */
     private void write(int axis, int voxel, int entry) {
+        int before = voxel * grid.steps[axis] - 1;
+        if (axis == dimension - 1) {
+            Arrays.fill(table.entries, before + first[axis], before + last[axis] + 1, entry);
+            return;
+        }
         for (int step = first[axis]; step <= last[axis]; step++) {
-            if (axis == dimension - 1) {
-                entries[voxel * grid.steps[axis] + step - 1] = entry;
-            } else {
-                write(axis + 1, voxel * grid.steps[axis] + step - 1, entry);
-            }
+            write(axis + 1, before + step, entry);
         }
     }
 }

@@ -18,15 +18,17 @@ final class VoxelGrid {
     private static final int OUTLIERS = 64;
 
     /** The grid passes the other sites on each side by this share of their width. */
-    private static final double RIM = 0.2;
+    private static final double RIM = 0.125;
 
     final int dimension;
 
     /** The number of voxels along each axis. */
     final int[] steps;
 
-    private final double[] origin;
-    private final double density;
+    /** A coordinate's step is its distance from the origin times the density, without the fraction. */
+    final double[] origin;
+
+    final double density;
 
     private VoxelGrid(double[] low, double[] widths, double side) {
         dimension = low.length;
@@ -70,11 +72,6 @@ final class VoxelGrid {
             size *= count;
         }
         return size;
-    }
-
-    /** Returns a coordinate's voxel along an axis. Outside the grid it is below 1, or above the number of steps. */
-    int step(int axis, double coordinate) {
-        return (int) ((coordinate - origin[axis]) * density);
     }
 
     /** Returns a coordinate that none with this step or a later one is below. */

@@ -1,6 +1,8 @@
 package org.vornet.index;
 
+import java.util.Arrays;
 import org.vornet.runtime.search.Batch;
+import org.vornet.runtime.search.Collector;
 import org.vornet.runtime.search.Engine;
 
 /**
@@ -18,56 +20,96 @@ abstract class VoxelTable {
     /** A voxel's entry is the start of its list, and in so many bits the number of its blocks, or 0 if there are too many. */
     static final int BLOCK_BITS = 3;
 
-    static final int MAX_LIST = BLOCK * ((1 << BLOCK_BITS) - 1);
+    static final int MAX_BLOCKS = (1 << BLOCK_BITS) - 1;
     static final int INDICES = BLOCK << BLOCK_BITS;
     static final int CLEAR = 3 * INDICES;
     static final int MIN_CLEAR = (int) (Double.doubleToRawLongBits(0x1p-899) >>> 32);
     static final int INFINITE = 0x7FF0_0000;
 
-    /** The table is left for the rest of a batch once it has answered fewer than half of so many queries. */
-    private static final int TRIAL = 1024;
-
-    final VoxelGrid grid;
-    final int[] entries;
-    final char[] lists;
+    /** So many queries are taken at a time. */
+    private static final int STRIDE = 256;
 
     /** The sites at their places, and then the far one. */
     final double[] sites;
 
-    VoxelTable(VoxelGrid grid, int[] entries, char[] lists, double[] sites) {
-        this.grid = grid;
-        this.entries = entries;
-        this.lists = lists;
-        this.sites = sites;
+    /** The builder fills these before the table is shared. */
+    final int[] entries;
+
+    char[] lists = {};
+
+    private final Nodes nodes;
+
+    VoxelTable(Nodes nodes, VoxelGrid grid) {
+        this.nodes = nodes;
+        entries = new int[grid.size()];
+        sites = Arrays.copyOf(nodes.sites, (nodes.size + 1) * nodes.dimension);
+        Arrays.fill(sites, nodes.size * nodes.dimension, sites.length, Double.POSITIVE_INFINITY);
     }
 
-    /** Does what {@link Engine#nearest} does. */
-    abstract int nearest(double[] x, int offset);
+    /** Returns the entry of a query's voxel, or 0 outside the grid. */
+    abstract int entry(double[] x, int offset);
 
-    /** Answers the first queries of a batch, with the engine's help where they are open, and returns the next one's number. */
-    final int answer(Engine engine, Batch batch, int[] winners) {
-        int next = batch.from;
-        for (int open = 0; next < batch.to && open <= TRIAL / 2 + (next - batch.from) / 4; ) {
-            int end = next + Math.min(TRIAL, batch.to - next);
-            open += answer(engine, batch, winners, next, end);
-            next = end;
+    /** Returns the place of the site in an entry's list that is clearly the nearest, or {@link Engine#OPEN}. */
+    abstract int nearest(int entry, double[] x, int offset);
+
+    /**
+     * Appends to a range of places those whose sites are not beaten, in all of a box, by the one that is nearest to its middle. That
+     * is decided at the one corner that favours the other site most. Returns their end.
+     *
+     * @param faces the box's low and high face on each axis
+     */
+    abstract int keepUnbeaten(char[] places, int from, int to, double[] faces);
+
+    static int cut(double key, int index) {
+        return (int) (Double.doubleToRawLongBits(key) >>> 32) & -INDICES | index;
+    }
+
+    static int sign(double number) {
+        return (int) (Double.doubleToRawLongBits(number) >>> 63);
+    }
+
+    /** Answers a batch, or returns false if a sample shows that the table has no list for many of its queries. */
+    final boolean answer(Engine engine, Batch batch, int[] winners) {
+        int unlisted = 0;
+        for (int query = batch.from; query < batch.to; query += Math.min(STRIDE + 1, batch.to - query)) {
+            unlisted += entry(batch.queries, query * nodes.dimension) == 0 ? 1 : 0;
         }
-        return next;
+        if (3L * unlisted * STRIDE > batch.to - batch.from) {
+            return false;
+        }
+        for (int from = batch.from, to; from < batch.to; from = to) {
+            to = from + Math.min(STRIDE, batch.to - from);
+            answer(engine, batch, winners, from, to);
+        }
+        return true;
     }
 
-    private int answer(Engine engine, Batch batch, int[] winners, int from, int to) {
-        int open = 0;
+    /** It takes two passes, so that the processor waits for many entries at once. */
+    private void answer(Engine engine, Batch batch, int[] winners, int from, int to) {
         for (int query = from; query < to; query++) {
-            int place = nearest(batch.queries, query * grid.dimension);
-            if (place != Engine.OPEN) {
-                winners[query - batch.from] = place;
-            } else {
-                open++;
-                batch.start(query);
-                engine.search(batch.collector);
-                batch.finish(query);
+            winners[query - batch.from] = entry(batch.queries, query * nodes.dimension);
+        }
+        for (int query = from; query < to; query++) {
+            int entry = winners[query - batch.from];
+            int place = nearest(entry, batch.queries, query * nodes.dimension);
+            winners[query - batch.from] = place;
+            if (place == Engine.OPEN) {
+                settle(engine, batch, query, entry);
             }
         }
-        return open;
+    }
+
+    /** A close call is between sites of the list, if there is one. */
+    private void settle(Engine engine, Batch batch, int query, int entry) {
+        batch.start(query);
+        Collector collector = batch.collector;
+        int start = entry >>> BLOCK_BITS;
+        for (int i = start; i < start + (entry & MAX_BLOCKS) * BLOCK && lists[i] < nodes.size; i++) {
+            collector.offer(lists[i], nodes.kernels.key(sites, lists[i], collector.query, 0));
+        }
+        if (entry == 0) {
+            engine.search(collector);
+        }
+        batch.finish(query);
     }
 }

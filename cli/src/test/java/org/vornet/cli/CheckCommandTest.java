@@ -33,7 +33,14 @@ class CheckCommandTest extends Folder {
         Path rows = array("rows.npy", new double[] {1, 2, 1}, 3);
         assertThat(vornet("check {} {} --against {}", samples(), queries(), rows)
                         .lines())
-                .containsExactly("queries: 3", "right: 2", "other_member: 1", "wrong: 0");
+                .containsExactly(
+                        "queries: 3",
+                        "right: 2",
+                        "other_member: 1",
+                        "wrong: 0",
+                        "recall: 1",
+                        "recall_least: 1",
+                        "recall_p5: 1");
     }
 
     @Test
@@ -59,6 +66,47 @@ class CheckCommandTest extends Folder {
         String command = "check {} {} --max-distance 1 --against -";
         assertThat(piped("0\n2\n3\n", command, samples(), queries()).lines()).contains("right: 3");
         assertThat(piped("-1\n2\nNA\n", command, samples(), queries()).out()).contains("wrong: 1", "given no site");
+    }
+
+    @Test
+    void aSwapCostsNoRecallAndPaddingIsAMiss() throws IOException {
+        Run run =
+                piped("1,0\n2,-1\n2,2\n", "check {} {} --k 2 --against -", samples(), file("q.csv", "0,0\n0,3\n5,4\n"));
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.out()).contains("wrong: 3\nrecall: 0.6666666666666666\nrecall_least: 0.5\n", "given no site");
+    }
+
+    @Test
+    void longerListsAreAuditedUpToK() throws IOException {
+        Run run = piped("0,1,2\n", "check {} {} --k 2 --against -", samples(), file("q.csv", "0,0\n"));
+        assertThat(run.lines()).contains("right: 1");
+        assertThat(run.err()).contains("the first 2 are audited");
+    }
+
+    @Test
+    void theReadingOfTheLastColumnThatFitsIsTaken() throws IOException {
+        Path base = array("base.npy", new double[] {0, 0, 9, 1, 0, 0, 5, 5, 5}, 3, 3);
+        Path queries = array("queries.npy", new double[] {0, 0, 0, 1, 0, 9, 5, 5, 5}, 3, 3);
+        String command = "check {} {} --against -";
+        Run asAxis = piped("1\n0\n2\n", command, base, queries);
+        assertThat(asAxis.lines()).contains("right: 3");
+        assertThat(asAxis.err())
+                .contains("c3, is taken for a coordinate", "2 wrong")
+                .doesNotContain("for the value");
+        Run asValue = piped("0\n1\n2\n", command, base, queries);
+        assertThat(asValue.lines()).contains("right: 3");
+        assertThat(asValue.err()).contains("c3, is taken for the value");
+        assertThat(piped("1\n0\n0\n", command, base, queries).out()).contains("right: 2", "wrong: 1");
+        assertThat(piped("1\n0\n2\n", command + " --values 3", base, queries).out())
+                .contains("wrong: 2");
+    }
+
+    @Test
+    void aLastColumnThatQueriesLeaveEmptyStaysTheValue() throws IOException {
+        Path base = file("base.csv", "x,y,z\n0,0,9\n1,0,0\n");
+        Run run = piped("0\n1\n", "check {} {} --against -", base, file("q.csv", "x,y,z\n0,0,0\n1,0,\n"));
+        assertThat(run.lines()).contains("right: 2");
+        assertThat(run.err()).contains("z, is taken for the value, though the queries have it too");
     }
 
     @Test

@@ -68,7 +68,7 @@ class NearestCommandTest extends Folder {
         "--within -1,--within must be 0 or more",
         "--within NaN,--within must be 0 or more",
         "--combine mean,makes no value",
-        "-o pairs.npy,writes CSV and Parquet only"
+        "-o pairs.npz,nearest writes CSV"
     })
     void badOptionsAreRefusedBeforeAFileIsOpened(String options, String cause) {
         vornet("nearest absent.csv " + options).isRefused(cause);

@@ -30,8 +30,9 @@ public final class NearestRows {
 
     /**
      * Reads a table's only column, or else the one called row, index, idx, nearest, nearest_row or indices. If the
-     * model's k is above 1, a table of k columns has the first k rows for each query instead. The table stays the caller's to close. If the model has a maximum distance, a missing entry, -1 or the number of rows says
-     * that there is no row within it.
+     * model's k is above 1, a table of k columns has the first k rows for each query instead, and so do the first k columns of
+     * a wider one without a header. The table stays the caller's to close. An entry of -1 says that the tool found no row. If the
+     * model has a maximum distance or fewer than k rows, a missing entry or the number of rows says so too.
      */
     public NearestRows(Table table, VoronoiModel model) throws IOException {
         this.table = table.reader;
@@ -39,10 +40,14 @@ public final class NearestRows {
         this.sites = model.size();
         this.allowsNone = Double.isFinite(model.maxDistance()) || model.k() > sites;
         int first = this.table.indexColumns();
-        boolean hasLists = model.k() > 1 && this.table.width() - first == model.k();
-        this.columns = hasLists
-                ? IntStream.range(first, this.table.width()).toArray()
-                : new int[] {chooseColumn(table.reader)};
+        int width = this.table.width() - first;
+        boolean hasLists = model.k() > 1 && (width == model.k() || (width > model.k() && !this.table.hasHeader()));
+        if (hasLists && width > model.k()) {
+            this.table.warn(table.name() + " has " + width + " rows for each query, of which the first " + model.k()
+                    + " are audited");
+        }
+        this.columns =
+                hasLists ? IntStream.range(first, first + model.k()).toArray() : new int[] {chooseColumn(table.reader)};
     }
 
     private static int chooseColumn(TableReader table) throws IOException {
@@ -81,7 +86,7 @@ public final class NearestRows {
     }
 
     private int entry(Rows block, double number, int column) throws IOException {
-        if (allowsNone && (number == -1 || number == sites || cells.isMissing(block, position, column))) {
+        if (number == -1 || (allowsNone && (number == sites || cells.isMissing(block, position, column)))) {
             return -1;
         }
         if (!(number >= 0 && number < sites && number == Math.rint(number)) || cells.holdsDates(column)) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vornet.core.Points;
 import org.vornet.core.TieRule;
@@ -216,6 +217,7 @@ public final class Samples {
         private Metric metric = Metric.EUCLIDEAN;
         private @Nullable Table queries;
         private boolean isTest;
+        private @Nullable Predicate<String> lastColumnJudge;
 
         private Reading(Table table) {
             this.table = table;
@@ -277,6 +279,16 @@ public final class Samples {
             return this;
         }
 
+        /**
+         * Lets the caller decide where the last column, which is the value by default, may well be a coordinate.
+         *
+         * @param isCoordinate gets the warning that would be given, and returns whether the column is a coordinate
+         */
+        public Reading judgeLastColumn(Predicate<String> isCoordinate) {
+            lastColumnJudge = isCoordinate;
+            return this;
+        }
+
         /** Reads all rows. */
         public Samples read() throws IOException {
             table.columns.names.selectKeys(keys, "--by");
@@ -286,7 +298,8 @@ public final class Samples {
                     values,
                     metric == Metric.SPHERE,
                     queries == null ? null : queries.columns,
-                    isTest);
+                    isTest,
+                    lastColumnJudge);
             if (choice.axes().size() > Points.MAX_DIMENSION) {
                 throw new IOException(table.name() + " has " + choice.axes().size()
                         + " coordinates to a row; the limit is " + Points.MAX_DIMENSION);

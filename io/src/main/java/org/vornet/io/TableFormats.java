@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.ServiceLoader;
 import org.vornet.io.geojson.GeoJsonFormat;
 import org.vornet.io.npy.NpyFormat;
+import org.vornet.io.npy.VecsFormat;
 import org.vornet.io.ply.PlyFormat;
 import org.vornet.io.table.ByteSource;
 import org.vornet.io.table.OtherFormats;
@@ -14,10 +15,10 @@ import org.vornet.io.table.TableReader;
 import org.vornet.io.text.TextTable;
 import org.vornet.io.xlsx.XlsxFormat;
 
-/** The formats that hold tables. A file's content tells which it has, and what no other format claims is delimited text. */
+/** The formats that hold tables. A file's content, or else its name, tells which it has, and what no other format claims is delimited text. */
 final class TableFormats {
     private static final List<TableFormat> FORMATS =
-            List.of(new NpyFormat(), new PlyFormat(), new XlsxFormat(), new GeoJsonFormat());
+            List.of(new NpyFormat(), new VecsFormat(), new PlyFormat(), new XlsxFormat(), new GeoJsonFormat());
 
     private TableFormats() {}
 

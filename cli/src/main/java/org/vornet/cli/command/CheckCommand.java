@@ -2,12 +2,13 @@ package org.vornet.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vornet.cli.input.QueryOptions;
 import org.vornet.cli.input.SampleOptions;
-import org.vornet.cli.pipeline.AuditReport;
+import org.vornet.cli.pipeline.AuditJob;
 import org.vornet.cli.pipeline.QueryStream;
 import org.vornet.cli.terminal.EnumNames;
 import org.vornet.cli.terminal.Messages;
@@ -44,8 +45,9 @@ final class CheckCommand implements Callable<Integer> {
             names = "--against",
             paramLabel = "FILE",
             order = 1,
-            description = "Audit these nearest rows, one for each query and counted from 0: a text table or a .npy"
-                    + " array, of one column or with one called row.")
+            description =
+                    "Audit these nearest rows, counted from 0, and give their recall: a table, .npy or .ivecs file"
+                            + " with a line for each query. It has K columns, or one called row.")
     @Nullable
     Path against;
 
@@ -68,12 +70,12 @@ final class CheckCommand implements Callable<Integer> {
         if (!(budget >= 0)) {
             throw new IllegalArgumentException("--budget must be 0 or more");
         }
-        VoronoiModel model = options.exactModel(samples, queryOptions, queries, false);
-        boolean agrees = against == null ? crossCheck(model) : audit(model, against);
+        boolean agrees = against == null ? crossCheck() : audit(against);
         return agrees ? 0 : DIFFERENT;
     }
 
-    private boolean crossCheck(VoronoiModel model) throws IOException {
+    private boolean crossCheck() throws IOException {
+        VoronoiModel model = options.exactModel(samples, queryOptions, queries, false);
         double[] points = options.readAll(queryOptions, queries);
         if (points.length == 0) {
             throw new IllegalArgumentException(Terminal.name(queries) + " has no rows to check");
@@ -110,18 +112,31 @@ final class CheckCommand implements Callable<Integer> {
         return differences.isEmpty();
     }
 
-    private boolean audit(VoronoiModel model, Path file) throws IOException {
+    private boolean audit(Path file) throws IOException {
+        List<String> doubts = new ArrayList<>();
+        queryOptions.judgeLastColumn(options.input, warning -> {
+            doubts.add(warning);
+            return false;
+        });
+        VoronoiModel model = options.exactModel(samples, queryOptions, queries, false);
+        Terminal terminal = options.terminal();
         try (QueryStream stream = options.stream(queryOptions, queries, model);
-                Table table = options.input.files.open(options.terminal(), file, "against")) {
+                Table table = options.input.files.open(terminal, file, "against")) {
             NearestRows given = new NearestRows(table, model);
-            AuditReport report = new AuditReport(model, given);
-            stream.forEach(report);
+            AuditJob audit = new AuditJob(model, given);
+            if (!doubts.isEmpty() && options.input.keepsUnits()) {
+                audit.tryValueAsAxis(stream.queries().columnNames());
+            }
+            stream.forEach(audit);
             given.finish();
             if (stream.queryCount() == 0) {
                 throw new IllegalArgumentException(Terminal.name(queries) + " has no rows to check");
             }
             stream.summarize("");
-            return report.print(options.terminal());
+            if (!audit.hasTriedBoth()) {
+                doubts.forEach(terminal::warn);
+            }
+            return audit.print(terminal, Terminal.name(samples));
         }
     }
 }

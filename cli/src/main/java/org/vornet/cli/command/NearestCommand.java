@@ -11,6 +11,7 @@ import org.vornet.cli.input.QueryOptions;
 import org.vornet.cli.input.SampleCells;
 import org.vornet.cli.input.SampleOptions;
 import org.vornet.cli.pipeline.CsvPairs;
+import org.vornet.cli.pipeline.GroundTruthFile;
 import org.vornet.cli.pipeline.NeighbourCounts;
 import org.vornet.cli.pipeline.NeighbourLines;
 import org.vornet.cli.pipeline.NeighbourPairs;
@@ -64,7 +65,9 @@ final class NearestCommand implements Callable<Integer> {
             names = {"-o", "--output"},
             paramLabel = "FILE",
             order = 2,
-            description = "The CSV or .parquet file to write. A name in .gz is packed. Default: stdout.")
+            description =
+                    "The CSV or .parquet file to write, or as ground truth a .npy or .ivecs file with K sample rows"
+                            + " for each query. A name in .gz is packed. Default: stdout.")
     @Nullable
     Path file;
 
@@ -104,6 +107,9 @@ final class NearestCommand implements Callable<Integer> {
             terminal.input(queries);
         }
         try (Destination output = Destination.open(terminal, file, samples)) {
+            if (GroundTruthFile.isNamedBy(file)) {
+                queryOptions.judgeLastColumn(options.input, warning -> takeLastColumnAsAxis());
+            }
             VoronoiModel given = options.modelFor(samples, queryOptions, queries, false);
             warnIfAxisIsValue(given);
             VoronoiModel model = options.input.exact(terminal, samples, given);
@@ -153,6 +159,9 @@ final class NearestCommand implements Callable<Integer> {
     }
 
     private PairFile open(Destination output, List<String> queryNames, List<Column> values) throws IOException {
+        if (file != null && GroundTruthFile.isNamedBy(file)) {
+            return new GroundTruthFile(output, file, k());
+        }
         PairColumns columns = counts ? PairColumns.ofCounts(queryNames) : PairColumns.ofPairs(queryNames, values);
         return file != null && Destination.extension(file).equals(".parquet")
                 ? new ParquetPairs(output.stream(), columns)
@@ -168,6 +177,14 @@ final class NearestCommand implements Callable<Integer> {
             pairs.watchTies(options.ties == TieRule.ERROR);
         }
         return pairs;
+    }
+
+    /** Ground truth holds no values, and is made for vectors that have none. */
+    private boolean takeLastColumnAsAxis() {
+        options.terminal()
+                .warn(Terminal.name(samples) + ": for ground truth, the last column is taken for a coordinate too;"
+                        + " if it is a value, name it with --values");
+        return true;
     }
 
     /** Points often come without values, and here no queries' header shows that the last column is one more axis. */
@@ -203,10 +220,15 @@ final class NearestCommand implements Callable<Integer> {
                     "nearest lists samples and makes no value of them, so it takes no --combine or --fill,"
                             + " and of --ties only first and error; predict --k makes one value");
         }
+        if (GroundTruthFile.isNamedBy(file) && (counts || hasQueries || k() == VoronoiModel.ALL)) {
+            throw new IllegalArgumentException("cannot write " + file + ": it holds just K rows for each query, so it"
+                    + " takes no --count or --with-queries, and --within needs --k");
+        }
         String extension = file == null ? "" : Destination.extension(file);
-        if (List.of(".npy", ".npz", ".xlsx", ".xls", ".json", ".geojson", ".tsv")
+        if (List.of(".npz", ".fvecs", ".bvecs", ".xlsx", ".xls", ".json", ".geojson", ".tsv")
                 .contains(extension)) {
-            throw new IllegalArgumentException("cannot write " + file + ": nearest writes CSV and Parquet only");
+            throw new IllegalArgumentException(
+                    "cannot write " + file + ": nearest writes CSV, Parquet, .npy and .ivecs only");
         }
     }
 }

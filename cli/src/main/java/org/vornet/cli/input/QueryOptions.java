@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.vornet.cli.terminal.Terminal;
 import org.vornet.io.Queries;
 import org.vornet.io.Table;
@@ -32,6 +33,17 @@ public final class QueryOptions {
     public void announce(Path file, boolean holdValues, SampleOptions samples) {
         if (coords.isEmpty()) {
             samples.expectQueries(file, holdValues);
+        }
+    }
+
+    /**
+     * Lets a command decide whether the samples' last column is a coordinate, where that is in doubt and no option settles it.
+     *
+     * @param isCoordinate gets the warning that would be given
+     */
+    public void judgeLastColumn(SampleOptions samples, Predicate<String> isCoordinate) {
+        if (coords.isEmpty()) {
+            samples.judgeLastColumn(isCoordinate);
         }
     }
 

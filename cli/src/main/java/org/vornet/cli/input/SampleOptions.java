@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vornet.cli.terminal.Messages;
 import org.vornet.cli.terminal.Terminal;
@@ -73,6 +74,7 @@ public final class SampleOptions {
     private @Nullable Path queriesFile;
     private boolean isTest;
     private @Nullable Table queries;
+    private @Nullable Predicate<String> lastColumnJudge;
     private @Nullable JoinOptions joinOptions;
     private JoinSettings join = JoinSettings.NONE;
 
@@ -110,6 +112,11 @@ public final class SampleOptions {
         isTest = holdValues;
     }
 
+    /** Hands a command the warning that the last column may be a coordinate. It returns whether to read it as one. */
+    void judgeLastColumn(Predicate<String> isCoordinate) {
+        lastColumnJudge = isCoordinate;
+    }
+
     /** Opens the queries, or hands them over if they were opened for their header. */
     Table openQueries(Terminal terminal, Path file) throws IOException {
         Table opened = queries;
@@ -127,6 +134,11 @@ public final class SampleOptions {
         timeline = Timeline.of(model, warning -> terminal.warn(Terminal.name(file) + ": " + warning))
                 .orElse(null);
         return timeline == null ? model : timeline.model();
+    }
+
+    /** Returns whether the coordinates are those of the file, and not a timeline's ticks. */
+    public boolean keepsUnits() {
+        return timeline == null;
     }
 
     @Nullable
@@ -174,6 +186,9 @@ public final class SampleOptions {
             if (queriesFile != null && coords.isEmpty()) {
                 queries = files.open(terminal, queriesFile, "queries");
                 reading.queries(queries, isTest);
+            }
+            if (lastColumnJudge != null) {
+                reading.judgeLastColumn(lastColumnJudge);
             }
             read = reading.read();
         } catch (IOException | RuntimeException e) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.Rows;
@@ -22,6 +23,7 @@ public final class ColumnChoice {
     private final TableReader table;
     private final Rows first;
     private final boolean isSphere;
+    private final @Nullable Predicate<String> lastColumnJudge;
     private Axes axes = Axes.of();
     private int[] values;
     private List<Integer> barePositions = List.of();
@@ -37,6 +39,7 @@ public final class ColumnChoice {
      *
      * @param queries a table of queries, if there is one whose columns are to be matched by name
      * @param isTest whether the queries hold true values
+     * @param lastColumnJudge if not null, gets the warning that the last column may be an axis, and says whether it is one
      */
     public ColumnChoice(
             ColumnReader cells,
@@ -44,8 +47,10 @@ public final class ColumnChoice {
             List<String> listedValues,
             boolean isSphere,
             @Nullable ColumnReader queries,
-            boolean isTest)
+            boolean isTest,
+            @Nullable Predicate<String> lastColumnJudge)
             throws IOException {
+        this.lastColumnJudge = lastColumnJudge;
         this.cells = cells;
         this.table = cells.table;
         this.isSphere = isSphere;
@@ -109,7 +114,7 @@ public final class ColumnChoice {
             warnOfBlank(free, filled);
             if (takesLast) {
                 values = new int[] {filled.get(filled.size() - 1)};
-                warnIfLastIsAxis(isTest ? null : queries);
+                doubtLastColumn(isTest ? null : queries);
             }
             leaveOutIds();
         }
@@ -123,7 +128,9 @@ public final class ColumnChoice {
         marked.removeAll(ColumnNames.toList(cells.names.keys()));
         marked.removeAll(ColumnNames.toList(values));
         if (!marked.isEmpty()) {
-            arePoints = marked.size() <= 3 && !table.columnName(marked.get(0)).endsWith("]");
+            arePoints = table.hasHeader()
+                    && marked.size() <= 3
+                    && !table.columnName(marked.get(0)).endsWith("]");
             return Axes.of(ColumnNames.toArray(marked));
         }
         int point = 0;
@@ -178,7 +185,7 @@ public final class ColumnChoice {
         table.warn(table.name() + ": column " + shown(column) + " holds no value in any row, and is left out");
     }
 
-    private void warnIfLastIsAxis(@Nullable ColumnReader queries) {
+    private void doubtLastColumn(@Nullable ColumnReader queries) {
         int last = values[0];
         List<Integer> all = ColumnNames.toList(axes.columns);
         all.add(last);
@@ -189,11 +196,19 @@ public final class ColumnChoice {
                         : countAxes(queries.table) == names.size());
         boolean isSeries = NamingHabits.areOneSeries(names) && (queries == null || isInQueries);
         boolean mayBeAxis = isSeries || (isInQueries && !NamingHabits.endWithValue(names));
+        // Any file without a header would get this warning when it is fitted, so only a judge is told of those.
+        mayBeAxis |= lastColumnJudge != null && queries == null && !table.hasHeader();
         if (mayBeAxis && !isSphere && !cells.holdsLabels(first, last)) {
-            table.warn(table.name() + ": the last column, " + shown(last) + ", is taken for the value"
+            String warning = table.name() + ": the last column, " + shown(last) + ", is taken for the value"
                     + (isInQueries ? ", though the queries have it too" : "")
                     + "; if it is a coordinate, give --coords "
-                    + (all.get(0) + 1) + "-" + (last + 1) + ", and if not, --values " + shown(last));
+                    + (all.get(0) + 1) + "-" + (last + 1) + ", and if not, --values " + shown(last);
+            if (lastColumnJudge == null) {
+                table.warn(warning);
+            } else if (lastColumnJudge.test(warning)) {
+                axes = Axes.of(ColumnNames.toArray(all));
+                values = new int[0];
+            }
         }
     }
 

@@ -163,12 +163,15 @@ public final class QueryColumns {
     private @Nullable Axes byFormat() throws IOException {
         boolean isSpatial = (d == 2 || d == 3) && (northAxis() >= 0 || !samples.hasHeader());
         int[] marked = table.coordinateColumns();
+        if (marked.length == d && !table.hasHeader()) {
+            return Axes.of(marked);
+        }
         if (marked.length == d
                 && !isSpatial
                 && (!samples.hasHeader() || samples.axisNames().get(0).endsWith("[0]"))) {
             return Axes.of(marked);
         }
-        if (isSpatial && (marked.length == d || (marked.length == 3 && northAxis() >= 0))) {
+        if (isSpatial && table.hasHeader() && (marked.length == d || (marked.length == 3 && northAxis() >= 0))) {
             return inSamplesOrder(Axes.of(Arrays.copyOf(marked, d)));
         }
         // Looking at a row makes it a block of its own, so that is done only where nothing else is left.

@@ -3,6 +3,7 @@ package org.vornet.io.npy;
 import java.nio.ByteBuffer;
 import org.vornet.core.Decimals;
 import org.vornet.io.table.Rows;
+import org.vornet.io.table.TableReader;
 
 /** Rows of a .npy array, as the bytes of the file. */
 final class NpyRows extends Rows {
@@ -10,7 +11,7 @@ final class NpyRows extends Rows {
     private final ByteBuffer bytes;
     private double[] numbers = {};
 
-    NpyRows(NpyTable table, long first, int size, NpyHeader header, byte[] bytes) {
+    NpyRows(TableReader table, long first, int size, NpyHeader header, byte[] bytes) {
         super(table, first, size);
         this.header = header;
         this.bytes = ByteBuffer.wrap(bytes).order(header.order());

@@ -1,4 +1,4 @@
-/** Reads NumPy's .npy arrays. */
+/** Arrays of numbers: NumPy's .npy, and the .fvecs, .bvecs and .ivecs of public benchmarks. */
 @NullMarked
 package org.vornet.io.npy;
 

@@ -7,6 +7,10 @@ import org.jspecify.annotations.Nullable;
 public final class OtherFormats {
     private static final String BY_OGR = "convert it with ogr2ogr -f GeoJSON OUT.geojson IN";
 
+    private static final String HDF5 = "an HDF5 or NetCDF file. For the vectors of a benchmark, convert it with"
+            + " python3 -c \"import h5py, numpy; [numpy.save(name, array) for name, array in h5py.File('IN').items()]\""
+            + " and for a table with xarray.open_dataset(IN).to_dataframe().to_csv(OUT)";
+
     public static final String PCD = "a PCD point cloud; convert it with pcl_pcd2ply IN.pcd OUT.ply";
 
     /** The bytes that a file starts with, and what it then is. */
@@ -19,7 +23,7 @@ public final class OtherFormats {
         {"SQLite format 3\0", "a GeoPackage or SQLite database; " + BY_OGR},
         {"LASF\0", "a LAS or LAZ point cloud; convert it with pdal translate IN.las OUT.ply"},
         {"ARROW1\0", "an Arrow or Feather file; convert it with pandas.read_feather(IN).to_parquet(OUT)"},
-        {"\u0089HDF", "an HDF5 or NetCDF file; convert it with xarray.open_dataset(IN).to_dataframe().to_csv(OUT)"},
+        {"\u0089HDF", HDF5},
         {"CDF\1", "a NetCDF file; convert it with xarray.open_dataset(IN).to_dataframe().to_csv(OUT)"},
         {"CDF\2", "a NetCDF file; convert it with xarray.open_dataset(IN).to_dataframe().to_csv(OUT)"},
         {"II*\0", "a TIFF picture or raster; convert it with gdal_translate -of XYZ IN.tif OUT.xyz"},

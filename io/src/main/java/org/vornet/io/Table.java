@@ -3,6 +3,7 @@ package org.vornet.io;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.vornet.io.column.ColumnReader;
@@ -25,9 +26,9 @@ public class Table implements Closeable {
         columns = new ColumnReader(reader);
     }
 
-    /** Opens a file and reads its header. */
+    /** Opens a file, or a folder of Parquet files, and reads its header. */
     public static Table open(Path file, ReadOptions options) throws IOException {
-        return new Table(ByteSource.open(file), options);
+        return new Table(Files.isDirectory(file) ? ByteSource.ofFolder(file) : ByteSource.open(file), options);
     }
 
     /**

@@ -94,9 +94,10 @@ public final class ColumnNames {
                 columns.add(named);
                 continue;
             }
-            if (find(item + "[0]") >= 0) {
-                for (int i = 0; find(item + "[" + i + "]") >= 0; i++) {
-                    columns.add(find(item + "[" + i + "]"));
+            String list = has(item + "[0]") ? item : item + ".values"; // Spark's vectors are structs.
+            if (has(list + "[0]")) {
+                for (int i = 0; has(list + "[" + i + "]"); i++) {
+                    columns.add(find(list + "[" + i + "]"));
                 }
                 continue;
             }
@@ -106,12 +107,12 @@ public final class ColumnNames {
             String[] ends = item.trim().split("-", -1);
             int first = Integer.parseInt(ends[0]);
             int last = Integer.parseInt(ends[ends.length - 1]);
-            if (first < 1 || last < first || last > table.width()) {
-                throw new IOException(
-                        option + ": " + table.name() + " has columns 1 to " + table.width() + ", not " + item);
+            int stored = table.width() - table.describedColumns();
+            if (first < 1 || last < first || last > stored) {
+                throw new IOException(option + ": " + table.name() + " has columns 1 to " + stored + ", not " + item);
             }
             for (int position = first; position <= last; position++) {
-                columns.add(position - 1);
+                columns.add(position - 1 + table.describedColumns());
             }
         }
         int[] selected = new int[columns.size()];

@@ -18,6 +18,11 @@ import org.jspecify.annotations.Nullable;
 public final class ByteSource implements Closeable {
     private static final int BUFFER_BYTES = 1 << 16;
 
+    /** Ordinary tables unpack to under ten times their size, and a matrix of 100 one-hot columns to 75 times. */
+    private static final int MAX_RATIO = 200;
+
+    private static final long ALWAYS_ALLOWED = 128 << 20;
+
     public final String name;
     private final long size;
     private final Counter counter;
@@ -48,11 +53,22 @@ public final class ByteSource implements Closeable {
         }
     }
 
+    /** Returns a source without bytes, for a format that keeps one table in the files of a folder. */
+    public static ByteSource ofFolder(Path folder) {
+        ByteSource source = new ByteSource(InputStream.nullInputStream(), folder.toString(), -1);
+        source.file = folder;
+        return source;
+    }
+
+    public boolean isFolder() {
+        return size < 0 && file != null;
+    }
+
     /** Makes all later reads give the unpacked bytes, if the source is gzip. */
     public void unpack() throws IOException {
         if (peek(2).equals("\u001f\u008b")) {
             try {
-                in = new BufferedInputStream(new GZIPInputStream(in, BUFFER_BYTES));
+                in = new BufferedInputStream(new Unpacker());
             } catch (IOException e) {
                 throw failure(e);
             }
@@ -125,6 +141,28 @@ public final class ByteSource implements Closeable {
         }
         String reason = FileErrors.reason(cause);
         return new IOException(name + (cause instanceof ZipException ? ": damaged gzip data: " : ": ") + reason, cause);
+    }
+
+    /** Holds what has come out to a multiple of what has gone in, so that the limit serves a pipe too. */
+    private final class Unpacker extends GZIPInputStream {
+        private long count;
+
+        Unpacker() throws IOException {
+            super(ByteSource.this.in, BUFFER_BYTES);
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            if (count > Math.max(ALWAYS_ALLOWED, MAX_RATIO * counter.count)) {
+                throw new IOException("it unpacks to over " + (ALWAYS_ALLOWED >> 20) + " MB and over " + MAX_RATIO
+                        + " times its size, which is the limit for gzip; if it is a table, pipe it in with zcat");
+            }
+            // Where a member ends, the JDK may call this method again for the same bytes.
+            long before = count;
+            int read = super.read(bytes, offset, length);
+            count = before + Math.max(read, 0);
+            return read;
+        }
     }
 
     private static final class Counter extends FilterInputStream {

@@ -41,7 +41,17 @@ public final class OtherFormats {
 
     /** Returns what a source is and what to do about it, or null if it may be text. */
     public static @Nullable String describe(ByteSource source) throws IOException {
+        if (source.isFolder()) {
+            return "a folder, not a file";
+        }
         String start = source.peek(256);
+        // An encrypted page starts with its length, whose last byte is 0 or nearly so.
+        if (start.length() > 8
+                && (start.startsWith("PARE") || start.startsWith("PAR1"))
+                && start.charAt(7) < '\t'
+                && !start.startsWith("PAR1\u0015")) {
+            return "an encrypted Parquet file, which is not read; have the holder of its keys write it without them";
+        }
         for (String[] format : SIGNATURES) {
             if (start.startsWith(format[0])) {
                 return format[1];

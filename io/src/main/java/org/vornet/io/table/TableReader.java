@@ -46,6 +46,26 @@ public abstract class TableReader implements Closeable {
         return new int[0];
     }
 
+    /** Returns the number of rows if the file states it, else -1. */
+    public long rowCount() {
+        return -1;
+    }
+
+    /** Returns whether a column is stored as floats of at most 32 bits. */
+    public boolean holdsFloats(int column) {
+        return false;
+    }
+
+    /** Returns the unit that the file states for a column, apart from its name, or "". */
+    public String unit(int column) {
+        return "";
+    }
+
+    /** Returns 1 if the first column is an index that the file only describes, and so has no position, else 0. */
+    public int describedColumns() {
+        return 0;
+    }
+
     public ReferenceSystem referenceSystem() {
         return ReferenceSystem.UNKNOWN;
     }
@@ -88,11 +108,11 @@ public abstract class TableReader implements Closeable {
         return names.size();
     }
 
-    /** Returns 1 if the first column is the unnamed index that R and pandas write, else 0. */
+    /** Returns 1 if the first column is an index of R's or pandas' that is unnamed or only described, else 0. */
     public final int indexColumns() {
         String first = writtenNames.get(0);
         boolean isUnnamed = first.isEmpty() || first.equals("Unnamed: 0") || first.equals("...1");
-        return hasHeader() && width() > 1 && isUnnamed ? 1 : 0;
+        return hasHeader() && width() > 1 && isUnnamed ? 1 : describedColumns();
     }
 
     public final void warn(String warning) {

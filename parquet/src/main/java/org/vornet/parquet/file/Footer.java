@@ -66,6 +66,8 @@ public record Footer(FileMetaData metadata, List<Leaf> leaves, long rows) {
         }
         ColumnMetaData column = chunk.meta_data;
         require(column != null && column.type == leaf.type(), "a row group has other columns than the schema");
+        int levels = column.size_statistics == null ? 0 : column.size_statistics.getDefinition_level_histogramSize();
+        require(levels == 0 || levels == leaf.maxDefinition() + 1, "its schema and its statistics differ on nulls");
         if (rows > 0) {
             long size = column.total_compressed_size;
             require(

@@ -19,9 +19,17 @@ import org.apache.parquet.format.Type;
  * @param maxDefinition the definition level of a value that is present
  * @param lists how many lists it is nested in, which is its greatest repetition level
  * @param itemDefinition the least definition level at which the innermost list has an item
+ * @param isInMap whether one of those lists is a map
  */
 public record Leaf(
-        int index, String field, String name, SchemaElement element, int maxDefinition, int lists, int itemDefinition) {
+        int index,
+        String field,
+        String name,
+        SchemaElement element,
+        int maxDefinition,
+        int lists,
+        int itemDefinition,
+        boolean isInMap) {
     public static final int MAX_DEPTH = 64;
     private static final int MAX_NAME = 4096;
     private static final int MAX_FIXED_LENGTH = 1 << 16;
@@ -31,9 +39,14 @@ public record Leaf(
         require(!schema.isEmpty(), "it has no schema");
         List<Leaf> leaves = new ArrayList<>();
         Iterator<SchemaElement> elements = schema.iterator();
-        addChildren(new Leaf(0, "", "", elements.next(), 0, 0, 0), false, 0, elements, leaves);
+        addChildren(new Leaf(0, "", "", elements.next(), 0, 0, 0, false), false, 0, elements, leaves);
         require(!elements.hasNext(), "its schema has fields that belong nowhere");
         return leaves;
+    }
+
+    /** Returns a leaf that the file does not store, with a value in every row. */
+    public static Leaf unstored(int index, String name, Type type) {
+        return new Leaf(index, name, name, new SchemaElement(name).setType(type), 0, 0, 0, false);
     }
 
     private static void addChildren(
@@ -55,7 +68,8 @@ public record Leaf(
                     child,
                     definition,
                     group.lists + (isRepeated ? 1 : 0),
-                    isRepeated ? definition : group.itemDefinition);
+                    isRepeated ? definition : group.itemDefinition,
+                    group.isInMap || group.isMap());
             if (node.name.length() > MAX_NAME) {
                 throw new Refusal("a column's name has more than " + MAX_NAME + " characters");
             }
@@ -72,10 +86,15 @@ public record Leaf(
     }
 
     private boolean isCollection() {
-        return element.converted_type == ConvertedType.LIST
-                || element.converted_type == ConvertedType.MAP
+        return isMap()
+                || element.converted_type == ConvertedType.LIST
+                || (element.logicalType != null && element.logicalType.isSetLIST());
+    }
+
+    private boolean isMap() {
+        return element.converted_type == ConvertedType.MAP
                 || element.converted_type == ConvertedType.MAP_KEY_VALUE
-                || (element.logicalType != null && (element.logicalType.isSetLIST() || element.logicalType.isSetMAP()));
+                || (element.logicalType != null && element.logicalType.isSetMAP());
     }
 
     public Type type() {

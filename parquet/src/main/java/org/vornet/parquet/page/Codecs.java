@@ -22,9 +22,23 @@ final class Codecs {
     /** Neither Snappy nor LZ4 can pack better than this. */
     private static final int BELIEVED_RATIO = 256;
 
+    private static final byte WINDOW_OF_8_MB = 13 << 3;
     private static final String WRONG_SIZE = "a page does not unpack to the size that its header states";
 
     private @Nullable Decompressor zstd;
+
+    /**
+     * A streaming writer asks for a window of up to 128 MB, however small the page, and the decoder refuses more than 8 MB. A
+     * page is unpacked whole and so needs no window, and the frame's header is changed to ask for less.
+     */
+    static void narrowWindow(CompressionCodec codec, ByteBuffer packed) {
+        int at = packed.position();
+        boolean hasWindow =
+                codec == CompressionCodec.ZSTD && packed.remaining() > 5 && (packed.get(at + 4) & 0x20) == 0;
+        if (hasWindow && Byte.toUnsignedInt(packed.get(at + 5)) > WINDOW_OF_8_MB) {
+            packed.put(at + 5, WINDOW_OF_8_MB);
+        }
+    }
 
     /** Refuses a size that the packed bytes cannot have, before anything is allocated for it. */
     static void checkSize(CompressionCodec codec, ByteBuffer packed, int size) {

@@ -65,8 +65,10 @@ final class Encodings {
 
     private static ValueDecoder plain(ByteBuffer page, int size) {
         if (size == Long.BYTES) {
-            var longs = page.asLongBuffer();
-            return (into, count) -> longs.get(into, 0, count);
+            return (into, count) -> {
+                page.asLongBuffer().get(into, 0, count);
+                page.position(page.position() + Long.BYTES * count);
+            };
         }
         return (into, count) -> {
             for (int i = 0; i < count; i++) {

@@ -32,6 +32,22 @@ public final class LeafEntries {
         resize(capacity);
     }
 
+    /** Returns lists that are all as long, and hold zeros until their {@link #longs} are set. */
+    public static LeafEntries zeros(Leaf leaf, int rows, int length) {
+        LeafEntries lists = new LeafEntries(leaf, rows * length);
+        for (int row = 0; row < rows; row++) {
+            lists.startRow(row * length);
+        }
+        lists.size = rows * length;
+        Arrays.fill(lists.definitions, (byte) leaf.maxDefinition());
+        return lists;
+    }
+
+    /** Makes a row's list null. */
+    public void setNull(int row) {
+        definitions[starts[row]] = (byte) (leaf.itemDefinition() - 2);
+    }
+
     private void resize(int capacity) {
         definitions = Arrays.copyOf(definitions, capacity);
         if (leaf.holdsBytes()) {

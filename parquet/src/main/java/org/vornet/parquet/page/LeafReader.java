@@ -17,6 +17,7 @@ import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
 import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.Type;
 import org.jspecify.annotations.Nullable;
 import org.vornet.parquet.file.FileRange;
 import org.vornet.parquet.file.Footer;
@@ -37,10 +38,15 @@ public final class LeafReader {
     private long entriesInChunk;
     private long rowsInChunk;
     private LeafEntries dictionary;
+    private @Nullable ValueRange range;
 
     // The page in hand.
     private byte[] page = {};
     private int entriesInPage;
+
+    /** What is left of the values, in the encodings that are read from front to back. */
+    private ByteBuffer unread = ByteBuffer.allocate(0);
+
     private ValueDecoder repetitions = ZEROS;
     private ValueDecoder definitions = ZEROS;
     private ValueDecoder numbers = ZEROS;
@@ -128,9 +134,22 @@ public final class LeafReader {
         } else {
             numbers.read(window.longs, present);
         }
+        if (range != null) {
+            range.check(window.longs, present);
+        }
         window.spread(present);
         entriesInPage -= count;
+        if (entriesInPage == 0) {
+            requireUsedUp();
+        }
         return true;
+    }
+
+    /** A wrong schema or count shifts the values, and leaves some over. fastparquet pads its pages with zeros. */
+    private void requireUsedUp() {
+        while (unread.hasRemaining()) {
+            require(unread.get() == 0, "a page has more bytes than its values take");
+        }
     }
 
     private int decodeDefinitions(int count) {
@@ -175,6 +194,7 @@ public final class LeafReader {
             if (group.num_rows > 0) {
                 metadata = group.columns.get(leaf.index()).meta_data;
                 chunk = pages.open(metadata);
+                range = ValueRange.of(leaf, metadata.statistics);
                 entriesInChunk = metadata.num_values;
                 rowsInChunk = group.num_rows;
                 dropDictionary();
@@ -247,9 +267,13 @@ public final class LeafReader {
         require(count >= 0 && count <= entriesInChunk, "it has more values than the footer states");
         entriesInPage = count;
         entriesInChunk -= count;
+        boolean hasIndices = encoding == Encoding.RLE_DICTIONARY || encoding == Encoding.PLAIN_DICTIONARY;
+        unread = hasIndices || (encoding == Encoding.PLAIN && leaf.type() != Type.BOOLEAN)
+                ? body
+                : ByteBuffer.allocate(0);
         if (!body.hasRemaining()) {
             choose(Encoding.PLAIN, body); // A page of nulls may lack its encoding's header.
-        } else if (encoding == Encoding.RLE_DICTIONARY || encoding == Encoding.PLAIN_DICTIONARY) {
+        } else if (hasIndices) {
             lookUp(new RunLengthDecoder(body, body.get()));
         } else {
             choose(encoding, body);

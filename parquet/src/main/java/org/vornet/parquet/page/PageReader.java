@@ -70,6 +70,7 @@ public final class PageReader {
         if (size > MAX_PAGE_BYTES) {
             throw new Refusal("a page claims " + size + " bytes, and the limit is " + MAX_PAGE_BYTES);
         }
+        Codecs.narrowWindow(used, values);
         Codecs.checkSize(used, values, size - start);
         byte[] page = budget.atLeast(size, reused);
         System.arraycopy(packed, 0, page, 0, start);

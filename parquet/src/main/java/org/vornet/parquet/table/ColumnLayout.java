@@ -1,11 +1,15 @@
 package org.vornet.parquet.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Type;
@@ -16,6 +20,7 @@ import org.vornet.io.table.PointColumns;
 import org.vornet.io.table.ReferenceSystem;
 import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
+import org.vornet.parquet.file.ArrowSchema;
 import org.vornet.parquet.file.Footer;
 import org.vornet.parquet.file.Leaf;
 import org.vornet.parquet.file.Refusal;
@@ -45,33 +50,103 @@ final class ColumnLayout {
     /** The columns of each list whose items are columns, those of floats first. */
     final List<List<TableColumn>> vectors = new ArrayList<>();
 
+    /** The leaves that must be read from the file. */
+    final List<Leaf> stored = new ArrayList<>();
+
+    final Map<String, String> durationUnits;
+    private final @Nullable RangeIndex range;
+
+    /** The leaves that are not in the file: that of the range, or those of the part's keys. */
+    private final List<Leaf> unstored = new ArrayList<>();
+
+    private final Map<SparkVector, Integer> sparkLengths = new HashMap<>();
+    private final PartReader part;
     private final Footer footer;
-    private final Supplier<PageReader> pages;
     private final Consumer<String> warnings;
     private final @Nullable Object geo;
     private final @Nullable Object index;
     private @Nullable String primaryGeometry;
 
-    ColumnLayout(Footer footer, Supplier<PageReader> pages, Consumer<String> warnings) throws IOException {
-        this.footer = footer;
-        this.pages = pages;
+    /** Takes the first part of a table that has so many rows in all. */
+    ColumnLayout(PartReader part, long rows, Consumer<String> warnings) throws IOException {
+        this.part = part;
+        this.footer = part.footer;
         this.warnings = warnings;
+        durationUnits = ArrowSchema.durationUnits(footer);
         geo = Json.parseOrNull(footer.property("geo"));
         index = Json.member(Json.parseOrNull(footer.property("pandas")), "index_columns");
         primaryGeometry = Json.member(geo, "primary_column") instanceof String name ? name : null;
-        for (Leaf leaf : footer.leaves()) {
-            try {
-                add(leaf);
-            } catch (Refusal e) {
-                throw e.in(leaf);
-            }
+        for (int next = 0; next < footer.leaves().size(); ) {
+            next += addFrom(footer.leaves().get(next));
             if (columns.size() > TableReader.MAX_COLUMNS) {
                 throw new Refusal("it has more than " + TableReader.MAX_COLUMNS + " columns and items of lists");
             }
         }
+        if (columns.isEmpty()) {
+            throw new Refusal("it has no columns");
+        }
         // pandas stores its index last, where it would be taken for the value.
         columns.sort(Comparator.comparing(column -> isIndex(column.leaf()) ? 0 : point.contains(column) ? 1 : 2));
         vectors.sort(Comparator.comparing(vector -> vector.get(0).type() != Rows.Type.FLOAT));
+        range = part.part.keys().isEmpty() ? RangeIndex.of(index, rows) : null;
+        if (range != null) {
+            addUnstored(range.name(), Type.INT64, 0);
+        }
+        int at = (int) columns.stream().filter(column -> isIndex(column.leaf())).count();
+        for (String key : part.part.keys().keySet()) {
+            at += addUnstored(key, Type.BYTE_ARRAY, at) ? 1 : 0;
+        }
+    }
+
+    /** Adds the columns of a leaf, and of those that belong to it, and returns how many leaves that were. */
+    private int addFrom(Leaf leaf) throws IOException {
+        SparkVector vector = SparkVector.at(footer.leaves(), leaf.index());
+        int before = columns.size();
+        try {
+            if (vector != null) {
+                addSparkVector(vector);
+            } else {
+                add(leaf);
+            }
+        } catch (Refusal e) {
+            throw e.in(leaf);
+        }
+        List<Leaf> used = vector != null ? vector.leaves() : List.of(leaf);
+        stored.addAll(columns.size() > before ? used : List.of());
+        return used.size();
+    }
+
+    private boolean addUnstored(String name, Type type, int at) {
+        if (columns.stream().anyMatch(column -> column.name().equals(name))) {
+            return false;
+        }
+        Leaf leaf = Leaf.unstored(footer.leaves().size() + unstored.size(), name, type);
+        unstored.add(leaf);
+        columns.add(at, new Scalar(name, leaf, ValueType.of(leaf.element())));
+        return true;
+    }
+
+    /** Returns empty entries for each leaf that is needed, at its index. */
+    LeafEntries[] newBlock(int rows) {
+        LeafEntries[] block = new LeafEntries[footer.leaves().size() + unstored.size()];
+        stored.forEach(leaf -> block[leaf.index()] = new LeafEntries(leaf, rows));
+        return block;
+    }
+
+    /** Adds to the stored entries of a block what the file leaves out. */
+    void complete(LeafEntries[] block, long first, int rows, Part from) {
+        sparkLengths.forEach(
+                (vector, length) -> block[vector.values().index()] = vector.dense(block, first, rows, length));
+        for (Leaf leaf : unstored) {
+            LeafEntries entries = new LeafEntries(leaf, rows);
+            if (range != null) {
+                Arrays.setAll(entries.longs, row -> range.start() + (first + row) * range.step());
+            } else {
+                Arrays.fill(
+                        entries.bytes, from.keys().getOrDefault(leaf.name(), "").getBytes(UTF_8));
+            }
+            block[leaf.index()] = entries;
+        }
     }
 
     /** Returns the columns' names. An index that pandas gave no name has none. */
@@ -99,6 +174,10 @@ final class ColumnLayout {
             system = text != null && text.startsWith("{") ? Json.parseOrNull(text) : text;
         }
         return ReferenceSystem.of(system != null ? system : "OGC:CRS84");
+    }
+
+    boolean startsWithRange() {
+        return range != null && !unstored.isEmpty();
     }
 
     private boolean isIndex(Leaf leaf) {
@@ -161,9 +240,43 @@ final class ColumnLayout {
         }
     }
 
+    /** A vector's size is stored if it is sparse, and else is the number of its values. */
+    private void addSparkVector(SparkVector vector) throws IOException {
+        LeafSurvey sizes = new LeafSurvey(vector.size());
+        LeafSurvey lists = new LeafSurvey(vector.values());
+        int length = sizes.next() ? (int) sizes.entries.longs[sizes.row] : 0;
+        if (length == 0 && lists.next()) {
+            length = lists.entries.length(lists.row);
+        }
+        addItems(vector.values(), ValueType.of(vector.values().element()), length);
+        if (length > 0) {
+            sparkLengths.put(vector, length);
+        }
+    }
+
     private void addList(Leaf leaf, ValueType values) throws IOException {
-        int length = values.holdsNumbers() ? commonLength(leaf, values.kind().cells == Rows.Type.FLOAT) : 0;
-        if (length == 0) {
+        boolean mayBeVector = values.holdsNumbers() && !leaf.isInMap() && !isSparse(leaf);
+        addItems(leaf, values, mayBeVector ? commonLength(leaf, values.kind().cells == Rows.Type.FLOAT) : 0);
+    }
+
+    /** Vector databases store a sparse vector as two lists, of places and of values, and neither is the point. */
+    private boolean isSparse(Leaf leaf) {
+        String struct = leaf.name().substring(0, leaf.name().lastIndexOf('.') + 1);
+        List<Leaf> near = footer.leaves()
+                .subList(Math.max(0, leaf.index() - 2), Math.min(footer.leaves().size(), leaf.index() + 3));
+        List<String> names = near.stream().map(Leaf::name).toList();
+        List<String> pair = List.of(struct + "indices", struct + "values");
+        boolean isSparse = pair.contains(leaf.name()) && names.containsAll(pair);
+        if (isSparse && leaf.name().equals(pair.get(1))) {
+            warnings.accept("column " + shown(leaf) + " is read as text, since it holds sparse vectors that are not"
+                    + " Spark's; write them as lists with their zeros to make them coordinates");
+        }
+        return isSparse;
+    }
+
+    /** Adds a column for each place of a list, or for a length of 0 one column of text. */
+    private void addItems(Leaf leaf, ValueType values, int length) {
+        if (length <= 0) {
             columns.add(new WholeList(leaf.name(), leaf, values));
             return;
         }
@@ -209,7 +322,7 @@ final class ColumnLayout {
     /** Walks the first rows of a leaf that are neither null nor empty. */
     private final class LeafSurvey {
         private final Leaf leaf;
-        private final PageReader reader = pages.get();
+        private final PageReader reader = part.newPages();
         private final LeafReader values;
         private int size;
         private int seen;

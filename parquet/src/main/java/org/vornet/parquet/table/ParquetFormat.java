@@ -7,11 +7,11 @@ import org.vornet.io.table.TableFormat;
 import org.vornet.io.table.TableReader;
 import org.vornet.parquet.file.Footer;
 
-/** Parquet files, as a service of the io module. */
+/** Parquet files and folders of them, as a service of the io module. */
 public final class ParquetFormat implements TableFormat {
     @Override
     public boolean recognizes(ByteSource source) throws IOException {
-        return source.peek(Footer.MAGIC.length()).equals(Footer.MAGIC);
+        return source.isFolder() || source.peek(Footer.MAGIC.length()).equals(Footer.MAGIC);
     }
 
     @Override

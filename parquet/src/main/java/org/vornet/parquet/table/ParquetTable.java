@@ -1,12 +1,11 @@
 package org.vornet.parquet.table;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.apache.parquet.format.Type;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.table.ByteSource;
 import org.vornet.io.table.FileErrors;
@@ -14,16 +13,13 @@ import org.vornet.io.table.ReadSettings;
 import org.vornet.io.table.ReferenceSystem;
 import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
-import org.vornet.parquet.file.Footer;
+import org.vornet.parquet.file.ArrowSchema;
 import org.vornet.parquet.file.Leaf;
 import org.vornet.parquet.file.Refusal;
 import org.vornet.parquet.page.LeafEntries;
-import org.vornet.parquet.page.LeafReader;
-import org.vornet.parquet.page.MemoryBudget;
-import org.vornet.parquet.page.PageReader;
 import org.vornet.parquet.table.TableColumn.ListItem;
 
-/** A Parquet file, read a block of rows at a time. */
+/** A Parquet file or a folder of them, read a block of rows at a time. */
 final class ParquetTable extends TableReader {
     private static final int BLOCK_CELLS = 1 << 20;
     private static final long BLOCK_BYTES = 1 << 26;
@@ -31,106 +27,103 @@ final class ParquetTable extends TableReader {
     /** Where a row may be of any size, the block's weight is looked at after this many. */
     private static final int STEP_ROWS = 64;
 
-    private final FileChannel file;
-    private final Footer footer;
+    private final Iterator<Part> parts;
+    private final long rowCount;
     private final ColumnLayout layout;
-    private final PageReader pages;
-    private final long blockBytes;
-    private final Map<Leaf, LeafReader> readers = new TreeMap<>(Comparator.comparingInt(Leaf::index));
-    private final boolean hasFixedRows;
+    private final long maxMemory;
     private final boolean[] isWritten = new boolean[width()];
+    private PartReader part;
     private boolean isChoiceTold;
     private long rowsRead;
 
     private ParquetTable(
             ByteSource source,
             ReadSettings settings,
-            FileChannel file,
-            Footer footer,
+            PartReader first,
+            Iterator<Part> rest,
+            long rowCount,
             ColumnLayout layout,
             long maxMemory) {
         super(source, settings, layout.names());
-        this.file = file;
-        this.footer = footer;
+        this.part = first;
+        this.parts = rest;
+        this.rowCount = rowCount;
         this.layout = layout;
-        this.pages = pages(file, maxMemory);
-        this.blockBytes = Math.min(BLOCK_BYTES, maxMemory / 16);
-        int window = Math.max(16, Math.min(1024, (1 << 18) / footer.leaves().size()));
-        for (TableColumn column : layout.columns) {
-            readers.computeIfAbsent(column.leaf(), leaf -> new LeafReader(leaf, footer, pages, window));
-        }
-        hasFixedRows = readers.keySet().stream().noneMatch(leaf -> leaf.holdsBytes() || leaf.lists() > 0);
+        this.maxMemory = maxMemory;
     }
 
     /** Takes the size of the heap, from which the limits follow. */
     static ParquetTable open(ByteSource source, ReadSettings settings, long maxMemory) throws IOException {
-        FileChannel file = FileChannel.open(source.asFile());
-        boolean isOpen = false;
-        try {
-            Footer footer = Footer.read(file, maxMemory);
-            ColumnLayout layout = new ColumnLayout(
-                    footer,
-                    () -> pages(file, maxMemory),
-                    warning -> settings.warnings.accept(source.name + ": " + warning));
-            if (layout.columns.isEmpty()) {
-                throw new Refusal("it has no columns");
-            }
-            ParquetTable table = new ParquetTable(source, settings, file, footer, layout, maxMemory);
-            isOpen = true;
-            return table;
-        } catch (Refusal e) {
-            throw e.of(source.name);
-        } finally {
-            if (!isOpen) {
-                file.close();
+        List<Part> all = Part.allOf(source);
+        List<Part> filled = new ArrayList<>();
+        long rows = 0;
+        for (Part part : all.size() > 1 ? all : List.<Part>of()) {
+            try (PartReader reader = new PartReader(part, maxMemory)) {
+                rows += reader.rowsLeft;
+                filled.addAll(reader.rowsLeft > 0 ? List.of(part) : List.of());
             }
         }
-    }
-
-    private static PageReader pages(FileChannel file, long maxMemory) {
-        return new PageReader(file, new MemoryBudget(maxMemory / 2));
+        Iterator<Part> parts = (filled.isEmpty() ? all.subList(0, 1) : filled).iterator();
+        PartReader first = new PartReader(parts.next(), maxMemory);
+        rows = Math.max(rows, first.rowsLeft);
+        try {
+            ColumnLayout layout =
+                    new ColumnLayout(first, rows, warning -> settings.warnings.accept(source.name + ": " + warning));
+            return new ParquetTable(source, settings, first, parts, rows, layout, maxMemory);
+        } catch (IOException | RuntimeException e) {
+            first.close();
+            if (e instanceof Refusal refusal) {
+                throw refusal.of(first.part.name());
+            }
+            throw e;
+        }
     }
 
     @Override
     public @Nullable Rows next(int maxRows) throws IOException {
+        try {
+            if (part.rowsLeft == 0 && parts.hasNext()) {
+                openNextPart();
+            }
+            return part.rowsLeft == 0 ? null : read(maxRows);
+        } catch (Refusal e) {
+            throw e.of(part.part.name());
+        }
+    }
+
+    private void openNextPart() throws IOException {
+        PartReader last = part;
+        last.close();
+        part = new PartReader(parts.next(), maxMemory);
+        if (!part.footer.leaves().equals(last.footer.leaves())
+                || !part.part.keys().keySet().equals(last.part.keys().keySet())
+                || !ArrowSchema.durationUnits(part.footer).equals(layout.durationUnits)) {
+            throw new Refusal(
+                    "it has other columns or types than " + last.part.name() + ", so the two are not one table");
+        }
+    }
+
+    private Rows read(int maxRows) throws IOException {
+        long blockBytes = Math.min(BLOCK_BYTES, maxMemory / 16);
         long cells = Math.min(BLOCK_CELLS, blockBytes / 32);
-        int wanted = (int) Math.min(footer.rows() - rowsRead, Math.min(maxRows, Math.max(1, cells / width())));
-        if (wanted == 0) {
-            return null;
-        }
-        LeafEntries[] block = new LeafEntries[footer.leaves().size()];
-        for (Leaf leaf : readers.keySet()) {
-            block[leaf.index()] = new LeafEntries(leaf, wanted);
-        }
+        int wanted = (int) Math.min(part.rowsLeft, Math.min(maxRows, Math.max(1, cells / width())));
+        boolean hasFixedRows = layout.stored.stream().noneMatch(leaf -> leaf.holdsBytes() || leaf.lists() > 0);
+        LeafEntries[] block = layout.newBlock(wanted);
         int size = 0;
         long weight = 0;
         while (size < wanted && weight < blockBytes) {
             int step = hasFixedRows ? wanted : Math.min(STEP_ROWS, wanted - size);
-            weight = read(step, block);
+            weight = part.read(step, layout.stored, block);
             size += step;
         }
-        pages.budget.release(weight);
+        part.pages.budget.release(weight);
+        layout.complete(block, rowsRead, size, part.part);
         Rows rows = new ParquetRows(this, rowsRead, size, layout.columns, block, isWritten);
         rowsRead += size;
         for (List<TableColumn> vector : layout.vectors) {
             checkLengths((ListItem) vector.get(0), rows, block);
         }
         return rows;
-    }
-
-    /** Adds rows to a block, and returns its weight. */
-    private long read(int rows, LeafEntries[] block) throws IOException {
-        long weight = 0;
-        for (Map.Entry<Leaf, LeafReader> reader : readers.entrySet()) {
-            LeafEntries entries = block[reader.getKey().index()];
-            try {
-                reader.getValue().read(rows, entries);
-            } catch (Refusal e) {
-                throw e.in(reader.getKey()).of(name());
-            }
-            weight += entries.weight;
-        }
-        return weight;
     }
 
     private static void checkLengths(ListItem first, Rows rows, LeafEntries[] block) throws IOException {
@@ -171,7 +164,29 @@ final class ParquetTable extends TableReader {
 
     @Override
     public double shareRead() {
-        return footer.rows() == 0 ? 1 : (double) rowsRead / footer.rows();
+        return rowCount == 0 ? 1 : (double) rowsRead / rowCount;
+    }
+
+    @Override
+    public long rowCount() {
+        return rowCount;
+    }
+
+    @Override
+    public boolean holdsFloats(int column) {
+        Leaf leaf = layout.columns.get(column).leaf();
+        return layout.columns.get(column).type() == Rows.Type.FLOAT
+                && (leaf.type() == Type.FLOAT || leaf.fixedLength() == 2);
+    }
+
+    @Override
+    public String unit(int column) {
+        return layout.durationUnits.getOrDefault(layout.columns.get(column).name(), "");
+    }
+
+    @Override
+    public int describedColumns() {
+        return layout.startsWithRange() ? 1 : 0;
     }
 
     @Override
@@ -182,7 +197,7 @@ final class ParquetTable extends TableReader {
     @Override
     public void close() throws IOException {
         try (source) {
-            file.close();
+            part.close();
         }
     }
 }

@@ -34,6 +34,12 @@ is '3000000001 0.1 -5 -1' "$(pixels sphere.tif)" "the pixels on the sphere"
 vornet "${grid[@]}" --coords x,y --max-distance 1 -o grid.asc
 is '3000000001 0.1 -5 -1e+300' "$(pixels grid.asc)" "the ESRI grid's pixels"
 
+vornet "${grid[@]}" --coords y,x --max-distance 1 --crs EPSG:25832 -o utm.tif
+is '3000000001 0.1 -5 nan' "$(pixels utm.tif)" "the pixels of axes that are named y,x"
+[[ $(gdalinfo utm.tif) == *'ID["EPSG",25832]'* ]] || fail "the projected GeoTIFF's reference system"
+vornet cells samples.csv --coords x,y --values v --crs EPSG:25832 -o utm.geojson
+[[ $(ogrinfo -al -so utm.geojson) == *'ID["EPSG",25832]'* ]] || fail "the cells' reference system"
+
 vornet cells samples.csv --coords x,y --values id,fid,geom -o cells.geojson
 ogr2ogr cells.gpkg cells.geojson
 is 'id,value_fid 7,1.5 7,1.5 7,1.5' \

@@ -24,7 +24,10 @@ module org.vornet.io {
             org.vornet.parquet;
     exports org.vornet.io.json to
             org.vornet.parquet;
+    exports org.vornet.io.geojson to
+            org.vornet.cli;
     exports org.vornet.io.table to
+            org.vornet.cli,
             org.vornet.parquet;
 
     uses org.vornet.io.table.TableFormat;

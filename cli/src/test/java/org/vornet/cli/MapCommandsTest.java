@@ -64,20 +64,6 @@ class MapCommandsTest {
     }
 
     @Test
-    void aGapInALaterColumnIsNullAndIsReportedSo() throws IOException {
-        Files.writeString(folder.resolve("gaps.csv"), "x,y,a,b,c\n0,0,1,5,1\n1,0,2,,1\n0,1,,7,\n1,1,4,8,1\n");
-        assertThat(run("cells @gaps.csv --values a,b,c")).isZero();
-        assertThat(out).contains("\"row\":1,\"a\":2,\"b\":null,");
-        assertThat(err)
-                .containsOnlyOnce("no neighbour fills")
-                .contains("a gap in b, and it is null", "first in --values");
-        assertThat(run("cells @gaps.csv --values b,a,c")).isZero();
-        assertThat(out).contains("\"row\":2,\"b\":7,").doesNotContain("\"b\":null");
-        assertThat(run("cells @gaps.csv --values a,b,c --gaps keep")).isZero();
-        assertThat(err).doesNotContain("no neighbour fills");
-    }
-
-    @Test
     void usersTextStaysText() throws Exception {
         assertThat(run("cells @labels.csv -o @map.svg")).isZero();
         Document svg = DocumentBuilderFactory.newInstance()

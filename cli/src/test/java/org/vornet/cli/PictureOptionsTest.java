@@ -63,19 +63,20 @@ class PictureOptionsTest extends Folder {
 
     @Test
     void valuesBeyondTheRangeGetItsEnds() throws IOException {
-        assertThat(fills(svg("x,v\n0,-50\n1,5\n2,900\n", "--range 0,10"))).containsExactly(PURPLE, TEAL, YELLOW);
+        assertThat(fills(svg("x,y,v\n0,0,-50\n1,0,5\n2,0,900\n", "--range 0,10")))
+                .containsExactly(PURPLE, TEAL, YELLOW);
     }
 
     @Test
     void onALogarithmicScaleRatiosAreSteps() throws IOException {
-        String svg = svg("x,v\n0,0.01\n1,10\n2,10000\n3,0\n", "--log");
+        String svg = svg("x,y,v\n0,0,0.01\n1,0,10\n2,0,10000\n3,0,0\n", "--log");
         assertThat(fills(svg)).containsExactly(PURPLE, TEAL, YELLOW, GREY);
         assertThat(texts(svg)).containsSubsequence("0.01", "0.1", "1", "10", "100", "1000", "10000", "0 or less");
     }
 
     @Test
     void aFewWholeNumbersAreClassesInTheirOrder() throws IOException {
-        String svg = svg("x,cover\n0,95\n1,11\n2,12\n3,11\n4,7\n", "-q");
+        String svg = svg("x,y,cover\n0,0,95\n1,0,11\n2,0,12\n3,0,11\n4,0,7\n", "-q");
         assertThat(texts(svg)).endsWith("cover", "7", "11", "12", "95");
         assertThat(fills(svg).stream().distinct()).hasSize(4).doesNotContain(PURPLE, YELLOW);
     }

@@ -56,6 +56,14 @@ class PicturesCheck {
         assertThat(colours(map)).contains(0x440154, 0xFDE725);
     }
 
+    @Test
+    void aGridOnOneAxisIsDrawnAsSteps() throws IOException {
+        Path chart = folder.resolve("steps.png");
+        Run.vornet("grid ../examples/temperatures.csv --size 300 --legend -o {}", chart)
+                .lines();
+        assertThat(colours(chart)).contains(0x0072B2).doesNotContain(0x440154, 0xFDE725);
+    }
+
     private static int[] colours(Path file) throws IOException {
         BufferedImage image = ImageIO.read(file.toFile());
         return Arrays.stream(image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth()))

@@ -18,7 +18,7 @@ public final class ClipFile {
      * @throws IOException if the file cannot be read, is malformed, or holds no polygon or one that is not valid
      */
     public static Clip read(Path file) throws IOException {
-        return ClipReader.read(file, null);
+        return ClipReader.read(file, null, false).union();
     }
 
     /**
@@ -28,6 +28,6 @@ public final class ClipFile {
      * @param warnings is told once if anything was repaired
      */
     public static Clip read(Path file, Consumer<String> warnings) throws IOException {
-        return ClipReader.read(file, Objects.requireNonNull(warnings));
+        return ClipReader.read(file, Objects.requireNonNull(warnings), false).union();
     }
 }

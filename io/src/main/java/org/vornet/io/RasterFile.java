@@ -12,6 +12,7 @@ import org.vornet.geometry.Raster;
 import org.vornet.geometry.Raster.Pixel;
 import org.vornet.io.column.AxisRole;
 import org.vornet.io.table.FileErrors;
+import org.vornet.io.table.ReferenceSystem;
 import org.vornet.model.Column;
 import org.vornet.model.Metric;
 import org.vornet.model.VoronoiModel;
@@ -80,13 +81,19 @@ public final class RasterFile {
 
     /**
      * Writes the first column as a GeoTIFF of 64-bit floats. Its no-data value is the model's fill if no sample has that, else NaN.
-     * The reference system is WGS 84 on the sphere and where the axes are named as longitude and latitude, and else is not stated.
+     * The reference system is the one that the model's metadata names under {@code crs}, as in {@code EPSG:25832}. Without that it
+     * is WGS 84 on the sphere and where the axes are named as longitude and latitude, and else is not stated.
      *
      * @throws IllegalArgumentException if that column holds labels, the model is on a line, or the tie rule makes the no-data value
      */
     public static void writeGeoTiff(Raster raster, OutputStream out) throws IOException {
         requireNumbers(raster, "a GeoTIFF");
-        GeoTiff.write(raster, isGeographic(raster.model()), out);
+        ReferenceSystem declared = ReferenceSystem.declaredBy(raster.model());
+        GeoTiff.Crs usual = isGeographic(raster.model()) ? GeoTiff.Crs.WGS_84 : GeoTiff.Crs.NONE;
+        GeoTiff.write(
+                raster,
+                declared.code() == null ? usual : new GeoTiff.Crs(declared.epsg(), declared.isGeographic()),
+                out);
     }
 
     private static boolean isGeographic(VoronoiModel model) {

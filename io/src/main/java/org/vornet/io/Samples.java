@@ -22,6 +22,7 @@ import org.vornet.io.column.KeyReader;
 import org.vornet.io.column.SkippedRows;
 import org.vornet.io.column.ValueCollector;
 import org.vornet.io.table.FileErrors;
+import org.vornet.io.table.ReferenceSystem;
 import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
 import org.vornet.model.Column;
@@ -87,7 +88,7 @@ public final class Samples {
         describe(exact);
         String system = table.referenceSystem().code();
         if (system != null && schema.columns.arePoints()) {
-            metadata.put(Schema.REFERENCE_SYSTEM, system);
+            metadata.put(ReferenceSystem.METADATA_KEY, system);
         }
         reader.warnOfRounding(reading.isForTimeline && Timeline.existsFor(axes.size(), metadata));
         if (table.settings.datePattern != null && !metadata.containsKey(Schema.DATE_AXES)) {

@@ -17,9 +17,6 @@ public final class Schema {
     /** In a model's metadata, if the samples had the longitude first and their names made the latitude the first axis. */
     static final String LONGITUDE_FIRST = "longitudeFirst";
 
-    /** In a model's metadata: the reference system that the samples' file declares for its points, as in EPSG:25832. */
-    static final String REFERENCE_SYSTEM = "crs";
-
     final SampleColumns columns;
 
     Schema(SampleColumns columns) {

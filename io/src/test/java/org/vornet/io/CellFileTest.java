@@ -53,9 +53,9 @@ class CellFileTest {
                 .isEqualTo("""
                 {"type":"FeatureCollection","features":[
                 {"type":"Feature","properties":{"row":0,"rows":[0,1],"a\\"b":"\\u003c/script>\\u000a\\\\","zip":"00501",\
-                "value_Area":0.5,"area":1,"weight":0.25},"geometry":{"type":"LineString","coordinates":[[0,0],[1,0]]}},
+                "value_Area":0.5,"area":1,"weight":0.25,"weight_a\\"b":0.25,"weight_zip":0.25,"weight_Area":1},"geometry":{"type":"LineString","coordinates":[[0,0],[1,0]]}},
                 {"type":"Feature","properties":{"row":2,"a\\"b":"é","zip":"7",\
-                "value_Area":null,"area":3,"weight":0.75},"geometry":{"type":"LineString","coordinates":[[1,0],[4,0]]}}
+                "value_Area":null,"area":3,"weight":0.75,"weight_a\\"b":0.75,"weight_zip":0.75,"weight_Area":0},"geometry":{"type":"LineString","coordinates":[[1,0],[4,0]]}}
                 ]}
                 """);
     }

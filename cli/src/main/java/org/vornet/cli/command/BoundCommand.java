@@ -55,10 +55,9 @@ final class BoundCommand implements Callable<Integer> {
         Terminal terminal = options.terminal();
         options.input.forbidSphere();
         options.forbidHigherOrders("the bound is the paper's theorem for the value of the one nearest sample");
-        Clip given = domain.read(terminal);
-        VoronoiModel model = options.model(samples);
-        ClipOrder.warnIfSwapped(terminal, given, model);
-        Clip clip = given == null ? Clip.around(model) : given;
+        MapInput map = MapInput.of(options, samples, domain, domain.read(terminal, false));
+        VoronoiModel model = map.model();
+        Clip clip = map.clipOrDefault();
         TimeForecast.warnIfLong(terminal, model, model.dimension() > 2 ? draws : 0);
         ErrorBound bound = ErrorBound.of(model, clip, lipschitz, draws, seed);
         if (model.dimension() <= 4) {
@@ -69,9 +68,12 @@ final class BoundCommand implements Callable<Integer> {
             terminal.print("standard_error", bound.standardError());
         }
         terminal.print("max_diameter", bound.maxDiameter());
+        double[] worst = bound.worstPoint();
         terminal.print(
                 "worst_point",
-                Arrays.stream(bound.worstPoint()).mapToObj(Decimals::toString).collect(Collectors.joining(",")));
+                Arrays.stream(map.isTurned() ? new double[] {worst[1], worst[0]} : worst)
+                        .mapToObj(Decimals::toString)
+                        .collect(Collectors.joining(",")));
         terminal.print("worst_distance", bound.worstDistance());
         terminal.print(
                 "method",

@@ -2,8 +2,6 @@ package org.vornet.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vornet.cli.input.SampleOptions;
@@ -12,10 +10,10 @@ import org.vornet.cli.picture.PictureStyle;
 import org.vornet.cli.terminal.Destination;
 import org.vornet.cli.terminal.Messages;
 import org.vornet.cli.terminal.Terminal;
+import org.vornet.geometry.ArealMeans;
 import org.vornet.geometry.Cells;
-import org.vornet.geometry.Clip;
 import org.vornet.io.CellFile;
-import org.vornet.model.Column;
+import org.vornet.io.geojson.ClipReader;
 import org.vornet.model.VoronoiModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,15 +53,19 @@ final class CellsCommand implements Callable<Integer> {
                 "cells writes the area where each sample is the nearest (grid draws the function for any k)");
         String format = MapChecks.format(file, ".geojson", ".json", ".svg", ".png");
         PictureStyle style = picture.style(!format.endsWith("json"));
-        Clip clip = domain.read(terminal);
+        ClipReader.Contents read = domain.read(terminal, false);
         try (Destination output = Destination.open(terminal, file, samples)) {
-            VoronoiModel model = options.model(samples);
+            MapInput map = MapInput.of(options, samples, domain, read);
+            VoronoiModel model = map.model();
             picture.requireValues(model);
-            ClipOrder.warnIfSwapped(terminal, clip, model);
-            Cells cells = clip == null ? Cells.of(model) : Cells.of(model, clip);
-            MapChecks.warnIfOnItsSide(terminal, model);
+            Cells cells = Cells.of(model, map.clipOrDefault());
+            boolean hasOwnWeights =
+                    format.endsWith("json") && ArealMeans.columnsByGaps(model).size() > 1;
+            if (hasOwnWeights) {
+                terminal.warn("the value columns differ in their gaps, so each has its own weights, as in weight_"
+                        + model.columns().get(1).name() + "; vornet mean gives their areal means");
+            }
             if (format.endsWith("json")) {
-                warnOfGaps(terminal, cells);
                 CellFile.writeGeoJson(cells, output.stream());
             } else {
                 MapChecks.warnIfSeveralValues(terminal, model, format);
@@ -71,27 +73,16 @@ final class CellsCommand implements Callable<Integer> {
                         .write(output.stream(), format.equals(".svg"));
             }
             output.commit();
-            terminal.note(summary(cells));
+            terminal.note(summary(cells, hasOwnWeights));
         }
         return 0;
     }
 
-    /** Several neighbours share the cell of a sample that lacks a value, so no one value can fill it. */
-    private static void warnOfGaps(Terminal terminal, Cells cells) {
-        List<Column> columns = cells.model().columns();
-        int[] rows = cells.rows();
-        for (Column column : columns.stream().skip(1).toList()) {
-            if (Arrays.stream(rows).anyMatch(column::isMissing)) {
-                terminal.warn("these are the cells of " + columns.get(0).name() + ", so no neighbour fills a gap in "
-                        + column.name() + ", and it is null there; put it first in --values for its own cells");
-            }
-        }
-    }
-
-    private String summary(Cells cells) {
+    private String summary(Cells cells, boolean isOfFirstColumn) {
         int count = cells.rows().length;
         int empty = cells.model().distinctSites() - count;
-        return Messages.count(count, "cell", "cells") + " in "
+        return Messages.count(count, "cell", "cells")
+                + (isOfFirstColumn ? " of " + cells.model().columns().get(0).name() : "") + " in "
                 + ClipOrder.describe(cells.clip(), cells.model(), options.input.schema())
                 + (empty == 0 ? "" : "; " + empty + " more outside it, or too thin to hold");
     }

@@ -8,13 +8,16 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vornet.cli.terminal.Terminal;
 import org.vornet.geometry.Clip;
-import org.vornet.io.ClipFile;
+import org.vornet.io.geojson.ClipReader;
+import org.vornet.io.table.ReferenceSystem;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The domain of {@code cells}, {@code bound} and {@code grid}. */
+/** The domain of {@code cells}, {@code mean}, {@code bound} and {@code grid}. */
 final class ClipOption {
     @Option(
             names = "--clip",
@@ -26,14 +29,18 @@ final class ClipOption {
     @Nullable
     String given;
 
-    /** Returns the clip, or null if none was given. */
-    @Nullable
-    Clip read(Terminal terminal) throws IOException {
+    @Mixin
+    CrsOption crs;
+
+    /** Returns the clip, which has no parts if it is a box, or null if none was given. */
+    ClipReader.@Nullable Contents read(Terminal terminal, boolean wantsParts) throws IOException {
         if (given == null) {
             return null;
         }
         boolean isBox = given.matches("[-+.,\\deE\\s]*") || (given.contains(",") && !Files.exists(Path.of(given)));
-        return isBox ? box(given) : ClipFile.read(terminal.input(Path.of(given)), terminal::warn);
+        return isBox
+                ? new ClipReader.Contents(box(given), List.of(), ReferenceSystem.UNKNOWN)
+                : ClipReader.read(terminal.input(Path.of(given)), terminal::warn, wantsParts);
     }
 
     private static Clip box(String text) {

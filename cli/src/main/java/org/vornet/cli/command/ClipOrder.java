@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.vornet.cli.input.GeographicAxes;
 import org.vornet.cli.terminal.Messages;
 import org.vornet.cli.terminal.Terminal;
@@ -37,38 +36,49 @@ final class ClipOrder {
     /**
      * Warns if a clip that the user gave suits the sites better with its axes exchanged. On the sphere a clip has the
      * longitude first and the model the latitude, so there it is enough that it suits them as well.
+     *
+     * @param mayBeTurned whether the clip is a box for samples that name their northward axis first
+     * @return the clip, or such a box with its axes exchanged if it holds samples only then
      */
-    static void warnIfSwapped(Terminal terminal, @Nullable Clip clip, VoronoiModel model) {
-        if (clip == null
-                || clip.dimension() != 2
+    static Clip settle(Terminal terminal, Clip clip, VoronoiModel model, boolean mayBeTurned) {
+        if (clip.dimension() != 2
                 || model.dimension() != 2
                 || (clip.lower(0) == clip.lower(1) && clip.upper(0) == clip.upper(1))) {
-            return;
+            return clip;
         }
         boolean isSphere = model.metric() == Metric.SPHERE;
         if (isSphere && Math.max(-clip.lower(0), clip.upper(0)) > 90) {
-            return;
+            return clip;
         }
         int east = isSphere ? 1 : 0;
         Overlap read = Overlap.of(clip, model, east);
         Overlap swapped = Overlap.of(clip, model, 1 - east);
+        if (mayBeTurned && read.sites == 0 && swapped.sites > 0) {
+            terminal.warn("--clip holds no sample with " + model.axisNames().get(0)
+                    + " first, as in xmin,ymin,xmax,ymax," + " so it is read the other way round");
+            return Clip.box(new double[] {clip.lower(1), clip.lower(0)}, new double[] {clip.upper(1), clip.upper(0)});
+        }
         boolean isDoubtful = read.sites == 0
                 ? swapped.sites > 0 || (isSphere && swapped.gap < read.gap)
                 : isSphere && swapped.sites >= read.sites;
-        if (isDoubtful || (isGeographic(model.axisNames()) && swapped.sites > read.sites)) {
+        if (isDoubtful
+                || ((mayBeTurned || GeographicAxes.areDegrees(model.axisNames())) && swapped.sites > read.sites)) {
             String x = model.axisNames().get(east);
             String y = model.axisNames().get(1 - east);
             terminal.warn("--clip is read as " + x + " from " + ends(clip, 0) + " and " + y + " from " + ends(clip, 1)
                     + ", which holds " + Messages.count(read.sites, "sample", "samples")
                     + "; the other way round it would hold "
                     + swapped.sites + ". A clip has " + x + " first"
-                    + (isSphere ? ", as in west,south,east,north" : ", as the coordinates do"));
+                    + (isSphere ? ", as in west,south,east,north" : ""));
         }
+        return clip;
     }
 
-    private static boolean isGeographic(List<String> axes) {
-        return GeographicAxes.isLatitudeFirst(axes)
-                || GeographicAxes.isLatitudeFirst(List.of(axes.get(1), axes.get(0)));
+    /** Returns whether every site is farther from a clip in the plane than that is long. */
+    static boolean isFarFromSites(Clip clip, VoronoiModel model) {
+        return model.dimension() == 2
+                && Overlap.of(clip, model, model.metric() == Metric.SPHERE ? 1 : 0).gap
+                        > Math.max(clip.upper(0) - clip.lower(0), clip.upper(1) - clip.lower(1));
     }
 
     private static String ends(Clip clip, int side) {

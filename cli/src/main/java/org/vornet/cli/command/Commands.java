@@ -18,6 +18,7 @@ public final class Commands {
             FitCommand.class,
             InfoCommand.class,
             CellsCommand.class,
+            MeanCommand.class,
             BoundCommand.class,
             GridCommand.class,
             ExportCommand.class,

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.vornet.cli.input.SampleOptions;
 import org.vornet.cli.terminal.Destination;
 import org.vornet.cli.terminal.EnumNames;
+import org.vornet.cli.terminal.OutputNames;
 import org.vornet.cli.terminal.Terminal;
 import org.vornet.io.NetworkForm;
 import org.vornet.io.OnnxExport;
@@ -61,6 +62,9 @@ final class ExportCommand implements Callable<Integer> {
         if (options.fill != null && options.numericFill() == null) {
             throw new IllegalArgumentException(
                     "an ONNX graph carries only a number as its --fill, not " + options.fill);
+        }
+        if (OutputNames.isOfAnotherFormat(file, ".onnx", ".pb")) {
+            terminal.warn(file + " will hold ONNX; export writes no other format");
         }
         try (Destination output = Destination.open(terminal, file, samples)) {
             VoronoiModel model = options.model(samples);

@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import org.vornet.cli.input.JoinOptions;
 import org.vornet.cli.input.SampleOptions;
 import org.vornet.cli.terminal.Destination;
+import org.vornet.cli.terminal.OutputNames;
 import org.vornet.cli.terminal.Terminal;
 import org.vornet.model.VoronoiModel;
 import picocli.CommandLine.Command;
@@ -35,6 +36,9 @@ final class FitCommand implements Callable<Integer> {
     @Mixin
     JoinOptions join;
 
+    @Mixin
+    CrsOption crs;
+
     @Override
     public Integer call() throws IOException {
         Terminal terminal = options.terminal();
@@ -45,10 +49,13 @@ final class FitCommand implements Callable<Integer> {
             throw new IllegalArgumentException(
                     "a model keeps only a number as its --fill; give " + options.fill + " to predict instead");
         }
+        if (OutputNames.isOfAnotherFormat(file, ".vornet")) {
+            terminal.warn(file + " will hold a model in Vornet's own format, whose name ends in .vornet by custom");
+        }
         Destination.open(terminal, file, samples).close(); // A bad path fails before the work.
         options.input.keepDigits();
         options.input.allowJoin(join);
-        VoronoiModel model = options.model(samples);
+        VoronoiModel model = crs.applyTo(options.model(samples), terminal);
         try {
             options.input.join().storeIn(model).save(file);
         } catch (IOException e) {

@@ -19,6 +19,7 @@ import org.vornet.geometry.Raster;
 import org.vornet.io.CsvWriter;
 import org.vornet.io.RasterFile;
 import org.vornet.io.Schema;
+import org.vornet.io.geojson.ClipReader;
 import org.vornet.model.VoronoiModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -88,15 +89,15 @@ final class GridCommand implements Callable<Integer> {
             options.requireNumericFill(format);
         }
         PictureStyle style = picture.style(format.equals(".png"));
-        Clip clip = domain.read(terminal);
+        ClipReader.Contents read = domain.read(terminal, false);
         try (Destination output = Destination.open(terminal, file, samples)) {
-            VoronoiModel model = options.model(samples);
+            MapInput map = MapInput.of(options, samples, domain, read);
+            VoronoiModel model = map.model();
             picture.requireValues(model);
             boolean holdsRows = model.columns().isEmpty() && !format.equals(".csv") && !format.equals(".png");
-            Raster raster = raster(holdsRows ? RowValues.of(model) : model, clip, sides);
-            ClipOrder.warnIfSwapped(terminal, clip, model);
+            Raster raster = raster(holdsRows ? RowValues.of(model) : model, map.clip(), sides);
             long pixels = (long) raster.width() * raster.height();
-            MapChecks.warnIfOnItsSide(terminal, raster.model());
+            MapChecks.warnIfSystemIsLost(terminal, model, format);
             TimeForecast.warnIfLong(terminal, raster.model(), pixels);
             if (!format.equals(".csv")) {
                 MapChecks.warnIfSeveralValues(terminal, raster.model(), format);

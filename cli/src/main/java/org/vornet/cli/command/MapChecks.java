@@ -3,10 +3,9 @@ package org.vornet.cli.command;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.vornet.cli.input.GeographicAxes;
 import org.vornet.cli.terminal.Destination;
 import org.vornet.cli.terminal.Terminal;
-import org.vornet.model.Metric;
+import org.vornet.io.table.ReferenceSystem;
 import org.vornet.model.VoronoiModel;
 
 /** What the commands that write maps, {@code cells} and {@code grid}, check alike. */
@@ -30,11 +29,13 @@ final class MapChecks {
         }
     }
 
-    static void warnIfOnItsSide(Terminal terminal, VoronoiModel model) {
-        List<String> axes = model.axisNames();
-        if (model.metric() == Metric.EUCLIDEAN && GeographicAxes.isLatitudeFirst(axes)) {
-            terminal.warn("the first coordinate runs east, so this map lies on its side; for north up give --coords "
-                    + axes.get(1) + "," + axes.get(0));
+    /** Warns if the samples have a reference system that a raster's format cannot name. */
+    static void warnIfSystemIsLost(Terminal terminal, VoronoiModel model, String format) {
+        ReferenceSystem system = ReferenceSystem.declaredBy(model);
+        boolean fitsTiff = system.epsg() > 0 && system.epsg() < Short.MAX_VALUE;
+        if (system.code() != null && (format.equals(".asc") || (format.startsWith(".tif") && !fitsTiff))) {
+            terminal.warn("a " + format + " file cannot name " + system.code()
+                    + ", so the program that reads it must be" + " told" + (fitsTiff ? "; a .tif file can" : ""));
         }
     }
 }

@@ -129,6 +129,11 @@ final class ModelOptions {
         return Terminal.of(command);
     }
 
+    /** Returns whether the user gave an option. */
+    boolean isGiven(String option) {
+        return command.commandLine().getParseResult().hasMatchedOption(option);
+    }
+
     /** Fits or loads the model, and notes on stderr which columns it has. */
     VoronoiModel model(Path samples) throws IOException {
         requireValid();

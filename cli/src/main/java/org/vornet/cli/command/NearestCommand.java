@@ -24,6 +24,7 @@ import org.vornet.cli.pipeline.SampleSearch;
 import org.vornet.cli.pipeline.TimeForecast;
 import org.vornet.cli.terminal.Destination;
 import org.vornet.cli.terminal.Messages;
+import org.vornet.cli.terminal.OutputNames;
 import org.vornet.cli.terminal.Progress;
 import org.vornet.cli.terminal.Terminal;
 import org.vornet.core.TieRule;
@@ -34,7 +35,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParseResult;
 
 @Command(
         name = "nearest",
@@ -189,10 +189,9 @@ final class NearestCommand implements Callable<Integer> {
 
     /** Points often come without values, and here no queries' header shows that the last column is one more axis. */
     private void warnIfAxisIsValue(VoronoiModel model) throws IOException {
-        ParseResult given = options.command.commandLine().getParseResult();
         if (queries != null
-                || given.hasMatchedOption("--coords")
-                || given.hasMatchedOption("--values")
+                || options.isGiven("--coords")
+                || options.isGiven("--values")
                 || model.columns().size() != 1
                 || SampleOptions.isModelFile(samples)) {
             return;
@@ -224,9 +223,7 @@ final class NearestCommand implements Callable<Integer> {
             throw new IllegalArgumentException("cannot write " + file + ": it holds just K rows for each query, so it"
                     + " takes no --count or --with-queries, and --within needs --k");
         }
-        String extension = file == null ? "" : Destination.extension(file);
-        if (List.of(".npz", ".fvecs", ".bvecs", ".xlsx", ".xls", ".json", ".geojson", ".tsv")
-                .contains(extension)) {
+        if (OutputNames.isOfAnotherFormat(file, ".csv", ".parquet", ".npy", ".ivecs")) {
             throw new IllegalArgumentException(
                     "cannot write " + file + ": nearest writes CSV, Parquet, .npy and .ivecs only");
         }

@@ -17,6 +17,7 @@ import org.vornet.cli.pipeline.QueryStream;
 import org.vornet.cli.pipeline.SampleSearch;
 import org.vornet.cli.terminal.Destination;
 import org.vornet.cli.terminal.EnumNames;
+import org.vornet.cli.terminal.OutputNames;
 import org.vornet.io.CsvWriter;
 import org.vornet.io.Queries;
 import org.vornet.model.VoronoiModel;
@@ -30,9 +31,6 @@ import picocli.CommandLine.Parameters;
         description = "Gives each query the value of its nearest sample, or the mean or vote of the K nearest.",
         footer = "  vornet predict examples/samples.csv examples/queries.csv --show row,distance")
 final class PredictCommand implements Callable<Integer> {
-    private static final List<String> OTHER_FORMATS =
-            List.of(".tsv", ".json", ".geojson", ".xls", ".xlsx", ".npz", ".pq", ".parq", ".feather", ".arrow");
-
     @Parameters(index = "0", paramLabel = "SAMPLES", description = SampleOptions.SAMPLES)
     Path samples;
 
@@ -79,7 +77,7 @@ final class PredictCommand implements Callable<Integer> {
         options.input.allowJoin(join);
         String extension = file == null ? "" : Destination.extension(file);
         boolean isArray = extension.equals(".npy");
-        if (OTHER_FORMATS.contains(extension)) {
+        if (OutputNames.isOfAnotherFormat(file, ".csv", ".parquet", ".npy")) {
             options.terminal()
                     .warn(file + " will hold comma-separated text; predict writes CSV, Parquet and .npy only");
         }

@@ -2,20 +2,34 @@ package org.vornet.cli.input;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.vornet.cli.terminal.Terminal;
 import org.vornet.io.column.AxisRole;
 import org.vornet.model.Metric;
 
 /** Tells latitudes and longitudes by their names. */
 public final class GeographicAxes {
+    private static final Pattern NORTHING = Pattern.compile("(?i)(utm.?)?n|north|.*northing.*|hochwert");
+    private static final Pattern EASTING = Pattern.compile("(?i)(utm.?)?e|east|.*easting.*|rechtswert");
+
     private GeographicAxes() {}
 
-    /** Returns whether two axes are named like a latitude and then a longitude. */
-    public static boolean isLatitudeFirst(List<String> axes) {
-        return axes.size() == 2 && find(axes, AxisRole.LATITUDE) == 0 && find(axes, AxisRole.LONGITUDE) == 1;
+    /** Returns whether two axes are named like one that runs north and then one that runs east: y,x or lat,lon, for example. */
+    public static boolean isNorthFirst(List<String> axes) {
+        return axes.size() == 2 && runsNorth(axes.get(0)) && runsEast(axes.get(1));
     }
 
-    static boolean areDegrees(List<String> axes) {
+    private static boolean runsNorth(String name) {
+        return AxisRole.of(name).isNorthward() || NORTHING.matcher(name).matches();
+    }
+
+    private static boolean runsEast(String name) {
+        return List.of(AxisRole.X, AxisRole.LONGITUDE, AxisRole.RIGHT_ASCENSION).contains(AxisRole.of(name))
+                || EASTING.matcher(name).matches();
+    }
+
+    /** Returns whether some axes are named like a latitude and a longitude. */
+    public static boolean areDegrees(List<String> axes) {
         return find(axes, AxisRole.LATITUDE) >= 0 && find(axes, AxisRole.LONGITUDE) >= 0;
     }
 

@@ -3,12 +3,17 @@ package org.vornet.cli.picture;
 import java.awt.Color;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.awt.ShapeWriter;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -29,6 +34,9 @@ public final class CellPicture {
     private final Legend legend;
     private final MapFrame frame;
 
+    /** Stands in for the colours where the values are numbers on one axis. */
+    private final @Nullable StepPicture steps;
+
     /**
      * Chooses the colours and the layout.
      *
@@ -41,7 +49,13 @@ public final class CellPicture {
         List<Column> columns = cells.model().columns();
         legend = columns.isEmpty() ? ClassLegend.ofRows() : Legend.of(columns.get(0), survey(), style, true);
         String title = Messages.count(rows.length, "Voronoi cell", "Voronoi cells");
-        frame = new MapFrame(cells.model(), cells.clip(), holdsDates, legend, style, title);
+        MapAxis across = MapAxis.of(cells.model(), cells.clip(), 0, holdsDates);
+        steps = StepPicture.suits(cells.model())
+                ? new StepPicture(across, columns.get(0), survey(), style, title)
+                : null;
+        frame = steps != null
+                ? steps.frame
+                : new MapFrame(cells.model(), cells.clip(), holdsDates, legend, style, title);
     }
 
     private ValueSurvey survey() {
@@ -69,28 +83,64 @@ public final class CellPicture {
     /** Writes the picture as SVG or as PNG. */
     public void write(OutputStream out, boolean asSvg) throws IOException {
         Canvas canvas = asSvg ? new SvgCanvas(out, frame.page()) : new PngCanvas(out, frame.page());
+        if (steps != null) {
+            drawSteps(canvas, steps);
+        } else {
+            drawMap(canvas);
+        }
+        canvas.finish();
+    }
+
+    private void drawSteps(Canvas canvas, StepPicture steps) throws IOException {
+        double[] sites = IntStream.of(rows)
+                .mapToDouble(row -> cells.model().site(row)[0])
+                .toArray();
+        Integer[] order = IntStream.range(0, rows.length).boxed().toArray(Integer[]::new);
+        Arrays.sort(order, Comparator.comparingDouble(cell -> sites[cell]));
+        for (int cell : order) {
+            Coordinate[] ends = cells.shape(rows[cell]).getCoordinates();
+            steps.add(ends[0].x, ends[1].x, values.number(cell, 0));
+        }
+        steps.draw(canvas);
+        for (int cell = 0; cell < rows.length && frame.plot().getWidth() >= ROOM_FOR_EDGES[0] * rows.length; cell++) {
+            if (steps.shows(values.number(cell, 0)) && isInClip(sites[cell])) {
+                drawDot(
+                        canvas,
+                        new Point2D.Double(frame.x(sites[cell]), steps.y(values.number(cell, 0))),
+                        3,
+                        note(cell));
+            }
+        }
+    }
+
+    private String note(int cell) {
+        return "row " + rows[cell] + ": " + Canvas.shorten(text(cell), 200);
+    }
+
+    private void drawMap(Canvas canvas) throws IOException {
         Rectangle2D plot = frame.plot();
         double room = plot.getWidth() * (frame.isLine() ? 1 : plot.getHeight()) / rows.length;
         double spare = room / ROOM_FOR_EDGES[frame.isLine() ? 0 : 1];
         boolean isRoomy = spare >= 6;
         for (int cell = 0; cell < rows.length; cell++) {
             Color fill = isNumeric() ? legend.colour(values.number(cell, 0)) : legend.colour(text(cell));
-            String note = "row " + rows[cell] + ": " + Canvas.shorten(text(cell), 200);
             canvas.shape(
                     outline(cells.shape(rows[cell])),
                     fill,
                     spare >= 1 ? Color.WHITE : fill,
                     isRoomy || spare < 1 ? 1 : 0.5,
-                    note);
+                    note(cell));
         }
         for (int cell = 0; cell < rows.length && spare >= 1; cell++) {
-            drawSite(canvas, cells.model().site(rows[cell]), Math.max(1.2, Math.min(3, Math.sqrt(spare) * 0.55)));
+            double[] site = cells.model().site(rows[cell]);
+            if (isInClip(site)) {
+                drawDot(canvas, place(site), Math.max(1.2, Math.min(3, Math.sqrt(spare) * 0.55)), "");
+            }
         }
         if (isRoomy && legend instanceof ClassLegend classes && !classes.hasKey()) {
             drawNames(canvas);
         }
         frame.draw(canvas);
-        canvas.finish();
     }
 
     /** Where no key says what a cell is, writes that above or below its site, if it fits in the cell. */
@@ -121,16 +171,15 @@ public final class CellPicture {
                 frame.x(site[0]), frame.isLine() ? frame.plot().getCenterY() : frame.y(site[1]));
     }
 
-    private void drawSite(Canvas canvas, double[] site, double radius) throws IOException {
+    private boolean isInClip(double... site) {
         Clip clip = cells.clip();
-        for (int axis = 0; axis < site.length; axis++) {
-            if (site[axis] < clip.lower(axis) || site[axis] > clip.upper(axis)) {
-                return;
-            }
-        }
-        Point2D at = place(site);
+        return IntStream.range(0, site.length)
+                .allMatch(axis -> site[axis] >= clip.lower(axis) && site[axis] <= clip.upper(axis));
+    }
+
+    private static void drawDot(Canvas canvas, Point2D at, double radius, String note) throws IOException {
         Shape dot = new Ellipse2D.Double(at.getX() - radius, at.getY() - radius, 2 * radius, 2 * radius);
-        canvas.shape(dot, Color.WHITE, Canvas.INK, radius / 3, "");
+        canvas.shape(dot, Color.WHITE, Canvas.INK, radius / 3, note);
     }
 
     private Shape outline(Geometry cell) {
@@ -143,6 +192,10 @@ public final class CellPicture {
                     frame.x(ends[1].x) - left,
                     frame.plot().getHeight());
         }
-        return new ShapeWriter((from, to) -> to.setLocation(frame.x(from.x), frame.y(from.y))).toShape(cell);
+        // JTS's shape of a multipolygon can be walked, but not asked what it contains.
+        Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
+        path.append(
+                new ShapeWriter((from, to) -> to.setLocation(frame.x(from.x), frame.y(from.y))).toShape(cell), false);
+        return path;
     }
 }

@@ -28,9 +28,7 @@ final class ColourBar implements Legend {
         this.name = name;
         isLogarithmic = style.isLogarithmic();
         double least = isLogarithmic ? values.leastPositive : values.least;
-        if (isLogarithmic && values.least <= values.most && values.most <= 0) {
-            throw new IllegalArgumentException("--log needs values above 0, and column " + name + " shows none");
-        }
+        values.requireFor(style, name);
         PictureStyle.Range range = style.range();
         min = range == null ? least : range.min();
         max = range == null ? values.most : range.max();

@@ -2,20 +2,36 @@ package org.vornet.cli.picture;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.vornet.cli.picture.Ticks.Tick;
+import org.vornet.geometry.Clip;
+import org.vornet.model.Metric;
+import org.vornet.model.VoronoiModel;
 
 /**
  * One side of a map.
  *
  * @param holdsDates whether its coordinates are seconds since 1970
+ * @param isLogarithmic whether equal ratios are equal lengths
  */
-record MapAxis(String name, double low, double high, boolean holdsDates) {
+record MapAxis(String name, double low, double high, boolean holdsDates, boolean isLogarithmic) {
     /** An axis that reaches farther from 1970 than this, some 30,000 years, shows its numbers. */
     private static final double MOST_SECONDS = 1e12;
 
+    /** Returns a side of a clip, which on the sphere has the axes in the reverse of the model's order. */
+    static MapAxis of(VoronoiModel model, Clip clip, int side, IntPredicate holdsDates) {
+        int axis = model.metric() == Metric.SPHERE ? 1 - side : side;
+        return new MapAxis(
+                model.axisNames().get(axis), clip.lower(side), clip.upper(side), holdsDates.test(axis), false);
+    }
+
+    static MapAxis ofValues(String name, double low, double high, boolean isLogarithmic) {
+        return new MapAxis(name, low, high, false, isLogarithmic);
+    }
+
     /** Returns how far along the axis a coordinate lies, from 0 to 1. */
     double share(double coordinate) {
-        return Ticks.share(coordinate, low, high);
+        return isLogarithmic ? Ticks.logShare(coordinate, low, high) : Ticks.share(coordinate, low, high);
     }
 
     /** Returns as many ticks as have room for their labels, side by side, in so many pixels. */
@@ -31,6 +47,9 @@ record MapAxis(String name, double low, double high, boolean holdsDates) {
     }
 
     List<Tick> ticks(int intervals) {
+        if (isLogarithmic) {
+            return Ticks.logarithmic(low, high, intervals);
+        }
         return showsDates() ? DateTicks.of(time(low), time(high), intervals) : Ticks.of(low, high, intervals);
     }
 

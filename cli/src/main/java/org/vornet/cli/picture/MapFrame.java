@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import org.vornet.cli.picture.Canvas.Anchor;
 import org.vornet.cli.picture.Ticks.Tick;
 import org.vornet.geometry.Clip;
@@ -13,7 +14,7 @@ import org.vornet.model.Metric;
 import org.vornet.model.VoronoiModel;
 
 /**
- * The layout of a map, north up, and all that surrounds it: title, axes and legend. A line is drawn as a strip.
+ * The layout of a map, north up, and all that surrounds it: title, axes and legend. Labels on a line are drawn as a strip.
  *
  * <p>Lengths are in points, which are pixels unless the user chose a width. A wider picture is the same one enlarged. In
  * a narrower one the map shrinks first, so that the text stays legible.
@@ -23,13 +24,14 @@ final class MapFrame {
     private static final int LEAST_LONG_SIDE = 300;
     private static final double THINNEST = 1 / 6.0;
     private static final double STRIP = 3.4;
+    private static final double CHART = 2;
     private static final int TITLE_LINE = 22;
     private static final int BOTTOM = 64;
     private static final int GAP = 28;
     private static final int MARGIN = 16;
 
     private final List<MapAxis> axes = new ArrayList<>();
-    private final Legend legend;
+    private final @Nullable Legend legend;
     private final String title;
     private final double aspect;
     private final double scale;
@@ -55,9 +57,7 @@ final class MapFrame {
             String usualTitle) {
         boolean isSphere = model.metric() == Metric.SPHERE;
         for (int side = 0; side < clip.dimension(); side++) {
-            int axis = isSphere ? 1 - side : side;
-            axes.add(new MapAxis(
-                    model.axisNames().get(axis), clip.lower(side), clip.upper(side), holdsDates.test(axis)));
+            axes.add(MapAxis.of(model, clip, side, holdsDates));
         }
         double natural = isLine() ? STRIP : halfLength(model, clip, 0) / halfLength(model, clip, 1);
         if (isSphere) {
@@ -68,12 +68,25 @@ final class MapFrame {
         this.legend = legend;
         this.title =
                 Objects.requireNonNullElse(style.title(), usualTitle) + (isStretched ? " (axes not to one scale)" : "");
-        Integer pixels = style.width();
+        scale = fitTo(style.width());
+    }
+
+    /** Lays out a chart of values against an axis. It has no legend. */
+    MapFrame(MapAxis across, MapAxis values, PictureStyle style, String usualTitle) {
+        axes.addAll(List.of(across, values));
+        aspect = CHART;
+        legend = null;
+        title = Objects.requireNonNullElse(style.title(), usualTitle);
+        scale = fitTo(style.width());
+    }
+
+    /** Lays out the page for a width, if one was chosen, and returns the pixels that a point then takes. */
+    private double fitTo(@Nullable Integer pixels) {
         layOut(LONG_SIDE);
         for (int side = LONG_SIDE; pixels != null && pixels < width() && side >= LEAST_LONG_SIDE; side -= 4) {
             layOut(side);
         }
-        scale = pixels == null ? 1 : pixels / width();
+        return pixels == null ? 1 : pixels / width();
     }
 
     private void layOut(int longSide) {
@@ -82,7 +95,7 @@ final class MapFrame {
         xTicks = axes.get(0).ticksAcross(width);
         yTicks = isLine() ? List.of() : axes.get(1).ticks((int) Math.max(2, height / 42));
         double left = Math.ceil(Math.max(isLine() ? 24 : Ticks.widest(yTicks) + 48, Ticks.widest(xTicks) / 2 + 8));
-        titleLines = wrap(Canvas.shorten(title, 300), Math.max(LEAST_LONG_SIDE, width + GAP + legend.width()));
+        titleLines = wrap(Canvas.shorten(title, 300), Math.max(LEAST_LONG_SIDE, width + GAP + legendWidth()));
         plot = new Rectangle2D.Double(left, 26 + TITLE_LINE * titleLines.size(), width, height);
     }
 
@@ -104,13 +117,13 @@ final class MapFrame {
 
     /** Returns the page, at the width that the user chose. */
     Canvas.Page page() {
-        double height = Math.max(plot.getMaxY() + BOTTOM, plot.getY() + legend.height() + MARGIN);
+        double height = Math.max(plot.getMaxY() + BOTTOM, legend == null ? 0 : plot.getY() + legend.height() + MARGIN);
         return new Canvas.Page(width(), Math.ceil(height), scale);
     }
 
     private double width() {
         double widest = titleLines.stream().mapToDouble(Canvas::widthOf).max().orElse(0);
-        return Math.ceil(Math.max(legendX() + legend.width(), plot.getX() + widest)) + MARGIN;
+        return Math.ceil(Math.max(legendX() + legendWidth(), plot.getX() + widest)) + MARGIN;
     }
 
     Rectangle2D plot() {
@@ -149,7 +162,13 @@ final class MapFrame {
         if (!isLine()) {
             canvas.text(axes.get(1).title(), 18, plot.getCenterY(), Anchor.UPRIGHT, Canvas.INK);
         }
-        legend.draw(canvas, legendX(), plot.getY());
+        if (legend != null) {
+            legend.draw(canvas, legendX(), plot.getY());
+        }
+    }
+
+    private double legendWidth() {
+        return legend == null ? 0 : legend.width();
     }
 
     /** Leaves room for the last label of the x axis. */

@@ -83,8 +83,10 @@ public final class PngCanvas implements Canvas {
 
     @Override
     public void shape(Shape shape, Color fill, Color outline, double outlineWidth, String note) {
-        graphics.setColor(fill);
-        graphics.fill(shape);
+        if (fill.getAlpha() > 0) {
+            graphics.setColor(fill);
+            graphics.fill(shape);
+        }
         graphics.setColor(outline);
         graphics.setStroke(new BasicStroke((float) outlineWidth, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
         graphics.draw(shape);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import org.vornet.cli.terminal.Messages;
 import org.vornet.geometry.Raster;
 import org.vornet.geometry.Raster.Pixel;
 import org.vornet.model.Column;
@@ -35,11 +36,15 @@ public final class RasterPicture {
     }
 
     /**
-     * Writes a map with axes and a legend.
+     * Writes a map with axes and a legend, or for numbers on one axis their step function.
      *
      * @param holdsDates tells which of the model's axes are seconds since 1970
      */
     public void writeMap(OutputStream out, IntPredicate holdsDates) throws IOException {
+        if (StepPicture.suits(raster.model())) {
+            writeSteps(out, holdsDates);
+            return;
+        }
         Legend legend = legend(true);
         String title = raster.width() + " × " + raster.height() + " pixels";
         MapFrame frame = new MapFrame(raster.model(), raster.clip(), holdsDates, legend, style, title);
@@ -53,11 +58,27 @@ public final class RasterPicture {
         canvas.finish();
     }
 
-    /** Evaluates the raster a first time, for the values that it holds. */
-    private Legend legend(boolean isDrawn) {
-        if (raster.model().columns().isEmpty()) {
-            return ClassLegend.ofRows();
+    private void writeSteps(OutputStream out, IntPredicate holdsDates) throws IOException {
+        MapAxis across = MapAxis.of(raster.model(), raster.clip(), 0, holdsDates);
+        String title = Messages.count(raster.width(), "pixel", "pixels");
+        StepPicture steps = new StepPicture(across, raster.model().columns().get(0), survey(), style, title);
+        double half = (across.high() / 2 - across.low() / 2) / raster.width();
+        for (Pixel pixel : raster) {
+            double centre = raster.x(pixel.i());
+            steps.add(centre - half, centre + half, pixel.hasValue(0) ? pixel.number(0) : Double.NaN);
         }
+        Canvas canvas = new PngCanvas(out, steps.frame.page());
+        steps.draw(canvas);
+        canvas.finish();
+    }
+
+    private Legend legend(boolean isDrawn) {
+        List<Column> columns = raster.model().columns();
+        return columns.isEmpty() ? ClassLegend.ofRows() : Legend.of(columns.get(0), survey(), style, isDrawn);
+    }
+
+    /** Evaluates the raster a first time, for the values that it holds. */
+    private ValueSurvey survey() {
         Column column = raster.model().columns().get(0);
         ValueSurvey survey = new ValueSurvey();
         for (Pixel pixel : raster) {
@@ -67,7 +88,7 @@ public final class RasterPicture {
                 survey.add(pixel.text(0));
             }
         }
-        return Legend.of(column, survey, style, isDrawn);
+        return survey;
     }
 
     private BufferedImage image(Legend legend) {

@@ -38,6 +38,13 @@ final class ValueSurvey {
         labels.merge(label, 1L, Long::sum);
     }
 
+    /** Refuses a logarithmic scale that would show none of the numbers. */
+    void requireFor(PictureStyle style, String column) {
+        if (style.isLogarithmic() && least <= most && most <= 0) {
+            throw new IllegalArgumentException("--log needs values above 0, and column " + column + " shows none");
+        }
+    }
+
     /** Returns the numbers in ascending order if they are few and whole, as codes of classes are, and else none. */
     List<Double> classes() {
         return isClasses ? List.copyOf(classes) : List.of();

@@ -1,9 +1,7 @@
 package org.vornet.cli.pipeline;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.vornet.cli.terminal.Messages;
 import org.vornet.model.Column;
@@ -19,8 +17,8 @@ public final class PairColumns {
         this.own = own;
         this.values = values;
         Set<String> taken = new HashSet<>(own);
-        valueNames = apart(Messages.names(values), "value_", taken);
-        queryNames = apart(queries, "query_", taken);
+        valueNames = Messages.apart(Messages.names(values), "value_", taken);
+        queryNames = Messages.apart(queries, "query_", taken);
     }
 
     public static PairColumns ofPairs(List<String> queryNames, List<Column> values) {
@@ -29,17 +27,5 @@ public final class PairColumns {
 
     public static PairColumns ofCounts(List<String> queryNames) {
         return new PairColumns(List.of("query", "count"), queryNames, List.of());
-    }
-
-    private static List<String> apart(List<String> wanted, String prefix, Set<String> taken) {
-        List<String> names = new ArrayList<>();
-        for (String given : wanted) {
-            String name = given;
-            while (!taken.add(name.toLowerCase(Locale.ROOT))) {
-                name = prefix + name;
-            }
-            names.add(name);
-        }
-        return names;
     }
 }

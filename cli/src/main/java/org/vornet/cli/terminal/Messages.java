@@ -2,6 +2,8 @@ package org.vornet.cli.terminal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -53,6 +55,19 @@ public final class Messages {
     /** Returns "a, b or c". */
     public static String either(Iterable<String> words) {
         return String.join(", ", words).replaceFirst(", ([^,]*)$", " or $1");
+    }
+
+    /** Returns names that differ, in lower case, from each other and from those taken, which they join: by a prefix if need be. */
+    public static List<String> apart(List<String> wanted, String prefix, Set<String> taken) {
+        List<String> names = new ArrayList<>();
+        for (String given : wanted) {
+            String name = given;
+            while (!taken.add(name.toLowerCase(Locale.ROOT))) {
+                name = prefix + name;
+            }
+            names.add(name);
+        }
+        return names;
     }
 
     /** Returns the names of some columns. */

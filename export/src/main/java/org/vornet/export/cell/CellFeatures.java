@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
@@ -24,6 +25,7 @@ import org.vornet.export.json.JsonStrings;
 import org.vornet.geometry.Cells;
 import org.vornet.model.Column;
 import org.vornet.model.Predictions;
+import org.vornet.model.VoronoiModel;
 
 /** Writes cells as GeoJSON. JTS's own writer rounds coordinates, which can make a thin cell invalid. */
 public final class CellFeatures {
@@ -33,57 +35,87 @@ public final class CellFeatures {
     /** What a reader of JSON numbers may not keep: a leading zero, or over fifteen whole digits. */
     private static final Pattern CODE = Pattern.compile("[+-]?(0\\d+|\\d{16,})");
 
+    private final VoronoiModel model;
+    private final ColumnWeights weights;
     private final Cells cells;
     private final Writer out;
     private final List<Column> columns;
     private final List<String> names = new ArrayList<>();
+    private final List<String> weightNames = new ArrayList<>();
     private final boolean[] isText;
 
-    private CellFeatures(Cells cells, Writer out) {
-        this.cells = cells;
+    private CellFeatures(Cells first, Writer out) {
+        model = first.model();
+        weights = new ColumnWeights(first);
+        cells = weights.cells;
         this.out = out;
-        columns = cells.model().columns();
+        columns = model.columns();
         isText = new boolean[columns.size()];
         Set<String> taken = new HashSet<>(TAKEN_NAMES);
         for (Column column : columns) {
             isText[names.size()] = !column.isNumeric() || holdsCodes(column);
-            String name = column.name();
-            // Many programs that read GeoJSON ignore the case of a name.
-            while (!taken.add(name.toLowerCase(Locale.ROOT))) {
-                name = "value_" + name;
-            }
-            names.add(JsonStrings.quote(name));
+            names.add(free(column.name(), "value_", taken));
+        }
+        for (Column column : weights.differ ? columns : List.<Column>of()) {
+            weightNames.add(free("weight_" + column.name(), "weight_", taken));
         }
     }
 
-    /** Writes a feature collection, and flushes the stream. */
-    public static void write(Cells cells, OutputStream out) throws IOException {
+    /** Takes a name, with a prefix if need be, and quotes it. Many programs that read GeoJSON ignore the case of a name. */
+    private static String free(String wanted, String prefix, Set<String> taken) {
+        String name = wanted;
+        while (!taken.add(name.toLowerCase(Locale.ROOT))) {
+            name = prefix + name;
+        }
+        return JsonStrings.quote(name);
+    }
+
+    /**
+     * Writes a feature collection, and flushes the stream.
+     *
+     * @param crs the reference system, as in EPSG:25832, if it is known
+     */
+    public static void write(Cells cells, @Nullable String crs, OutputStream out) throws IOException {
         Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
-        new CellFeatures(cells, writer).collection();
+        writer.write("{\"type\":\"FeatureCollection\",");
+        // RFC 7946 knows only WGS 84, but readers still follow the member that GeoJSON had before it.
+        if (crs != null && !crs.equals("EPSG:4326")) {
+            String name = JsonStrings.quote("urn:ogc:def:crs:" + crs.replace(":", "::"));
+            writer.write("\"crs\":{\"type\":\"name\",\"properties\":{\"name\":" + name + "}},");
+        }
+        new CellFeatures(cells, writer).features();
         writer.flush();
     }
 
-    private void collection() throws IOException {
-        int[] rows = cells.rows();
-        Predictions values = cells.values();
+    private void features() throws IOException {
+        int[] rows = weights.rows();
+        double[] sites = IntStream.of(rows)
+                .mapToObj(model::site)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        Predictions values = model.evaluate(sites);
+        Predictions sharers = weights.differ ? cells.model().evaluate(sites) : values;
         // Where features have no id of their own, GDAL makes a property of that name their unique key.
         boolean needsIds = columns.stream().anyMatch(column -> column.name().equalsIgnoreCase("id"));
-        out.write("{\"type\":\"FeatureCollection\",\"features\":[");
+        out.write("\"features\":[");
         for (int cell = 0; cell < rows.length; cell++) {
             out.write(cell == 0 ? "\n" : ",\n");
             out.write("{\"type\":\"Feature\"," + (needsIds ? "\"id\":" + rows[cell] + "," : "") + "\"properties\":{");
-            properties(values, cell);
+            properties(values, cell, sharers.members(cell));
             out.write("},\"geometry\":");
             Geometry shape = cells.shape(rows[cell]);
-            out.write("{\"type\":\"" + shape.getGeometryType() + "\",\"coordinates\":");
-            coordinates(shape);
-            out.write("}}");
+            if (shape.isEmpty()) {
+                out.write("null}");
+            } else {
+                out.write("{\"type\":\"" + shape.getGeometryType() + "\",\"coordinates\":");
+                coordinates(shape);
+                out.write("}}");
+            }
         }
         out.write("\n]}\n");
     }
 
-    private void properties(Predictions values, int cell) throws IOException {
-        int[] rows = values.members(cell);
+    private void properties(Predictions values, int cell, int[] rows) throws IOException {
         out.write("\"row\":" + rows[0]);
         if (rows.length > 1) {
             out.write(",\"rows\":" + Arrays.toString(rows).replace(" ", ""));
@@ -98,7 +130,10 @@ public final class CellFeatures {
             }
         }
         out.write(",\"area\":" + number(cells.area(rows[0])));
-        out.write(",\"weight\":" + number(cells.weight(rows[0]) * rows.length));
+        out.write(",\"weight\":" + number(weights.of(0, rows[0])));
+        for (int k = 0; k < weightNames.size(); k++) {
+            out.write("," + weightNames.get(k) + ":" + number(weights.of(k, rows[0])));
+        }
     }
 
     private void coordinates(Geometry shape) throws IOException {

@@ -33,7 +33,9 @@ public final class ClipPolygons {
 
     private final GeometryFactory factory = new GeometryFactory();
     private final List<Geometry> polygons = new ArrayList<>();
+    private final List<List<Geometry>> parts = new ArrayList<>();
     private final boolean repairs;
+    private int ended;
     private @Nullable String firstFault;
     private int faults;
 
@@ -49,15 +51,37 @@ public final class ClipPolygons {
         }
     }
 
-    /** Adds the polygons of any number of geometries in WKT. */
+    /** Adds the polygons of any number of geometries in WKT, each as a part. */
     public void addWkt(String text) throws java.text.ParseException {
-        List<Polygon> all = new ArrayList<>();
         try {
-            wkt(text).forEach(geometry -> PolygonExtracter.getPolygons(geometry, all));
+            for (Geometry geometry : wkt(text)) {
+                List<Polygon> all = new ArrayList<>();
+                PolygonExtracter.getPolygons(geometry, all);
+                all.forEach(this::add);
+                endPart();
+            }
         } catch (ParseException e) {
             throw new java.text.ParseException(e.getMessage(), 0);
         }
-        all.forEach(this::add);
+    }
+
+    /** Makes a part of the polygons since the last one, and returns false if there are none. */
+    public boolean endPart() {
+        if (ended == polygons.size()) {
+            return false;
+        }
+        parts.add(List.copyOf(polygons.subList(ended, polygons.size())));
+        ended = polygons.size();
+        return true;
+    }
+
+    /** Returns the union of each part. */
+    public List<Clip> parts() {
+        return parts.stream().map(ClipPolygons::clip).toList();
+    }
+
+    private static Clip clip(List<Geometry> shapes) {
+        return Clip.polygon(shapes.size() == 1 ? shapes.get(0) : union(shapes));
     }
 
     /** JTS reads one geometry and ignores the rest, so the text is cut wherever all brackets have closed. */
@@ -130,7 +154,7 @@ public final class ClipPolygons {
             warnings.accept(file + " has invalid polygons, which were repaired: " + firstFault
                     + (faults > 1 ? ", and " + (faults - 1) + " more" : ""));
         }
-        return Clip.polygon(polygons.size() == 1 ? polygons.get(0) : union(polygons));
+        return clip(polygons);
     }
 
     private static Geometry union(List<Geometry> shapes) {

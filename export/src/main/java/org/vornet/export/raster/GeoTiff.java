@@ -19,7 +19,16 @@ import org.vornet.geometry.Raster.Pixel;
 public final class GeoTiff {
     private static final long MAX_CLASSIC_PIXELS = 500_000_000;
     private static final int STRIP_PIXELS = 1 << 15;
-    private static final int WGS_84 = 4326;
+
+    /**
+     * A reference system.
+     *
+     * @param epsg its code, or 0 for none. GeoTIFF has no room for one from 32767 on.
+     */
+    public record Crs(int epsg, boolean isGeographic) {
+        public static final Crs NONE = new Crs(0, false);
+        public static final Crs WGS_84 = new Crs(4326, true);
+    }
 
     /** TIFF's field types, with their codes and sizes. */
     private enum FieldType {
@@ -50,15 +59,15 @@ public final class GeoTiff {
     }
 
     /** Writes the first column, which holds numbers, and flushes the stream. */
-    public static void write(Raster raster, boolean isGeographic, OutputStream out) throws IOException {
-        write(raster, isGeographic, out, (long) raster.width() * raster.height() > MAX_CLASSIC_PIXELS);
+    public static void write(Raster raster, Crs crs, OutputStream out) throws IOException {
+        write(raster, crs, out, (long) raster.width() * raster.height() > MAX_CLASSIC_PIXELS);
     }
 
-    static void write(Raster raster, boolean isGeographic, OutputStream out, boolean isBig) throws IOException {
+    static void write(Raster raster, Crs crs, OutputStream out, boolean isBig) throws IOException {
         double fill = raster.model().fill();
         double noData = PixelGrid.isFree(fill, raster.model().columns().get(0)) ? fill : Double.NaN;
-        int length = new GeoTiff(isBig).header(raster, isGeographic, noData, 0).length;
-        out.write(new GeoTiff(isBig).header(raster, isGeographic, noData, length));
+        int length = new GeoTiff(isBig).header(raster, crs, noData, 0).length;
+        out.write(new GeoTiff(isBig).header(raster, crs, noData, length));
         byte[] bytes = new byte[1 << 16];
         ByteBuffer chunk = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         for (Pixel pixel : raster) {
@@ -73,7 +82,7 @@ public final class GeoTiff {
     }
 
     /** Returns all that comes before the pixels, given where those start. Its length does not depend on that. */
-    private byte[] header(Raster raster, boolean isGeographic, double noData, long start) {
+    private byte[] header(Raster raster, Crs crs, double noData, long start) {
         double[] sizes = PixelGrid.sizes(raster, "a GeoTIFF");
         int lines = Math.min(raster.height(), Math.max(1, STRIP_PIXELS / raster.width()));
         int strips = (raster.height() + lines - 1) / lines;
@@ -99,9 +108,12 @@ public final class GeoTiff {
         add(339, FieldType.SHORT, 3); // SampleFormat: floating point
         addDoubles(33550, sizes[0], sizes[1], 0); // ModelPixelScale
         addDoubles(33922, 0, 0, 0, raster.clip().lower(0), raster.clip().upper(1), 0); // ModelTiepoint
-        if (isGeographic) {
-            // GeoKeyDirectory: a version and three keys, which say geographic, pixels as areas, and the system.
-            add(34735, FieldType.SHORT, 1, 1, 0, 3, 1024, 0, 1, 2, 1025, 0, 1, 1, 2048, 0, 1, WGS_84);
+        if (crs.epsg > 0 && crs.epsg < Short.MAX_VALUE) {
+            // GeoKeyDirectory: a version and three keys, which say geographic or projected, pixels as areas, and the
+            // system.
+            int type = crs.isGeographic ? 2 : 1;
+            int key = crs.isGeographic ? 2048 : 3072;
+            add(34735, FieldType.SHORT, 1, 1, 0, 3, 1024, 0, 1, type, 1025, 0, 1, 1, key, 0, 1, crs.epsg);
         }
         String mark = (Double.isNaN(noData) ? "nan" : Decimals.toString(noData)) + '\0';
         add(42113, FieldType.ASCII, mark.chars().asLongStream().toArray()); // GDAL_NODATA

@@ -35,7 +35,8 @@ class GeoTiffTest {
 
     private static byte[] write(Raster raster, boolean isBig) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        GeoTiff.write(raster, raster.model().metric() == Metric.SPHERE, out, isBig);
+        GeoTiff.write(
+                raster, raster.model().metric() == Metric.SPHERE ? GeoTiff.Crs.WGS_84 : GeoTiff.Crs.NONE, out, isBig);
         return out.toByteArray();
     }
 

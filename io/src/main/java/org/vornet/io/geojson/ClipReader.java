@@ -7,8 +7,12 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.text.ParseException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vornet.export.clip.ClipPolygons;
 import org.vornet.geometry.Clip;
@@ -16,6 +20,7 @@ import org.vornet.io.geojson.FeatureReader.Feature;
 import org.vornet.io.geojson.FeatureReader.Shape;
 import org.vornet.io.table.ByteSource;
 import org.vornet.io.table.ReadSettings;
+import org.vornet.io.table.ReferenceSystem;
 import org.vornet.io.table.TextDecoder;
 
 /** Reads a clip from GeoJSON or WKT. The content tells which it is, and the file may be gzip. */
@@ -25,24 +30,49 @@ public final class ClipReader {
     /** What a character of a clip may cost once it is part of a polygon. */
     private static final int CHARACTER_BYTES = 16;
 
+    private static final Pattern SRID = Pattern.compile("(?i)SRID=\\d+");
+
     private ClipReader() {}
 
+    /** One feature of GeoJSON that has polygons, or one geometry of WKT. A feature's id is its first property. */
+    public record Part(Clip clip, Map<String, String> properties) {}
+
     /**
-     * Returns the union of all polygons in a file.
+     * What a clip's file holds.
+     *
+     * @param parts the union itself, unless the parts were asked for
+     */
+    public record Contents(Clip union, List<Part> parts, ReferenceSystem system) {}
+
+    /**
+     * Reads all polygons in a file.
      *
      * @param warnings is told of repairs; without it, a polygon that is not valid is refused
      */
-    public static Clip read(Path file, @Nullable Consumer<String> warnings) throws IOException {
+    public static Contents read(Path file, @Nullable Consumer<String> warnings, boolean wantsParts) throws IOException {
         String text = text(file);
         String start = text.strip();
         ClipPolygons polygons = new ClipPolygons(warnings != null);
+        List<Map<String, String>> properties = new ArrayList<>();
         try {
+            ReferenceSystem system;
             if (start.startsWith("{")) {
-                geoJson(text, file.toString(), polygons);
+                try (FeatureReader reader = new FeatureReader(file.toString(), new StringReader(text), wantsParts)) {
+                    geoJson(reader, polygons, properties);
+                    system = reader.system;
+                }
             } else {
                 polygons.addWkt(start);
+                Matcher srid = SRID.matcher(start);
+                system = ReferenceSystem.named(srid.find() ? srid.group() : "");
             }
-            return polygons.unite(file.toString(), warnings != null ? warnings : warning -> {});
+            Clip union = polygons.unite(file.toString(), warnings != null ? warnings : warning -> {});
+            List<Part> parts = new ArrayList<>();
+            for (Clip clip : wantsParts ? polygons.parts() : List.of(union)) {
+                parts.add(
+                        new Part(clip, wantsParts && !properties.isEmpty() ? properties.get(parts.size()) : Map.of()));
+            }
+            return new Contents(union, parts, system);
         } catch (ParseException e) {
             String words = String.valueOf(e.getMessage());
             throw new IOException(
@@ -75,18 +105,25 @@ public final class ClipReader {
         return text.toString();
     }
 
-    private static void geoJson(String text, String name, ClipPolygons polygons) throws IOException {
-        try (FeatureReader reader = new FeatureReader(name, new StringReader(text), false)) {
-            for (Feature feature = reader.next(); feature != null; feature = reader.next()) {
-                for (Shape shape : feature.shapes()) {
-                    if (shape.type().equals("Polygon")) {
-                        polygons.add(rings(shape.coordinates(), reader));
-                    } else if (shape.type().equals("MultiPolygon")) {
-                        for (Object part : reader.list(shape.coordinates())) {
-                            polygons.add(rings(part, reader));
-                        }
+    private static void geoJson(FeatureReader reader, ClipPolygons polygons, List<Map<String, String>> properties)
+            throws IOException {
+        for (Feature feature = reader.next(); feature != null; feature = reader.next()) {
+            for (Shape shape : feature.shapes()) {
+                if (shape.type().equals("Polygon")) {
+                    polygons.add(rings(shape.coordinates(), reader));
+                } else if (shape.type().equals("MultiPolygon")) {
+                    for (Object part : reader.list(shape.coordinates())) {
+                        polygons.add(rings(part, reader));
                     }
                 }
+            }
+            if (polygons.endPart()) {
+                Map<String, String> own = new LinkedHashMap<>();
+                if (feature.id() != null) {
+                    own.put("id", feature.id());
+                }
+                own.putAll(feature.properties());
+                properties.add(own);
             }
         }
     }

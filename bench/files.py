@@ -1,10 +1,10 @@
 #!/usr/bin/env python3
-"""Times whole runs of ./vornet on files, beside NumPy and SciPy, and prints the figures of docs/performance.md.
+"""Times whole runs of ./vornet on files, beside SciPy and pandas, and prints the figures of docs/performance.md.
 
-    bench/files.py [csv] [npy] [stream]
+    bench/files.py [csv] [npy] [stream] [join]
 
-Needs numpy and scipy. Each run is a new process, so both sides pay for starting, reading and writing, and both may use
-every processor. The two take turns, the median counts, and their answers must be equal.
+Needs numpy, scipy and pandas. Each run is a new process, so both sides pay for starting, reading and writing, and both
+may use every processor. The two take turns, the median counts, and their answers must be equal.
 """
 import os
 import statistics
@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import Callable, Union
 
 import numpy as np
+import pandas as pd
 
 VORNET = Path(__file__).resolve().parent.parent / "vornet"
 QUERIES = 1_000_000
@@ -33,6 +34,14 @@ import sys, numpy as np
 from scipy.spatial import cKDTree
 s, q = (np.load(name) for name in sys.argv[1:3])
 np.save(sys.argv[3], s[cKDTree(s[:, :-1]).query(q, workers=-1)[1], -1])
+"""
+PEER_JOIN = """
+import sys, time, pandas as pd
+s, q = (pd.read_csv(name) for name in sys.argv[1:3])
+start = time.perf_counter()
+joined = pd.merge_asof(q, s, on="time", by="key")
+print(f"  merge_asof alone: {time.perf_counter() - start:.2f} s", file=sys.stderr)
+joined.to_csv(sys.argv[3], index=False)
 """
 
 
@@ -92,10 +101,41 @@ def stream(folder: Path) -> None:
     print(f"{rows} rows ({queries.stat().st_size >> 20} MB) through a 256 MB heap: {taken:.1f} s")
 
 
+def save_keyed(path: Path, keys: int, columns: list[np.ndarray], names: str) -> Path:
+    """Gives each row a random key, as text, before its other columns."""
+    rows = zip(np.random.default_rng(len(columns)).integers(keys, size=len(columns[0])).tolist(), *map(list, columns))
+    path.write_text(names + "\n" + "".join("k" + ",".join(map(str, row)) + "\n" for row in rows))
+    return path
+
+
+def join(folder: Path) -> None:
+    """Both files are sorted by time, as pandas needs, and no two samples share one, so that the answers are equal."""
+    random = np.random.default_rng(3)
+    times = np.cumsum(random.integers(1, 1000, 3 * QUERIES))
+    asked = np.sort(random.integers(times[-1], size=QUERIES))
+    ours, theirs = folder / "ours.csv", folder / "theirs.csv"
+    for keys in (1_000_000, 3):
+        samples = save_keyed(folder / "s.csv", keys, [times, random.integers(10**6, size=len(times))], "key,time,v")
+        queries = save_keyed(folder / "q.csv", keys, [asked], "key,time")
+        options = ["--by", "key", "--direction", "backward", "-o", str(ours)]
+        rounds = [
+            (
+                seconds(VORNET, "predict", "-q", samples, queries, *options),
+                seconds(sys.executable, "-c", PEER_JOIN, samples, queries, theirs),
+            )
+            for _ in range(ROUNDS)
+        ]
+        if not np.array_equal(pd.read_csv(ours)["predicted_v"], pd.read_csv(theirs)["v"], equal_nan=True):
+            sys.exit("the answers differ")
+        vornet, pandas = (statistics.median(side) for side in zip(*rounds))
+        print(f"join, {keys} keys: Vornet {vornet:.2f} s, pandas {pandas:.2f} s, {pandas / vornet:.1f}x")
+
+
 PARTS: dict[str, Callable[[Path], None]] = {
     "csv": lambda folder: race(folder, "csv", PEER_CSV),
     "npy": lambda folder: race(folder, "npy", PEER_NPY),
     "stream": stream,
+    "join": join,
 }
 
 if __name__ == "__main__":

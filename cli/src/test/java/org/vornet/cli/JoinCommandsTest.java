@@ -67,6 +67,16 @@ class JoinCommandsTest extends Folder {
     }
 
     @Test
+    void keysInAnyAlphabetSurviveAFit() throws IOException {
+        Path model = folder.resolve("m.vornet");
+        vornet("fit {} --by city -o {}", file("s.csv", "city,x,v\n\u6771\u4eac,0,1\n\u4eac\u90fd,9,2\n,5,3\n"), model)
+                .lines();
+        assertThat(vornet("predict {} {}", model, file("q.csv", "city,x\n\u4eac\u90fd,0\n,0\n"))
+                        .column(1))
+                .containsExactly("2", "3");
+    }
+
+    @Test
     void tablesWithoutAHeaderHaveTheirKeysByPosition() throws IOException {
         assertThat(vornet("predict {} {} --by 1", file("s.csv", "1,0,10\n2,5,20\n"), file("q.csv", "2,0\n1,5\n"))
                         .column(1))

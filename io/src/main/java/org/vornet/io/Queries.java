@@ -135,8 +135,8 @@ public final class Queries {
                 expected.add(readValues(valueColumns[i], models.get(i)));
             }
             KeyReader keyReader = new KeyReader(cells);
-            keyReader.add(rows);
-            keys = keyReader.toColumns(incomplete);
+            keyReader.add(rows, incomplete);
+            keys = keyReader.toColumns();
             respelled = cells.marksToRespell(rows);
             for (int axis = 0; axis < axes.size(); axis++) {
                 holdsNumbers[axes.column(axis)] = cells.holdsBareNumbers(axes.column(axis));
@@ -196,7 +196,7 @@ public final class Queries {
             return expected.get(column);
         }
 
-        /** Returns the queries' keys, as labels. */
+        /** Returns the queries' keys, of which only the texts have a meaning. */
         public List<Column> keys() {
             return keys;
         }

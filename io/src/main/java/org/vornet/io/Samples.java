@@ -65,7 +65,7 @@ public final class Samples {
                 check(cells, rows, block, axes, invalid);
             }
             coordinates.add(block);
-            keyReader.add(rows);
+            keyReader.add(rows, new BitSet());
             if (axes.size() == 1) {
                 exact.setAll((int) rows.first, reader.exact());
             }
@@ -74,7 +74,7 @@ public final class Samples {
             }
         }
         sites = coordinates.toArray();
-        keys = keyReader.toColumns(new BitSet());
+        keys = keyReader.toColumns();
         if (invalid.count() * axes.size() == sites.length) {
             throw new IOException(invalid.first() + ", and no row has valid coordinates");
         }
@@ -196,7 +196,7 @@ public final class Samples {
                 .ties(ties);
     }
 
-    /** Returns the columns of {@link Reading#keys}, as labels. */
+    /** Returns the columns of {@link Reading#keys}, of which only the texts have a meaning. */
     public List<Column> keys() {
         return keys;
     }

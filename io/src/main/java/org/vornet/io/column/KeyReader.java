@@ -2,23 +2,31 @@ package org.vornet.io.column;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.Rows;
 import org.vornet.model.Column;
 
-/** Gathers the keys of a join, as they are written. */
+/**
+ * Gathers the keys of a join, as they are written. Each column's stand in one text, as the spellings of zeros, since millions
+ * of strings would take longer to collect than to read.
+ */
 public final class KeyReader {
     private final ColumnReader cells;
     private final int[] columns;
-    private final List<ValueCollector> keys = new ArrayList<>();
+    private final StringBuilder[] texts;
+    private final int[][] ends;
+    private int size;
 
     public KeyReader(ColumnReader cells) {
         this.cells = cells;
         this.columns = cells.names.keys();
-        for (int column : columns) {
-            keys.add(new ValueCollector(cells.table.columnName(column), true));
+        this.texts = new StringBuilder[columns.length];
+        this.ends = new int[columns.length][0];
+        for (int i = 0; i < columns.length; i++) {
+            texts[i] = new StringBuilder();
         }
     }
 
@@ -34,17 +42,28 @@ public final class KeyReader {
         }
     }
 
-    public void add(Rows rows) throws IOException {
+    /** Adds the keys of all rows but the given ones. */
+    public void add(Rows rows, BitSet without) {
         for (int i = 0; i < columns.length; i++) {
-            cells.addValues(rows, columns[i], keys.get(i));
+            if (size + rows.size > ends[i].length) {
+                ends[i] = Arrays.copyOf(ends[i], 2 * size + rows.size);
+            }
+            int at = size;
+            for (int row = without.nextClearBit(0); row < rows.size; row = without.nextClearBit(row + 1)) {
+                ends[i][at++] = texts[i].append(rows.text(row, columns[i])).length();
+            }
         }
+        size += rows.size - without.cardinality();
     }
 
-    /** Returns the keys of all rows but the given ones. */
-    public List<Column> toColumns(BitSet without) {
+    public List<Column> toColumns() {
         List<Column> read = new ArrayList<>();
-        for (ValueCollector key : keys) {
-            read.add(key.toColumn(without));
+        for (int i = 0; i < columns.length; i++) {
+            read.add(Column.ofSpelledNumbers(
+                    cells.table.columnName(columns[i]),
+                    new double[size],
+                    texts[i].toString(),
+                    Arrays.copyOf(ends[i], size)));
         }
         return List.copyOf(read);
     }

@@ -13,8 +13,10 @@ final class LineGroups extends Groups {
     LineGroups(VoronoiModel model, KeyNumbers keys, BitSet taken, Direction direction, int threads) {
         super(model, keys, taken, threads);
         this.direction = direction;
+        double[] byRow = new double[model.size()];
+        taken.stream().forEach(row -> byRow[row] = model.site(row)[0] + 0.0); // Makes -0.0 zero.
         sites = new double[rows.length];
-        Arrays.setAll(sites, position -> model.site(rows[position])[0] + 0.0); // Makes -0.0 zero.
+        Arrays.setAll(sites, position -> byRow[rows[position]]);
         for (int key = 0; key + 1 < starts.length; key++) {
             if (!isSorted(starts[key], starts[key + 1])) {
                 sort(starts[key], starts[key + 1]);

@@ -50,6 +50,22 @@ class JoinTest {
         }
     }
 
+    @Test
+    void keysOfEveryLengthAndAlphabetAreToldApart() {
+        List<String> texts = new ArrayList<>(List.of("", "a", "\0a", "a\0a", "\u00e1", "\u0161", "\u6771\u4eac"));
+        for (int i = 0; i < 3000; i++) {
+            texts.add("x".repeat(i % 12) + i);
+        }
+        List<Column> once = List.of(Column.ofLabels("key", texts.toArray(String[]::new)));
+        texts.addAll(List.copyOf(texts));
+        KeyNumbers keys = new KeyNumbers(List.of(Column.ofLabels("key", texts.toArray(String[]::new))), texts.size());
+        assertThat(keys.find(once, texts.size() / 2))
+                .isEqualTo(IntStream.range(0, texts.size() / 2).toArray());
+        assertThat(keys.of(texts.size() - 1)).isEqualTo(keys.count() - 1);
+        assertThat(keys.find(List.of(Column.ofLabels("key", new String[] {"b", "xxxxxxxxxxx12"})), 2))
+                .containsOnly(KeyNumbers.UNKNOWN);
+    }
+
     private static List<Object> describe(JoinedAnswers answers, int query, int count) {
         return List.of(
                 answers.text(query, 0),

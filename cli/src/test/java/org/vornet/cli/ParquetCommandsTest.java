@@ -1,14 +1,20 @@
 package org.vornet.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.vornet.cli.Run.vornet;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.vornet.io.ReadOptions;
+import org.vornet.io.Table;
 
 /** What the commands write as Parquet is read back through the command line, and must be what they write as CSV. */
 class ParquetCommandsTest extends Folder {
@@ -53,6 +59,53 @@ class ParquetCommandsTest extends Folder {
                 .contains("is called predicted_v_2");
         assertThat(asCsv(second, "x"))
                 .containsExactly("x,y,predicted_v,predicted_v_2", "0.5,0,10,10", "1.5,0.25,20,20");
+    }
+
+    /** The file is pyarrow's, with a column of each plain type, a null in each, and a list of a fixed size. */
+    @ParameterizedTest
+    @CsvSource({
+        "predict {} {} --query-coords x, predicted_",
+        "predict {} {} --query-coords x, ''",
+        "nearest {} {} --query-coords x --with-queries, ''",
+        "nearest {} {} --query-coords x --with-queries, query_"
+    })
+    void columnsKeepTheirTypesAndValues(String command, String prefix) throws IOException {
+        Path typed = Path.of("src/test/resources/types.parquet");
+        Path model = folder.resolve("m.vornet");
+        Path out = folder.resolve("out.parquet");
+        vornet("fit {} --coords x --gaps keep -o {}", typed, model).lines();
+        vornet(command + " -o {}", model, typed, out).lines();
+        Map<String, String> types = storedTypes(typed);
+        assertThat(types.values())
+                .contains(
+                        "int32", "duration[s]", "timestamp[ns,Europe/Berlin]", "category", "decimal[30,2]", "float32");
+        types.remove("x");
+        Map<String, String> written = storedTypes(out);
+        types.forEach((name, type) -> assertThat(written).containsEntry(prefix + name, type));
+        assertThat(asCsv(out, "x"))
+                .isEqualTo(vornet(command, model, typed)
+                        .out()
+                        .replaceAll("[\\[\\]]", "")
+                        .lines()
+                        .toList());
+    }
+
+    private static Map<String, String> storedTypes(Path file) throws IOException {
+        try (Table table = Table.open(file, ReadOptions.DETECT)) {
+            return new HashMap<>(table.storedTypes());
+        }
+    }
+
+    @Test
+    void aTypeGivesWayToAMeanAndToAFillThatItCannotHold() throws IOException {
+        Path typed = Path.of("src/test/resources/types.parquet");
+        Path out = folder.resolve("out.parquet");
+        Map.of("--k 2", "float64", "--max-distance 0 --fill 300", "int64", "--max-distance 0 --fill -1", "int8")
+                .forEach((options, type) -> {
+                    vornet("predict {} {} --coords x --values i8 -o {} " + options, typed, typed, out)
+                            .lines();
+                    assertThat(assertDoesNotThrow(() -> storedTypes(out))).containsEntry("predicted_i8", type);
+                });
     }
 
     @Test

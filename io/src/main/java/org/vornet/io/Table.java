@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.vornet.io.column.ColumnReader;
 import org.vornet.io.table.ByteSource;
 import org.vornet.io.table.TableReader;
@@ -48,6 +49,11 @@ public class Table implements Closeable {
     /** Returns the columns' names. Those that have none are c1, c2 and so on, by position. */
     public final List<String> columnNames() {
         return reader.columnNames();
+    }
+
+    /** Returns the types of a Parquet file's plain columns, such as {@code int32}, by name. Other formats give none. */
+    public final Map<String, String> storedTypes() {
+        return reader.storedTypes();
     }
 
     /** Returns the share of the rows that is read, roughly, or NaN if the length is unknown. */

@@ -1,7 +1,6 @@
 package org.vornet.parquet;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,7 +17,6 @@ import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.ListType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.SchemaElement;
-import org.apache.parquet.format.StringType;
 import org.apache.parquet.format.Type;
 import org.vornet.io.cell.Numerals;
 import org.vornet.parquet.ParquetWriter.Kind;
@@ -34,14 +32,16 @@ final class ColumnWriter {
     record WrittenChunk(ColumnMetaData metadata, List<Spool.Piece> pages) {}
 
     final Kind kind;
-    private final String name;
+    final String name;
+    private final ColumnType declared;
     private final Spool spool;
     private final int pageBytes;
     private final PageBuilder page;
     private final CellTypes seen = new CellTypes();
     private WrittenChunk chunk = newChunk();
 
-    ColumnWriter(String name, Kind kind, Spool spool, int pageBytes) {
+    ColumnWriter(String name, Kind kind, ColumnType declared, Spool spool, int pageBytes) {
+        this.declared = declared;
         this.name = name;
         this.kind = kind;
         this.spool = spool;
@@ -78,12 +78,22 @@ final class ColumnWriter {
         endCell();
     }
 
+    void add(double number) throws IOException {
+        page.entry(0, 1);
+        page.value(
+                declared.size() == Float.SIZE
+                        ? Float.floatToRawIntBits((float) number)
+                        : Double.doubleToRawLongBits(number),
+                declared.stored());
+        endCell();
+    }
+
     void add(String text) throws IOException {
         if (kind == Kind.CELLS) {
             seen.add(text);
         }
+        declared.add(text, page);
         page.entry(0, 1);
-        page.value(text.getBytes(UTF_8));
         endCell();
     }
 
@@ -153,27 +163,34 @@ final class ColumnWriter {
         return page.takePage(metadata);
     }
 
+    /** Returns the type of the values, or of a list's items. */
+    ColumnType type() {
+        return kind == Kind.CELLS ? typeOf(seen.kind()) : declared;
+    }
+
+    static ColumnType typeOf(Kind kind) {
+        return switch (kind) {
+            case DOUBLE -> ColumnType.DOUBLE;
+            case LONG, LONG_LIST -> ColumnType.LONG;
+            case TEXT, CELLS -> ColumnType.STRING;
+        };
+    }
+
     /** Returns the column's part of the schema, from its field down to its leaf. */
     List<SchemaElement> schema() {
         SchemaElement field = new SchemaElement(name).setRepetition_type(FieldRepetitionType.OPTIONAL);
-        return switch (kind == Kind.CELLS ? seen.kind() : kind) {
-            case DOUBLE -> List.of(field.setType(Type.DOUBLE));
-            case LONG -> List.of(field.setType(Type.INT64));
-            case TEXT, CELLS ->
-                List.of(field.setType(Type.BYTE_ARRAY)
-                        .setConverted_type(ConvertedType.UTF8)
-                        .setLogicalType(LogicalType.STRING(new StringType())));
-            case LONG_LIST ->
-                List.of(
-                        field.setNum_children(1)
-                                .setConverted_type(ConvertedType.LIST)
-                                .setLogicalType(LogicalType.LIST(new ListType())),
-                        new SchemaElement("list")
-                                .setRepetition_type(FieldRepetitionType.REPEATED)
-                                .setNum_children(1),
-                        new SchemaElement("element")
-                                .setRepetition_type(FieldRepetitionType.REQUIRED)
-                                .setType(Type.INT64));
-        };
+        if (kind != Kind.LONG_LIST) {
+            return List.of(type().describe(field));
+        }
+        return List.of(
+                field.setNum_children(1)
+                        .setConverted_type(ConvertedType.LIST)
+                        .setLogicalType(LogicalType.LIST(new ListType())),
+                new SchemaElement("list")
+                        .setRepetition_type(FieldRepetitionType.REPEATED)
+                        .setNum_children(1),
+                new SchemaElement("element")
+                        .setRepetition_type(FieldRepetitionType.REQUIRED)
+                        .setType(Type.INT64));
     }
 }

@@ -22,12 +22,12 @@ import org.vornet.parquet.file.Refusal;
 
 /** The columns of another file, whose chunks are copied byte for byte, so that they keep their types and cost no decoding. */
 final class CopiedColumns implements Closeable {
-    /** What describes single columns, and so stays true beside new ones. Arrow's and Spark's schemas would hide those. */
+    /** What describes single columns, and so stays true beside new ones. */
     private static final List<String> KEPT_PROPERTIES = List.of("geo", "pandas");
 
     private final Path path;
     private final FileChannel file;
-    private final Footer footer;
+    final Footer footer;
     private final List<RowGroup> groups;
     private int ended;
 

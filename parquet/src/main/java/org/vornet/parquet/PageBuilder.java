@@ -11,6 +11,7 @@ import org.apache.parquet.format.DataPageHeader;
 import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
+import org.apache.parquet.format.Type;
 import org.vornet.parquet.file.Thrift;
 
 /** Gathers the entries of one page, and encodes them: levels as runs, values plain, and all packed with Snappy. */
@@ -20,6 +21,7 @@ final class PageBuilder {
     private final boolean isList;
     private ByteBuffer values = buffer(256);
     private int entries;
+    private int flags;
 
     PageBuilder(boolean isList) {
         this.isList = isList;
@@ -40,6 +42,21 @@ final class PageBuilder {
 
     void value(long bits) {
         room(Long.BYTES).putLong(bits);
+    }
+
+    /** Adds a value in as many bits as its type has. */
+    void value(long bits, Type type) {
+        if (type == Type.BOOLEAN) {
+            int bit = flags++ % Byte.SIZE;
+            if (bit == 0) {
+                room(1).put((byte) 0);
+            }
+            values.array()[values.position() - 1] |= (byte) (bits << bit);
+        } else if (type == Type.INT32 || type == Type.FLOAT) {
+            room(Integer.BYTES).putInt((int) bits);
+        } else {
+            value(bits);
+        }
     }
 
     void value(byte[] bytes) {
@@ -97,6 +114,7 @@ final class PageBuilder {
         page.write(packed, 0, length);
         values.clear();
         entries = 0;
+        flags = 0;
         return page.toByteArray();
     }
 

@@ -13,12 +13,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
 import org.jspecify.annotations.Nullable;
 import org.vornet.parquet.file.Footer;
+import org.vornet.parquet.file.Refusal;
 import org.vornet.parquet.file.Thrift;
 
 /**
@@ -97,6 +99,32 @@ public final class ParquetWriter implements Closeable {
      * @throws IllegalStateException if a cell has been added
      */
     public String column(String name, Kind kind) {
+        return column(name, kind, ColumnWriter.typeOf(kind));
+    }
+
+    /**
+     * Does what {@link #column(String, Kind)} does for a type that {@link org.vornet.io.Table#storedTypes} gave. The cells of
+     * {@code float32} and {@code float64} are added as doubles, and all others as the texts that they were read as. The others
+     * are {@code bool}, {@code int8} to {@code uint64}, {@code string}, {@code category}, {@code date}, and the likes of {@code
+     * decimal[9,2]}, {@code time[us]}, {@code duration[s]}, {@code timestamp[ms]} and {@code timestamp[ns,Europe/Berlin]}.
+     *
+     * @throws IllegalArgumentException for any other type
+     */
+    public String column(String name, String type) {
+        ColumnType known = ColumnType.of(type);
+        if (known == null) {
+            throw new IllegalArgumentException("no column of the type " + type + " can be written");
+        }
+        return column(name, known.name().equals("float") ? Kind.DOUBLE : Kind.TEXT, known);
+    }
+
+    /** Returns whether {@link #column(String, String)} takes a type, and that holds each of some cells exactly. Empty ones are nulls. */
+    public static boolean canStore(String type, Stream<String> cells) {
+        ColumnType known = ColumnType.of(type);
+        return known != null && (known.isText() || cells.allMatch(cell -> cell.isEmpty() || known.holds(cell)));
+    }
+
+    private String column(String name, Kind kind, ColumnType type) {
         if (hasCells) {
             throw new IllegalStateException("all columns must be declared before the first cell");
         }
@@ -106,13 +134,13 @@ public final class ParquetWriter implements Closeable {
         }
         // Each column holds a page, so those of a wide table are smaller.
         columns.add(new ColumnWriter(
-                free, kind, spool, Math.max(1 << 10, Math.min(1 << 19, (1 << 23) / (columns.size() + 1)))));
+                free, kind, type, spool, Math.max(1 << 10, Math.min(1 << 19, (1 << 23) / (columns.size() + 1)))));
         return free;
     }
 
     /** Adds the next cell, which is in a column of the kind {@link Kind#DOUBLE}. The last cell of a row ends it. */
     public ParquetWriter add(double number) throws IOException {
-        next(Kind.DOUBLE).add(Double.doubleToRawLongBits(number));
+        next(Kind.DOUBLE).add(number);
         return advance();
     }
 
@@ -228,6 +256,11 @@ public final class ParquetWriter implements Closeable {
         FileMetaData metadata = new FileMetaData(1, schema, total, written).setCreated_by("vornet");
         if (copied != null) {
             copied.describeIn(metadata, columns.size());
+        }
+        try {
+            OtherSchemas.addTo(metadata, copied == null ? null : copied.footer, columns);
+        } catch (Refusal e) {
+            throw e.of("the Parquet file that is extended");
         }
         byte[] footer = Thrift.write(metadata);
         out.write(footer);

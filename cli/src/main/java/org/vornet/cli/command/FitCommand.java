@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.vornet.cli.input.JoinOptions;
 import org.vornet.cli.input.SampleOptions;
+import org.vornet.cli.input.StoredTypes;
 import org.vornet.cli.terminal.Destination;
 import org.vornet.cli.terminal.OutputNames;
 import org.vornet.cli.terminal.Terminal;
@@ -57,7 +58,10 @@ final class FitCommand implements Callable<Integer> {
         options.input.allowJoin(join);
         VoronoiModel model = crs.applyTo(options.model(samples), terminal);
         try {
-            options.input.join().storeIn(model).save(file);
+            options.input
+                    .join()
+                    .storeIn(StoredTypes.storeIn(model, options.input.storedTypes()))
+                    .save(file);
         } catch (IOException e) {
             throw new IOException("cannot write " + file + ": " + e.getMessage(), e);
         }

@@ -2,7 +2,9 @@ package org.vornet.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,7 @@ import org.vornet.cli.pipeline.NeighbourCounts;
 import org.vornet.cli.pipeline.NeighbourLines;
 import org.vornet.cli.pipeline.NeighbourPairs;
 import org.vornet.cli.pipeline.PairColumns;
+import org.vornet.cli.pipeline.PairColumns.Source;
 import org.vornet.cli.pipeline.PairFile;
 import org.vornet.cli.pipeline.ParquetPairs;
 import org.vornet.cli.pipeline.QueryCells;
@@ -130,7 +133,10 @@ final class NearestCommand implements Callable<Integer> {
 
     private void write(Path queries, List<Column> values, SampleSearch search, Destination output) throws IOException {
         try (QueryStream stream = options.stream(queryOptions, queries, search.model());
-                PairFile written = open(output, hasQueries ? stream.queries().columnNames() : List.of(), values)) {
+                PairFile written = open(
+                        output,
+                        new Source<>(hasQueries ? stream.queries().columnNames() : List.of(), stream.storedTypes()),
+                        values)) {
             NeighbourLines lines = lines(written, search);
             stream.forEach(lines);
             written.finish();
@@ -147,7 +153,7 @@ final class NearestCommand implements Callable<Integer> {
                 ? SampleCells.of(
                         given, options.input.schema(), options.input.join().keys())
                 : List.of();
-        try (PairFile written = open(output, Messages.names(cells), given.columns())) {
+        try (PairFile written = open(output, new Source<>(Messages.names(cells), ownTypes(given)), given.columns())) {
             NeighbourLines lines = lines(written, search);
             try (Progress progress = terminal.progress("samples")) {
                 lines.writeOwn(QueryCells.of(cells), progress);
@@ -158,11 +164,20 @@ final class NearestCommand implements Callable<Integer> {
         }
     }
 
-    private PairFile open(Destination output, List<String> queryNames, List<Column> values) throws IOException {
+    /** The coordinates are spelled anew, so only the other columns keep their types. */
+    private Map<String, String> ownTypes(VoronoiModel model) {
+        Map<String, String> types = new HashMap<>(options.input.storedTypes());
+        model.axisNames().forEach(types::remove);
+        return types;
+    }
+
+    private PairFile open(Destination output, Source<String> queryNames, List<Column> values) throws IOException {
         if (file != null && GroundTruthFile.isNamedBy(file)) {
             return new GroundTruthFile(output, file, k());
         }
-        PairColumns columns = counts ? PairColumns.ofCounts(queryNames) : PairColumns.ofPairs(queryNames, values);
+        PairColumns columns = counts
+                ? PairColumns.ofCounts(queryNames)
+                : PairColumns.ofPairs(queryNames, new Source<>(values, options.input.storedTypes()));
         return file != null && Destination.extension(file).equals(".parquet")
                 ? new ParquetPairs(output.stream(), columns)
                 : new CsvPairs(new CsvWriter(output.stream(), !allowsFormulas), columns);

@@ -19,7 +19,6 @@ import org.vornet.cli.terminal.Destination;
 import org.vornet.cli.terminal.EnumNames;
 import org.vornet.cli.terminal.OutputNames;
 import org.vornet.io.CsvWriter;
-import org.vornet.io.Queries;
 import org.vornet.model.VoronoiModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -92,7 +91,7 @@ final class PredictCommand implements Callable<Integer> {
             VoronoiModel model = options.exactModel(samples, queryOptions, queries, false);
             SampleSearch search = options.search(isArray && model.columns().isEmpty() ? RowValues.of(model) : model);
             try (QueryStream stream = options.stream(queryOptions, queries, model);
-                    PredictionWriter writer = writer(extension, output, search, stream.queries())) {
+                    PredictionWriter writer = writer(extension, output, search, stream)) {
                 stream.forEach(writer);
                 writer.finish();
                 output.commit();
@@ -103,7 +102,7 @@ final class PredictCommand implements Callable<Integer> {
         return 0;
     }
 
-    private PredictionWriter writer(String extension, Destination output, SampleSearch search, Queries rows)
+    private PredictionWriter writer(String extension, Destination output, SampleSearch search, QueryStream rows)
             throws IOException {
         VoronoiModel model = search.model();
         return switch (extension) {
@@ -114,6 +113,7 @@ final class PredictCommand implements Callable<Integer> {
                         search,
                         queries,
                         rows,
+                        options.input.storedTypes(),
                         extras,
                         options.fillText(model),
                         options.terminal()::warn);
@@ -121,7 +121,7 @@ final class PredictCommand implements Callable<Integer> {
                 new CsvPredictions(
                         new CsvWriter(output.stream(), !allowsFormulas),
                         search,
-                        rows.columnNames(),
+                        rows.queries().columnNames(),
                         extras,
                         options.fillText(model));
         };

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +78,13 @@ public final class SampleOptions {
     private @Nullable Predicate<String> lastColumnJudge;
     private @Nullable JoinOptions joinOptions;
     private JoinSettings join = JoinSettings.NONE;
+
+    private Map<String, String> storedTypes = Map.of();
+
+    /** Returns the types that the samples' file stores its columns in, by their names. */
+    public Map<String, String> storedTypes() {
+        return storedTypes;
+    }
 
     /** Says that the command follows keys and a direction, whether these options give them or a model file does. */
     public void allowJoin(JoinOptions options) {
@@ -190,6 +198,7 @@ public final class SampleOptions {
             if (lastColumnJudge != null) {
                 reading.judgeLastColumn(lastColumnJudge);
             }
+            storedTypes = table.storedTypes();
             read = reading.read();
         } catch (IOException | RuntimeException e) {
             if (queries != null) {
@@ -235,6 +244,7 @@ public final class SampleOptions {
             model = model.withValues(
                     model.columns().stream().map(ValueCollector::withGapsKept).toArray(Column[]::new));
         }
+        storedTypes = StoredTypes.of(model);
         schema = Schema.of(model);
         if (metric == Metric.SPHERE && model.metric() != Metric.SPHERE) {
             GeographicAxes.checkOrder(terminal, file, model.axisNames());

@@ -2,6 +2,7 @@ package org.vornet.cli.pipeline;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.vornet.model.Column;
@@ -12,7 +13,7 @@ import org.vornet.parquet.ParquetWriter.Kind;
 public final class ParquetPairs implements PairFile {
     private final ParquetWriter parquet;
     private final PairColumns columns;
-    private final Kind[] kinds;
+    private final List<ParquetColumn> stored = new ArrayList<>();
     private List<Column> cells = List.of();
     private long first;
     private boolean isDeclared;
@@ -20,9 +21,6 @@ public final class ParquetPairs implements PairFile {
     public ParquetPairs(OutputStream out, PairColumns columns) {
         this.parquet = new ParquetWriter(out);
         this.columns = columns;
-        this.kinds = columns.values.stream()
-                .map(column -> ParquetValues.kind(column, false))
-                .toArray(Kind[]::new);
     }
 
     @Override
@@ -41,10 +39,12 @@ public final class ParquetPairs implements PairFile {
         }
         columns.own.forEach(name -> parquet.column(name, name.equals("distance") ? Kind.DOUBLE : Kind.LONG));
         for (int i = 0; i < columns.queryNames.size(); i++) {
-            parquet.column(columns.queryNames.get(i), ParquetValues.kindOfCells(cells, i));
+            stored.add(ParquetColumn.ofCells(cells.isEmpty() ? null : cells.get(i), columns.storedTypes.get(i)));
+            stored.get(i).declare(parquet, columns.queryNames.get(i));
         }
-        for (int i = 0; i < kinds.length; i++) {
-            parquet.column(columns.valueNames.get(i), kinds[i]);
+        for (int i = 0; i < columns.values.size(); i++) {
+            stored.add(ParquetColumn.ofValues(columns.values.get(i), columns.storedTypes.get(stored.size()), ""));
+            stored.get(stored.size() - 1).declare(parquet, columns.valueNames.get(i));
         }
         isDeclared = true;
     }
@@ -52,11 +52,9 @@ public final class ParquetPairs implements PairFile {
     @Override
     public void pair(int line, int rank, int row, double distance) throws IOException {
         parquet.add(first + line).add((long) rank).add((long) row).add(distance);
-        ParquetValues.addCells(parquet, cells, line);
-        for (int i = 0; i < kinds.length; i++) {
-            Column column = columns.values.get(i);
-            double number = kinds[i] == Kind.TEXT || column.isMissing(row) ? Double.NaN : column.number(row);
-            ParquetValues.add(parquet, kinds[i], number, () -> column.text(row));
+        addCells(line);
+        for (int i = 0; i < columns.values.size(); i++) {
+            stored.get(cells.size() + i).add(parquet, columns.values.get(i), row);
         }
     }
 
@@ -68,7 +66,13 @@ public final class ParquetPairs implements PairFile {
         } else {
             parquet.add((long) count);
         }
-        ParquetValues.addCells(parquet, cells, line);
+        addCells(line);
+    }
+
+    private void addCells(int line) throws IOException {
+        for (int i = 0; i < cells.size(); i++) {
+            stored.get(i).add(parquet, cells.get(i), line);
+        }
     }
 
     @Override

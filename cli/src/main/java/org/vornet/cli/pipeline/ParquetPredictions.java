@@ -7,13 +7,14 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.vornet.cli.pipeline.CsvPredictions.Extra;
 import org.vornet.cli.terminal.EnumNames;
 import org.vornet.cli.terminal.Terminal;
-import org.vornet.io.Queries;
 import org.vornet.io.Queries.Batch;
 import org.vornet.model.Column;
 import org.vornet.model.Combine;
@@ -28,7 +29,9 @@ public final class ParquetPredictions implements PredictionWriter {
     private final SampleSearch search;
     private final VoronoiModel model;
     private final List<String> copiedNames;
-    private final Kind[] kinds;
+    private final Map<String, String> queryTypes;
+    private final List<ParquetColumn> copies = new ArrayList<>();
+    private final ParquetColumn[] kinds;
     private final Extra[] extras;
     private final String fill;
     private final Consumer<String> warnings;
@@ -39,13 +42,15 @@ public final class ParquetPredictions implements PredictionWriter {
      * Starts the file.
      *
      * @param file where the queries are read from; if that is a Parquet file, its columns are copied as they are stored
+     * @param valueTypes the types that the samples' file stores its columns in
      * @param fill what stands where there is no value, or nothing for a null
      */
     public ParquetPredictions(
             OutputStream out,
             SampleSearch search,
             Path file,
-            Queries queries,
+            QueryStream queries,
+            Map<String, String> valueTypes,
             List<Extra> shown,
             String fill,
             Consumer<String> warnings)
@@ -55,10 +60,12 @@ public final class ParquetPredictions implements PredictionWriter {
         this.extras = CsvPredictions.extras(model, shown);
         this.fill = fill;
         this.warnings = warnings;
-        this.kinds =
-                IntStream.range(0, model.columns().size()).mapToObj(this::kind).toArray(Kind[]::new);
+        this.kinds = IntStream.range(0, model.columns().size())
+                .mapToObj(column -> kind(column, valueTypes))
+                .toArray(ParquetColumn[]::new);
+        this.queryTypes = queries.storedTypes();
         boolean isParquet = isParquet(file);
-        this.copiedNames = isParquet ? List.of() : queries.columnNames();
+        this.copiedNames = isParquet ? List.of() : queries.queries().columnNames();
         this.parquet = isParquet ? ParquetWriter.extending(file, out) : new ParquetWriter(out);
     }
 
@@ -71,24 +78,27 @@ public final class ParquetPredictions implements PredictionWriter {
         }
     }
 
-    private Kind kind(int index) {
+    private ParquetColumn kind(int index, Map<String, String> types) {
         Column column = model.columns().get(index);
         boolean hasSeveral = model.k() > 1 || model.ties().isArithmetic();
-        Kind kind = ParquetValues.kind(column, hasSeveral && model.combine(index) != Combine.VOTE);
-        if (fill.isEmpty() || kind == Kind.TEXT) {
+        ParquetColumn kind = hasSeveral && model.combine(index) != Combine.VOTE
+                ? ParquetColumn.DOUBLES
+                : ParquetColumn.ofValues(column, types.get(column.name()), fill);
+        if (fill.isEmpty() || kind.takesText()) {
             return kind;
         }
         if (Double.isNaN(model.fill()) && !fill.equalsIgnoreCase("nan")) {
             throw new IllegalArgumentException(
                     "--fill must be a number for column " + column.name() + " of a .parquet file, not " + fill);
         }
-        return model.fill() == (long) model.fill() ? kind : Kind.DOUBLE;
+        return kind.kind() == Kind.DOUBLE || model.fill() == (long) model.fill() ? kind : ParquetColumn.DOUBLES;
     }
 
     /** Takes the first batch's own columns, which show those that are stored as floats. */
     private void declare(List<Column> own) {
         for (int i = 0; i < copiedNames.size(); i++) {
-            declare(copiedNames.get(i), ParquetValues.kindOfCells(own, i));
+            copies.add(ParquetColumn.ofCells(own.isEmpty() ? null : own.get(i), queryTypes.get(copiedNames.get(i))));
+            declare(copiedNames.get(i), copies.get(i));
         }
         for (int i = 0; i < kinds.length; i++) {
             declare("predicted_" + model.columns().get(i).name(), kinds[i]);
@@ -96,17 +106,22 @@ public final class ParquetPredictions implements PredictionWriter {
         for (Extra extra : extras) {
             declare(
                     EnumNames.of(extra),
-                    switch (extra) {
-                        case ROW -> Kind.LONG;
-                        case DISTANCE -> Kind.DOUBLE;
-                        case MEMBERS -> Kind.LONG_LIST;
-                    });
+                    new ParquetColumn(
+                            switch (extra) {
+                                case ROW -> Kind.LONG;
+                                case DISTANCE -> Kind.DOUBLE;
+                                case MEMBERS -> Kind.LONG_LIST;
+                            },
+                            null));
         }
         isDeclared = true;
     }
 
-    private void declare(String name, Kind kind) {
-        ParquetValues.declare(parquet, name, kind, warnings);
+    private void declare(String name, ParquetColumn column) {
+        String given = column.declare(parquet, name);
+        if (!given.equals(name)) {
+            warnings.accept("the output already has a column " + name + ", so the second is called " + given);
+        }
     }
 
     @Override
@@ -119,7 +134,9 @@ public final class ParquetPredictions implements PredictionWriter {
         BatchAnswers predictions = search.evaluate(batch);
         int query = 0;
         for (int row = 0; row < batch.size(); row++) {
-            ParquetValues.addCells(parquet, own, row);
+            for (int i = 0; i < own.size(); i++) {
+                copies.get(i).add(parquet, own.get(i), row);
+            }
             if (batch.isQuery(row)) {
                 write(batch, predictions, query++);
             } else {
@@ -134,13 +151,13 @@ public final class ParquetPredictions implements PredictionWriter {
         for (int column = 0; column < kinds.length; column++) {
             if (predictions.hasValue(query, column)) {
                 int index = column;
-                double number = kinds[column] == Kind.TEXT ? Double.NaN : predictions.number(query, column);
-                ParquetValues.add(parquet, kinds[column], number, () -> predictions.text(query, index));
+                double number = kinds[column].takesText() ? Double.NaN : predictions.number(query, column);
+                kinds[column].add(parquet, number, () -> predictions.text(query, index));
             } else if (fill.isEmpty()) {
                 parquet.addNull();
-            } else if (kinds[column] == Kind.TEXT) {
+            } else if (kinds[column].takesText()) {
                 parquet.add(fill);
-            } else if (kinds[column] == Kind.LONG) {
+            } else if (kinds[column].kind() == Kind.LONG) {
                 parquet.add((long) model.fill());
             } else {
                 parquet.add(model.fill());

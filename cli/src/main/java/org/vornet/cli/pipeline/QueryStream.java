@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -31,6 +32,7 @@ public final class QueryStream implements Closeable {
 
     private final Queries queries;
     private final Table table;
+    private final Map<String, String> storedTypes;
     private final VoronoiModel model;
     private final Terminal terminal;
     private final Progress progress;
@@ -42,6 +44,7 @@ public final class QueryStream implements Closeable {
 
     public QueryStream(QueryFile file, VoronoiModel model, Terminal terminal, boolean readsAhead) {
         this.table = file.table();
+        this.storedTypes = table.storedTypes();
         this.queries = file.queries();
         this.model = model;
         this.terminal = terminal;
@@ -54,6 +57,11 @@ public final class QueryStream implements Closeable {
     /** Returns the reader of the batches, which knows their columns. */
     public Queries queries() {
         return queries;
+    }
+
+    /** Returns the types that the file stores its columns in, by their names. */
+    public Map<String, String> storedTypes() {
+        return storedTypes;
     }
 
     /** What a command does with each batch. */

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +74,11 @@ public abstract class TableReader implements Closeable {
     /** Returns the character between the cells of delimited text, or 0 for a format whose numbers have no locale. */
     public char delimiter() {
         return 0;
+    }
+
+    /** Returns the types that the format stores some columns in, by their names. */
+    public Map<String, String> storedTypes() {
+        return Map.of();
     }
 
     /** Returns whether the header is a comment, which may be no list of names at all. */

@@ -2,8 +2,10 @@ package org.vornet.parquet.table;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.parquet.format.Type;
 import org.jspecify.annotations.Nullable;
@@ -187,6 +189,19 @@ final class ParquetTable extends TableReader {
     @Override
     public int describedColumns() {
         return layout.startsWithRange() ? 1 : 0;
+    }
+
+    @Override
+    public Map<String, String> storedTypes() {
+        Map<String, String> details = ArrowSchema.details(part.footer);
+        Map<String, String> types = new HashMap<>();
+        for (int column = 0; column < width(); column++) {
+            if (layout.columns.get(column) instanceof TableColumn.Scalar scalar) {
+                types.put(columnName(column), TypeNames.of(scalar.leaf(), details.getOrDefault(scalar.name(), "")));
+            }
+        }
+        types.values().removeIf(String::isEmpty);
+        return types;
     }
 
     @Override

@@ -247,6 +247,22 @@ class VoronoiEstimatorTest {
     }
 
     @Test
+    void whatTheSecondReleaseSavedStillLoads() {
+        String saved = "src/test/resources/saved-by-0.2.0/";
+        Dataset<Row> cores = table(
+                "id, features, label",
+                "(1, array(0d, 0d), 1), (2, array(1d, 0d), 2), (3, array(0d, 1d), 2), (4, array(9d, 9d), 7)");
+        Dataset<Row> plots = table("id, features", "(0, array(0d, 0d)), (1, array(9d, 8d)), (2, array(50d, 0d))");
+        for (VoronoiTransformer model : List.of(
+                VoronoiTransformer.load(saved + "model"),
+                VoronoiEstimator.load(saved + "estimator").fit(cores))) {
+            assertThat(List.of(model.getK(), model.getCombine(), model.getBatched()))
+                    .containsExactly(3, "vote", true);
+            assertThat(predictionsById(model.transform(plots))).containsExactly(2.0, 7.0, null);
+        }
+    }
+
+    @Test
     void wrongQueriesFailTheJobWithTheCause() {
         assertThatThrownBy(() ->
                         line.transform(table("features", "(array(1d, 2d))")).collect())

@@ -41,7 +41,7 @@ final class KeyNumbers {
                 continue;
             }
             slots[slot] = prints[row];
-            slots[slot + 1] = row + 1;
+            slots[slot + 1] = row + 1L;
             ofRows[row] = count++;
             if (4L * count > slots.length) {
                 grow();

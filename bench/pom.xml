@@ -26,6 +26,10 @@
       <artifactId>vornet-io</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.vornet</groupId>
+      <artifactId>vornet-cli</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>

@@ -6,6 +6,7 @@ module org.vornet.cli {
     requires static org.jspecify;
     requires info.picocli;
     requires java.desktop;
+    requires java.management;
     requires me.tongfei.progressbar;
     requires org.knowm.xchart;
     requires org.vornet.export;

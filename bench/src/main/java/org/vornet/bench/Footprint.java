@@ -1,10 +1,11 @@
 package org.vornet.bench;
 
-import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.vornet.cli.bench.Distribution;
+import org.vornet.cli.bench.Machine;
 import org.vornet.model.Strategy;
 import org.vornet.model.VoronoiModel;
 
@@ -43,7 +44,7 @@ final class Footprint {
     }
 
     private static Build build(double[] sites, int d, double[] values) {
-        long before = liveBytes();
+        long before = Machine.liveBytes();
         long start = System.nanoTime();
         VoronoiModel model = VoronoiModel.builder(sites, d)
                 .values(values)
@@ -51,14 +52,9 @@ final class Footprint {
                 .threads(1)
                 .fit();
         try {
-            return new Build((System.nanoTime() - start) / 1e6, liveBytes() - before);
+            return new Build((System.nanoTime() - start) / 1e6, Machine.liveBytes() - before);
         } finally {
             Reference.reachabilityFence(model);
         }
-    }
-
-    private static long liveBytes() {
-        ManagementFactory.getMemoryMXBean().gc();
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 }

@@ -16,6 +16,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
+import org.vornet.cli.bench.Distribution;
 import org.vornet.model.VoronoiModel;
 
 /** Fitting a tree from arrays in memory beside loading it from a file, each with all processors. */

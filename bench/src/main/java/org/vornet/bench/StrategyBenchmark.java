@@ -13,6 +13,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.vornet.cli.bench.Distribution;
 import org.vornet.model.Strategy;
 import org.vornet.model.VoronoiModel;
 

@@ -22,6 +22,16 @@ class CheckCommandTest extends Folder {
     }
 
     @Test
+    void theVerdictNamesWhatWasNotChecked() throws IOException {
+        assertThat(vornet("check {} {}", samples(), queries()).err()).contains("all strategies agree");
+        Run run = vornet("check {} {} --budget 10 --quiet", samples(), queries());
+        assertThat(run.lines()).contains("network_checked: 1", "full_network_checked: 0");
+        assertThat(run.err())
+                .contains("not checked: network on 2 of the queries; the network in full on any query")
+                .doesNotContain("agree");
+    }
+
+    @Test
     void countsWhatPlainArithmeticGetsWrong() throws IOException {
         assertThat(piped("0\n3e-200\n", "check {} -", file("s.csv", "1e-200,1\n2e-200,2\n"))
                         .lines())

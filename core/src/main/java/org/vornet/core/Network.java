@@ -180,6 +180,48 @@ public final class Network {
     }
 
     /**
+     * Returns the {@link #members}, and evaluates only the neurons that decide them. A group is off as soon as {@link #order} of
+     * its neurons are, so each group tries its likeliest rivals first. With the true members as the hint, any other group is
+     * settled by that many neurons, and only the members need all of theirs: about 2n neurons at order 1.
+     *
+     * @param hint the rows that are expected to be nearest, nearest first. A wrong hint changes the time, and never the result.
+     * @throws IllegalArgumentException if the hint holds a number that is no row
+     */
+    public int[] membersWithHint(double[] x, int... hint) {
+        requireQuery(x);
+        int[] rivals = hintFirst(hint);
+        int[] silent = new int[sites.size()];
+        boolean[] z = new boolean[sites.size()];
+        for (int k = 0; k < z.length; k++) {
+            for (int tried = 0; tried < rivals.length && silent[k] < order; tried++) {
+                if (rivals[tried] != k && !fires(k, rivals[tried], x, true)) {
+                    silent[k]++;
+                }
+            }
+            z[k] = silent[k] < order;
+        }
+        return sorted(firing(z), Comparator.comparingInt(k -> silent[k]));
+    }
+
+    /** Returns every row once: those of a hint, and then the others. */
+    private int[] hintFirst(int[] hint) {
+        int[] rows = new int[sites.size()];
+        boolean[] isListed = new boolean[rows.length];
+        for (int i = 0, count = 0; i < hint.length + rows.length; i++) {
+            int row = i < hint.length ? hint[i] : i - hint.length;
+            if (row < 0 || row >= rows.length) {
+                throw new IllegalArgumentException(
+                        "the hint holds " + row + ", which is no row of " + rows.length + " sites");
+            }
+            if (!isListed[row]) {
+                isListed[row] = true;
+                rows[count++] = row;
+            }
+        }
+        return rows;
+    }
+
+    /**
      * Returns y for each value column, equation (3.7). On a boundary it is the sum of the cells' values. A cell that
      * does not fire adds nothing, even if its value is NaN or infinite.
      */

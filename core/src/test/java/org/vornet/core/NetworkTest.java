@@ -2,7 +2,10 @@ package org.vornet.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class NetworkTest {
     private static final Points SITES = Points.of(new double[][] {{0, 0}, {2, 0}, {0, 4}});
@@ -21,6 +24,24 @@ class NetworkTest {
         assertThat(network.firstLayer(0, 1.5, 0)).containsExactly(false, true);
         assertThat(network.firstLayer(1, 1.5, 0)).containsExactly(true, true);
         assertThat(network.secondLayer(1.5, 0)).containsExactly(false, true, false);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void noHintChangesTheMembers(Measure measure) {
+        SplittableRandom random = new SplittableRandom(24);
+        for (int round = 0; round < 200; round++) {
+            int n = 1 + random.nextInt(12);
+            // Few small whole numbers, for ties and copies, and no 0, which has no direction.
+            Network network = Network.of(Points.of(n, 2, i -> random.nextInt(-2, 3) * 2 - 1))
+                    .withOrder(1 + random.nextInt(n + 1))
+                    .withMeasure(measure);
+            double[] x = {random.nextInt(-3, 4), random.nextInt(1, 4)};
+            int[] members = network.members(x);
+            assertThat(network.membersWithHint(x, members)).containsExactly(members);
+            int[] wrong = random.ints(random.nextLong(2L * n), 0, n).toArray();
+            assertThat(network.membersWithHint(x, wrong)).containsExactly(members);
+        }
     }
 
     @Test

@@ -9,19 +9,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.vornet.core.Measure;
 import org.vornet.core.Network;
 import org.vornet.core.Points;
 
 /**
  * Every strategy's members for the model's k compared with the tree's, and a count of what the plain floating-point network
  * gets wrong. The maximum distance plays no part.
+ *
+ * <p>The network is checked in two ways: by {@link Network#membersWithHint}, which takes the tree's answer as its hint and is
+ * cheap enough for large data, and in full, as {@link Strategy#NETWORK} evaluates it.
  */
 public final class CrossCheck {
     /** How many multiply-adds of the vector kernels the budget counts as one. */
     private static final int VECTOR_DISCOUNT = 32;
+
+    /** The hinted network's cost grows with k, and so does its budget, up to this factor. */
+    private static final int MAX_NETWORK_BUDGETS = 10;
 
     /** The most coordinates, or rows of answers, in a block of queries. */
     private static final int MAX_BLOCK_LENGTH = 1 << 20;
@@ -39,6 +47,7 @@ public final class CrossCheck {
 
     private final int k;
     private int tied;
+    private int fullNetworkChecked;
     private int plainChecked;
     private final AtomicInteger plainWrong = new AtomicInteger();
 
@@ -77,16 +86,24 @@ public final class CrossCheck {
         countTies();
         double n = tree.distinctSites();
         double d = queries == 0 ? 0 : (double) mapped.length / queries;
-        for (Strategy strategy : List.of(Strategy.SCAN, Strategy.SWEEP, Strategy.NETWORK)) {
-            double cost = (strategy == Strategy.SCAN ? n : n * (n - 1))
-                    * d
-                    / (strategy == Strategy.NETWORK ? 1 : VECTOR_DISCOUNT);
+        for (Strategy strategy : List.of(Strategy.SCAN, Strategy.SWEEP)) {
+            // Each query is searched twice: for its first k rows, and for a tie.
+            double cost = 2 * (strategy == Strategy.SCAN ? n : n * (n - 1)) * d / VECTOR_DISCOUNT;
             if (cost <= budget) {
-                checked.put(strategy, compare(strategy, refit.apply(unlimited, strategy), budget, cost));
+                VoronoiModel other = refit.apply(unlimited, strategy);
+                checked.put(strategy, compare(strategy, budget, cost, block -> Members.ofBatch(other, block, k)));
             }
         }
+        if (n * (n - 1) * d <= budget) {
+            VoronoiModel other = refit.apply(unlimited, Strategy.NETWORK);
+            fullNetworkChecked =
+                    compare(Strategy.NETWORK, budget, n * (n - 1) * d, block -> Members.oneByOne(other, block));
+        }
+        checked.put(Strategy.NETWORK, fullNetworkChecked);
         if (rows.length > 0 && queries > 0) {
-            tryPlainNetwork(network(), budget);
+            Network network = network(model);
+            checked.put(Strategy.NETWORK, Math.max(fullNetworkChecked, compareHinted(network, budget)));
+            tryPlainNetwork(network, budget);
         }
         differences.sort(Comparator.comparing(Difference::strategy).reversed().thenComparingInt(Difference::query));
     }
@@ -96,7 +113,7 @@ public final class CrossCheck {
      *
      * @param queries the queries, one after another
      * @param budget the multiply-adds that each strategy may spend, where 32 on the vector unit count as one; a billion take
-     *     about a second
+     *     about a second. The hinted network may spend k times as much, up to ten times.
      * @throws IllegalArgumentException if a query is refused or the budget is negative
      */
     public static CrossCheck of(VoronoiModel model, double[] queries, long budget) {
@@ -134,8 +151,8 @@ public final class CrossCheck {
      *
      * @param cost a query's cost, given its number of members
      */
-    private int run(long budget, IntToDoubleFunction cost, Trial trial) {
-        double left = (double) budget;
+    private int run(double budget, IntToDoubleFunction cost, Trial trial) {
+        double left = budget;
         int done = 0;
         while (done < queries && left >= 0) {
             // Blocks grow, so that the tree does little work for queries that are then not afforded.
@@ -153,15 +170,15 @@ public final class CrossCheck {
         return done;
     }
 
-    private int compare(Strategy strategy, VoronoiModel model, long budget, double cost) {
+    private int compare(Strategy strategy, long budget, double cost, Function<double[], IntFunction<int[]>> search) {
         // Listing a tie costs something too, which matters where sites have many copies.
-        return run(budget, members -> Math.max(cost, members - k), block -> {
-            IntFunction<int[]> found = Members.ofBatch(model, block, k);
-            return (query, place, expected) -> requireSame(query, strategy, found.apply(place), expected);
+        return run((double) budget, members -> Math.max(cost, members - k), block -> {
+            IntFunction<int[]> found = search.apply(block);
+            return (query, place, expected) -> noteDifference(query, strategy, found.apply(place), expected);
         });
     }
 
-    private void requireSame(int query, Strategy strategy, int[] members, int[] expected) {
+    private void noteDifference(int query, Strategy strategy, int[] members, int[] expected) {
         if (!Arrays.equals(members, expected)) {
             differences.add(new Difference(query, strategy, boxed(members), boxed(expected)));
         }
@@ -172,14 +189,39 @@ public final class CrossCheck {
     }
 
     /** Writes down the network of the rows that take part, in the space where members are decided. */
-    private Network network() {
-        int d = tree.dimension();
+    private Network network(VoronoiModel model) {
+        int d = model.dimension();
         double[] sites = new double[rows.length * d];
         for (int neuron = 0; neuron < rows.length; neuron++) {
-            System.arraycopy(tree.site(rows[neuron]), 0, sites, neuron * d, d);
+            System.arraycopy(model.site(rows[neuron]), 0, sites, neuron * d, d);
         }
-        double[] mapped = tree.mapped(sites);
-        return Network.of(Points.of(mapped, mapped.length / rows.length)).withOrder(k);
+        double[] mapped = model.mapped(sites);
+        return Network.of(Points.of(mapped, mapped.length / rows.length))
+                .withOrder(k)
+                .withMeasure(measure());
+    }
+
+    private Measure measure() {
+        return tree.metric() == Metric.SPHERE
+                ? Measure.EUCLIDEAN
+                : Measure.valueOf(tree.metric().name());
+    }
+
+    private int compareHinted(Network network, long budget) {
+        double n = rows.length;
+        int d = network.sites().dimension();
+        IntToDoubleFunction cost = members -> d * (members * (n - 1) + Math.max(0, n - members) * k);
+        return run((double) budget * Math.min(k, MAX_NETWORK_BUDGETS), cost, block -> {
+            double[] mapped = tree.mapped(block);
+            return (query, place, expected) -> {
+                int[] hint = Arrays.stream(expected)
+                        .map(row -> Arrays.binarySearch(rows, row))
+                        .filter(neuron -> neuron >= 0)
+                        .toArray();
+                int[] fired = network.membersWithHint(Arrays.copyOfRange(mapped, place * d, (place + 1) * d), hint);
+                noteDifference(query, Strategy.NETWORK, toRows(fired), expected);
+            };
+        });
     }
 
     private void tryPlainNetwork(Network network, long budget) {
@@ -189,7 +231,7 @@ public final class CrossCheck {
         double n = rows.length;
         double tries = k == 1 ? 2 : k * Math.log(n);
         int d = network.sites().dimension();
-        plainChecked = run(budget, members -> n * d * Math.min(n, members + tries), block -> {
+        plainChecked = run((double) budget, members -> n * d * Math.min(n, members + tries), block -> {
             double[] mapped = tree.mapped(block);
             return (query, place, expected) -> {
                 int[] fired = network.plainMembers(Arrays.copyOfRange(mapped, place * d, (place + 1) * d));
@@ -220,9 +262,14 @@ public final class CrossCheck {
         return checked.getOrDefault(strategy, 0);
     }
 
+    /** Returns on how many of the queries that {@link Strategy#NETWORK} counts every neuron was evaluated. */
+    public int fullNetworkChecked() {
+        return fullNetworkChecked;
+    }
+
     /** Returns the differences: none if all strategies agree. */
     public List<Difference> differences() {
-        return List.copyOf(differences);
+        return differences.stream().distinct().toList(); // The network may find one in both of its ways.
     }
 
     /** Returns on how many queries the plain floating-point network ran. */

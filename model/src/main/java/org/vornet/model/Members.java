@@ -37,6 +37,12 @@ final class Members {
         return count;
     }
 
+    /** Returns each query's members, which it searches for when they are asked for. */
+    static IntFunction<int[]> oneByOne(VoronoiModel model, double[] queries) {
+        int d = model.dimension();
+        return query -> model.members(Arrays.copyOfRange(queries, query * d, (query + 1) * d));
+    }
+
     /**
      * Searches for a batch, and returns each query's members. The first k are those of the batch itself. The rest of a tie is
      * listed only when it is asked for, since a site may have a million copies.

@@ -2,60 +2,105 @@ package org.vornet.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import org.vornet.cli.bench.BenchReport;
+import org.vornet.cli.bench.Benchmark;
+import org.vornet.cli.bench.Machine;
+import org.vornet.cli.bench.StrategyMap;
+import org.vornet.cli.bench.StrategyTimes;
+import org.vornet.cli.bench.Timing;
+import org.vornet.cli.bench.Workload;
 import org.vornet.cli.input.QueryOptions;
 import org.vornet.cli.input.SampleOptions;
+import org.vornet.cli.picture.Chart;
+import org.vornet.cli.picture.PngCanvas;
+import org.vornet.cli.picture.StrategyChart;
+import org.vornet.cli.picture.TimingChart;
 import org.vornet.cli.pipeline.TimeForecast;
+import org.vornet.cli.terminal.Destination;
 import org.vornet.cli.terminal.EnumNames;
+import org.vornet.cli.terminal.Messages;
+import org.vornet.cli.terminal.Progress;
 import org.vornet.cli.terminal.Terminal;
-import org.vornet.model.Column;
-import org.vornet.model.Predictions;
+import org.vornet.core.Decimals;
 import org.vornet.model.Strategy;
 import org.vornet.model.VoronoiModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "bench",
-        description = "Times the strategies on your files, after warm-up: the fit, a batch, and one query at a time."
-                + " With --strategy, times that one alone.",
-        footer = "  vornet bench examples/samples.csv examples/queries.csv --strategy tree --csv")
+        description = "Times the strategies and a plain loop on your files, after warm-up: the fit, a batch, and one"
+                + " query at a time. With --strategy, times that one alone.",
+        footer = {
+            "  vornet bench examples/samples.csv examples/queries.csv -o times.svg",
+            "  vornet bench --map -o map.svg"
+        })
 final class BenchCommand implements Callable<Integer> {
     private static final List<Strategy> STRATEGIES =
-            List.of(Strategy.AUTO, Strategy.TREE, Strategy.SCAN, Strategy.SWEEP, Strategy.NETWORK);
+            List.of(Strategy.TREE, Strategy.SCAN, Strategy.SWEEP, Strategy.NETWORK);
 
-    /** Unless it is asked for by name, a strategy is left out if one query would take longer. */
+    private static final Set<String> MAP_OPTIONS =
+            Set.of("--map", "--output", "--csv", "--seconds", "--k", "--threads", "--quiet");
+
+    /** Unless it is asked for by name, a strategy is left out if one query would take longer, for each of the seconds. */
     private static final double SLOWEST_QUERY_SECONDS = 2;
 
     /** About how many queries the shortest timing runs. */
-    private static final int FEWEST_TIMED = 6;
+    private static final int FEWEST_TIMED = 4;
 
-    /** Takes every answer, so that the compiler cannot drop the work. */
-    static volatile double sink;
-
-    @Parameters(index = "0", paramLabel = "SAMPLES", description = SampleOptions.SAMPLES)
+    @Parameters(index = "0", arity = "0..1", paramLabel = "SAMPLES", description = SampleOptions.SAMPLES)
+    @Nullable
     Path samples;
 
-    @Parameters(index = "1", paramLabel = "QUERIES", description = QueryOptions.QUERIES)
+    @Parameters(index = "1", arity = "0..1", paramLabel = "QUERIES", description = QueryOptions.QUERIES)
+    @Nullable
     Path queries;
 
-    @Option(names = "--csv", order = 1, description = "Print CSV: strategy,threads,build_ms,batch_ns,single_ns.")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            order = 1,
+            description = "Also draw a chart, as .svg or .png.")
+    @Nullable
+    Path file;
+
+    @Option(
+            names = "--csv",
+            order = 2,
+            description = "Print CSV: strategy,threads,build_ms,batch_ns,single_ns, and then the spreads and more.")
     boolean isCsv;
+
+    @Option(
+            names = "--within",
+            paramLabel = "R",
+            order = 3,
+            description = "Time the search for all samples within R, or with --k the first K of them.")
+    @Nullable
+    Double within;
 
     @Option(
             names = "--seconds",
             paramLabel = "S",
-            order = 2,
-            description = "End each timing once it has not got faster for S seconds. Default: 1.")
+            order = 4,
+            description = "How long a timing takes, unless it needs longer to settle. Default: 1.")
     double seconds = 1;
+
+    @Option(
+            names = "--map",
+            order = 5,
+            description = "Take no files, and find which strategy wins over the number of samples and of axes.")
+    boolean isMap;
 
     @Mixin
     ModelOptions options;
@@ -65,116 +110,162 @@ final class BenchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (!(seconds >= 0 && Double.isFinite(seconds))) {
-            throw new IllegalArgumentException("--seconds must be 0 or more");
-        }
-        VoronoiModel given = options.exactModel(samples, queryOptions, queries, false);
-        double[] points = options.readAll(queryOptions, queries);
-        if (points.length == 0) {
-            throw new IllegalArgumentException(Terminal.name(queries) + " has no rows to time");
-        }
-        int threads =
-                Objects.requireNonNullElse(options.threads, Runtime.getRuntime().availableProcessors());
-        Function<Strategy, VoronoiModel> fit = fitter(given, threads);
-        options.terminal().note("kernels: " + VoronoiModel.kernels() + "; times are the best round's, for each query");
-        print("strategy", "threads", "build_ms", "batch_ns", "single_ns");
-        for (Strategy strategy : options.strategy == null ? STRATEGIES : List.of(options.strategy)) {
-            VoronoiModel model = fit.apply(strategy);
-            if (options.strategy == null && TimeForecast.secondsPerQuery(model) > SLOWEST_QUERY_SECONDS) {
-                options.terminal()
-                        .warn(EnumNames.of(strategy) + " is left out, since one query would take seconds or more");
-                continue;
+        requireValid();
+        Terminal terminal = options.terminal();
+        Path[] inputs = samples == null || queries == null ? new Path[0] : new Path[] {samples, queries};
+        try (Destination output = Destination.open(terminal, file, inputs)) {
+            Chart chart = isMap ? map() : time(inputs[0], inputs[1]);
+            terminal.flush();
+            if (file != null) {
+                chart.write(output.stream(), Destination.extension(file).equals(".svg"));
+                output.commit();
             }
-            TimeForecast.warnIfLong(options.terminal(), model, FEWEST_TIMED);
-            if (strategy == Strategy.AUTO) {
-                options.terminal().note("auto picks " + EnumNames.of(model.strategy()));
-            }
-            time(strategy, threads, () -> fit.apply(strategy), model, points);
         }
         return 0;
     }
 
-    /** Fits a model's samples from the start. Its own builder would share what is built already. */
-    private static Function<Strategy, VoronoiModel> fitter(VoronoiModel model, int threads) {
-        int d = model.dimension();
-        double[] sites = new double[model.size() * d];
-        for (int row = 0; row < model.size(); row++) {
-            System.arraycopy(model.site(row), 0, sites, row * d, d);
+    private void requireValid() {
+        if (!(seconds >= 0 && Double.isFinite(seconds))) {
+            throw new IllegalArgumentException("--seconds must be 0 or more");
         }
-        return strategy -> VoronoiModel.builder(sites, d)
-                .skipInvalidSites(true)
-                .values(model.columns())
-                .ties(model.ties())
-                .k(model.k())
-                .combine(model.combine().orElse(null))
-                .metric(model.metric())
-                .scale(model.scale())
-                .maxDistance(model.maxDistance())
-                .fill(model.fill())
-                .strategy(strategy)
-                .threads(threads)
-                .fit();
-    }
-
-    private void time(Strategy strategy, int threads, Supplier<VoronoiModel> fit, VoronoiModel model, double[] points)
-            throws IOException {
-        int count = points.length / model.dimension();
-        boolean isNumeric = model.columns().stream().allMatch(Column::isNumeric);
-        Stopwatch.Best build = Stopwatch.time(1, items -> () -> Objects.requireNonNull(fit.get()), seconds);
-        Stopwatch.Best batch = Stopwatch.time(count, items -> batch(model, isNumeric, points, items), seconds);
-        Stopwatch.Best single = Stopwatch.time(count, items -> () -> singly(model, isNumeric, points, items), seconds);
-        if (Math.min(batch.items(), single.items()) < count) {
-            options.terminal()
-                    .note(EnumNames.of(strategy) + " was timed on the first queries: " + batch.items() + " as a batch, "
-                            + single.items() + " singly");
+        if (within != null && !(within >= 0)) {
+            throw new IllegalArgumentException("--within must be 0 or more");
         }
-        print(
-                EnumNames.of(strategy),
-                String.valueOf(threads),
-                String.format(Locale.ROOT, "%.3f", build.nanos() / 1e6),
-                String.format(Locale.ROOT, "%.1f", batch.nanos()),
-                String.format(Locale.ROOT, "%.1f", single.nanos()));
-    }
-
-    private static Runnable batch(VoronoiModel model, boolean isNumeric, double[] points, int count) {
-        double[] batch = Arrays.copyOf(points, count * model.dimension());
-        if (model.columns().isEmpty()) {
-            int[] rows = new int[count];
-            return () -> model.nearestRows(batch, rows);
+        if (isMap ? samples != null : queries == null) {
+            throw new IllegalArgumentException("bench takes either SAMPLES and QUERIES, or --map and no files");
         }
-        if (isNumeric) {
-            double[] out = new double[count * model.columns().size()];
-            return () -> model.predict(batch, out);
-        }
-        return () -> {
-            Predictions predictions = model.evaluate(batch);
-            int labelled = 0;
-            for (int query = 0; query < count; query++) {
-                for (int column = 0; column < model.columns().size(); column++) {
-                    labelled += predictions.text(query, column).length();
-                }
+        for (OptionSpec option : options.command.commandLine().getParseResult().matchedOptions()) {
+            if (isMap && !MAP_OPTIONS.contains(option.longestName())) {
+                throw new IllegalArgumentException(
+                        "--map makes up its own data, so it takes no " + option.longestName());
             }
-            sink = labelled;
-        };
-    }
-
-    private static void singly(VoronoiModel model, boolean isNumeric, double[] points, int count) {
-        double[] x = new double[model.dimension()];
-        double sum = 0;
-        for (int query = 0; query < count; query++) {
-            for (int axis = 0; axis < x.length; axis++) {
-                x[axis] = points[query * x.length + axis];
-            }
-            sum += model.columns().isEmpty()
-                    ? model.nearestRow(x)
-                    : isNumeric ? model.predict(x) : model.predictLabel(x) == null ? 0 : 1;
         }
-        sink = sum;
+        options.requireValid();
+        if (file != null && Destination.extension(file).equals(".png")) {
+            PngCanvas.requireFonts();
+        } else if (file != null && !Destination.extension(file).equals(".svg")) {
+            throw new IllegalArgumentException(
+                    "cannot write " + file + ": a chart is .svg or .png; --csv prints the figures as CSV");
+        }
     }
 
-    private void print(String strategy, String threads, String build, String batch, String single) throws IOException {
-        String format = isCsv ? "%s,%s,%s,%s,%s" : "%-8s %7s %12s %14s %14s";
-        options.terminal().print(String.format(Locale.ROOT, format, strategy, threads, build, batch, single));
-        options.terminal().flush();
+    private Chart time(Path samples, Path queries) throws IOException {
+        Terminal terminal = options.terminal();
+        VoronoiModel model = options.exactModel(samples, queryOptions, queries, false);
+        Workload workload = workload(model, queries);
+        int threads =
+                Objects.requireNonNullElse(options.threads, Runtime.getRuntime().availableProcessors());
+        Benchmark benchmark = new Benchmark(model, workload, threads, seconds);
+        terminal.note(Machine.describe());
+        terminal.note(
+                "times are for one query: the median of the rounds, and as its spread the distance of the quartiles");
+        boolean isAutoAlone = options.strategy == Strategy.AUTO;
+        Strategy auto = options.strategy == null || isAutoAlone
+                ? model.toBuilder().strategy(Strategy.AUTO).fit().strategy()
+                : null;
+        if (auto != null) {
+            terminal.note("auto picks " + EnumNames.of(auto) + ", and has its times");
+        }
+        List<Strategy> chosen = affordable(model);
+        List<StrategyTimes> times = new ArrayList<>();
+        Timing loop;
+        try (Progress progress = terminal.progress("timings")) {
+            AtomicInteger done = new AtomicInteger();
+            for (Strategy strategy : chosen) {
+                times.add(benchmark.measure(
+                        strategy == auto ? Strategy.AUTO : strategy,
+                        () -> progress.update(done.incrementAndGet(), 3L * chosen.size() + 1)));
+            }
+            loop = benchmark.measurePlainLoop();
+        }
+        BenchReport report = new BenchReport(times, auto, isAutoAlone, loop, threads);
+        report.warn(terminal, workload.size());
+        if (isCsv) {
+            report.printCsv(terminal);
+        } else {
+            report.printTable(terminal);
+        }
+        String name = Terminal.isDash(samples) ? "stdin" : String.valueOf(samples.getFileName());
+        return new TimingChart(report, name, describe(model, workload));
+    }
+
+    private Workload workload(VoronoiModel model, Path queries) throws IOException {
+        double[] points = options.readAll(queryOptions, queries);
+        if (points.length == 0) {
+            throw new IllegalArgumentException(Terminal.name(queries) + " has no rows to time");
+        }
+        if (within == null) {
+            return new Workload(points, model.dimension(), Math.min(model.k(), model.size()), null);
+        }
+        int k = Objects.requireNonNullElse(options.k, VoronoiModel.ALL);
+        return new Workload(points, model.dimension(), k, options.input.fromDistance(within));
+    }
+
+    /** Returns the strategy that was asked for, or all that would not take too long. */
+    private List<Strategy> affordable(VoronoiModel model) {
+        if (options.strategy != null) {
+            TimeForecast.warnIfLong(options.terminal(), model, FEWEST_TIMED);
+            return List.of(options.strategy);
+        }
+        List<Strategy> chosen = new ArrayList<>();
+        for (Strategy strategy : STRATEGIES) {
+            if (TimeForecast.secondsPerQuery(model, strategy) <= SLOWEST_QUERY_SECONDS * Math.max(1, seconds)) {
+                chosen.add(strategy);
+            } else {
+                options.terminal()
+                        .warn(EnumNames.of(strategy) + " is left out, since one query would take seconds or more;"
+                                + " --strategy " + EnumNames.of(strategy) + " times it");
+            }
+        }
+        return chosen;
+    }
+
+    private String describe(VoronoiModel model, Workload workload) {
+        String question = within == null
+                ? nearest(model.k())
+                : (options.k == null ? "all" : nearest(options.k)) + " within " + Decimals.toString(within);
+        return String.format(
+                Locale.ROOT,
+                "%,d samples, %s, %,d queries; %s; %s distance",
+                model.size(),
+                Messages.count(model.dimension(), "axis", "axes"),
+                workload.size(),
+                question,
+                EnumNames.of(model.metric()));
+    }
+
+    private static String nearest(int k) {
+        return k == 1 ? "the nearest" : "the " + k + " nearest";
+    }
+
+    private Chart map() throws IOException {
+        Terminal terminal = options.terminal();
+        int k = Objects.requireNonNullElse(options.k, 1);
+        int threads = Objects.requireNonNullElse(options.threads, 1);
+        terminal.note(Machine.describe());
+        List<StrategyMap.Cell> cells;
+        try (Progress progress = terminal.progress("cells")) {
+            cells = new StrategyMap(k, threads, seconds).measure(StrategyMap.SIZES, StrategyMap.DIMENSIONS, progress);
+        }
+        terminal.print("distribution,n,d,winner,batch_ns,auto_over_winner,settled");
+        for (StrategyMap.Cell cell : cells) {
+            terminal.print(String.format(
+                    Locale.ROOT,
+                    "%s,%d,%d,%s,%.1f,%.2f,%b",
+                    EnumNames.of(cell.distribution()),
+                    cell.n(),
+                    cell.d(),
+                    EnumNames.of(cell.winner()),
+                    cell.timing().median(),
+                    cell.autoShare(),
+                    cell.timing().doubt() == null));
+        }
+        long unsettled =
+                cells.stream().filter(cell -> cell.timing().doubt() != null).count();
+        if (unsettled > 0) {
+            terminal.warn("the timing of " + unsettled + " of " + cells.size() + " cells did not settle");
+        }
+        return new StrategyChart(
+                cells, "Made-up data; " + nearest(k) + "; " + Messages.count(threads, "thread", "threads"));
     }
 }

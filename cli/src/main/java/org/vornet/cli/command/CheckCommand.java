@@ -3,7 +3,9 @@ package org.vornet.cli.command;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vornet.cli.input.QueryOptions;
@@ -55,8 +57,9 @@ final class CheckCommand implements Callable<Integer> {
             names = "--budget",
             paramLabel = "N",
             order = 2,
-            description = "The multiply-adds that each strategy but the tree may spend. It runs on as many of the first"
-                    + " queries as they allow. Default: 2e9, which takes a few seconds.")
+            description =
+                    "The multiply-adds that each strategy but the tree may spend. It runs on as many of the first"
+                            + " queries as they allow. The network gets K times as many, up to ten times. Default: 2e9, which takes some seconds.")
     double budget = 2e9;
 
     @Mixin
@@ -91,12 +94,13 @@ final class CheckCommand implements Callable<Integer> {
         terminal.print("queries", check.queries());
         terminal.print("tied", check.tied());
         terminal.print("budget", (long) budget);
+        Map<String, Integer> checked = new LinkedHashMap<>();
         for (Strategy strategy : List.of(Strategy.TREE, Strategy.SCAN, Strategy.SWEEP, Strategy.NETWORK)) {
             terminal.print(EnumNames.of(strategy) + "_checked", check.checked(strategy));
-            if (check.checked(strategy) == 0) {
-                terminal.warn(EnumNames.of(strategy) + " ran on no query; a larger --budget would let it");
-            }
+            checked.put(EnumNames.of(strategy), check.checked(strategy));
         }
+        terminal.print("full_network_checked", check.fullNetworkChecked());
+        checked.put("the network in full", check.fullNetworkChecked());
         terminal.print("plain_network_checked", check.plainChecked());
         terminal.print("plain_network_wrong", check.plainWrong());
         List<CrossCheck.Difference> differences = check.differences();
@@ -108,8 +112,31 @@ final class CheckCommand implements Callable<Integer> {
                     "query " + difference.query() + ": " + EnumNames.of(difference.strategy()) + " gives "
                             + difference.members() + ", tree gives " + difference.treeMembers());
         }
-        terminal.note(differences.isEmpty() ? "all strategies agree" : "the strategies differ; please report it");
+        giveVerdict(check, checked);
         return differences.isEmpty();
+    }
+
+    private void giveVerdict(CrossCheck check, Map<String, Integer> checked) {
+        List<String> gaps = new ArrayList<>();
+        checked.forEach((name, count) -> {
+            if (count < check.queries()) {
+                gaps.add(name + " on " + (count == 0 ? "any query" : check.queries() - count + " of the queries"));
+            }
+        });
+        Terminal terminal = options.terminal();
+        if (!check.differences().isEmpty()) {
+            terminal.note("the strategies differ; please report it");
+        } else if (gaps.isEmpty()) {
+            terminal.note("all strategies agree");
+        } else {
+            String verdict = "no difference was found, but not checked: " + String.join("; ", gaps)
+                    + ". A larger --budget checks more";
+            if (checked.containsValue(0)) {
+                terminal.warn(verdict);
+            } else {
+                terminal.note(verdict);
+            }
+        }
     }
 
     private boolean audit(Path file) throws IOException {

@@ -236,7 +236,7 @@ final class ModelOptions {
     }
 
     /** Refuses a bad option by its name, and before a long read. */
-    private void requireValid() {
+    void requireValid() {
         if (k != null && k < 1) {
             throw new IllegalArgumentException("--k must be 1 or more, not " + k);
         }

@@ -1,4 +1,4 @@
-/** Maps of cells and grids, as PNG and SVG. */
+/** Maps of cells and grids, and charts of timings, as PNG and SVG. */
 @NullMarked
 package org.vornet.cli.picture;
 

@@ -113,8 +113,8 @@ public final class AuditJob implements QueryStream.Job {
         boolean isAxis = widened.fitsBetterThan(asRead);
         terminal.warn(samples + ": the last column, " + model.columns().get(0).name() + ", is taken for "
                 + (isAxis
-                        ? "a coordinate, which fits the given rows better than a value does (" + asRead.brief()
-                        : "the value, since a coordinate fits the given rows no better (" + widened.brief())
+                        ? "a coordinate, which fits the given rows better (as the value: " + asRead.brief()
+                        : "the value, which fits the given rows at least as well (as a coordinate: " + widened.brief())
                 + "); --coords or --values settles it");
         return (isAxis ? widened : asRead).print(terminal);
     }

@@ -19,12 +19,17 @@ public final class TimeForecast {
 
     /** Returns the seconds that one query takes on one thread, or 0 under a strategy that is not quadratic. */
     public static double secondsPerQuery(VoronoiModel model) {
+        return secondsPerQuery(model, model.strategy());
+    }
+
+    /** Does what {@link #secondsPerQuery(VoronoiModel)} does for a model's samples under another strategy. */
+    public static double secondsPerQuery(VoronoiModel model, Strategy strategy) {
         double sites = model.distinctSites();
         double products = sites * (sites - 1) * (model.dimension() + 1);
-        if (model.strategy() == Strategy.NETWORK) {
+        if (strategy == Strategy.NETWORK) {
             return products / NETWORK_RATE;
         }
-        return model.strategy() == Strategy.SWEEP ? products / SWEEP_RATE : 0;
+        return strategy == Strategy.SWEEP ? products / SWEEP_RATE : 0;
     }
 
     /** Warns, and returns true, if that many queries would take half an hour or more on one thread. */

@@ -1,10 +1,10 @@
-package org.vornet.bench;
+package org.vornet.cli.bench;
 
 import java.util.Random;
 import org.vornet.model.VoronoiModel;
 
 /** How the sites and the queries of a benchmark lie. */
-enum Distribution {
+public enum Distribution {
     /** In the unit cube. */
     UNIFORM,
 
@@ -15,15 +15,17 @@ enum Distribution {
     private static final double NOISE = 0.001;
 
     /** Starts a model on one thread. */
-    VoronoiModel.Builder samples(int n, int d) {
+    public VoronoiModel.Builder samples(int n, int d) {
         return VoronoiModel.builder(points(n, d, 1), d).values(new double[n]).threads(1);
     }
 
-    double[] queries(int count, int d) {
+    /** Returns points that are none of the sites. */
+    public double[] queries(int count, int d) {
         return points(count, d, 2);
     }
 
-    double[] points(int count, int d, long seed) {
+    /** Returns points, one after another. */
+    public double[] points(int count, int d, long seed) {
         Random random = new Random(seed);
         if (this == UNIFORM) {
             return random.doubles((long) count * d).toArray();

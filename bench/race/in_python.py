@@ -13,7 +13,8 @@ import numpy as np
 import real
 import scipy.spatial
 import workloads
-from race import best_nanos, show, size, table, times
+from report import show, size, table, times
+from timing import best_nanos
 
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.append(str(ROOT / "examples"))

@@ -20,13 +20,18 @@ class Question(NamedTuple):
 
     k: int = 1
     radius: Optional[float] = None
+    metric: str = "euclidean"
 
 
 class Peer(NamedTuple):
-    """Its queries are converted to the form that it wants before the clock starts."""
+    """Its queries are converted to the form that it wants before the clock starts.
+
+    A tree answers a batch one query after another, so that is its time for single calls too. Other peers are asked so.
+    """
 
     build: Callable[[np.ndarray, Question], Search]
     convert: Callable[[np.ndarray], np.ndarray] = np.asarray
+    is_tree: bool = True
 
 
 @functools.cache
@@ -68,14 +73,17 @@ def scipy_kdtree(sites: np.ndarray, question: Question) -> Search:
 
 
 def faiss_flat(sites: np.ndarray, question: Question) -> Search:
-    index = faiss.IndexFlatL2(sites.shape[1])
-    index.add(floats(sites))
+    index = (faiss.IndexFlatL2 if question.metric == "euclidean" else faiss.IndexFlatIP)(sites.shape[1])
+    index.add(ranked_by_product(sites, question))
     return lambda queries: index.search(queries, question.k)[1]
 
 
 def matrix_product(sites: np.ndarray, question: Question) -> Search:
-    """The compact form's scores as a float32 matrix product, with the bias as one more axis."""
-    weights = np.ascontiguousarray(np.c_[sites, -0.5 * np.einsum("ij,ij->i", sites, sites)].T, np.float32)
+    """The compact form's scores as a float32 matrix product, with any bias as one more axis."""
+    if question.metric == "euclidean":
+        weights = np.ascontiguousarray(np.c_[sites, -0.5 * np.einsum("ij,ij->i", sites, sites)].T, np.float32)
+    else:
+        weights = ranked_by_product(sites, question).T
     if question.k == 1:
         return in_blocks(256, lambda block: np.argmax(block @ weights, axis=1))
     return in_blocks(256, lambda block: np.argpartition(block @ weights, -question.k, axis=1)[:, -question.k :].copy())
@@ -98,11 +106,20 @@ def floats(points: np.ndarray) -> np.ndarray:
     return points.astype(np.float32)
 
 
+def ranked_by_product(sites: np.ndarray, question: Question) -> np.ndarray:
+    """Cosines rank as the products with unit vectors do, whatever the query's length."""
+    narrow = floats(sites)
+    if question.metric == "cosine":
+        faiss.normalize_L2(narrow)
+    return narrow
+
+
 def floats_and_one(points: np.ndarray) -> np.ndarray:
     return floats(np.c_[points, np.ones(len(points))])
 
 
 RADIUS_SEARCHES = {"nanoflann": Peer(nanoflann)}
 TREES = {"nanoflann": Peer(nanoflann), "pykdtree": Peer(py_kdtree), "SciPy": Peer(scipy_kdtree)}
-PRODUCTS = {"FAISS": Peer(faiss_flat, floats), "NumPy BLAS": Peer(matrix_product, floats_and_one)}
-NETWORKS = {"NumPy network": Peer(dense_network, floats)}
+PRODUCTS = {"FAISS": Peer(faiss_flat, floats, False), "NumPy": Peer(matrix_product, floats_and_one, False)}
+PRODUCTS_WITHOUT_BIAS = PRODUCTS | {"NumPy": Peer(matrix_product, floats, False)}
+NETWORKS = {"NumPy network": Peer(dense_network, floats, False)}

@@ -12,7 +12,8 @@ zipcodes.csv                        GeoNames, as in vega/vega-datasets
 lidar-source.ply, lidar-target.ply  two sweeps by Kenji Koide, from koide3/small_gicp
 letter.csv                          UCI's Letter Recognition by David J. Slate, with a header line
 optdigits.tra, optdigits.tes        UCI's Optical Recognition of Handwritten Digits, by E. Alpaydin and C. Kaynak
-sift-5k.tsv.gz                      SIFT descriptors from yahoojapan/NGT"""
+sift-5k.tsv.gz                      SIFT descriptors from yahoojapan/NGT
+glosses-minilm.npy                  over 40,000 sentence embeddings: WordNet's definitions under all-MiniLM-L6-v2"""
 
 
 def packaged(package: str, name: str) -> Path:
@@ -73,6 +74,13 @@ def optdigits(folder: Path) -> Data:
 
 def sift(folder: Path) -> Data:
     return of(*np.split(np.loadtxt(folder / "sift-5k.tsv.gz", usecols=range(128)), [4000]))
+
+
+def glosses(folder: Path, is_unit: bool = False) -> Data:
+    """40,000 embeddings against the others. Scaling each one gives a file of float16 all the digits of a float32."""
+    vectors = np.load(folder / "glosses-minilm.npy").astype(np.float32)
+    lengths = np.linalg.norm(vectors, axis=1) if is_unit else np.random.default_rng(9).uniform(0.99, 1.01, len(vectors))
+    return of(*np.split((vectors / lengths[:, None]).astype(np.float32), [40_000]))
 
 
 def fashion(_: Path) -> Data:

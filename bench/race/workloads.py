@@ -1,5 +1,6 @@
 """Seeded sites and queries."""
-from typing import Iterator, NamedTuple
+from pathlib import Path
+from typing import Callable, Iterator, NamedTuple
 
 import numpy as np
 
@@ -24,22 +25,32 @@ def uniform(n: int, d: int, queries: int = 200_000) -> Data:
     return Data(random.random((n, d)), random.random((queries, d)))
 
 
+def cube(n: int, d: int, queries: int) -> Callable[[Path], Data]:
+    """Uniform data as a race loads it, though it needs no folder."""
+    return lambda _: uniform(n, d, queries)
+
+
 def directions(count: int, seed: int) -> np.ndarray:
     points = np.random.default_rng(seed).normal(size=(count, 3))
     return points / np.linalg.norm(points, axis=1, keepdims=True)
 
 
-def realistic(n: int) -> Iterator[tuple[str, Data]]:
-    """Three-dimensional data that is not uniform."""
+REALISTIC = "clusters", "between-clusters", "sphere", "off-sphere", "far-away"
+
+
+def realistic(name: str, _: Path, n: int = 200_000) -> Data:
+    """Three-dimensional data that is not uniform: 100 clusters, a sphere, or a cube that lies 100 widths away."""
     random = np.random.default_rng(8)
-    cube = uniform(n, 3)
-    count = len(cube.queries)
+    sites, queries = uniform(n, 3)
+    count = len(queries)
     clusters = random.random((100, 3))[random.integers(100, size=n + count)] + random.normal(0, 0.005, (n + count, 3))
-    yield "100 clusters, queries in them", Data(clusters[:n], clusters[n:])
-    yield "100 clusters, queries anywhere", Data(clusters[:n], cube.queries[:20_000])
-    yield "on a sphere, queries on it", Data(directions(n, 1), directions(count, 2))
-    yield "on a sphere, queries anywhere", Data(directions(n, 1), 2 * cube.queries[:2_000] - 1)
-    yield "uniform, queries 100 widths away", Data(cube.sites, 100 * directions(20_000, 3))
+    return {
+        "clusters": Data(clusters[:n], clusters[n:]),
+        "between-clusters": Data(clusters[:n], queries[:20_000]),
+        "sphere": Data(directions(n, 1), directions(count, 2)),
+        "off-sphere": Data(directions(n, 1), 2 * queries[:2_000] - 1),
+        "far-away": Data(sites, 100 * directions(20_000, 3)),
+    }[name]
 
 
 def awkward() -> Iterator[tuple[str, Data]]:

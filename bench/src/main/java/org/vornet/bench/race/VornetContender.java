@@ -2,19 +2,23 @@ package org.vornet.bench.race;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.vornet.model.Metric;
+import org.vornet.model.PairConsumer;
 import org.vornet.model.Strategy;
 import org.vornet.model.VoronoiModel;
 
 /** The library's public calls. Each sample's value is its row. */
 final class VornetContender implements Contender {
     /** What is asked, and of which kind of model. A radius of NaN asks for the k nearest. */
-    record Question(int k, double radius, Strategy strategy, int threads) {}
+    record Question(int k, double radius, Metric metric, Strategy strategy, int threads) {}
 
     private final VoronoiModel model;
     private final int k;
     private final double radius;
     private final Results one;
     private final Results all;
+    private int pairs;
+    private final PairConsumer countPair = (query, rank, row, distance) -> pairs++;
 
     /** The caller's arrays, which a program would reuse. */
     private static final class Results {
@@ -42,6 +46,7 @@ final class VornetContender implements Contender {
         return () -> new VornetContender(
                 VoronoiModel.builder(sites, d)
                         .values(values)
+                        .metric(question.metric())
                         .strategy(question.strategy())
                         .threads(question.threads())
                         .fit(),
@@ -57,7 +62,9 @@ final class VornetContender implements Contender {
     @Override
     public int answer(double[] x) {
         if (!Double.isNaN(radius)) {
-            return model.within(x, radius).length;
+            pairs = 0;
+            model.within(x, radius, VoronoiModel.ALL, countPair);
+            return pairs;
         }
         if (k == 1) {
             return (int) model.predict(x);

@@ -121,8 +121,9 @@ public final class TimingChart extends Chart {
         box(canvas, from, y - 1, to - from, 2, Color.BLACK);
         box(canvas, from - 0.5, y - 4, 1, 8, Color.BLACK);
         box(canvas, to - 0.5, y - 4, 1, 8, Color.BLACK);
-        String label = Figures.time(timing.median()) + (timing.doubt() == null ? "" : "?")
- + (Double.isNaN(p99) ? "" : " (" + Figures.time(p99) + ")");
+        String label = Figures.time(timing.median())
+                + (timing.doubt() == null ? "" : "?")
+                + (Double.isNaN(p99) ? "" : " (" + Figures.time(p99) + ")");
         canvas.text(label, (Double.isNaN(p99) ? to : Math.max(to, x(p99))) + MARK + 6, y, Anchor.START, Canvas.INK);
     }
 

@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd"
+         child.project.url.inherit.append.path="false">
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>org.vornet</groupId>
@@ -16,6 +17,19 @@
       <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
     </license>
   </licenses>
+
+  <!-- Whoever releases to a public repository gives these. Without them, a deployed POM leaves the three elements out. -->
+  <url>${release.url}</url>
+  <developers>
+    <developer>
+      <name>${release.developer}</name>
+      <email>${release.email}</email>
+    </developer>
+  </developers>
+  <scm child.scm.connection.inherit.append.path="false" child.scm.url.inherit.append.path="false">
+    <connection>scm:git:${release.git}</connection>
+    <url>${release.url}</url>
+  </scm>
 
   <modules>
     <module>core</module>
@@ -51,8 +65,15 @@
     <!-- A module that sets this is for the project's own use: no sources jar, Javadoc or API check either. -->
     <maven.install.skip>false</maven.install.skip>
     <maven.source.skip>${maven.install.skip}</maven.source.skip>
-    <maven.javadoc.skip>${maven.install.skip}</maven.javadoc.skip>
+    <maven.deploy.skip>${maven.install.skip}</maven.deploy.skip>
     <japicmp.skip>${maven.install.skip}</japicmp.skip>
+
+    <!-- What the profiles slow, deploy and public change. -->
+    <maven.test.skip>false</maven.test.skip>
+    <usual.tests.skip>${maven.test.skip}</usual.tests.skip>
+    <unchecked.classes.keep>false</unchecked.classes.keep>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <release.contacts>remove</release.contacts>
 
     <!-- The last release's version. The commit that sets it is that release, and .ci/run holds later ones to its API. -->
     <api.release>0.2.0</api.release>
@@ -173,6 +194,40 @@
           <version>3.2.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.1.4</version>
+          <configuration>
+            <deployAtEnd>true</deployAtEnd>
+          </configuration>
+        </plugin>
+        <!-- Writes a POM that stands alone, with every property filled in and nothing of the build. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>flatten-maven-plugin</artifactId>
+          <version>1.7.3</version>
+          <configuration>
+            <outputDirectory>${project.build.directory}</outputDirectory>
+            <updatePomFile>true</updatePomFile>
+            <pomElements>
+              <name>resolve</name>
+              <description>resolve</description>
+              <url>${release.contacts}</url>
+              <developers>${release.contacts}</developers>
+              <scm>${release.contacts}</scm>
+            </pomElements>
+          </configuration>
+          <executions>
+            <execution>
+              <id>flatten</id>
+              <!-- After the jars, which hold a copy of the POM, and before the signatures. -->
+              <phase>post-integration-test</phase>
+              <goals>
+                <goal>flatten</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
         </plugin>
@@ -213,6 +268,14 @@
               </configurationParameters>
             </properties>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-test</id>
+              <configuration>
+                <skip>${usual.tests.skip}</skip>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -255,6 +318,7 @@
                   <goal>clean</goal>
                 </goals>
                 <configuration>
+                  <skip>${unchecked.classes.keep}</skip>
                   <excludeDefaultDirectories>true</excludeDefaultDirectories>
                   <filesets>
                     <fileset>
@@ -328,6 +392,98 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The checks that are too slow to run before each commit, and only those: Javadoc, and what the modules verify and
+         spark add under the same property. It follows a plain `mvn verify`, whose classes it uses. -->
+    <profile>
+      <id>slow</id>
+      <activation>
+        <property>
+          <name>slow</name>
+        </property>
+      </activation>
+      <properties>
+        <usual.tests.skip>true</usual.tests.skip>
+        <unchecked.classes.keep>true</unchecked.classes.keep>
+        <spotless.check.skip>true</spotless.check.skip>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
+        <maven.javadoc.skip>${maven.install.skip}</maven.javadoc.skip>
+      </properties>
+    </profile>
+
+    <!-- For `mvn deploy`, which needs this property to name the repository. -->
+    <profile>
+      <id>deploy</id>
+      <activation>
+        <property>
+          <name>altDeploymentRepository</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.javadoc.skip>${maven.install.skip}</maven.javadoc.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>flatten-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- What a public repository asks for besides: who answers for the release, where its sources are, and signatures. -->
+    <profile>
+      <id>public</id>
+      <activation>
+        <property>
+          <name>release.url</name>
+        </property>
+      </activation>
+      <properties>
+        <release.contacts>resolve</release.contacts>
+        <gpg.skip>${maven.install.skip}</gpg.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>release.git</property>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.developer</property>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.email</property>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
                 </goals>
               </execution>
             </executions>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>vornet-bench</artifactId>
+  <name>Vornet bench</name>
   <description>JMH benchmarks, and the Java side of the race.</description>
 
   <dependencies>

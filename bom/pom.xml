@@ -3,19 +3,17 @@
          xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
 
-  <!-- It has no parent, so that importing it sets the versions of Vornet's artifacts and of nothing else. -->
-  <groupId>org.vornet</groupId>
+  <parent>
+    <groupId>org.vornet</groupId>
+    <artifactId>vornet-parent</artifactId>
+    <version>0.3.0</version>
+  </parent>
+
   <artifactId>vornet-bom</artifactId>
-  <version>0.3.0</version>
   <packaging>pom</packaging>
 
+  <name>Vornet BOM</name>
   <description>The versions of Vornet's artifacts.</description>
-  <licenses>
-    <license>
-      <name>Apache-2.0</name>
-      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
-    </license>
-  </licenses>
 
   <dependencyManagement>
     <dependencies>
@@ -76,4 +74,20 @@
       </dependency>
     </dependencies>
   </dependencyManagement>
+
+  <build>
+    <plugins>
+      <!-- It is published without its parent, so that importing it sets the versions of Vornet's artifacts and of nothing else. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <configuration>
+          <pomElements>
+            <dependencyManagement>keep</dependencyManagement>
+            <dependencies>remove</dependencies>
+          </pomElements>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>vornet-cli</artifactId>
+  <name>Vornet cli</name>
   <description>The command line.</description>
 
   <dependencies>

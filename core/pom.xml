@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>vornet-core</artifactId>
+  <name>Vornet core</name>
   <description>Points, the exact comparison, tie rules and the network of Wu and Xiu.</description>
 
   <properties>

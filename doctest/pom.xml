@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>vornet-doctest</artifactId>
+  <name>Vornet doctest</name>
   <description>Runs the manual's Java snippets and commands as tests.</description>
 
   <properties>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>vornet-export</artifactId>
+  <name>Vornet export</name>
   <description>The writers of cells, rasters and ONNX behind vornet-io. Internal.</description>
 
   <properties>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>vornet-geometry</artifactId>
+  <name>Vornet geometry</name>
   <description>Voronoi cells as JTS geometry, their neighbours and the error bound.</description>
 
   <properties>

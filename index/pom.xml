@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>vornet-index</artifactId>
+  <name>Vornet index</name>
   <description>The k-d tree.</description>
 
   <properties>

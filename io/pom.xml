@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>vornet-io</artifactId>
+  <name>Vornet io</name>
   <description>Files in and out.</description>
 
   <properties>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>vornet-model</artifactId>
+  <name>Vornet model</name>
   <description>The entry point for programs: fit, predict, score, cross-check, save and load.</description>
 
   <dependencies>

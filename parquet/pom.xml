@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>vornet-parquet</artifactId>
+  <name>Vornet parquet</name>
   <description>Parquet files in and out.</description>
 
   <properties>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>vornet-runtime</artifactId>
+  <name>Vornet runtime</name>
   <description>Threads, scratch memory and files that are written whole.</description>
 
   <properties>

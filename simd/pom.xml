@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>vornet-simd</artifactId>
+  <name>Vornet simd</name>
   <description>Vector API kernels with scalar twins: the sweep, the scan and the leaves of the tree.</description>
 
   <properties>

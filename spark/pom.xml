@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>vornet-spark</artifactId>
+  <name>Vornet spark</name>
   <description>The model as a stage of Spark ML.</description>
 
   <properties>
@@ -18,6 +19,8 @@
     <!-- Spark's jars name annotations and jars that they do not bring, which -classfile and -path would report. -->
     <javac.lint>-Xlint:all,-processing,-classfile,-path</javac.lint>
     <argLine>@${project.basedir}/src/test/jvm.options ${brief.flags}</argLine>
+    <!-- Starting Spark is slow, so its tests run only under -Dslow or -Dtest. -->
+    <usual.tests.skip>true</usual.tests.skip>
   </properties>
 
   <dependencies>
@@ -90,6 +93,28 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <activation>
+        <property>
+          <name>slow</name>
+        </property>
+      </activation>
+      <properties>
+        <usual.tests.skip>${maven.test.skip}</usual.tests.skip>
+      </properties>
+    </profile>
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <usual.tests.skip>${maven.test.skip}</usual.tests.skip>
+      </properties>
+    </profile>
     <profile>
       <id>throughput</id>
       <activation>

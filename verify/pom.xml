@@ -10,12 +10,14 @@
   </parent>
 
   <artifactId>vornet-verify</artifactId>
+  <name>Vornet verify</name>
   <description>Properties across modules, against an independent oracle. Tests only.</description>
 
   <properties>
     <argLine>${vector.flag} -Dvornet.kernels=vector</argLine>
     <maven.install.skip>true</maven.install.skip>
     <kernel.tests>StrategiesTest,RanksTest,ShortcutsTest,ScanBoundsTest,SweepBoundsTest,ExcessBoundTest</kernel.tests>
+    <long.tests>CostlyShapesTest,FormsTest,MixedOptionsTest,Onnx*Test</long.tests>
   </properties>
 
   <dependencies>
@@ -42,13 +44,31 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludes>
+                <exclude>**/*$*,${long.tests}</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
-    <!-- The other kernels, unless -Dtest names what to run. -->
+    <!-- The long properties, and the other kernels. -->
     <profile>
-      <id>other-kernels</id>
+      <id>slow</id>
       <activation>
         <property>
-          <name>!test</name>
+          <name>slow</name>
         </property>
       </activation>
       <build>
@@ -56,6 +76,15 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <executions>
+              <execution>
+                <id>long</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>${long.tests}</test>
+                </configuration>
+              </execution>
               <execution>
                 <id>128-bit</id>
                 <goals>
@@ -109,7 +138,7 @@
       <id>wide-kernels</id>
       <activation>
         <property>
-          <name>!test</name>
+          <name>slow</name>
         </property>
         <os>
           <arch>!aarch64</arch>

@@ -1,28 +1,62 @@
 #!/usr/bin/env bash
-# `mvn install` from a copy of the sources: what it installs, that the bytes are those of the checkout's own
-# `mvn verify`, that a project elsewhere runs the README's Java example with it, and that its API is held.
+# `mvn deploy` from a copy of the sources into a folder: what it deploys, that the bytes are those of the checkout's own
+# build, that a project elsewhere runs the README's Java example with it or with `mvn install`, and that its API is held.
 set -euo pipefail
 source .ci/common.sh
 
 version=$(pom_value version)
 repository=$scratch/repository
-installed=$repository/org/vornet
+deployed=$scratch/deployed/org/vornet
 modules=(cli core export geometry index io model parquet runtime simd spark)
 internal=(export index runtime simd)
 
+# Deploys as to a public repository, with made-up contacts and a key that lasts for this check.
+deploy() {
+  local signing=(-Dgpg.skip)
+  if command -v gpg >/dev/null; then
+    export GNUPGHOME=$scratch/keys
+    mkdir -m 700 "$GNUPGHOME"
+    trap 'gpgconf --kill gpg-agent; rm -rf "$scratch"' EXIT
+    gpg --batch --quiet --passphrase '' --quick-generate-key releaser@example.org ed25519
+    signing=()
+  else
+    not_checked "the signatures of a release: gpg is not installed"
+  fi
+  TZ=Asia/Tokyo maven_in "$scratch/sources" "$repository" deploy "${signing[@]}" \
+    -DaltDeploymentRepository="folder::file://$scratch/deployed" -Drelease.url=https://example.org/vornet \
+    -Drelease.git=https://example.org/vornet.git -Drelease.developer=Releaser -Drelease.email=releaser@example.org
+}
+
+check_poms() {
+  local pom element file
+  for pom in "$deployed"/*/*/*.pom; do
+    for element in '^  <name>Vornet' '^  <description>' '^  <url>https://example.org/vornet<' '<license>' '>Releaser<' \
+      '>releaser@example.org<' '>scm:git:https://example.org/vornet.git<'; do
+      grep -q "$element" "$pom" || fail "${pom##*/} lacks $element"
+    done
+    ! grep -E '<parent>|\$\{|junit' "$pom" | grep -v 'project.version' || fail "${pom##*/} does not stand alone"
+  done
+  for file in "$deployed"/*/*/*.{pom,jar}; do
+    [[ ! ${GNUPGHOME-} ]] || gpg --batch --verify "$file.asc" 2>/dev/null || fail "${file##*/} has no good signature"
+  done
+  maven_in "$scratch/sources" "$repository" -Dquick --projects bom deploy -DaltDeploymentRepository="folder::file://$scratch/private"
+  ! grep -E '<url>\$|<scm|<developer' "$scratch"/private/org/vornet/*/*/*.pom || fail "contacts that nobody gave were deployed"
+  echo "each POM stands alone, and has what a public repository asks for"
+}
+
 check_artifacts() {
   local module name suffix
-  diff <(printf 'vornet-%s\n' bom parent "${modules[@]}" | sort) <(cd "$installed" && printf '%s\n' * | sort) ||
-    fail "other artifacts were installed than the published ones"
+  diff <(printf 'vornet-%s\n' bom parent "${modules[@]}" | sort) <(cd "$deployed" && printf '%s\n' * | sort) ||
+    fail "other artifacts were deployed than the published ones"
   for module in "${modules[@]}"; do
     name=vornet-$module-$version
     for suffix in .jar -sources.jar -javadoc.jar; do
-      cmp "$module/target/$name$suffix" "$installed/vornet-$module/$version/$name$suffix" ||
+      cmp "$module/target/$name$suffix" "$deployed/vornet-$module/$version/$name$suffix" ||
         fail "$name$suffix is missing or not reproducible"
     done
     [[ $(jar --describe-module --file "$module/target/$name.jar") == *"org.vornet.$module@$version "* ]] ||
       fail "$name.jar is not the module org.vornet.$module"
-    grep -q ">vornet-$module<" "$installed/vornet-bom/$version/vornet-bom-$version.pom" || fail "the BOM lacks $module"
+    grep -q ">vornet-$module<" "$deployed/vornet-bom/$version/vornet-bom-$version.pom" || fail "the BOM lacks $module"
   done
   cmp {.,"$scratch/sources"}"/cli/target/vornet-$version.zip" || fail "the archive is not reproducible"
   echo "${#modules[@]} modules with sources and Javadoc, and the archive: the same bytes from two builds"
@@ -46,7 +80,14 @@ public class Main {
     }
 }
 JAVA
-  maven_in "$scratch/consumer" "$repository" -Dvornet.version="$version" compile dependency:copy-dependencies
+  # Once with what the README's `mvn install` leaves, and once with nothing of Vornet's but the deployed folder.
+  borrow_repository "$scratch/installed"
+  maven_in "$scratch/sources" "$scratch/installed" -Dquick --projects model,bom --also-make install
+  maven_in "$scratch/consumer" "$scratch/installed" -Dvornet.version="$version" -Dvornet.repository="file://$scratch/none" compile
+  rm -r "$scratch/consumer/target"
+  borrow_repository "$scratch/fetched"
+  maven_in "$scratch/consumer" "$scratch/fetched" -Dvornet.version="$version" -Dvornet.repository="file://$scratch/deployed" \
+    compile dependency:copy-dependencies
   diff <(printf "vornet-%s-$version.jar\n" core index model runtime simd) <(ls "$scratch/consumer/target/dependency") ||
     fail "vornet-model brings other jars than its own four"
 }
@@ -117,8 +158,10 @@ check_api_break_is_refused() {
 
 copy_sources "$scratch/sources"
 borrow_repository "$repository"
-TZ=Asia/Tokyo maven_in "$scratch/sources" "$repository" install
+unset GNUPGHOME
+deploy
 check_artifacts
+check_poms
 check_consumer
 check_api
 check_api_break_is_refused

@@ -18,6 +18,8 @@ module org.vornet.io {
     exports org.vornet.io;
     exports org.vornet.io.column to
             org.vornet.cli;
+    exports org.vornet.io.doubt to
+            org.vornet.cli;
     exports org.vornet.io.cell to
             org.vornet.parquet;
     exports org.vornet.io.csv to

@@ -61,9 +61,9 @@ class InputCasesTest {
         return Pattern.compile(text, Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
     }
 
-    /** No case has a comma inside a cell. */
+    /** A comma separates cells if an even number of quotes follows it. */
     private static List<String> cells(String line) {
-        return Stream.of(line.split(",", -1))
+        return Stream.of(line.split(",(?=([^\"]*\"[^\"]*\")*[^\"]*$)", -1))
                 .map(cell -> cell.startsWith("\"")
                         ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"")
                         : cell)

@@ -14,11 +14,13 @@ import org.vornet.io.column.KeyReader;
 import org.vornet.io.column.QueryColumns;
 import org.vornet.io.column.SkippedRows;
 import org.vornet.io.column.ValueCollector;
+import org.vornet.io.doubt.Doubts;
+import org.vornet.io.doubt.Survey;
 import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
 import org.vornet.model.Column;
 
-/** The rows of a table as queries, a batch at a time, so that a file of any length passes through a small heap. */
+/** The rows of a table as queries, a batch at a time, so that a file of any length passes through a small heap. Doubts about what they mean are told after the last batch. */
 @SuppressWarnings("exports") // Programs need not have JSpecify.
 public final class Queries {
     private final TableReader table;
@@ -26,6 +28,8 @@ public final class Queries {
     private final QueryColumns matcher;
     private final Axes axes;
     private final CoordinateReader reader;
+    private final Survey samples;
+    private final Survey survey;
     private final int firstCopied;
     private final SkippedRows missing = new SkippedRows();
     private List<Column> models = List.of();
@@ -48,9 +52,12 @@ public final class Queries {
         table.columns.names.selectKeys(keys, "--query-by");
         this.table = table.reader;
         this.cells = table.columns;
+        this.samples = schema.survey;
+        cells.follow(samples.habits());
         this.matcher = new QueryColumns(schema.columns, cells);
         this.axes = coords.isEmpty() ? matcher.axes() : matcher.listed(coords);
         this.reader = new CoordinateReader(cells, axes, schema.columns.isSphere());
+        this.survey = Survey.of(cells, axes, samples.metric());
         boolean dropsCount = this.table.indexColumns() == 1 && this.table.startsWithCount();
         for (int axis = 0; axis < axes.size(); axis++) {
             dropsCount &= axes.column(axis) != 0;
@@ -88,15 +95,13 @@ public final class Queries {
         if (rows == null) {
             if (!isEnded) {
                 missing.warn(table, "without a prediction for lack of a coordinate");
+                survey.finish(cells, axes);
+                Doubts.ofQueries(cells, samples, survey);
             }
             isEnded = true;
             return null;
         }
-        Batch batch = new Batch(rows);
-        if (rows.first == 0 && batch.coordinates.length > 0) {
-            matcher.compareDates(axes);
-        }
-        return batch;
+        return new Batch(rows);
     }
 
     /** Reads the coordinates of all remaining rows that have them, into one array. */
@@ -121,6 +126,7 @@ public final class Queries {
         private Batch(Rows rows) throws IOException {
             this.rows = rows;
             double[] all = reader.read(rows);
+            survey.add(reader, rows, all);
             reader.warnOfRounding(timeline != null);
             if (timeline != null) {
                 all = timeline.ticks(all, reader.exact());

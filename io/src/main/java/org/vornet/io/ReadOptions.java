@@ -1,6 +1,7 @@
 package org.vornet.io;
 
 import java.nio.charset.Charset;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.function.Consumer;
 import org.vornet.io.cell.DatePattern;
@@ -67,6 +68,16 @@ public final class ReadOptions {
     public ReadOptions withDayFirst(boolean dayFirst) {
         ReadSettings changed = settings.copy();
         changed.dayFirst = dayFirst;
+        return new ReadOptions(changed);
+    }
+
+    /**
+     * Names the zone of coordinates that are times and state none. The default is UTC. An hour that the clocks show twice is the
+     * earlier one.
+     */
+    public ReadOptions withTimeZone(ZoneId zone) {
+        ReadSettings changed = settings.copy();
+        changed.timeZone = zone;
         return new ReadOptions(changed);
     }
 

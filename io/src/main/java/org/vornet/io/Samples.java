@@ -20,29 +20,34 @@ import org.vornet.io.column.CoordinateReader;
 import org.vornet.io.column.ExactValues;
 import org.vornet.io.column.KeyReader;
 import org.vornet.io.column.SkippedRows;
+import org.vornet.io.column.SkippedValues;
 import org.vornet.io.column.ValueCollector;
-import org.vornet.io.table.FileErrors;
-import org.vornet.io.table.ReferenceSystem;
+import org.vornet.io.doubt.Doubts;
+import org.vornet.io.doubt.Survey;
 import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
 import org.vornet.model.Column;
 import org.vornet.model.Metric;
+import org.vornet.model.PointBuffer;
+import org.vornet.model.Scale;
 import org.vornet.model.VoronoiModel;
 
 /** The sites and value columns of a table, in memory. */
 public final class Samples {
-    private final double[] sites;
+    private final PointBuffer sites;
     private final List<Column> columns = new ArrayList<>();
     private final List<Column> keys;
     private final List<String> firstTexts = new ArrayList<>();
     private final Map<String, String> metadata = new HashMap<>();
     private final boolean skipsInvalid;
     private final Metric metric;
+    private final Scale scale;
     private final Schema schema;
 
     private Samples(Reading reading, ColumnChoice choice) throws IOException {
         this.skipsInvalid = reading.skipsInvalid;
-        this.metric = reading.metric;
+        this.metric = reading.metricOrDefault();
+        this.scale = reading.scale;
         ColumnReader cells = reading.table.columns;
         TableReader table = cells.table;
         Axes axes = choice.axes();
@@ -52,7 +57,8 @@ public final class Samples {
             collectors.add(new ValueCollector(table.columnName(column), false));
         }
         CoordinateReader reader = new CoordinateReader(cells, axes, metric == Metric.SPHERE);
-        CoordinateList coordinates = new CoordinateList(table);
+        CoordinateList coordinates = new CoordinateList(table, axes, metric != Metric.SPHERE && axes.size() > 1);
+        Survey survey = Survey.of(cells, axes, metric);
         ExactValues exact = new ExactValues();
         SkippedRows invalid = new SkippedRows();
         KeyReader keyReader = new KeyReader(cells);
@@ -64,6 +70,7 @@ public final class Samples {
             if (reader.hasGaps()) {
                 check(cells, rows, block, axes, invalid);
             }
+            survey.add(reader, rows, block);
             coordinates.add(block);
             keyReader.add(rows, new BitSet());
             if (axes.size() == 1) {
@@ -73,23 +80,20 @@ public final class Samples {
                 cells.addValues(rows, values[i], collectors.get(i));
             }
         }
-        sites = coordinates.toArray();
+        sites = coordinates.toBuffer();
         keys = keyReader.toColumns();
-        if (invalid.count() * axes.size() == sites.length) {
+        if (invalid.count() * axes.size() == coordinates.length()) {
             throw new IOException(invalid.first() + ", and no row has valid coordinates");
         }
         invalid.warn(table, "skipped for a missing or invalid coordinate");
-        for (int i = 0; i < values.length; i++) {
-            if (!addColumn(table, collectors.get(i), reading.keepsGaps)) {
-                choice.leaveOutBlank(values[i]);
-            }
-        }
-        schema = new Schema(choice.result());
-        describe(exact);
-        String system = table.referenceSystem().code();
-        if (system != null && schema.columns.arePoints()) {
-            metadata.put(ReferenceSystem.METADATA_KEY, system);
-        }
+        survey.finish(cells, axes);
+        addColumns(table, collectors, choice, reading.keepsGaps);
+        schema = new Schema(choice.result(), survey);
+        survey.setChoices(
+                schema.columns.valueNames(), choice.areAxesDefault(), reading.metric == null, scale != Scale.NONE);
+        Doubts.ofSamples(cells, survey, reading.isAlone);
+        metadata.putAll(survey.notes());
+        describe(exact, coordinates);
         reader.warnOfRounding(reading.isForTimeline && Timeline.existsFor(axes.size(), metadata));
         if (table.settings.datePattern != null && !metadata.containsKey(Schema.DATE_AXES)) {
             table.warn(table.name() + ": no coordinate column fits --date-format " + table.settings.datePattern);
@@ -135,32 +139,33 @@ public final class Samples {
         }
     }
 
-    /** Returns false, and adds nothing, if every value is missing. */
-    private boolean addColumn(TableReader table, ValueCollector collector, boolean keepsGaps) {
-        Column column = collector.toColumn(new BitSet());
-        int missing = 0;
-        for (int row = 0; row < column.size(); row++) {
-            missing += column.isMissing(row) ? 1 : 0;
+    /** Lets go of each collector as its column is made, so that no more than one column is held twice. */
+    private void addColumns(TableReader table, List<ValueCollector> collectors, ColumnChoice choice, boolean keepsGaps)
+            throws IOException {
+        SkippedValues gaps = new SkippedValues();
+        for (int position : choice.values()) {
+            ValueCollector collector = collectors.remove(0);
+            Column column = collector.toColumn(new BitSet());
+            int missing = 0;
+            for (int row = 0; row < column.size(); row++) {
+                missing += column.isMissing(row) ? 1 : 0;
+            }
+            if (missing == column.size()) {
+                choice.leaveOutBlank(position);
+                continue;
+            }
+            if (collector.firstText() != null) {
+                firstTexts.add(collector.firstText());
+            }
+            Doubts.ofValues(table, column, collector);
+            gaps.add(column, keepsGaps ? 0 : missing);
+            columns.add(keepsGaps ? column.withGapsKept() : column);
         }
-        if (missing == column.size()) {
-            return false;
-        }
-        if (missing > 0 && !keepsGaps) {
-            table.warn(table.name() + ": " + FileErrors.count(missing, "row") + " of " + column.size()
-                    + " skipped for column " + FileErrors.printable(column.name())
-                    + ", where the value is missing, so the"
-                    + " next nearest sample gives it; --gaps keep leaves it empty");
-        }
-        if (collector.firstText() != null) {
-            firstTexts.add(collector.firstText());
-        }
-        collector.warn(table);
-        columns.add(keepsGaps ? ValueCollector.withGapsKept(column) : column);
-        return true;
+        gaps.warn(table);
     }
 
     /** Notes for the model, and so for its file, what its sites and names do not tell. */
-    private void describe(ExactValues exact) {
+    private void describe(ExactValues exact, CoordinateList coordinates) {
         StringJoiner dateAxes = new StringJoiner(" ");
         for (int axis = 0; axis < schema.axisNames().size(); axis++) {
             if (schema.holdsDates(axis)) {
@@ -171,14 +176,15 @@ public final class Samples {
         if (schema.isReordered() && !schema.columns.barePositions().isEmpty()) {
             metadata.put(Schema.LONGITUDE_FIRST, "");
         }
-        String residuals = schema.axisNames().size() == 1 ? exact.residuals(sites, schema.holdsDates(0)) : null;
+        String residuals =
+                schema.axisNames().size() == 1 ? exact.residuals(coordinates.toArray(), schema.holdsDates(0)) : null;
         if (residuals != null) {
             metadata.put(Timeline.RESIDUALS, residuals);
         }
     }
 
     /**
-     * Returns a builder that holds the sites, the axes' names, the value columns and the metric, and has that tie rule.
+     * Returns a builder that holds the sites, the axes' names, the value columns, the metric and the scale, and has that tie rule.
      *
      * @throws IllegalArgumentException with the place of the first text, if the rule cannot be applied to it
      */
@@ -192,6 +198,7 @@ public final class Samples {
                 .values(columns)
                 .skipInvalidSites(skipsInvalid)
                 .metric(metric)
+                .scale(scale)
                 .metadata(metadata)
                 .ties(ties);
     }
@@ -215,7 +222,9 @@ public final class Samples {
         private boolean skipsInvalid;
         private boolean keepsGaps;
         private boolean isForTimeline;
-        private Metric metric = Metric.EUCLIDEAN;
+        private boolean isAlone;
+        private @Nullable Metric metric;
+        private Scale scale = Scale.NONE;
         private @Nullable Table queries;
         private boolean isTest;
         private @Nullable Predicate<String> lastColumnJudge;
@@ -257,7 +266,26 @@ public final class Samples {
             return this;
         }
 
-        /** Sets the metric. On the sphere, the default coordinates are the latitude and the longitude, in that order. */
+        /** Sets the scale, and so says that axes in different units are meant to be. */
+        public Reading scale(Scale scale) {
+            this.scale = Objects.requireNonNull(scale);
+            return this;
+        }
+
+        /** Says that no {@link Queries} will follow, so that doubts which they would settle are tried on the samples themselves. */
+        public Reading withoutQueries(boolean alone) {
+            isAlone = alone;
+            return this;
+        }
+
+        private Metric metricOrDefault() {
+            return metric != null ? metric : Metric.EUCLIDEAN;
+        }
+
+        /**
+         * Sets the metric. On the sphere, the default coordinates are the latitude and the longitude, in that order. If none is set,
+         * it is Euclidean, and degrees may get a warning.
+         */
         public Reading metric(Metric metric) {
             this.metric = Objects.requireNonNull(metric);
             return this;

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.vornet.io.column.SampleColumns;
+import org.vornet.io.doubt.Survey;
 import org.vornet.model.Column;
 import org.vornet.model.Metric;
 import org.vornet.model.VoronoiModel;
@@ -18,8 +19,10 @@ public final class Schema {
     static final String LONGITUDE_FIRST = "longitudeFirst";
 
     final SampleColumns columns;
+    final Survey survey;
 
-    Schema(SampleColumns columns) {
+    Schema(SampleColumns columns, Survey survey) {
+        this.survey = survey;
         this.columns = columns;
     }
 
@@ -50,17 +53,19 @@ public final class Schema {
                 dateAxes.add(axis);
             }
         }
-        return new Schema(new SampleColumns(
-                model.axisNames(),
-                valueNames,
-                hasHeader,
-                hasHeader ? List.of() : positions,
-                hasHeader ? names.size() : width,
-                isSwapped ? List.of(1, 0) : List.of(),
-                model.metric() == Metric.SPHERE,
-                isSwapped,
-                false,
-                dates == null ? null : dateAxes));
+        return new Schema(
+                new SampleColumns(
+                        model.axisNames(),
+                        valueNames,
+                        hasHeader,
+                        hasHeader ? List.of() : positions,
+                        hasHeader ? names.size() : width,
+                        isSwapped ? List.of(1, 0) : List.of(),
+                        model.metric() == Metric.SPHERE,
+                        isSwapped,
+                        false,
+                        dates == null ? null : dateAxes),
+                Survey.of(model, dates == null ? null : dateAxes));
     }
 
     /** Returns the names of the samples' coordinate columns. */

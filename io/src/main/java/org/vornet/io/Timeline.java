@@ -44,7 +44,7 @@ public final class Timeline {
     private volatile boolean isRoundingTold;
 
     private Timeline(VoronoiModel given, Consumer<String> warnings) {
-        this.areTimes = Schema.of(given).holdsDates(0);
+        this.areTimes = given.metadata().containsKey(Schema.DATE_AXES);
         this.warnings = warnings;
         double[] sites = new double[given.size()];
         for (int row = 0; row < sites.length; row++) {

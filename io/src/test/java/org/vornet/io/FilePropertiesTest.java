@@ -19,6 +19,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Example;
@@ -271,8 +272,17 @@ class FilePropertiesTest {
     }
 
     @Example
+    void halvesAreReadExactly() throws IOException {
+        byte[] cells = HexFormat.of().parseHex("3c00" + "c100" + "0001" + "7bff" + "3555" + "0000");
+        VoronoiModel model = Tables.model(npy(1, "'>f2'", false, "(2, 3)", cells), DETECT);
+        assertThat(model.site(0)).containsExactly(1, -2.5);
+        assertThat(model.site(1)).containsExactly(65_504, 0x1.554p-2);
+        assertThat(model.columns().get(0).number(0)).isEqualTo(0x1p-24);
+    }
+
+    @Example
     void otherArraysAreRefusedByName() {
-        refuses(npy(1, "'<f2'", false, "(1, 2)", new byte[4]), "float16");
+        refuses(npy(1, "'<f16'", false, "(1, 2)", new byte[32]), "float128");
         refuses(npy(1, "'<c16'", false, "(1, 2)", new byte[32]), "complex numbers");
         refuses(npy(1, "'|b1'", false, "(1, 2)", new byte[2]), "booleans");
         refuses(npy(1, "'|O'", false, "(1, 2)", new byte[2]), "pickled Python objects");

@@ -2,6 +2,7 @@ package org.vornet.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.vornet.io.DamagedFiles.cells;
 import static org.vornet.io.DamagedFiles.isRefused;
 
@@ -100,6 +101,13 @@ class PlyTest {
         byte[] file() {
             return Arrays.copyOf(bytes.array(), bytes.position());
         }
+    }
+
+    @Test
+    void textThatEndsWithinAVertexsNumberIsRefused() throws IOException {
+        String ply = "ply\nformat ascii 1.0\nelement vertex 1\nproperty float x\nproperty int v\nend_header\n0.5 97";
+        assertThat(Tables.samples(ply + "0\n")).isEqualTo("x > v | 0.5 > 970");
+        assertThatIOException().isThrownBy(() -> Tables.samples(ply)).withMessageContainingAll("line 7", "cut short");
     }
 
     @Test

@@ -53,6 +53,11 @@ public final class Column {
         return new Column(data.withMissing(rows));
     }
 
+    /** Returns this column with each missing value as a value that is spelled as nothing, and is NaN among numbers. */
+    public Column withGapsKept() {
+        return data.missing.isEmpty() ? this : new Column(data.withGapsKept());
+    }
+
     /** Returns the name. */
     public String name() {
         return data.name;

@@ -3,6 +3,7 @@ package org.vornet.parquet;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -30,7 +31,7 @@ final class ParquetFiles {
     static TableReader open(Path file, List<String> warnings) throws IOException {
         ReadSettings settings = new ReadSettings();
         settings.warnings = warnings::add;
-        ByteSource source = ByteSource.open(file);
+        ByteSource source = Files.isDirectory(file) ? ByteSource.ofFolder(file) : ByteSource.open(file);
         try {
             return new ParquetFormat().open(source, settings);
         } catch (IOException e) {

@@ -6,6 +6,7 @@ import static org.vornet.parquet.ParquetFiles.duck;
 import static org.vornet.parquet.ParquetFiles.lines;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -108,6 +109,75 @@ class ReadingTest {
         assertThat(model(file).site(1)).containsExactly(3, -4);
         Path mixed = write(query.formatted("010300000000000000"), metadata);
         assertThatIOException().isThrownBy(() -> model(mixed)).withMessageContainingAll("row 1", "Polygon");
+    }
+
+    @Test
+    void sparseVectorsGetTheirZeros() throws IOException, SQLException {
+        String vector = "{'type': %d::tinyint, 'size': %s::int, 'indices': %s::int[], 'values': %s::double[]}";
+        Path file = write(
+                "select * from (values (" + vector.formatted(0, 3, "[2]", "[5]") + "), ("
+                        + vector.formatted(1, null, null, "[1, 2, 3]") + "), (null), ("
+                        + vector.formatted(0, 3, "[]", "[]") + ")) t(f)",
+                "");
+        assertThat(lines(file)).containsExactly("f.values[0]|f.values[1]|f.values[2]", "0|0|5", "1|2|3", "||", "0|0|0");
+        Path beyond = write("select " + vector.formatted(0, 3, "[3]", "[5]") + " f", "");
+        assertThatIOException().isThrownBy(() -> lines(beyond)).withMessageContaining("beyond its size");
+        assertThat(lines(write("select {'indices': [4], 'values': [0.5::double]} f", "")))
+                .endsWith("[4]|[0.5]");
+    }
+
+    @Test
+    void aFolderIsOneTableWithItsKeys() throws IOException, SQLException {
+        Path table = write("select i % 11 as day, i::double x from range(11) t(i)", ", partition_by (day)");
+        Files.createFile(table.resolve("_SUCCESS"));
+        List<String> lines = lines(table);
+        assertThat(lines).hasSize(12).startsWith("day|x", "0|0", "1|1", "2|2").endsWith("10|10");
+
+        duck("copy (select 1::float x) to ? (format parquet)", table.resolve("day=3/more.parquet"));
+        assertThatIOException()
+                .isThrownBy(() -> lines(table))
+                .withMessageContainingAll("more.parquet", "other columns or types");
+        Files.createDirectory(table.resolve("_delta_log"));
+        assertThatIOException().isThrownBy(() -> lines(table)).withMessageContaining("deleted rows");
+    }
+
+    @Test
+    void aRangeIndexIsAColumnWithoutAPosition() throws IOException, SQLException {
+        String index =
+                ", kv_metadata {pandas: '{\"index_columns\":[{\"kind\":\"range\",\"name\":%s,\"start\":%d,\"stop\":2,\"step\":%d}]}'}";
+        String query = "select i x, 7 v from range(2) t(i)";
+        Path file = write(query, index.formatted("\"trip\"", 8, -3));
+        assertThat(lines(file)).containsExactly("trip|x|v", "8|0|7", "5|1|7");
+        assertThat(model(file).axisNames()).containsExactly("x");
+        try (Table table = Table.open(file, ReadOptions.DETECT)) {
+            assertThat(Samples.read(table, List.of("1"), List.of(), false)
+                            .schema()
+                            .axisNames())
+                    .containsExactly("x");
+        }
+        assertThat(lines(write(query, index.formatted(null, 0, 1)))).startsWith("x|v");
+        assertThat(lines(write(query, index.formatted("\"stale\"", -9, 1)))).startsWith("x|v");
+    }
+
+    @Test
+    void anEncryptedFileIsCalledSo() throws IOException {
+        Path file = Files.writeString(folder.resolve("e"), "PARE0\0\0\0" + "ciphertext".repeat(9) + "PARE");
+        assertThatIOException().isThrownBy(() -> model(file)).withMessageContaining("an encrypted Parquet file");
+        assertThat(model(Files.writeString(folder.resolve("c"), "PARENT,v\n1,2\n"))
+                        .axisNames())
+                .containsExactly("PARENT");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"sin(i)", "(i % 3) * 0.5::double"})
+    void aSchemaThatDeniesItsNullsIsRefused(String column) throws IOException, SQLException {
+        Path file = write("select " + column + " x from range(60) t(i)", "");
+        byte[] bytes = Files.readAllBytes(file);
+        // The field for the repetition, which says optional, and then the name.
+        int at = new String(bytes, StandardCharsets.ISO_8859_1).lastIndexOf("%\2\30\1x");
+        bytes[at + 1] = 0;
+        Files.write(file, bytes);
+        assertThatIOException().isThrownBy(() -> lines(file)).withMessageContainingAll("column x", "damaged");
     }
 
     @ParameterizedTest

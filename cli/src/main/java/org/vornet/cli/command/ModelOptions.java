@@ -14,6 +14,7 @@ import org.vornet.cli.terminal.Messages;
 import org.vornet.cli.terminal.Terminal;
 import org.vornet.core.Decimals;
 import org.vornet.core.TieRule;
+import org.vornet.io.doubt.Doubts;
 import org.vornet.model.Combine;
 import org.vornet.model.Metric;
 import org.vornet.model.Scale;
@@ -142,7 +143,8 @@ final class ModelOptions {
             VoronoiModel saved = input.load(terminal(), samples, metric);
             model = changesModel() ? fit(saved.toBuilder(), samples) : saved;
         } else {
-            model = fit(input.read(terminal(), samples, metric, valueRule()).ties(tieRule()), samples);
+            model = fit(
+                    input.read(terminal(), samples, metric, scale, valueRule()).ties(tieRule()), samples);
         }
         requireOrderOne(model.k());
         JoinSettings join = input.join();
@@ -154,6 +156,9 @@ final class ModelOptions {
                         + (model.columns().isEmpty()
                                 ? "; no values"
                                 : "; values " + Messages.list(Messages.names(model.columns()))));
+        if (input.makesValues()) {
+            Doubts.ofModel(model, Terminal.name(samples), terminal()::warn);
+        }
         if (model.k() > model.size()) {
             terminal()
                     .warn("k is " + model.k() + ", but " + Terminal.name(samples) + " has only "

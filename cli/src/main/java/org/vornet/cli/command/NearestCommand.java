@@ -104,6 +104,7 @@ final class NearestCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         options.input.allowJoin(join);
+        options.input.listSamples();
         requireValid();
         Terminal terminal = options.terminal();
         if (queries != null) {

@@ -3,6 +3,8 @@ package org.vornet.cli.input;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -56,6 +58,13 @@ public final class FileOptions {
     String[] dateFormats = {};
 
     @Option(
+            names = "--time-zone",
+            paramLabel = "ZONE",
+            order = 206,
+            description = "The zone of times that state none, such as Europe/Paris or +09:00. Default: UTC.")
+    String[] timeZones = {};
+
+    @Option(
             names = "--na",
             paramLabel = "VALUE,...",
             order = 207,
@@ -90,6 +99,9 @@ public final class FileOptions {
         }
         for (String value : valuesFor(role, dateFormats)) {
             options = options.withDateFormat(value);
+        }
+        for (String value : valuesFor(role, timeZones)) {
+            options = options.withTimeZone(zone(value));
         }
         for (String value : valuesFor(role, quotes)) {
             options = options.withQuotes(isFirst("--quotes", value, "double", "none"));
@@ -158,6 +170,15 @@ public final class FileOptions {
                 throw new IllegalArgumentException(
                         "--delimiter takes comma, semicolon, tab, blank or one character, not " + value);
         };
+    }
+
+    private static ZoneId zone(String name) {
+        try {
+            return ZoneId.of(name);
+        } catch (DateTimeException e) {
+            throw new IllegalArgumentException(
+                    "--time-zone takes a name such as Europe/Paris, UTC or an offset such as +09:00, not " + name, e);
+        }
     }
 
     private static Charset encoding(String name) {

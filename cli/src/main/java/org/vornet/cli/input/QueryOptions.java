@@ -31,6 +31,7 @@ public final class QueryOptions {
      * @param holdValues whether the queries are to hold their true values too
      */
     public void announce(Path file, boolean holdValues, SampleOptions samples) {
+        samples.hasQueries = true;
         if (coords.isEmpty()) {
             samples.expectQueries(file, holdValues);
         }

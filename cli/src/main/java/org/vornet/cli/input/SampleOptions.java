@@ -17,9 +17,9 @@ import org.vornet.io.Samples;
 import org.vornet.io.Schema;
 import org.vornet.io.Table;
 import org.vornet.io.Timeline;
-import org.vornet.io.column.ValueCollector;
 import org.vornet.model.Column;
 import org.vornet.model.Metric;
+import org.vornet.model.Scale;
 import org.vornet.model.VoronoiModel;
 import org.vornet.model.join.Direction;
 import org.vornet.model.join.JoinSettings;
@@ -73,6 +73,8 @@ public final class SampleOptions {
     private boolean isForTimeline;
     private @Nullable Timeline timeline;
     private @Nullable Path queriesFile;
+    boolean hasQueries;
+    private boolean listsSamples;
     private boolean isTest;
     private @Nullable Table queries;
     private @Nullable Predicate<String> lastColumnJudge;
@@ -166,7 +168,17 @@ public final class SampleOptions {
 
     /** Returns whether a sample whose value is missing answers with an empty one. */
     public boolean keepsGaps() {
-        return !FileOptions.isFirst("--gaps", gaps, "skip", "keep");
+        return !FileOptions.isFirst("--gaps", gaps, "skip", "keep") || listsSamples;
+    }
+
+    /** Says that the command lists samples with their gaps, and makes no value of them. */
+    public void listSamples() {
+        listsSamples = true;
+    }
+
+    /** Returns whether the command makes one value of several samples. */
+    public boolean makesValues() {
+        return !listsSamples;
     }
 
     /** Says that the command works in the plane only, so that no hint names a metric that it would refuse. */
@@ -179,7 +191,8 @@ public final class SampleOptions {
      *
      * @param metric the one that the user gave, if any
      */
-    public VoronoiModel.Builder read(Terminal terminal, Path file, @Nullable Metric metric, TieRule ties)
+    public VoronoiModel.Builder read(
+            Terminal terminal, Path file, @Nullable Metric metric, @Nullable Scale scale, TieRule ties)
             throws IOException {
         Samples read;
         try (Table table = files.open(terminal, file, "samples")) {
@@ -189,8 +202,12 @@ public final class SampleOptions {
                     .keys(givenKeys())
                     .skipInvalid(skipsInvalid)
                     .keepGaps(keepsGaps())
-                    .metric(Objects.requireNonNullElse(metric, Metric.EUCLIDEAN))
+                    .scale(Objects.requireNonNullElse(scale, Scale.NONE))
+                    .withoutQueries(!hasQueries)
                     .forTimeline(isForTimeline);
+            if (metric != null) {
+                reading.metric(metric);
+            }
             if (queriesFile != null && coords.isEmpty()) {
                 queries = files.open(terminal, queriesFile, "queries");
                 reading.queries(queries, isTest);
@@ -242,7 +259,7 @@ public final class SampleOptions {
         }
         if (keepsGaps()) {
             model = model.withValues(
-                    model.columns().stream().map(ValueCollector::withGapsKept).toArray(Column[]::new));
+                    model.columns().stream().map(Column::withGapsKept).toArray(Column[]::new));
         }
         storedTypes = StoredTypes.of(model);
         schema = Schema.of(model);

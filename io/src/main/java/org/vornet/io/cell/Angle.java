@@ -24,6 +24,8 @@ public record Angle(double degrees, char hemisphere, boolean isBare) {
     /** Compiled on first use, which most tables never reach. */
     private static final class Grammar {
         static final String NUMBER = "(\\d+(?:[.,]\\d+)?)";
+        static final Pattern SEXAGESIMAL =
+                Pattern.compile("[+\u2212-]?\\d{1,3}(:\\d\\d|([: ])\\d\\d\\2\\d\\d(\\.\\d+)?)");
         static final Pattern ANGLE = Pattern.compile("([NSEW+\u2212-])? *" + NUMBER
                 + "(?: *([\u00b0\u00ba\u02dadh: ]|deg) *(?:" + NUMBER + "(?: *['\u2032\u2019m: ] *(?:" + NUMBER
                 + " *(?:[\"\u2033\u201ds]|''|\u2032\u2032|\u2019\u2019)?)?)?)?)? *([NSEW])?");
@@ -62,6 +64,19 @@ public record Angle(double degrees, char hemisphere, boolean isBare) {
         boolean isNegative = hemisphere == 'S' || hemisphere == 'W' || sign.equals("-") || sign.equals("\u2212");
         boolean isBare = !isMarked && parts.group(4) == null && seconds.scale() == 0;
         return new Angle(isNegative ? -size : size, hemisphere, isBare);
+    }
+
+    /** Returns whether a cell is only numbers in sixtieths, as 05:54:00.0, -00:30 and +20 00 00 are. */
+    public static boolean isSexagesimal(String cell) {
+        return cell.length() <= MAX_LENGTH
+                && (cell.indexOf(':') > 0 || cell.indexOf(' ') > 0)
+                && Grammar.SEXAGESIMAL.matcher(cell).matches();
+    }
+
+    /** Reads such a cell as hours or as degrees, or returns null if a part is too large. */
+    public static @Nullable Angle ofSexagesimal(String cell, boolean isHours) {
+        String full = cell.split("[: ]", -1).length == 2 ? cell + ":00" : cell;
+        return of(full.replaceFirst("[: ]", isHours ? "h" : "d") + "s");
     }
 
     private static boolean mayBeOne(String cell) {

@@ -22,9 +22,14 @@ import org.jspecify.annotations.Nullable;
 public final class DatePattern {
     private final String pattern;
     private final DateTimeFormatter formatter;
+    private final Zoning zoning;
 
     public DatePattern(String pattern) {
         this.pattern = pattern;
+        String letters = pattern.replaceAll("'[^'Z]*'", "");
+        this.zoning = letters.matches(".*[VvzOXxZ].*")
+                ? Zoning.ZONED
+                : letters.matches(".*[HhKk].*") ? Zoning.LOCAL : Zoning.DATE;
         String refusal = "--date-format: " + pattern;
         String advice = "; write it in the letters of java.time, as in uuuuMMdd or \"dd.MM.uu HH:mm:ss\"";
         if (pattern.contains("%")) {
@@ -75,6 +80,10 @@ public final class DatePattern {
         } catch (DateTimeException e) {
             return null;
         }
+    }
+
+    public Zoning zoning() {
+        return zoning;
     }
 
     @Override

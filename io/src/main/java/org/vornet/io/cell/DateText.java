@@ -22,17 +22,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record DateText(int year, int month, int day, boolean isOrderOpen, String time) {
     private static final int MIN_LENGTH = 7;
-    private static final int MAX_LENGTH = 60;
+    private static final int MAX_LENGTH = 90;
 
     /** Compiled on first use, which most tables never reach. */
     private static final class Shapes {
         static final String PART = "(\\d{1,4}|[A-Za-z]{3,9})";
         static final Pattern DATE = Pattern.compile(
                 PART + "(?:[-/]|[.,]? |\\.)" + PART + "(?:[-/]|[.,]? |\\.)(\\d{1,4})(?:(?:T|,? +)(.+))?");
-        static final Pattern MONTH = Pattern.compile("\\d{4}-(0[1-9]|1[0-2])");
-        static final Pattern BASIC = Pattern.compile("^(\\d{4})(\\d\\d)(\\d\\d)T(\\d\\d)(\\d\\d)(\\d\\d)");
         static final Pattern TIME = Pattern.compile(
-                "(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+))?)?(?:[ \u202f]?([AP]M))? ?(?:Z|UTC|GMT)?([+-]\\d\\d(?::?\\d\\d)?)?",
+                "(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+))?)?(?:[ \u202f]?([AP]M))? ?(Z|UTC|GMT)?([+-]\\d\\d(?::?\\d\\d)?)?",
                 Pattern.CASE_INSENSITIVE);
     }
 
@@ -41,8 +39,16 @@ public record DateText(int year, int month, int day, boolean isOrderOpen, String
         if (cell.length() < MIN_LENGTH || cell.length() > MAX_LENGTH || !hasYear(cell) || isDecimal(cell)) {
             return null;
         }
+        DateText date = ofUsual(cell);
+        boolean mayBeOther = cell.contains(":")
+                || cell.contains("-")
+                || !cell.toUpperCase(Locale.ROOT).equals(cell.toLowerCase(Locale.ROOT));
+        return date == null && mayBeOther ? ofUsual(DateSpellings.usual(cell)) : date;
+    }
+
+    private static @Nullable DateText ofUsual(String cell) {
         Matcher date = Shapes.DATE.matcher(cell);
-        if (!date.matches() && !date.reset(inFull(cell)).matches()) {
+        if (!date.matches()) {
             return null;
         }
         String time = date.group(4) == null ? "" : date.group(4);
@@ -66,13 +72,6 @@ public record DateText(int year, int month, int day, boolean isOrderOpen, String
         return secondIsName
                 ? checked(last, month(second), Integer.parseInt(first), false, time)
                 : checked(last, month(first), Integer.parseInt(second), !firstIsName, time);
-    }
-
-    /** Writes out ISO's short forms, 2024-03 and 20240301T123000. */
-    private static String inFull(String cell) {
-        return Shapes.MONTH.matcher(cell).matches()
-                ? cell + "-01"
-                : Shapes.BASIC.matcher(cell).replaceFirst("$1-$2-$3T$4:$5:$6");
     }
 
     /** Spares the patterns a line of numbers: no date starts as 0.12345 does. */
@@ -126,9 +125,16 @@ public record DateText(int year, int month, int day, boolean isOrderOpen, String
         int second = clock.group(3) == null ? 0 : Integer.parseInt(clock.group(3));
         long whole = date.toEpochSecond(
                 LocalTime.of(hour, Integer.parseInt(clock.group(2)), second),
-                clock.group(6) == null ? ZoneOffset.UTC : ZoneOffset.of(clock.group(6)));
+                clock.group(7) == null ? ZoneOffset.UTC : ZoneOffset.of(clock.group(7)));
         String fraction = Objects.requireNonNullElse(clock.group(4), "") + "000000000";
         return Instant.ofEpochSecond(whole, Integer.parseInt(fraction, 0, 9, 10));
+    }
+
+    public Zoning zoning() {
+        Matcher clock = Shapes.TIME.matcher(time);
+        return !clock.matches()
+                ? Zoning.DATE
+                : clock.group(6) == null && clock.group(7) == null ? Zoning.LOCAL : Zoning.ZONED;
     }
 
     /** Returns whether the time has digits that {@link #instant} leaves out. */

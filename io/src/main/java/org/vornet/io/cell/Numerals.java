@@ -124,6 +124,16 @@ public final class Numerals {
         return digits(plain, isDigit(plain.charAt(0)) ? 0 : 1, new StringBuilder()) == plain.length();
     }
 
+    /** Widens IEEE 754's binary16, which has 5 bits of exponent and 10 of fraction. */
+    public static double half(short bits) {
+        int exponent = (bits >> 10) & 0x1F;
+        int fraction = bits & 0x3FF;
+        double size = exponent == 0x1F
+                ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
+                : Math.scalb((double) (exponent == 0 ? 2 * fraction : 0x400 + fraction), exponent - 25);
+        return bits < 0 ? -size : size;
+    }
+
     /** Returns whether a character is one that is trimmed from the ends of an unquoted cell. */
     public static boolean isBlank(char c) {
         return c <= ' ' || c == '\u00a0' || c == '\ufeff';

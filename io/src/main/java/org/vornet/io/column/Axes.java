@@ -50,6 +50,10 @@ public final class Axes {
         return columns[axis];
     }
 
+    public int[] columns() {
+        return columns.clone();
+    }
+
     boolean arePoints() {
         return size() > 0 && parts[0] != WHOLE;
     }

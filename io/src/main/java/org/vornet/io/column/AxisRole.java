@@ -17,12 +17,12 @@ public enum AxisRole {
     NONE;
 
     /** Each pair has its northward axis first. */
-    static final List<List<AxisRole>> PAIRS =
+    public static final List<List<AxisRole>> PAIRS =
             List.of(List.of(LATITUDE, LONGITUDE), List.of(DECLINATION, RIGHT_ASCENSION), List.of(Y, X));
 
     /** Words that say nothing about which axis a column is. */
-    private static final Set<String> FILLERS =
-            ColumnNames.setOf("point coord coords coordinate geometry pos utm m deg degrees icrs j 2000");
+    private static final Set<String> FILLERS = ColumnNames.setOf(
+            "point coord coords coordinate geometry pos utm m deg degrees icrs j 2000 h hr hrs hour hours hms dms rad radians");
 
     private static final Set<String> LATITUDES =
             ColumnNames.setOf("lat lats latitudes latitud latitudine xlat ylat glat latdd intptlat breitengrad");
@@ -78,7 +78,7 @@ public enum AxisRole {
     }
 
     /** Returns the places of the first pair among some names, the northward axis first, or null. */
-    static int @Nullable [] findPair(List<String> names, List<List<AxisRole>> pairs) {
+    public static int @Nullable [] findPair(List<String> names, List<List<AxisRole>> pairs) {
         for (List<AxisRole> pair : pairs) {
             int north = pair.get(0).findIn(names);
             int east = north < 0 ? -1 : pair.get(1).findIn(names);

@@ -31,6 +31,9 @@ public final class ColumnChoice {
     /** Whether the format gives the axes as a point's, x first. */
     private boolean arePoints;
 
+    private boolean areAxesDefault;
+    private int partialHeight = -1;
+
     /** Whether the values are just the columns that are left over. */
     private boolean areValuesTheRest;
 
@@ -81,7 +84,9 @@ public final class ColumnChoice {
                             + axes.size() + "; --coords names them");
         }
         if (values.length == 0) {
-            values = cells.names.rest(axes.columns);
+            List<Integer> rest = ColumnNames.toList(cells.names.rest(axes.columns));
+            rest.remove(Integer.valueOf(partialHeight));
+            values = ColumnNames.toArray(rest);
             areValuesTheRest = true;
         }
     }
@@ -98,7 +103,7 @@ public final class ColumnChoice {
     }
 
     private void chooseAxes(int[] free, @Nullable ColumnReader queries, boolean isTest) throws IOException {
-        Axes evident = evidentAxes(free);
+        Axes evident = evidentAxes(free, queries);
         List<Integer> filled = evident == null ? withoutBlank(free, queries) : List.of();
         boolean takesLast = evident == null && values.length == 0 && !filled.isEmpty();
         axes = evident != null
@@ -118,12 +123,13 @@ public final class ColumnChoice {
             }
             leaveOutIds();
         }
+        areAxesDefault = !arePoints;
         if (isSphere) {
             putLatitudeFirst();
         }
     }
 
-    private @Nullable Axes evidentAxes(int[] free) {
+    private @Nullable Axes evidentAxes(int[] free, @Nullable ColumnReader queries) {
         List<Integer> marked = ColumnNames.toList(table.coordinateColumns());
         marked.removeAll(ColumnNames.toList(cells.names.keys()));
         marked.removeAll(ColumnNames.toList(values));
@@ -131,7 +137,7 @@ public final class ColumnChoice {
             arePoints = table.hasHeader()
                     && marked.size() <= 3
                     && !table.columnName(marked.get(0)).endsWith("]");
-            return Axes.of(ColumnNames.toArray(marked));
+            return Axes.of(ColumnNames.toArray(arePoints ? withoutPartialHeight(marked, queries) : marked));
         }
         int point = 0;
         while (point < free.length && cells.pointDimension(first, free[point]) == 0) {
@@ -143,6 +149,27 @@ public final class ColumnChoice {
         }
         arePoints = point < free.length;
         return arePoints ? Axes.ofPoints(free[point], cells.pointDimension(first, free[point])) : null;
+    }
+
+    /** A height is optional in each point of GeoJSON or GeoParquet, and is an axis only if all points of both files have one. */
+    private List<Integer> withoutPartialHeight(List<Integer> marked, @Nullable ColumnReader queries) {
+        ColumnReader partial = hasPartialHeight(cells)
+                ? cells
+                : queries != null && marked.size() == 3 && hasPartialHeight(queries) ? queries : null;
+        if (partial == null) {
+            return marked;
+        }
+        table.warn(partial.table.name()
+                + ": only some points have a height, so z is no coordinate; --coords chooses the coordinates");
+        partialHeight = partial.equals(cells) ? table.coordinateColumns()[1] + 1 : -1;
+        return marked.subList(0, Math.min(2, marked.size()));
+    }
+
+    private static boolean hasPartialHeight(ColumnReader file) {
+        int[] marked = file.table.coordinateColumns();
+        return marked.length == 2
+                && marked[1] + 1 < file.table.width()
+                && file.table.columnName(marked[1] + 1).equals("z");
     }
 
     /** Leaves out the columns that nobody filled in, unless one is wanted as an axis or that would make an axis the value. */
@@ -218,7 +245,7 @@ public final class ColumnChoice {
         return marked > 0 ? marked : queries.width() - queries.indexColumns();
     }
 
-    private void leaveOutIds() throws IOException {
+    private void leaveOutIds() {
         List<Integer> kept = new ArrayList<>();
         for (int axis = 0; axis < axes.size(); axis++) {
             if (!NamingHabits.isId(table.columnName(axes.column(axis)))) {
@@ -234,8 +261,6 @@ public final class ColumnChoice {
             }
             barePositions = kept;
             axes = axes.pick(ColumnNames.toArray(kept));
-        } else if (axes.size() > 1) {
-            IdColumns.warn(cells, first, axes);
         }
     }
 
@@ -250,6 +275,11 @@ public final class ColumnChoice {
 
     public Axes axes() {
         return axes;
+    }
+
+    /** Returns whether the axes are neither the user's choice nor a point's. */
+    public boolean areAxesDefault() {
+        return areAxesDefault;
     }
 
     public int[] values() {

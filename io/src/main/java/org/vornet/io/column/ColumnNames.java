@@ -36,12 +36,12 @@ public final class ColumnNames {
     }
 
     /** Returns the words of a list that has blanks between them. */
-    static Set<String> setOf(String words) {
+    public static Set<String> setOf(String words) {
         return Set.of(words.split(" ", -1));
     }
 
     /** Cuts a name into lower-case runs of letters or digits, and where a capital follows a small letter. */
-    static List<String> words(String name) {
+    public static List<String> words(String name) {
         List<String> words = new ArrayList<>();
         int start = 0;
         for (int i = 0; i <= name.length(); i++) {

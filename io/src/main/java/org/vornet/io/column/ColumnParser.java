@@ -10,6 +10,7 @@ import org.vornet.io.cell.DateText;
 import org.vornet.io.cell.MissingValues;
 import org.vornet.io.cell.Numerals;
 import org.vornet.io.cell.WktPoint;
+import org.vornet.io.cell.Zoning;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
@@ -26,7 +27,14 @@ final class ColumnParser {
     private final MissingValues missing;
     private final DecimalMarks marks;
     private final int column;
-    private final DateReader dates;
+    final DateReader dates;
+    private @Nullable Zoning storedZoning;
+    private @Nullable AxisRole role;
+
+    /** That of the points so far: 0 before the first, and -1 once they differ. */
+    private int pointDimension;
+
+    private boolean hasHeights;
     private boolean hasNumbers;
     private boolean hasOddSpellings;
 
@@ -34,6 +42,8 @@ final class ColumnParser {
 
     /** Whether a coordinate came from an angle or a point, and so may need quotes in CSV. */
     boolean hasMarkedCells;
+
+    boolean hasAngles;
 
     /** The letter of the last angle that had one, or 0. */
     char hemisphere;
@@ -48,16 +58,16 @@ final class ColumnParser {
     /** Whether a time has digits that are not kept even among the exact ones. */
     boolean hasLostDigits;
 
-    ColumnParser(TableReader table, DecimalMarks marks, int column) {
-        this.table = table;
+    ColumnParser(ColumnReader cells, int column) {
+        this.table = cells.table;
         this.missing = table.settings.missing;
-        this.marks = marks;
+        this.marks = cells.marks;
         this.column = column;
-        this.dates = new DateReader(table.settings, column);
+        this.dates = new DateReader(cells, column);
     }
 
     private boolean fitsPattern(Rows rows) {
-        boolean fits = dates.fitsPattern(rows, this);
+        boolean fits = dates.fitsPattern(rows);
         hasDates |= fits;
         return fits;
     }
@@ -70,6 +80,7 @@ final class ColumnParser {
     /** Puts each row's coordinate, or NaN if it has none, at every stride-th place from an offset on. */
     void read(Rows rows, int part, double[] out, int offset, int stride) throws IOException {
         exact = new ExactValues();
+        hasHeights = stride > 2;
         boolean isBinary = isBinary(rows);
         boolean isText = rows.type(column) == Rows.Type.TEXT && part == Axes.WHOLE && !fitsPattern(rows);
         int row = 0;
@@ -116,13 +127,23 @@ final class ColumnParser {
         }
         if (rows.type(column) == Rows.Type.TIME) {
             hasDates = true;
-            return seconds(rows, row, rows.time(row, column));
+            Instant time = rows.time(row, column);
+            if (time != null && storedZoning == null) {
+                storedZoning = Zoning.ofIso(rows.text(row, column));
+            }
+            return seconds(rows, row, storedZoning == null ? null : dates.inZone(time, storedZoning));
         }
         if (part == Axes.WHOLE) {
             return unusual(rows, row);
         }
         hasMarkedCells = true;
         double[] point = WktPoint.of(rows.trimmed(row, column));
+        if (part == 0 && point != null && point.length > 0 && point.length != pointDimension) {
+            if (pointDimension > 0 && !hasHeights) {
+                table.warn(rows.place(row, column) + ": only some points have a height, so it is no coordinate");
+            }
+            pointDimension = pointDimension == 0 ? point.length : -1;
+        }
         return point == null || part >= point.length ? Double.NaN : point[part];
     }
 
@@ -133,7 +154,7 @@ final class ColumnParser {
         }
         DatePattern pattern = table.settings.datePattern;
         if (pattern != null && fitsPattern(rows)) {
-            return seconds(rows, row, pattern.parse(cell));
+            return seconds(rows, row, dates.inZone(pattern.parse(cell), pattern.zoning()));
         }
         String plain = hasDates ? null : plain(rows, row);
         if (plain != null) {
@@ -146,18 +167,21 @@ final class ColumnParser {
         }
         hasNumbers = true;
         hasMarkedCells = true;
+        hasAngles = true;
         hemisphere = angle.hemisphere() == 0 ? hemisphere : angle.hemisphere();
         return angle.degrees();
     }
 
-    /** 12E is a seat, unless the column is known to hold angles. */
+    /** 12E is a seat and 05:54:00 a time of day, unless the column is known to hold angles. */
     private @Nullable Angle angle(String cell) {
+        role = role != null ? role : AxisRole.of(table.columnName(column));
+        if (role != AxisRole.NONE && !role.isCartesian() && Angle.isSexagesimal(cell)) {
+            boolean isHours = role == AxisRole.RIGHT_ASCENSION
+                    && !AxisUnits.inName(table.columnName(column)).equals("deg");
+            return Angle.ofSexagesimal(cell, isHours);
+        }
         Angle angle = Angle.of(cell);
-        boolean isSeat = angle != null
-                && angle.isBare()
-                && !hasMarkedCells
-                && AxisRole.of(table.columnName(column)) == AxisRole.NONE;
-        return isSeat ? null : angle;
+        return angle != null && angle.isBare() && !hasMarkedCells && role == AxisRole.NONE ? null : angle;
     }
 
     private @Nullable Instant time(Rows rows, int row, String cell) throws IOException {
@@ -168,7 +192,7 @@ final class ColumnParser {
             hasLostDigits = true;
             noteRounded(rows, row);
         }
-        return date == null ? time : dates.instant(date, rows, row);
+        return date == null ? dates.inZone(time, Zoning.ofIso(cell)) : dates.instant(date, rows, row);
     }
 
     private double seconds(Rows rows, int row, @Nullable Instant time) {

@@ -5,9 +5,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.cell.Numerals;
 import org.vornet.io.cell.WktPoint;
+import org.vornet.io.cell.Zoning;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
@@ -18,10 +20,12 @@ public final class ColumnReader {
     public static final int BLOCK_ROWS = 1 << 18;
 
     private static final int CELLS_TO_TELL = 20;
+    private static final int POINTS_TO_TELL = 1000;
 
     public final TableReader table;
     public final ColumnNames names;
     final DecimalMarks marks;
+    SampleHabits habits = SampleHabits.NONE;
     private final ColumnParser[] parsers;
     private final Deque<Rows> ahead = new ArrayDeque<>();
     private @Nullable Rows last;
@@ -30,7 +34,7 @@ public final class ColumnReader {
     public ColumnReader(TableReader table) {
         this.table = table;
         this.names = new ColumnNames(table);
-        this.marks = new DecimalMarks(table);
+        this.marks = new DecimalMarks(this);
         this.parsers = new ColumnParser[table.width()];
     }
 
@@ -38,11 +42,20 @@ public final class ColumnReader {
     public @Nullable Rows next(int maxRows) throws IOException {
         Rows rows = peek(maxRows);
         ahead.poll();
-        if (rows == null && last != null) {
-            SummaryRows.warn(last);
-        }
-        last = rows;
+        last = rows != null ? rows : last;
         return rows;
+    }
+
+    /** Returns the last block that was read, and lets go of it. */
+    public @Nullable Rows takeLastBlock() {
+        Rows block = last;
+        last = null;
+        return block;
+    }
+
+    /** Says that these are queries, and how their samples are written. */
+    public void follow(SampleHabits samples) {
+        habits = samples;
     }
 
     /** Returns the next block, and leaves it unread. */
@@ -120,15 +133,21 @@ public final class ColumnReader {
         return ColumnNames.toArray(usable);
     }
 
-    /** Returns the number of coordinates in a column's first filled cell if that is a point, else 0. */
+    /** Returns the number of coordinates that a column's first points all have, or 0 if its first filled cell is no point. */
     int pointDimension(Rows rows, int column) {
-        for (int row = 0; rows.type(column) == Rows.Type.TEXT && row < Math.min(rows.size, CELLS_TO_TELL); row++) {
+        int dimension = 0;
+        int end = Math.min(rows.size, CELLS_TO_TELL);
+        for (int row = 0; rows.type(column) == Rows.Type.TEXT && row < end; row++) {
             if (!isMissing(rows, row, column)) {
                 double[] point = WktPoint.of(rows.trimmed(row, column));
-                return point == null ? 0 : point.length;
+                if (point == null || point.length <= 2) {
+                    return point == null ? dimension : point.length;
+                }
+                dimension = point.length;
+                end = Math.min(rows.size, POINTS_TO_TELL);
             }
         }
-        return 0;
+        return dimension;
     }
 
     /** Returns the rows' coordinates, row after row, with NaN where a cell holds none. */
@@ -168,6 +187,26 @@ public final class ColumnReader {
         return parser(column).hasDates;
     }
 
+    /** Returns whether a column's dates have shown that the day comes first, or null if none had to. */
+    public @Nullable Boolean isDayFirst(int column) {
+        return parser(column).dates.shownOrder();
+    }
+
+    /** Returns the ways in which a column's times have stated their zones. */
+    public Set<Zoning> zonings(int column) {
+        return parser(column).dates.zonings;
+    }
+
+    /** Returns whether a column has had an angle with marks or a letter. */
+    public boolean holdsAngles(int column) {
+        return parser(column).hasAngles;
+    }
+
+    /** Returns a column's decimal mark, or 0 if it is not known. */
+    public char decimalMark(int column) {
+        return marks.of(column);
+    }
+
     /** Returns whether every coordinate that a column has given was spelled as a number. */
     public boolean holdsBareNumbers(int column) {
         return !parser(column).hasDates && !parser(column).hasMarkedCells;
@@ -197,7 +236,7 @@ public final class ColumnReader {
 
     ColumnParser parser(int column) {
         if (parsers[column] == null) {
-            parsers[column] = new ColumnParser(table, marks, column);
+            parsers[column] = new ColumnParser(this, column);
         }
         return parsers[column];
     }

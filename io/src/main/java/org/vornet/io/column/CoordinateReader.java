@@ -2,15 +2,17 @@ package org.vornet.io.column;
 
 import java.io.IOException;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import org.vornet.io.cell.MissingValues;
-import org.vornet.io.table.FileErrors;
+import org.vornet.io.table.PointColumns;
+import org.vornet.io.table.ReferenceSystem;
 import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
 
-/** Reads a table's coordinates block by block, and warns once of each sign that they are not what they seem. */
+/** Reads a table's coordinates block by block. */
 public final class CoordinateReader {
     /** No code for a missing value is looked for among smaller coordinates. */
-    private static final double ORDINARY = 999;
+    public static final double ORDINARY = 999;
 
     private static final int ROWS_TO_LOOK_AT = 200;
 
@@ -19,7 +21,7 @@ public final class CoordinateReader {
     private final Axes axes;
     private final boolean isSphere;
     private final BitSet suspects = new BitSet();
-    private final BitSet told = new BitSet();
+    private @Nullable AxisConversions conversions;
     private boolean hasGaps;
     private boolean isRoundingTold;
 
@@ -33,42 +35,40 @@ public final class CoordinateReader {
     /** Returns a block's coordinates, row after row, with NaN where a cell holds none. */
     public double[] read(Rows rows) throws IOException {
         double[] block = cells.coordinates(rows, axes);
+        conversions = conversions != null ? conversions : new AxisConversions(cells, axes, isSphere, rows);
+        conversions.apply(rows, block);
         hasGaps = false;
+        suspects.clear();
         for (int i = 0; i < block.length; i++) {
             if (!(Math.abs(block[i]) < ORDINARY)) {
                 inspect(rows, block[i], i);
             }
         }
-        suspects.andNot(told);
-        for (int axis = suspects.nextSetBit(0); axis >= 0; axis = suspects.nextSetBit(axis + 1)) {
-            double code = NoDataCodes.find(block, axis, axes.size(), block.length);
-            if (Math.abs(code) >= ORDINARY && !cells.holdsDates(axes.column(axis))) {
-                NoDataCodes.warn(table, table.columnName(axes.column(axis)), code);
-                told.set(axis);
-            }
-        }
-        suspects.clear();
         for (int axis = 0; rows.first == 0 && axis < axes.size(); axis++) {
-            inspectFirstBlock(rows, block, axis);
+            int column = axes.column(axis);
+            if (block[axis] >= 1e9
+                    && !cells.holdsDates(column)
+                    && (axes.size() == 1 || NamingHabits.isTime(table.columnName(column)))) {
+                cells.parser(column).noteFineSeconds(rows, Math.min(rows.size, ROWS_TO_LOOK_AT));
+            }
         }
         requireLatitudeFirst();
         return block;
     }
 
-    private void inspectFirstBlock(Rows rows, double[] block, int axis) {
-        int column = axes.column(axis);
-        if (cells.holdsDates(column)) {
-            return;
+    /** Returns the axes on which the last block has a number that often stands for no value. */
+    public BitSet axesWithCodes() {
+        return suspects;
+    }
+
+    /** Returns what the format says of the axes, or what the first of a column of points does. */
+    public ReferenceSystem referenceSystem(Rows first) {
+        if (axes.arePoints()) {
+            String cell = first.trimmed(0, axes.column(0));
+            return ReferenceSystem.named(cell.substring(0, Math.max(0, cell.indexOf(';'))));
         }
-        String name = table.columnName(column);
-        String pattern = BareDates.patternOf(name, block, axis, axes.size());
-        if (pattern != null) {
-            table.warn(table.name() + ": column " + FileErrors.printable(name) + " is read as numbers, but looks like"
-                    + " dates; to read it as dates, give --date-format " + pattern);
-        }
-        if (block[axis] >= 1e9 && (axes.size() == 1 || NamingHabits.isTime(name))) {
-            cells.parser(column).noteFineSeconds(rows, Math.min(rows.size, ROWS_TO_LOOK_AT));
-        }
+        boolean arePoints = axes.size() > 1 && PointColumns.AXES.contains(table.columnName(axes.column(0)));
+        return arePoints ? table.referenceSystem() : ReferenceSystem.UNKNOWN;
     }
 
     private void inspect(Rows rows, double coordinate, int index) {
@@ -79,7 +79,9 @@ public final class CoordinateReader {
         if (Math.abs(coordinate) >= 0x1p53 && !axes.arePoints()) {
             cells.parser(axes.column(index % axes.size())).noteLarge(rows, index / axes.size(), coordinate);
         }
-        if ((coordinate < 0 || coordinate > 1e19) && MissingValues.isWellKnown(coordinate)) {
+        if ((coordinate < 0 || coordinate > 1e19)
+                && MissingValues.isWellKnown(coordinate)
+                && !cells.holdsDates(axes.column(index % axes.size()))) {
             suspects.set(index % axes.size());
         }
     }

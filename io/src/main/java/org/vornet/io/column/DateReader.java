@@ -3,9 +3,15 @@ package org.vornet.io.column;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.cell.DatePattern;
 import org.vornet.io.cell.DateText;
+import org.vornet.io.cell.Zoning;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.ReadSettings;
 import org.vornet.io.table.Rows;
@@ -14,25 +20,32 @@ import org.vornet.io.table.Rows;
 final class DateReader {
     private static final int ROWS_TO_FIT_PATTERN = 200;
 
+    private final ColumnReader cells;
     private final ReadSettings settings;
     private final int column;
     private @Nullable Boolean dayFirst;
     private @Nullable Boolean fitsPattern;
 
-    DateReader(ReadSettings settings, int column) {
-        this.settings = settings;
+    /** The ways in which the times so far have stated their zones. */
+    final Set<Zoning> zonings = new HashSet<>();
+
+    private @Nullable Zoning lastZoning;
+
+    DateReader(ColumnReader cells, int column) {
+        this.cells = cells;
+        this.settings = cells.table.settings;
         this.column = column;
         this.dayFirst = settings.dayFirst;
     }
 
     /** Returns whether most of the column's first cells fit the date format that the user gave. */
-    boolean fitsPattern(Rows rows, ColumnParser cells) {
+    boolean fitsPattern(Rows rows) {
         DatePattern pattern = settings.datePattern;
         if (pattern != null && fitsPattern == null) {
             int filled = 0;
             int fitting = 0;
             for (int row = 0; row < rows.size && filled < ROWS_TO_FIT_PATTERN; row++) {
-                if (!cells.isMissing(rows, row)) {
+                if (!cells.isMissing(rows, row, column)) {
                     filled++;
                     fitting += pattern.parse(rows.trimmed(row, column)) == null ? 0 : 1;
                 }
@@ -49,12 +62,40 @@ final class DateReader {
                 dayFirst = date.month() > 12;
             }
         }
+        Boolean ofSamples = cells.habits.dayFirst();
+        if (dayFirst == null && ofSamples != null) {
+            dayFirst = ofSamples;
+            rows.table.warn(
+                    rows.place(row, column) + ": " + FileErrors.quote(rows.trimmed(row, column)) + " is read with the "
+                            + (ofSamples ? "day" : "month") + " first, as the samples are; --date-order settles it");
+        }
         if (dayFirst == null) {
             throw new IOException(rows.place(row, column) + ": " + FileErrors.quote(rows.trimmed(row, column))
                     + " may have the day or the month first; settle it with "
                     + settings.hint("--date-order", "dmy") + " or " + settings.hint("--date-order", "mdy"));
         }
         return dayFirst;
+    }
+
+    /** Returns whether the day has been found or said to come first, or null. */
+    @Nullable
+    Boolean shownOrder() {
+        return dayFirst;
+    }
+
+    /** Moves a time that was read as UTC for want of a zone into the zone that the user names, if any. */
+    @Nullable
+    Instant inZone(@Nullable Instant time, Zoning zoning) {
+        ZoneId zone = settings.timeZone;
+        if (time != null && zoning != lastZoning) {
+            lastZoning = zoning;
+            boolean isStated = zone != null
+                    || ColumnNames.words(cells.table.columnName(column)).contains("utc");
+            zonings.add(isStated ? Zoning.ZONED : zoning);
+        }
+        return time == null || zone == null || zoning == Zoning.ZONED
+                ? time
+                : LocalDateTime.ofInstant(time, ZoneOffset.UTC).atZone(zone).toInstant();
     }
 
     static boolean isTimeOfDay(String cell) {
@@ -65,7 +106,8 @@ final class DateReader {
     @Nullable
     Instant instant(DateText date, Rows rows, int row) throws IOException {
         try {
-            return date.instant(date.isOrderOpen() && date.day() != date.month() && isDayFirst(rows, row));
+            boolean isDayFirst = date.isOrderOpen() && date.day() != date.month() && isDayFirst(rows, row);
+            return inZone(date.instant(isDayFirst), date.zoning());
         } catch (DateTimeException e) {
             return null;
         }

@@ -9,7 +9,7 @@ import org.vornet.io.table.TableReader;
 
 /**
  * Tells each column's decimal mark. Cells such as 1,5 or 0.125 or 1.234,5 prove it. Cells such as 1,234 and 1.234 prove
- * nothing, since the mark may group thousands; then the other columns decide, or the delimiter, or nothing does.
+ * nothing, since the mark may group thousands; then the other columns decide, or the delimiter, or the samples of these queries, or nothing does.
  */
 final class DecimalMarks {
     static final char UNKNOWN = 0;
@@ -17,14 +17,16 @@ final class DecimalMarks {
     private static final char BOTH = '?';
     private static final int ROWS_OF_OTHER_COLUMNS = 200;
 
+    private final ColumnReader cells;
     private final TableReader table;
     private final char[] marks;
     private char ofFile = UNKNOWN;
     private long ofFileBlock = -1;
     private boolean isGuessTold;
 
-    DecimalMarks(TableReader table) {
-        this.table = table;
+    DecimalMarks(ColumnReader cells) {
+        this.cells = cells;
+        this.table = cells.table;
         this.marks = new char[table.width()];
         if (table.delimiter() == 0) {
             Arrays.fill(marks, '.');
@@ -80,7 +82,8 @@ final class DecimalMarks {
         String doubt = rows.place(row, column) + ": the " + (seen == ',' ? "comma" : "point") + " in "
                 + FileErrors.quote(cell) + " may be a decimal mark or a thousands mark";
         boolean isUncontested = ofOthers == UNKNOWN && isSemicolon;
-        if (!isUncontested || (seen == '.' && hasWholeNumbers)) {
+        boolean isAsInSamples = ofOthers == UNKNOWN && cells.habits.decimalMark() == seen;
+        if (!(isUncontested || isAsInSamples) || (seen == '.' && hasWholeNumbers)) {
             throw new IOException(doubt + "; settle it with " + advice);
         }
         if (!isGuessTold) {

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.vornet.io.cell.Numerals;
 
 /** What the names that people give their columns suggest. */
-final class NamingHabits {
+public final class NamingHabits {
     private static final Set<String> IDS = ColumnNames.setOf("id fid gid oid uid objectid rowid geonameid pk");
 
     private static final Set<String> SERIALS = ColumnNames.setOf(
@@ -17,6 +17,9 @@ final class NamingHabits {
     private static final Set<String> VALUES =
             ColumnNames.setOf("v f value val label class target truth expected response output");
 
+    private static final Set<String> CODES = ColumnNames.setOf(
+            "class classification label code category type kind cluster group zone zip zipcode postcode fips");
+    private static final Set<String> BEARINGS = ColumnNames.setOf("east north easting northing rechtswert hochwert");
     private static final Set<String> TIMES = ColumnNames.setOf(
             "t ts time timestamp stamp epoch month period ym yearmonth yyyymm monat year day hour step");
 
@@ -34,7 +37,7 @@ final class NamingHabits {
     }
 
     /** Returns whether a name is one that a row's number or name often has, as no, station and STATIONID do. */
-    static boolean mayBeId(String name) {
+    public static boolean mayBeId(String name) {
         List<String> words = ColumnNames.words(name);
         String last = words.isEmpty() ? "" : words.get(words.size() - 1);
         return isId(name)
@@ -42,11 +45,30 @@ final class NamingHabits {
                 || SERIALS.contains(last.endsWith("id") ? last.substring(0, last.length() - 2) : last);
     }
 
-    static boolean isDate(String name) {
+    /** Returns whether a name is that of a class or an identifier, whose numbers count nothing. */
+    public static boolean isCode(String name) {
+        List<String> words = ColumnNames.words(name);
+        return isId(name) || (!words.isEmpty() && CODES.contains(words.get(words.size() - 1)));
+    }
+
+    public static boolean isValue(String name) {
+        return VALUES.contains(name.toLowerCase(Locale.ROOT));
+    }
+
+    /** Returns whether a name is that of an easting or a northing. */
+    public static boolean isBearing(String name) {
+        List<String> words = ColumnNames.words(name);
+        return !Collections.disjoint(BEARINGS, words)
+                || (words.size() == 2
+                        && words.get(0).matches("[xy]")
+                        && !AxisUnits.inName(name).isEmpty());
+    }
+
+    public static boolean isDate(String name) {
         return !Collections.disjoint(DATES, ColumnNames.words(name));
     }
 
-    static boolean isTime(String name) {
+    public static boolean isTime(String name) {
         return isDate(name) || !Collections.disjoint(TIMES, ColumnNames.words(name));
     }
 

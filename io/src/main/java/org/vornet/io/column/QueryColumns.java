@@ -235,21 +235,6 @@ public final class QueryColumns {
                 + FileErrors.count(wanted.size(), "value column"));
     }
 
-    /** Warns where one file has dates on an axis and the other has numbers. */
-    public void compareDates(Axes axes) {
-        Set<Integer> dateAxes = samples.dateAxes();
-        for (int axis = 0; dateAxes != null && axis < d; axis++) {
-            boolean isArray = table.delimiter() == 0 && !table.hasHeader();
-            if (!isArray && dateAxes.contains(axis) != cells.holdsDates(axes.column(axis))) {
-                table.warn(table.name() + ", column " + (axes.column(axis) + 1) + " holds "
-                        + (dateAxes.contains(axis)
-                                ? "numbers where the samples hold dates"
-                                : "dates where the samples hold numbers")
-                        + "; the numbers are taken as seconds since 1970");
-            }
-        }
-    }
-
     private boolean isMatchedByName() {
         return samples.hasHeader() && table.hasHeader() && !table.isHeaderDoubtful();
     }

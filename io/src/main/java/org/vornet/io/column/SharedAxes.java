@@ -94,8 +94,9 @@ final class SharedAxes {
             if (isPlanar && columns.size() == 2 && AxisRole.of(name) == AxisRole.Z && queries.names.has(name)) {
                 columns.add(column);
             } else if (!columns.contains(column) && queries.names.has(name) && !isSphere && holdsDates(column)) {
-                table.warn(table.name() + ": " + FileErrors.printable(name)
-                        + " is no coordinate, though the queries have it too; --coords chooses the coordinates");
+                table.warn(
+                        table.name() + ": " + FileErrors.printable(name)
+                                + " is no coordinate, though the queries have it too; --coords chooses the coordinates, and --by the keys");
             }
         }
         return Axes.of(ColumnNames.toArray(columns));

@@ -5,11 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.Rows;
-import org.vornet.io.table.TableReader;
 import org.vornet.model.Column;
 
 /** Gathers a value column, which is one of numbers until a cell shows that it is one of labels. */
@@ -133,37 +131,17 @@ public final class ValueCollector {
         return firstText;
     }
 
-    /** Warns of numbers that text among them has turned into labels, and of a number that seems to stand for no value. */
-    public void warn(TableReader table) {
-        double code = isText ? Double.NaN : NoDataCodes.find(numbers, 0, 1, size);
-        if (!Double.isNaN(code)) {
-            NoDataCodes.warn(table, name, code);
-        }
-        if (firstText != null && StrayText.isAmongNumbers(written)) {
-            table.warn(firstText + " is not a number, so the whole column is read as text labels; if it stands for no"
-                    + " value, list it after --na");
-        }
-    }
-
-    /** Returns the column with each missing value as a value that is spelled as nothing, and is NaN among numbers. */
-    public static Column withGapsKept(Column column) {
-        if (IntStream.range(0, column.size()).noneMatch(column::isMissing)) {
-            return column;
-        }
-        String[] texts = new String[column.size()];
-        double[] all = new double[column.isNumeric() ? column.size() : 0];
-        Arrays.setAll(texts, column::text);
-        Arrays.setAll(all, column::number);
-        return column.isNumeric()
-                ? Column.ofSpelledNumbers(column.name(), all, texts)
-                : Column.ofLabels(column.name(), texts);
+    /** Returns the numbers so far, in an array that stays this collector's own. */
+    public double[] numbers() {
+        numbers = numbers.length == size ? numbers : Arrays.copyOf(numbers, size);
+        return numbers;
     }
 
     /** Returns the column of all rows but the given ones. */
     public Column toColumn(BitSet without) {
         boolean isSpelled = spellings.size() == size;
         if (without.isEmpty() && !isText) {
-            double[] all = Arrays.copyOf(numbers, size);
+            double[] all = numbers();
             return (isSpelled ? spellings.toColumn(name, all) : Column.ofNumbers(name, all)).withMissing(missing);
         }
         int count = size - without.cardinality();

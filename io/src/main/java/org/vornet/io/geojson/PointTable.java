@@ -47,6 +47,7 @@ final class PointTable extends TableReader {
         final Set<String> properties = new LinkedHashSet<>();
         final ReferenceSystem system;
         int dimension = 2;
+        boolean hasFlatPoints;
         boolean hasIds;
         long features;
         long rows;
@@ -56,6 +57,7 @@ final class PointTable extends TableReader {
             for (Feature feature = reader.next(); feature != null; feature = reader.next()) {
                 for (double[] point : points(feature, reader, name + ", feature " + features)) {
                     dimension = Math.max(dimension, point.length);
+                    hasFlatPoints |= point.length == 2;
                     rows++;
                 }
                 for (String property : feature.properties().keySet()) {
@@ -160,7 +162,7 @@ final class PointTable extends TableReader {
 
     @Override
     public int[] coordinateColumns() {
-        return IntStream.range(0, survey.dimension).toArray();
+        return IntStream.range(0, survey.hasFlatPoints ? 2 : survey.dimension).toArray();
     }
 
     @Override

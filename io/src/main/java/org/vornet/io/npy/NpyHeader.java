@@ -34,9 +34,9 @@ record NpyHeader(char kind, int itemBytes, ByteOrder order, boolean isFortran, l
         String text = new String(take(source, length).array(), StandardCharsets.ISO_8859_1);
         String type = entry(source, text, "descr", "(\\[|['\"][^'\"]*)");
         String code = code(type.substring(1));
-        if (!code.matches("f[48]|[iu][1248]")) {
-            throw new IOException(
-                    source.name + " holds " + typeName(type) + "; an array must hold float32, float64 or integers");
+        if (!code.matches("f[248]|[iu][1248]")) {
+            throw new IOException(source.name + " holds " + typeName(type)
+                    + "; an array must hold float16, float32, float64 or integers");
         }
         boolean isFortran = entry(source, text, "fortran_order", "(True|False)").equals("True");
         List<Long> shape = shape(source, entry(source, text, "shape", "\\(([^)]*)\\)"));
@@ -82,6 +82,10 @@ record NpyHeader(char kind, int itemBytes, ByteOrder order, boolean isFortran, l
             case "?", "bool" -> "b1";
             default -> bare;
         };
+    }
+
+    boolean holdsFloats() {
+        return kind == 'f' && itemBytes <= Float.BYTES;
     }
 
     long dataBytes() {
@@ -132,7 +136,7 @@ record NpyHeader(char kind, int itemBytes, ByteOrder order, boolean isFortran, l
         String name = switch (bare.isEmpty() ? '?' : bare.charAt(0)) {
             case 'b' -> "booleans";
             case 'c' -> "complex numbers";
-            case 'f' -> bare.equals("f2") ? "float16" : bare.equals("f16") ? "float128" : "unknown floats";
+            case 'f' -> bare.equals("f16") ? "float128" : "unknown floats";
             case 'O' -> "pickled Python objects";
             case 'S', 'U' -> "strings";
             case 'M' -> "datetime64";

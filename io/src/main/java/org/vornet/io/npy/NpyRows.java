@@ -2,6 +2,7 @@ package org.vornet.io.npy;
 
 import java.nio.ByteBuffer;
 import org.vornet.core.Decimals;
+import org.vornet.io.cell.Numerals;
 import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
 
@@ -84,7 +85,11 @@ final class NpyRows extends Rows {
 
     private double number(int index) {
         if (header.kind() == 'f') {
-            return header.itemBytes() == Double.BYTES ? bytes.getDouble(8 * index) : bytes.getFloat(4 * index);
+            return switch (header.itemBytes()) {
+                case Double.BYTES -> bytes.getDouble(8 * index);
+                case Float.BYTES -> bytes.getFloat(4 * index);
+                default -> Numerals.half(bytes.getShort(2 * index));
+            };
         }
         long integer = integer(index);
         return integer < 0 && header.kind() == 'u'

@@ -109,6 +109,17 @@ final class NpyTable extends TableReader {
         return header.rows() == 0 ? 1 : (double) rowsRead / header.rows();
     }
 
+    /** The length of a pipe is not known, so its header is not believed before its rows are there. */
+    @Override
+    public long rowCount() {
+        return source.size() < 0 ? -1 : header.rows();
+    }
+
+    @Override
+    public boolean holdsFloats(int column) {
+        return header.holdsFloats();
+    }
+
     @Override
     public boolean hasHeader() {
         return false;

@@ -100,6 +100,16 @@ final class VecsTable extends TableReader {
     }
 
     @Override
+    public long rowCount() {
+        return source.size() < 0 ? -1 : source.size() / (Integer.BYTES + (long) width() * layout.itemBytes());
+    }
+
+    @Override
+    public boolean holdsFloats(int column) {
+        return layout.holdsFloats();
+    }
+
+    @Override
     public boolean hasHeader() {
         return false;
     }

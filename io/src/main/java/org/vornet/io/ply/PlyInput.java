@@ -22,6 +22,9 @@ final class PlyInput {
     private int lineEnd;
     private long line;
 
+    /** Whether the line in hand is the last, and has no line end. */
+    private boolean isOpen;
+
     PlyInput(ByteSource source) {
         this.source = source;
         this.name = source.name;
@@ -50,6 +53,7 @@ final class PlyInput {
                     throw fault("the line has more than " + MAX_LINE + " bytes");
                 }
             }
+            isOpen = bytes.remaining() == length;
             at = bytes.position();
             lineEnd = at + length;
             bytes.position(Math.min(lineEnd + 1, bytes.limit()));
@@ -114,6 +118,11 @@ final class PlyInput {
             }
         }
         return true;
+    }
+
+    /** Returns whether the file ends right at the last word that was read, which may then have lost digits. */
+    boolean endsInWord() {
+        return isOpen && at == lineEnd;
     }
 
     long line() {

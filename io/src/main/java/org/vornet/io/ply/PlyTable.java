@@ -85,6 +85,10 @@ final class PlyTable extends TableReader {
                 number(property.type(), element);
             }
         }
+        if (isText && input.endsInWord() && element.equals(header.vertices())) {
+            throw input.fault(
+                    "the file ends in a number, without a line end, so it may be cut short; if it is whole, add the line end");
+        }
         if (isText && input.hasWord()) {
             throw input.fault("the line has more numbers than the header has properties");
         }

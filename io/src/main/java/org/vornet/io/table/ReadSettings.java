@@ -1,6 +1,7 @@
 package org.vornet.io.table;
 
 import java.nio.charset.Charset;
+import java.time.ZoneId;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.cell.DatePattern;
@@ -14,6 +15,7 @@ public final class ReadSettings {
     public @Nullable Boolean header;
     public @Nullable Integer skippedLines;
     public @Nullable Boolean dayFirst;
+    public @Nullable ZoneId timeZone;
     public @Nullable String sheet;
     public @Nullable DatePattern datePattern;
     public MissingValues missing = MissingValues.NONE;
@@ -30,6 +32,7 @@ public final class ReadSettings {
         copy.header = header;
         copy.skippedLines = skippedLines;
         copy.dayFirst = dayFirst;
+        copy.timeZone = timeZone;
         copy.sheet = sheet;
         copy.datePattern = datePattern;
         copy.missing = missing;

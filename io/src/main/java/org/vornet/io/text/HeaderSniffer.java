@@ -36,6 +36,12 @@ final class HeaderSniffer {
     /** The line of units below the header, or 0. */
     long unitsLine;
 
+    /** The cells of that line, or none. */
+    List<String> units = List.of();
+
+    /** The number of rows that the first line states, as in a .pts cloud or word2vec's vectors, or -1. */
+    long statedRows = -1;
+
     private final ReadSettings settings;
     private final String file;
     private final int width;
@@ -61,9 +67,15 @@ final class HeaderSniffer {
                             : " has no table in its first lines; say how many lines stand above it with "
                                     + settings.hint("--skip-lines", "N")));
         }
+        if (settings.skippedLines == null
+                && lines.size() > 1
+                && Numbering.countsRows(lines.get(0), lines.get(1), width)) {
+            statedRows = Long.parseLong(lines.remove(0).cells.get(0));
+        }
         int start = settings.skippedLines == null ? findStart(settings.header) : 0;
         boolean isHeader = settings.header != null ? settings.header : isHeader(lines.get(start));
         if (isHeader && start + 1 < lines.size() && kinds.isUnits(lines.get(start), lines.get(start + 1))) {
+            units = lines.get(start + 1).cells;
             unitsLine = lines.remove(start + 1).number;
             if (!settings.hasUnits) {
                 settings.warnings.accept(
@@ -89,7 +101,7 @@ final class HeaderSniffer {
                 names.add("");
             }
             if (settings.header == null && Numbering.mayNameColumns(first, rows)) {
-                settings.warnings.accept(file + ", line " + first.number + " is read as data; if its rising numbers"
+                settings.warnings.accept(file + ", line " + first.number + " is read as data; if its numbers"
                         + " name the columns, give " + settings.hint("--header", "yes") + ", and if not, "
                         + settings.hint("--header", "no"));
             }

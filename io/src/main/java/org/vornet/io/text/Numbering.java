@@ -1,5 +1,6 @@
 package org.vornet.io.text;
 
+import java.util.Arrays;
 import java.util.List;
 import org.vornet.io.cell.Numerals;
 import org.vornet.io.text.PreviewLine.CellKind;
@@ -8,6 +9,8 @@ import org.vornet.io.text.PreviewLine.CellKind;
 final class Numbering {
     /** So many numbers in a row seldom rise by chance. */
     private static final int FEWEST_RISING = 6;
+
+    private static final int FEWEST_ORDERED = 3;
 
     private Numbering() {}
 
@@ -20,19 +23,61 @@ final class Numbering {
         return column > first && line.count(CellKind.TEXT) == line.width() - column;
     }
 
-    /** Returns whether a first row may be pandas' 0, 1, 2, or a spectrum's wavelengths, and is unlike the other rows. */
+    /** Returns whether a line is only the number of the rows below it, and perhaps that of their columns after a word. */
+    static boolean countsRows(PreviewLine line, PreviewLine next, int width) {
+        boolean hasColumns = line.filledWidth() == 2
+                && next.kind(0) == CellKind.TEXT
+                && line.cells.get(1).equals(Integer.toString(width - 1));
+        return line.width() < width
+                && width > 2
+                && (line.filledWidth() == 1 || hasColumns)
+                && line.cells.get(0).matches("\\d{1,15}");
+    }
+
+    /** Returns whether a first row may be pandas' 0, 1, 2, or wavelengths or years, and is unlike the other rows. */
     static boolean mayNameColumns(PreviewLine first, List<PreviewLine> rows) {
-        boolean isCount = isNumberedFrom(first, 0) && first.count(CellKind.NUMBER) > 1;
-        if (rows.size() < 2 || !(isCount || (first.count(CellKind.NUMBER) >= FEWEST_RISING && rises(first)))) {
+        int numbers = first.count(CellKind.NUMBER);
+        if (rows.size() < 2 || numbers < 2) {
             return false;
         }
-        boolean isLong = first.count(CellKind.NUMBER) >= FEWEST_RISING;
-        for (PreviewLine row : rows.subList(1, rows.size())) {
-            if (isLong ? rises(row) && !hasFraction(row) : !hasFraction(row)) {
-                return false;
+        List<PreviewLine> below = rows.subList(1, rows.size());
+        if (isNumberedFrom(first, 0)) {
+            boolean hasFractions = below.stream().allMatch(Numbering::hasFraction);
+            // A small example may well start with 0, 1, 2, but then its other numbers are small too.
+            boolean isExample = below.size() < FEWEST_RISING
+                    && below.stream()
+                            .flatMapToDouble(row -> Arrays.stream(numbers(row)))
+                            .allMatch(number -> Math.abs(number) <= numbers);
+            boolean goesOn =
+                    rises(numbers(below.get(0))) && below.get(0).cells.get(0).matches("1|" + numbers);
+            return hasFractions || (numbers > 2 && !isExample && !goesOn);
+        }
+        double[] names = numbers(first);
+        if (names.length < FEWEST_ORDERED || !isOrdered(names)) {
+            return false;
+        }
+        if (below.size() > 1 && standsApart(names, below)) {
+            return true;
+        }
+        return numbers >= FEWEST_RISING
+                && rises(names)
+                && !rises(numbers(below.get(0)))
+                && below.stream().noneMatch(row -> rises(numbers(row)) && !hasFraction(row));
+    }
+
+    /** Returns whether all of some numbers lie on one side of all the rows' numbers, and much farther than those spread. */
+    private static boolean standsApart(double[] names, List<PreviewLine> rows) {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (PreviewLine row : rows) {
+            for (double number : numbers(row)) {
+                low = Math.min(low, number);
+                high = Math.max(high, number);
             }
         }
-        return isCount || !rises(rows.get(1));
+        double least = Math.min(names[0], names[names.length - 1]);
+        double greatest = Math.max(names[0], names[names.length - 1]);
+        return high >= low && Math.max(least - high, low - greatest) > 2 * (high - low);
     }
 
     private static boolean hasFraction(PreviewLine line) {
@@ -44,15 +89,27 @@ final class Numbering {
         return false;
     }
 
-    private static boolean rises(PreviewLine line) {
-        double last = Double.NEGATIVE_INFINITY;
+    private static double[] numbers(PreviewLine line) {
+        double[] numbers = new double[line.width()];
+        int count = 0;
         for (String cell : line.cells) {
-            String plain = Numerals.plain(cell, '.');
+            String plain = Numerals.plain(cell, cell.indexOf('.') < 0 ? ',' : '.');
             if (plain != null) {
-                if (Numerals.value(plain) <= last) {
-                    return false;
-                }
-                last = Numerals.value(plain);
+                numbers[count++] = Numerals.value(plain);
+            }
+        }
+        return Arrays.copyOf(numbers, count);
+    }
+
+    private static boolean rises(double[] numbers) {
+        return isOrdered(numbers) && (numbers.length < 2 || numbers[1] > numbers[0]);
+    }
+
+    /** Returns whether numbers only rise or only fall. */
+    private static boolean isOrdered(double[] numbers) {
+        for (int i = 1; i < numbers.length; i++) {
+            if (!((numbers[i] - numbers[i - 1]) * (numbers[1] - numbers[0]) > 0)) {
+                return false;
             }
         }
         return true;

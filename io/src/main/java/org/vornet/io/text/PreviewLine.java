@@ -44,7 +44,7 @@ final class PreviewLine {
         if (Numerals.isMissing(cell)) {
             return cell.isEmpty() ? CellKind.EMPTY : CellKind.MISSING;
         }
-        if (Numerals.isNumber(cell) || isTimeOrPoint(cell, settings)) {
+        if (Numerals.isNumber(cell) || isTimeOrPoint(cell, settings) || isSkyAngle(cell)) {
             return CellKind.NUMBER;
         }
         if (settings.missing.has(cell)) {
@@ -52,6 +52,11 @@ final class PreviewLine {
         }
         Angle angle = Angle.of(cell);
         return angle != null && !angle.isBare() ? CellKind.NUMBER : CellKind.TEXT;
+    }
+
+    /** A time of day, which has neither a sign nor blanks, is left to the user's pattern. */
+    private static boolean isSkyAngle(String cell) {
+        return Angle.isSexagesimal(cell) && (cell.contains(" ") || !Numerals.isDigit(cell.charAt(0)));
     }
 
     static boolean isTimeOrPoint(String cell, ReadSettings settings) {

@@ -75,6 +75,11 @@ public final class TextTable extends TableReader {
             throw new IOException(name() + ", line " + records.line() + ": " + e.getMessage(), e);
         }
         rowsRead += size;
+        if (isEnded && header.statedRows >= 0 && header.statedRows != rowsRead) {
+            throw new IOException(name() + " starts with the number " + header.statedRows
+                    + ", which should count its rows, but it has " + rowsRead + "; if that line is a title, give "
+                    + settings.hint("--skip-lines", 1));
+        }
         lastCells = cells.size();
         return size == 0 ? null : new TextRows(this, rowsRead - size, size, cells, lines);
     }
@@ -207,6 +212,11 @@ public final class TextTable extends TableReader {
     @Override
     public boolean startsWithCount() {
         return header.startsWithCount;
+    }
+
+    @Override
+    public String unit(int column) {
+        return column < header.units.size() ? header.units.get(column) : "";
     }
 
     @Override

@@ -3,10 +3,11 @@ package org.vornet.io.xlsx;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Set;
 import org.vornet.core.Decimals;
 import org.vornet.io.table.FileErrors;
 
-/** Walks the cells of a sheet that hold something, in reading order, and spells each in full whatever it shows. */
+/** Walks the cells of a sheet that hold something, in reading order and without declared totals, and spells each in full whatever it shows. */
 final class SheetCells implements Closeable {
     static final int MAX_ROWS = 1 << 20;
     static final int MAX_COLUMNS = 1 << 14;
@@ -14,6 +15,10 @@ final class SheetCells implements Closeable {
     private final Workbook book;
     private final XmlPart xml;
     private final char decimalMark;
+
+    /** The rows that are passed over. */
+    final Set<Integer> totals;
+
     private final StringBuilder stored = new StringBuilder();
 
     // The cell in hand. Rows and columns count from 1.
@@ -26,6 +31,7 @@ final class SheetCells implements Closeable {
 
     SheetCells(Workbook book, Workbook.Sheet sheet, char decimalMark) throws IOException {
         this.book = book;
+        this.totals = book.totalsRows(sheet);
         this.xml = book.part(sheet.part(), book.maxBytes);
         this.decimalMark = decimalMark;
     }
@@ -41,7 +47,7 @@ final class SheetCells implements Closeable {
                 String address = xml.attribute("r");
                 column = following(column, address.isEmpty() ? column + 1 : columnOf(address), MAX_COLUMNS);
                 readCell();
-                if (!text.isEmpty() || hasFormula) {
+                if ((!text.isEmpty() || hasFormula) && (totals.isEmpty() || !totals.contains(row))) {
                     return true;
                 }
             }

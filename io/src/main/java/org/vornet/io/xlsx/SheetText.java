@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -85,6 +86,10 @@ final class SheetText extends InputStream {
                     doubts.put(doubt, cells.address());
                 }
                 isCalculated |= cells.hasFormula && doubt == null;
+            }
+            if (!cells.totals.isEmpty()) {
+                settings.warnings.accept(name + ": row " + Collections.min(cells.totals)
+                        + " of the sheet is declared to hold a table's totals, and is left out");
             }
         }
         if (last == 0) {

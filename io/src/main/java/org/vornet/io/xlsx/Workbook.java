@@ -8,9 +8,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -107,7 +109,7 @@ final class Workbook implements Closeable {
     private Map<String, Relation> relations(String of) throws IOException {
         String folder = of.substring(0, of.lastIndexOf('/') + 1);
         Map<String, Relation> relations = new LinkedHashMap<>();
-        try (XmlPart xml = part(folder + "_rels/" + of.substring(folder.length()) + ".rels", ALWAYS_ALLOWED / 8)) {
+        try (XmlPart xml = part(relationsPart(of), ALWAYS_ALLOWED / 8)) {
             while (xml.nextWithin(0)) {
                 String type = xml.attribute("Type");
                 String target = xml.attribute("Target");
@@ -115,10 +117,17 @@ final class Workbook implements Closeable {
                         xml.attribute("Id"),
                         new Relation(
                                 type.substring(type.lastIndexOf('/') + 1),
-                                target.startsWith("/") ? target.substring(1) : folder + target));
+                                target.startsWith("/")
+                                        ? target.substring(1)
+                                        : (folder + target).replaceFirst("[^/]+/\\.\\./", "")));
             }
         }
         return relations;
+    }
+
+    private static String relationsPart(String of) {
+        int name = of.lastIndexOf('/') + 1;
+        return of.substring(0, name) + "_rels/" + of.substring(name) + ".rels";
     }
 
     private void readSheets(String main, Map<String, Relation> relations) throws IOException {
@@ -203,6 +212,29 @@ final class Workbook implements Closeable {
                                 .limit(20)
                                 .map(sheet -> FileErrors.quote(sheet.name))
                                 .collect(Collectors.joining(", ")));
+    }
+
+    /** Returns the numbers of the rows that a sheet's tables declare to be totals. */
+    Set<Integer> totalsRows(Sheet sheet) throws IOException {
+        Set<Integer> rows = new HashSet<>();
+        if (entry(relationsPart(sheet.part)) == null) {
+            return rows;
+        }
+        for (Relation table : relations(sheet.part).values().stream()
+                .distinct()
+                .limit(MAX_SHEETS)
+                .toList()) {
+            if (table.type.equals("table") && entry(table.part) != null) {
+                try (XmlPart xml = part(table.part, ALWAYS_ALLOWED)) {
+                    if (xml.nextWithin(0)
+                            && xml.attribute("totalsRowCount").equals("1")
+                            && xml.attribute("ref").matches(".*[A-Z$]\\d{1,7}")) {
+                        rows.add(Integer.valueOf(xml.attribute("ref").replaceFirst(".*\\D", "")));
+                    }
+                }
+            }
+        }
+        return rows;
     }
 
     XmlPart part(String name, long limit) throws IOException {

@@ -1,5 +1,6 @@
 package org.vornet.model.samples;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -80,6 +81,16 @@ public final class ColumnData implements IntToDoubleFunction {
         BitSet all = (BitSet) rows.clone();
         all.or(missing);
         return new ColumnData(name, size, numbers, texts, all);
+    }
+
+    /** Shares the texts, and the numbers too if they are NaN at the gaps already. */
+    public ColumnData withGapsKept() {
+        double[] kept = numbers;
+        if (numbers != null && missing.stream().anyMatch(row -> !Double.isNaN(applyAsDouble(row)))) {
+            kept = new double[size];
+            Arrays.setAll(kept, row -> missing.get(row) ? Double.NaN : applyAsDouble(row));
+        }
+        return new ColumnData(name, size, kept, this::text, new BitSet());
     }
 
     public boolean isNumeric() {

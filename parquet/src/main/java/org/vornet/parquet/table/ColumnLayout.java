@@ -67,6 +67,9 @@ final class ColumnLayout {
     private final @Nullable Object index;
     private @Nullable String primaryGeometry;
 
+    /** Whether some of the points have no height. */
+    boolean isHeightPartial;
+
     /** Takes the first part of a table that has so many rows in all. */
     ColumnLayout(PartReader part, long rows, Consumer<String> warnings) throws IOException {
         this.part = part;
@@ -213,11 +216,13 @@ final class ColumnLayout {
     private void addGeometry(Leaf leaf) throws IOException {
         LeafSurvey survey = new LeafSurvey(leaf);
         int dimension = 0;
+        boolean hasFlatPoints = false;
         String other = null;
         while (survey.next()) {
             byte[] wkb = survey.entries.bytes[survey.row];
             double[] position = Wkb.point(wkb);
             dimension = Math.max(dimension, position == null ? 0 : position.length);
+            hasFlatPoints |= position != null && position.length == 2 && !Double.isNaN(position[0]);
             other = position == null ? Wkb.shape(wkb) : other;
         }
         primaryGeometry = primaryGeometry != null ? primaryGeometry : leaf.name();
@@ -238,6 +243,7 @@ final class ColumnLayout {
                 point.add(column);
             }
         }
+        isHeightPartial |= isPrimary && hasFlatPoints;
     }
 
     /** A vector's size is stored if it is sparse, and else is the number of its values. */

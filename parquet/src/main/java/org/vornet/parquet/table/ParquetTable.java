@@ -156,7 +156,8 @@ final class ParquetTable extends TableReader {
             isChoiceTold = true;
         }
         int first = layout.columns.indexOf(axes.get(0));
-        return IntStream.range(first, first + axes.size()).toArray();
+        return IntStream.range(first, first + (layout.isHeightPartial ? 2 : axes.size()))
+                .toArray();
     }
 
     @Override

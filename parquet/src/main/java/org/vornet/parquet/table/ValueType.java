@@ -145,7 +145,7 @@ record ValueType(Meaning kind, int scale, boolean isUtc) {
 
     private double otherNumber(LeafEntries entries, int entry) {
         if (kind == Meaning.FLOAT16) {
-            return half(littleEndian(entries.bytes[entry]).getShort());
+            return Numerals.half(littleEndian(entries.bytes[entry]).getShort());
         }
         if (kind != Meaning.BIG_DECIMAL) {
             long digits = entries.longs[entry];
@@ -157,16 +157,6 @@ record ValueType(Meaning kind, int scale, boolean isUtc) {
         }
         String text = text(entries, entry);
         return Numerals.isNumber(text) ? Numerals.value(text) : Double.NaN;
-    }
-
-    /** Widens IEEE 754's binary16, which has 5 bits of exponent and 10 of fraction. */
-    private static double half(short bits) {
-        int exponent = (bits >> 10) & 0x1F;
-        int fraction = bits & 0x3FF;
-        double size = exponent == 0x1F
-                ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
-                : Math.scalb((double) (exponent == 0 ? 2 * fraction : 0x400 + fraction), exponent - 25);
-        return bits < 0 ? -size : size;
     }
 
     @Nullable

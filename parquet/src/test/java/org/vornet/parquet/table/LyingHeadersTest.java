@@ -12,6 +12,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
@@ -28,6 +29,7 @@ import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Statistics;
 import org.apache.parquet.format.Type;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -99,6 +101,18 @@ class LyingHeadersTest {
         chunk.setCodec(codec);
         page.setUncompressed_page_size(1 << 30);
         isRefused("does not unpack to the size");
+    }
+
+    @Test
+    void valuesMustUseUpTheirPageAndKeepToTheirStatistics() throws IOException {
+        chunk.setStatistics(new Statistics().setMin_value(ONE_DOUBLE).setMax_value(ONE_DOUBLE));
+        body = Arrays.copyOf(ONE_DOUBLE, 16);
+        page.setUncompressed_page_size(16);
+        assertThat(read()).isEqualTo("1.5");
+        body[15] = 1;
+        isRefused("more bytes than its values");
+        body[0] = 1;
+        isRefused("outside the range");
     }
 
     @Test

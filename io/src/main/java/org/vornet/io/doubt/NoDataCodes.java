@@ -1,25 +1,37 @@
-package org.vornet.io.column;
+package org.vornet.io.doubt;
 
+import org.jspecify.annotations.Nullable;
 import org.vornet.core.Decimals;
 import org.vornet.io.cell.MissingValues;
+import org.vornet.io.column.CoordinateReader;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.TableReader;
 
-/** Finds a number such as -9999 that most likely stands for no value. */
+/** A number such as -9999 that most likely stands for no value. */
 final class NoDataCodes {
     private static final int FEWEST_OTHERS_FOR_SMALL = 3;
 
     private NoDataCodes() {}
 
+    static @Nullable String inValues(TableReader table, String column, double[] numbers) {
+        double code = find(numbers, 0, 1);
+        return Double.isNaN(code) ? null : warning(table, column, code);
+    }
+
+    static @Nullable String inAxis(TableReader table, String column, double[] block, int axis, int dimension) {
+        double code = find(block, axis, dimension);
+        return Math.abs(code) >= CoordinateReader.ORDINARY ? warning(table, column, code) : null;
+    }
+
     /**
      * Returns a well-known code that stands far outside the other numbers, or NaN.
      *
-     * @param numbers has the column at every stride-th place from an offset on, up to a length
+     * @param numbers has the column at every stride-th place from an offset on
      */
-    static double find(double[] numbers, int offset, int stride, int length) {
+    private static double find(double[] numbers, int offset, int stride) {
         double least = Double.POSITIVE_INFINITY;
         double greatest = Double.NEGATIVE_INFINITY;
-        for (int i = offset; i < length; i += stride) {
+        for (int i = offset; i < numbers.length; i += stride) {
             least = numbers[i] < least ? numbers[i] : least;
             greatest = numbers[i] > greatest ? numbers[i] : greatest;
         }
@@ -29,7 +41,7 @@ final class NoDataCodes {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         int others = 0;
-        for (int i = offset; i < length; i += stride) {
+        for (int i = offset; i < numbers.length; i += stride) {
             double number = numbers[i];
             if (Double.isFinite(number)
                     && !((number == least || number == greatest) && MissingValues.isWellKnown(number))) {
@@ -53,10 +65,10 @@ final class NoDataCodes {
         return Double.NaN;
     }
 
-    static void warn(TableReader table, String column, double code) {
+    private static String warning(TableReader table, String column, double code) {
         String spelled = Decimals.toString(code);
-        table.warn(table.name() + ": column " + FileErrors.printable(column) + " holds " + spelled
+        return table.name() + ": column " + FileErrors.printable(column) + " holds " + spelled
                 + ", far outside its other numbers; if that stands for no value, give "
-                + table.settings.hint("--na", spelled));
+                + table.settings.hint("--na", spelled);
     }
 }

@@ -1,15 +1,19 @@
-package org.vornet.io.column;
+package org.vornet.io.doubt;
 
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.vornet.io.cell.Numerals;
+import org.vornet.io.column.ColumnNames;
+import org.vornet.io.column.ColumnReader;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.Rows;
 
-/** Points out the totals and means that spreadsheets have below their rows. */
+/** The totals and means that spreadsheets have below their rows. */
 final class SummaryRows {
     private static final int ROWS_FROM_END = 12;
     private static final int COLUMNS_FROM_START = 8;
+    private static final int MAX_ROWS_TO_ADD = 1 << 12;
     private static final int LONGEST = 40;
 
     private static final Set<String> WORDS =
@@ -24,20 +28,33 @@ final class SummaryRows {
 
     private SummaryRows() {}
 
-    /** Warns of the first such row among a table's last, unless its label is one that other rows have too. */
-    static void warn(Rows last) {
-        int from = Math.max(0, last.size - ROWS_FROM_END);
-        for (int row = from; row < last.size; row++) {
+    /** Finds the first such row among a table's last, unless its label is one that other rows have too. */
+    static @Nullable String doubt(ColumnReader cells) {
+        Rows last = cells.takeLastBlock();
+        if (last == null) {
+            return null;
+        }
+        boolean isTestable = last.first == 0 && last.size <= MAX_ROWS_TO_ADD;
+        for (int row = Math.max(0, last.size - ROWS_FROM_END); row < last.size; row++) {
             int column = labelColumn(last, row);
+            String label = column < 0 ? "" : last.trimmed(row, column);
             if (column >= 0
-                    && (isSummary(last.trimmed(row, column)) || startsRange(last, row, column))
-                    && isUnique(last, row, column)) {
-                last.table.warn(last.place(row) + (column == 0 ? " starts with " : " has the label ")
-                        + FileErrors.quote(last.trimmed(row, column))
-                        + ", and is read like any other row; if it sums up the others, delete it");
-                return;
+                    && (isSummary(label) || startsRange(last, row, column))
+                    && isUnique(last, row, column)
+                    && (!isTestable || !mayBeName(label) || new RowsAbove(cells, last, row).fits(label))) {
+                return last.place(row) + (column == 0 ? " starts with " : " has the label ") + FileErrors.quote(label)
+                        + ", and is read like any other row; if it sums up the others, delete it";
             }
         }
+        return isTestable && last.type(0) == Rows.Type.TEXT && new RowsAbove(cells, last, last.size - 1).areSums()
+                ? last.place(last.size - 1)
+                        + " holds the sums of the rows above, and is read like any other row; if it is a total, delete it"
+                : null;
+    }
+
+    /** A filling station is called Total, but none Subtotal or Grand total. */
+    private static boolean mayBeName(String label) {
+        return ColumnNames.words(label).size() == 1 && !label.equalsIgnoreCase("subtotal");
     }
 
     /** Returns the first cell that is neither empty nor a number, or -1. Text that ends a row of numbers is its value, and no label. */

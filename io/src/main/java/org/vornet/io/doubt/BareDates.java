@@ -1,4 +1,4 @@
-package org.vornet.io.column;
+package org.vornet.io.doubt;
 
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -7,8 +7,10 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.cell.DatePattern;
 import org.vornet.io.cell.MissingValues;
+import org.vornet.io.column.AxisRole;
+import org.vornet.io.column.NamingHabits;
 
-/** Notices dates that are written without marks, as 20240101 is, and so pass for numbers. */
+/** Dates that are written without marks, as 20240101 is, and so pass for numbers. */
 final class BareDates {
     private static final String YEAR_FIRST = "uuuuMMddHHmmss";
     private static final String MONTHS = "uuuuMM";
@@ -23,30 +25,37 @@ final class BareDates {
 
     private BareDates() {}
 
-    /**
-     * Returns the pattern in which all of a column's numbers are dates, or null.
-     *
-     * @param block has the column at every stride-th place from an offset on
-     */
-    static @Nullable String patternOf(String name, double[] block, int offset, int stride) {
+    static @Nullable String doubt(Survey file) {
+        for (int axis = 0; axis < file.axes.size(); axis++) {
+            String pattern = file.holdsDates(axis) ? null : patternOf(file.axes.get(axis), file.excerpt.axis(axis));
+            if (pattern != null) {
+                return file.file + ": column " + file.shown(axis) + " is read as numbers, but looks like dates; to read"
+                        + " it as dates, give --date-format " + pattern;
+            }
+        }
+        return null;
+    }
+
+    /** Returns the pattern in which all of a column's numbers are dates, or null. */
+    private static @Nullable String patternOf(String name, double[] numbers) {
         String pattern = null;
-        for (int i = offset; i < block.length; i += stride) {
-            if (isFilled(block[i])) {
-                String fitting = yearFirst(block[i]);
+        for (double number : numbers) {
+            if (isFilled(number)) {
+                String fitting = yearFirst(number);
                 if (fitting == null || (pattern != null && !pattern.equals(fitting))) {
-                    return block[i] > 10_000 && NamingHabits.isDate(name) ? otherPattern(block, offset, stride) : null;
+                    return number > 10_000 && NamingHabits.isDate(name) ? otherPattern(numbers) : null;
                 }
                 pattern = fitting;
             }
         }
         boolean isChance = MONTHS.equals(pattern)
                 && !NamingHabits.isTime(name)
-                && (block.length < FEWEST_MONTHS * stride || AxisRole.of(name) != AxisRole.NONE);
+                && (numbers.length < FEWEST_MONTHS || AxisRole.of(name) != AxisRole.NONE);
         return isChance ? null : pattern;
     }
 
     private static boolean isFilled(double number) {
-        return Double.isFinite(number) && !MissingValues.isWellKnown(number);
+        return !MissingValues.isWellKnown(number);
     }
 
     /** Returns how a number spells a month, day, hour, minute or second of the years 1800 to 2199, or null. */
@@ -66,12 +75,12 @@ final class BareDates {
         return digits.length() % 2 == 0 ? YEAR_FIRST.substring(0, digits.length()) : null;
     }
 
-    private static @Nullable String otherPattern(double[] block, int offset, int stride) {
+    private static @Nullable String otherPattern(double[] numbers) {
         for (String pattern : UNDER_A_NAME) {
             DatePattern dates = new DatePattern(pattern);
             boolean fits = true;
-            for (int i = offset; fits && i < Math.min(block.length, ROWS_TO_TRY * stride); i += stride) {
-                fits = !isFilled(block[i]) || spellsDate(block[i], dates, pattern.length());
+            for (int i = 0; fits && i < Math.min(numbers.length, ROWS_TO_TRY); i++) {
+                fits = !isFilled(numbers[i]) || spellsDate(numbers[i], dates, pattern.length());
             }
             if (fits) {
                 return pattern;

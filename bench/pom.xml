@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>vornet-bench</artifactId>
+  <name>Vornet bench</name>
   <description>JMH benchmarks, and the Java side of the race.</description>
 
   <dependencies>
@@ -24,6 +25,10 @@
     <dependency>
       <groupId>org.vornet</groupId>
       <artifactId>vornet-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.vornet</groupId>
+      <artifactId>vornet-cli</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -11,6 +11,7 @@
 
   <artifactId>vornet-runtime</artifactId>
   <description>Threads, working memory, files that are written whole, and the collectors that every strategy feeds.</description>
+  <name>Vornet runtime</name>
 
   <properties>
     <!-- Internal to Vornet, so no release is held to its API. -->

@@ -18,13 +18,18 @@ module org.vornet.io {
     exports org.vornet.io;
     exports org.vornet.io.column to
             org.vornet.cli;
+    exports org.vornet.io.doubt to
+            org.vornet.cli;
     exports org.vornet.io.cell to
             org.vornet.parquet;
     exports org.vornet.io.csv to
             org.vornet.parquet;
     exports org.vornet.io.json to
             org.vornet.parquet;
+    exports org.vornet.io.geojson to
+            org.vornet.cli;
     exports org.vornet.io.table to
+            org.vornet.cli,
             org.vornet.parquet;
 
     uses org.vornet.io.table.TableFormat;

@@ -3,8 +3,10 @@ package org.vornet.io;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.vornet.io.column.ColumnReader;
 import org.vornet.io.table.ByteSource;
 import org.vornet.io.table.TableReader;
@@ -25,9 +27,9 @@ public class Table implements Closeable {
         columns = new ColumnReader(reader);
     }
 
-    /** Opens a file and reads its header. */
+    /** Opens a file, or a folder of Parquet files, and reads its header. */
     public static Table open(Path file, ReadOptions options) throws IOException {
-        return new Table(ByteSource.open(file), options);
+        return new Table(Files.isDirectory(file) ? ByteSource.ofFolder(file) : ByteSource.open(file), options);
     }
 
     /**
@@ -47,6 +49,11 @@ public class Table implements Closeable {
     /** Returns the columns' names. Those that have none are c1, c2 and so on, by position. */
     public final List<String> columnNames() {
         return reader.columnNames();
+    }
+
+    /** Returns the types of a Parquet file's plain columns, such as {@code int32}, by name. Other formats give none. */
+    public final Map<String, String> storedTypes() {
+        return reader.storedTypes();
     }
 
     /** Returns the share of the rows that is read, roughly, or NaN if the length is unknown. */

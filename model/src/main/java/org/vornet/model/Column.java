@@ -72,6 +72,12 @@ public final class Column {
         return new Column(data.inArrays().withMissing(rows));
     }
 
+    /** Returns this column with each missing value as a value that is spelled as nothing, and is NaN among numbers. */
+    public Column withGapsKept() {
+        ArrayColumn values = data.inArrays();
+        return values.missing.isEmpty() ? this : new Column(values.withGapsKept());
+    }
+
     /** Returns the name. */
     public String name() {
         return data.name;

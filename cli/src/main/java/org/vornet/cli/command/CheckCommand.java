@@ -2,12 +2,15 @@ package org.vornet.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vornet.cli.input.QueryOptions;
 import org.vornet.cli.input.SampleOptions;
-import org.vornet.cli.pipeline.AuditReport;
+import org.vornet.cli.pipeline.AuditJob;
 import org.vornet.cli.pipeline.QueryStream;
 import org.vornet.cli.terminal.EnumNames;
 import org.vornet.cli.terminal.Messages;
@@ -44,8 +47,9 @@ final class CheckCommand implements Callable<Integer> {
             names = "--against",
             paramLabel = "FILE",
             order = 1,
-            description = "Audit these nearest rows, one for each query and counted from 0: a text table or a .npy"
-                    + " array, of one column or with one called row.")
+            description =
+                    "Audit these nearest rows, counted from 0, and give their recall: a table, .npy or .ivecs file"
+                            + " with a line for each query. It has K columns, or one called row.")
     @Nullable
     Path against;
 
@@ -53,8 +57,9 @@ final class CheckCommand implements Callable<Integer> {
             names = "--budget",
             paramLabel = "N",
             order = 2,
-            description = "The multiply-adds that each strategy but the tree may spend. It runs on as many of the first"
-                    + " queries as they allow. Default: 2e9, which takes a few seconds.")
+            description =
+                    "The multiply-adds that each strategy but the tree may spend. It runs on as many of the first"
+                            + " queries as they allow. The network gets K times as many, up to ten times. Default: 2e9, which takes some seconds.")
     double budget = 2e9;
 
     @Mixin
@@ -68,12 +73,12 @@ final class CheckCommand implements Callable<Integer> {
         if (!(budget >= 0)) {
             throw new IllegalArgumentException("--budget must be 0 or more");
         }
-        VoronoiModel model = options.exactModel(samples, queryOptions, queries, false);
-        boolean agrees = against == null ? crossCheck(model) : audit(model, against);
+        boolean agrees = against == null ? crossCheck() : audit(against);
         return agrees ? 0 : DIFFERENT;
     }
 
-    private boolean crossCheck(VoronoiModel model) throws IOException {
+    private boolean crossCheck() throws IOException {
+        VoronoiModel model = options.exactModel(samples, queryOptions, queries, false);
         double[] points = options.readAll(queryOptions, queries);
         if (points.length == 0) {
             throw new IllegalArgumentException(Terminal.name(queries) + " has no rows to check");
@@ -89,12 +94,13 @@ final class CheckCommand implements Callable<Integer> {
         terminal.print("queries", check.queries());
         terminal.print("tied", check.tied());
         terminal.print("budget", (long) budget);
+        Map<String, Integer> checked = new LinkedHashMap<>();
         for (Strategy strategy : List.of(Strategy.TREE, Strategy.SCAN, Strategy.SWEEP, Strategy.NETWORK)) {
             terminal.print(EnumNames.of(strategy) + "_checked", check.checked(strategy));
-            if (check.checked(strategy) == 0) {
-                terminal.warn(EnumNames.of(strategy) + " ran on no query; a larger --budget would let it");
-            }
+            checked.put(EnumNames.of(strategy), check.checked(strategy));
         }
+        terminal.print("full_network_checked", check.fullNetworkChecked());
+        checked.put("the network in full", check.fullNetworkChecked());
         terminal.print("plain_network_checked", check.plainChecked());
         terminal.print("plain_network_wrong", check.plainWrong());
         List<CrossCheck.Difference> differences = check.differences();
@@ -106,22 +112,58 @@ final class CheckCommand implements Callable<Integer> {
                     "query " + difference.query() + ": " + EnumNames.of(difference.strategy()) + " gives "
                             + difference.members() + ", tree gives " + difference.treeMembers());
         }
-        terminal.note(differences.isEmpty() ? "all strategies agree" : "the strategies differ; please report it");
+        giveVerdict(check, checked);
         return differences.isEmpty();
     }
 
-    private boolean audit(VoronoiModel model, Path file) throws IOException {
+    private void giveVerdict(CrossCheck check, Map<String, Integer> checked) {
+        List<String> gaps = new ArrayList<>();
+        checked.forEach((name, count) -> {
+            if (count < check.queries()) {
+                gaps.add(name + " on " + (count == 0 ? "any query" : check.queries() - count + " of the queries"));
+            }
+        });
+        Terminal terminal = options.terminal();
+        if (!check.differences().isEmpty()) {
+            terminal.note("the strategies differ; please report it");
+        } else if (gaps.isEmpty()) {
+            terminal.note("all strategies agree");
+        } else {
+            String verdict = "no difference was found, but not checked: " + String.join("; ", gaps)
+                    + ". A larger --budget checks more";
+            if (checked.containsValue(0)) {
+                terminal.warn(verdict);
+            } else {
+                terminal.note(verdict);
+            }
+        }
+    }
+
+    private boolean audit(Path file) throws IOException {
+        List<String> doubts = new ArrayList<>();
+        queryOptions.judgeLastColumn(options.input, warning -> {
+            doubts.add(warning);
+            return false;
+        });
+        VoronoiModel model = options.exactModel(samples, queryOptions, queries, false);
+        Terminal terminal = options.terminal();
         try (QueryStream stream = options.stream(queryOptions, queries, model);
-                Table table = options.input.files.open(options.terminal(), file, "against")) {
+                Table table = options.input.files.open(terminal, file, "against")) {
             NearestRows given = new NearestRows(table, model);
-            AuditReport report = new AuditReport(model, given);
-            stream.forEach(report);
+            AuditJob audit = new AuditJob(model, given);
+            if (!doubts.isEmpty() && options.input.keepsUnits()) {
+                audit.tryValueAsAxis(stream.queries().columnNames());
+            }
+            stream.forEach(audit);
             given.finish();
             if (stream.queryCount() == 0) {
                 throw new IllegalArgumentException(Terminal.name(queries) + " has no rows to check");
             }
             stream.summarize("");
-            return report.print(options.terminal());
+            if (!audit.hasTriedBoth()) {
+                doubts.forEach(terminal::warn);
+            }
+            return audit.print(terminal, Terminal.name(samples));
         }
     }
 }

@@ -2,7 +2,9 @@ package org.vornet.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +13,12 @@ import org.vornet.cli.input.QueryOptions;
 import org.vornet.cli.input.SampleCells;
 import org.vornet.cli.input.SampleOptions;
 import org.vornet.cli.pipeline.CsvPairs;
+import org.vornet.cli.pipeline.GroundTruthFile;
 import org.vornet.cli.pipeline.NeighbourCounts;
 import org.vornet.cli.pipeline.NeighbourLines;
 import org.vornet.cli.pipeline.NeighbourPairs;
 import org.vornet.cli.pipeline.PairColumns;
+import org.vornet.cli.pipeline.PairColumns.Source;
 import org.vornet.cli.pipeline.PairFile;
 import org.vornet.cli.pipeline.ParquetPairs;
 import org.vornet.cli.pipeline.QueryCells;
@@ -23,6 +27,7 @@ import org.vornet.cli.pipeline.SampleSearch;
 import org.vornet.cli.pipeline.TimeForecast;
 import org.vornet.cli.terminal.Destination;
 import org.vornet.cli.terminal.Messages;
+import org.vornet.cli.terminal.OutputNames;
 import org.vornet.cli.terminal.Progress;
 import org.vornet.cli.terminal.Terminal;
 import org.vornet.core.TieRule;
@@ -33,7 +38,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParseResult;
 
 @Command(
         name = "nearest",
@@ -64,7 +68,9 @@ final class NearestCommand implements Callable<Integer> {
             names = {"-o", "--output"},
             paramLabel = "FILE",
             order = 2,
-            description = "The CSV or .parquet file to write. A name in .gz is packed. Default: stdout.")
+            description =
+                    "The CSV or .parquet file to write, or as ground truth a .npy or .ivecs file with K sample rows"
+                            + " for each query. A name in .gz is packed. Default: stdout.")
     @Nullable
     Path file;
 
@@ -98,12 +104,16 @@ final class NearestCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         options.input.allowJoin(join);
+        options.input.listSamples();
         requireValid();
         Terminal terminal = options.terminal();
         if (queries != null) {
             terminal.input(queries);
         }
         try (Destination output = Destination.open(terminal, file, samples)) {
+            if (GroundTruthFile.isNamedBy(file)) {
+                queryOptions.judgeLastColumn(options.input, warning -> takeLastColumnAsAxis());
+            }
             VoronoiModel given = options.modelFor(samples, queryOptions, queries, false);
             warnIfAxisIsValue(given);
             VoronoiModel model = options.input.exact(terminal, samples, given);
@@ -124,7 +134,10 @@ final class NearestCommand implements Callable<Integer> {
 
     private void write(Path queries, List<Column> values, SampleSearch search, Destination output) throws IOException {
         try (QueryStream stream = options.stream(queryOptions, queries, search.model());
-                PairFile written = open(output, hasQueries ? stream.queries().columnNames() : List.of(), values)) {
+                PairFile written = open(
+                        output,
+                        new Source<>(hasQueries ? stream.queries().columnNames() : List.of(), stream.storedTypes()),
+                        values)) {
             NeighbourLines lines = lines(written, search);
             stream.forEach(lines);
             written.finish();
@@ -141,7 +154,7 @@ final class NearestCommand implements Callable<Integer> {
                 ? SampleCells.of(
                         given, options.input.schema(), options.input.join().keys())
                 : List.of();
-        try (PairFile written = open(output, Messages.names(cells), given.columns())) {
+        try (PairFile written = open(output, new Source<>(Messages.names(cells), ownTypes(given)), given.columns())) {
             NeighbourLines lines = lines(written, search);
             try (Progress progress = terminal.progress("samples")) {
                 lines.writeOwn(QueryCells.of(cells), progress);
@@ -152,8 +165,20 @@ final class NearestCommand implements Callable<Integer> {
         }
     }
 
-    private PairFile open(Destination output, List<String> queryNames, List<Column> values) throws IOException {
-        PairColumns columns = counts ? PairColumns.ofCounts(queryNames) : PairColumns.ofPairs(queryNames, values);
+    /** The coordinates are spelled anew, so only the other columns keep their types. */
+    private Map<String, String> ownTypes(VoronoiModel model) {
+        Map<String, String> types = new HashMap<>(options.input.storedTypes());
+        model.axisNames().forEach(types::remove);
+        return types;
+    }
+
+    private PairFile open(Destination output, Source<String> queryNames, List<Column> values) throws IOException {
+        if (file != null && GroundTruthFile.isNamedBy(file)) {
+            return new GroundTruthFile(output, file, k());
+        }
+        PairColumns columns = counts
+                ? PairColumns.ofCounts(queryNames)
+                : PairColumns.ofPairs(queryNames, new Source<>(values, options.input.storedTypes()));
         return file != null && Destination.extension(file).equals(".parquet")
                 ? new ParquetPairs(output.stream(), columns)
                 : new CsvPairs(new CsvWriter(output.stream(), !allowsFormulas), columns);
@@ -170,12 +195,19 @@ final class NearestCommand implements Callable<Integer> {
         return pairs;
     }
 
+    /** Ground truth holds no values, and is made for vectors that have none. */
+    private boolean takeLastColumnAsAxis() {
+        options.terminal()
+                .warn(Terminal.name(samples) + ": for ground truth, the last column is taken for a coordinate too;"
+                        + " if it is a value, name it with --values");
+        return true;
+    }
+
     /** Points often come without values, and here no queries' header shows that the last column is one more axis. */
     private void warnIfAxisIsValue(VoronoiModel model) throws IOException {
-        ParseResult given = options.command.commandLine().getParseResult();
         if (queries != null
-                || given.hasMatchedOption("--coords")
-                || given.hasMatchedOption("--values")
+                || options.isGiven("--coords")
+                || options.isGiven("--values")
                 || model.columns().size() != 1
                 || SampleOptions.isModelFile(samples)) {
             return;
@@ -203,10 +235,13 @@ final class NearestCommand implements Callable<Integer> {
                     "nearest lists samples and makes no value of them, so it takes no --combine or --fill,"
                             + " and of --ties only first and error; predict --k makes one value");
         }
-        String extension = file == null ? "" : Destination.extension(file);
-        if (List.of(".npy", ".npz", ".xlsx", ".xls", ".json", ".geojson", ".tsv")
-                .contains(extension)) {
-            throw new IllegalArgumentException("cannot write " + file + ": nearest writes CSV and Parquet only");
+        if (GroundTruthFile.isNamedBy(file) && (counts || hasQueries || k() == VoronoiModel.ALL)) {
+            throw new IllegalArgumentException("cannot write " + file + ": it holds just K rows for each query, so it"
+                    + " takes no --count or --with-queries, and --within needs --k");
+        }
+        if (OutputNames.isOfAnotherFormat(file, ".csv", ".parquet", ".npy", ".ivecs")) {
+            throw new IllegalArgumentException(
+                    "cannot write " + file + ": nearest writes CSV, Parquet, .npy and .ivecs only");
         }
     }
 }

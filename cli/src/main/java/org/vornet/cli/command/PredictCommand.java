@@ -17,8 +17,8 @@ import org.vornet.cli.pipeline.QueryStream;
 import org.vornet.cli.pipeline.SampleSearch;
 import org.vornet.cli.terminal.Destination;
 import org.vornet.cli.terminal.EnumNames;
+import org.vornet.cli.terminal.OutputNames;
 import org.vornet.io.CsvWriter;
-import org.vornet.io.Queries;
 import org.vornet.model.VoronoiModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,9 +30,6 @@ import picocli.CommandLine.Parameters;
         description = "Gives each query the value of its nearest sample, or the mean or vote of the K nearest.",
         footer = "  vornet predict examples/samples.csv examples/queries.csv --show row,distance")
 final class PredictCommand implements Callable<Integer> {
-    private static final List<String> OTHER_FORMATS =
-            List.of(".tsv", ".json", ".geojson", ".xls", ".xlsx", ".npz", ".pq", ".parq", ".feather", ".arrow");
-
     @Parameters(index = "0", paramLabel = "SAMPLES", description = SampleOptions.SAMPLES)
     Path samples;
 
@@ -79,7 +76,7 @@ final class PredictCommand implements Callable<Integer> {
         options.input.allowJoin(join);
         String extension = file == null ? "" : Destination.extension(file);
         boolean isArray = extension.equals(".npy");
-        if (OTHER_FORMATS.contains(extension)) {
+        if (OutputNames.isOfAnotherFormat(file, ".csv", ".parquet", ".npy")) {
             options.terminal()
                     .warn(file + " will hold comma-separated text; predict writes CSV, Parquet and .npy only");
         }
@@ -94,7 +91,7 @@ final class PredictCommand implements Callable<Integer> {
             VoronoiModel model = options.exactModel(samples, queryOptions, queries, false);
             SampleSearch search = options.search(isArray && model.columns().isEmpty() ? RowValues.of(model) : model);
             try (QueryStream stream = options.stream(queryOptions, queries, model);
-                    PredictionWriter writer = writer(extension, output, search, stream.queries())) {
+                    PredictionWriter writer = writer(extension, output, search, stream)) {
                 stream.forEach(writer);
                 writer.finish();
                 output.commit();
@@ -105,7 +102,7 @@ final class PredictCommand implements Callable<Integer> {
         return 0;
     }
 
-    private PredictionWriter writer(String extension, Destination output, SampleSearch search, Queries rows)
+    private PredictionWriter writer(String extension, Destination output, SampleSearch search, QueryStream rows)
             throws IOException {
         VoronoiModel model = search.model();
         return switch (extension) {
@@ -116,6 +113,7 @@ final class PredictCommand implements Callable<Integer> {
                         search,
                         queries,
                         rows,
+                        options.input.storedTypes(),
                         extras,
                         options.fillText(model),
                         options.terminal()::warn);
@@ -123,7 +121,7 @@ final class PredictCommand implements Callable<Integer> {
                 new CsvPredictions(
                         new CsvWriter(output.stream(), !allowsFormulas),
                         search,
-                        rows.columnNames(),
+                        rows.queries().columnNames(),
                         extras,
                         options.fillText(model));
         };

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.vornet.cli.terminal.Terminal;
 import org.vornet.io.Queries;
 import org.vornet.io.Table;
@@ -30,8 +31,20 @@ public final class QueryOptions {
      * @param holdValues whether the queries are to hold their true values too
      */
     public void announce(Path file, boolean holdValues, SampleOptions samples) {
+        samples.hasQueries = true;
         if (coords.isEmpty()) {
             samples.expectQueries(file, holdValues);
+        }
+    }
+
+    /**
+     * Lets a command decide whether the samples' last column is a coordinate, where that is in doubt and no option settles it.
+     *
+     * @param isCoordinate gets the warning that would be given
+     */
+    public void judgeLastColumn(SampleOptions samples, Predicate<String> isCoordinate) {
+        if (coords.isEmpty()) {
+            samples.judgeLastColumn(isCoordinate);
         }
     }
 

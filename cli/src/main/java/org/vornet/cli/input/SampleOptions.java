@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vornet.cli.terminal.Messages;
 import org.vornet.cli.terminal.Terminal;
@@ -15,9 +17,9 @@ import org.vornet.io.Samples;
 import org.vornet.io.Schema;
 import org.vornet.io.Table;
 import org.vornet.io.Timeline;
-import org.vornet.io.column.ValueCollector;
 import org.vornet.model.Column;
 import org.vornet.model.Metric;
+import org.vornet.model.Scale;
 import org.vornet.model.VoronoiModel;
 import org.vornet.model.join.Direction;
 import org.vornet.model.join.JoinSettings;
@@ -71,10 +73,20 @@ public final class SampleOptions {
     private boolean isForTimeline;
     private @Nullable Timeline timeline;
     private @Nullable Path queriesFile;
+    boolean hasQueries;
+    private boolean listsSamples;
     private boolean isTest;
     private @Nullable Table queries;
+    private @Nullable Predicate<String> lastColumnJudge;
     private @Nullable JoinOptions joinOptions;
     private JoinSettings join = JoinSettings.NONE;
+
+    private Map<String, String> storedTypes = Map.of();
+
+    /** Returns the types that the samples' file stores its columns in, by their names. */
+    public Map<String, String> storedTypes() {
+        return storedTypes;
+    }
 
     /** Says that the command follows keys and a direction, whether these options give them or a model file does. */
     public void allowJoin(JoinOptions options) {
@@ -110,6 +122,11 @@ public final class SampleOptions {
         isTest = holdValues;
     }
 
+    /** Hands a command the warning that the last column may be a coordinate. It returns whether to read it as one. */
+    void judgeLastColumn(Predicate<String> isCoordinate) {
+        lastColumnJudge = isCoordinate;
+    }
+
     /** Opens the queries, or hands them over if they were opened for their header. */
     Table openQueries(Terminal terminal, Path file) throws IOException {
         Table opened = queries;
@@ -129,6 +146,11 @@ public final class SampleOptions {
         return timeline == null ? model : timeline.model();
     }
 
+    /** Returns whether the coordinates are those of the file, and not a timeline's ticks. */
+    public boolean keepsUnits() {
+        return timeline == null;
+    }
+
     @Nullable
     Timeline timeline() {
         return timeline;
@@ -146,7 +168,17 @@ public final class SampleOptions {
 
     /** Returns whether a sample whose value is missing answers with an empty one. */
     public boolean keepsGaps() {
-        return !FileOptions.isFirst("--gaps", gaps, "skip", "keep");
+        return !FileOptions.isFirst("--gaps", gaps, "skip", "keep") || listsSamples;
+    }
+
+    /** Says that the command lists samples with their gaps, and makes no value of them. */
+    public void listSamples() {
+        listsSamples = true;
+    }
+
+    /** Returns whether the command makes one value of several samples. */
+    public boolean makesValues() {
+        return !listsSamples;
     }
 
     /** Says that the command works in the plane only, so that no hint names a metric that it would refuse. */
@@ -159,7 +191,8 @@ public final class SampleOptions {
      *
      * @param metric the one that the user gave, if any
      */
-    public VoronoiModel.Builder read(Terminal terminal, Path file, @Nullable Metric metric, TieRule ties)
+    public VoronoiModel.Builder read(
+            Terminal terminal, Path file, @Nullable Metric metric, @Nullable Scale scale, TieRule ties)
             throws IOException {
         Samples read;
         try (Table table = files.open(terminal, file, "samples")) {
@@ -169,12 +202,20 @@ public final class SampleOptions {
                     .keys(givenKeys())
                     .skipInvalid(skipsInvalid)
                     .keepGaps(keepsGaps())
-                    .metric(Objects.requireNonNullElse(metric, Metric.EUCLIDEAN))
+                    .scale(Objects.requireNonNullElse(scale, Scale.NONE))
+                    .withoutQueries(!hasQueries)
                     .forTimeline(isForTimeline);
+            if (metric != null) {
+                reading.metric(metric);
+            }
             if (queriesFile != null && coords.isEmpty()) {
                 queries = files.open(terminal, queriesFile, "queries");
                 reading.queries(queries, isTest);
             }
+            if (lastColumnJudge != null) {
+                reading.judgeLastColumn(lastColumnJudge);
+            }
+            storedTypes = table.storedTypes();
             read = reading.read();
         } catch (IOException | RuntimeException e) {
             if (queries != null) {
@@ -218,8 +259,9 @@ public final class SampleOptions {
         }
         if (keepsGaps()) {
             model = model.withValues(
-                    model.columns().stream().map(ValueCollector::withGapsKept).toArray(Column[]::new));
+                    model.columns().stream().map(Column::withGapsKept).toArray(Column[]::new));
         }
+        storedTypes = StoredTypes.of(model);
         schema = Schema.of(model);
         if (metric == Metric.SPHERE && model.metric() != Metric.SPHERE) {
             GeographicAxes.checkOrder(terminal, file, model.axisNames());

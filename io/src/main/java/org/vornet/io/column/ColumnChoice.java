@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.Rows;
@@ -22,12 +23,16 @@ public final class ColumnChoice {
     private final TableReader table;
     private final Rows first;
     private final boolean isSphere;
+    private final @Nullable Predicate<String> lastColumnJudge;
     private Axes axes = Axes.of();
     private int[] values;
     private List<Integer> barePositions = List.of();
 
     /** Whether the format gives the axes as a point's, x first. */
     private boolean arePoints;
+
+    private boolean areAxesDefault;
+    private int partialHeight = -1;
 
     /** Whether the values are just the columns that are left over. */
     private boolean areValuesTheRest;
@@ -37,6 +42,7 @@ public final class ColumnChoice {
      *
      * @param queries a table of queries, if there is one whose columns are to be matched by name
      * @param isTest whether the queries hold true values
+     * @param lastColumnJudge if not null, gets the warning that the last column may be an axis, and says whether it is one
      */
     public ColumnChoice(
             ColumnReader cells,
@@ -44,8 +50,10 @@ public final class ColumnChoice {
             List<String> listedValues,
             boolean isSphere,
             @Nullable ColumnReader queries,
-            boolean isTest)
+            boolean isTest,
+            @Nullable Predicate<String> lastColumnJudge)
             throws IOException {
+        this.lastColumnJudge = lastColumnJudge;
         this.cells = cells;
         this.table = cells.table;
         this.isSphere = isSphere;
@@ -76,7 +84,9 @@ public final class ColumnChoice {
                             + axes.size() + "; --coords names them");
         }
         if (values.length == 0) {
-            values = cells.names.rest(axes.columns);
+            List<Integer> rest = ColumnNames.toList(cells.names.rest(axes.columns));
+            rest.remove(Integer.valueOf(partialHeight));
+            values = ColumnNames.toArray(rest);
             areValuesTheRest = true;
         }
     }
@@ -93,7 +103,7 @@ public final class ColumnChoice {
     }
 
     private void chooseAxes(int[] free, @Nullable ColumnReader queries, boolean isTest) throws IOException {
-        Axes evident = evidentAxes(free);
+        Axes evident = evidentAxes(free, queries);
         List<Integer> filled = evident == null ? withoutBlank(free, queries) : List.of();
         boolean takesLast = evident == null && values.length == 0 && !filled.isEmpty();
         axes = evident != null
@@ -109,22 +119,25 @@ public final class ColumnChoice {
             warnOfBlank(free, filled);
             if (takesLast) {
                 values = new int[] {filled.get(filled.size() - 1)};
-                warnIfLastIsAxis(isTest ? null : queries);
+                doubtLastColumn(isTest ? null : queries);
             }
             leaveOutIds();
         }
+        areAxesDefault = !arePoints;
         if (isSphere) {
             putLatitudeFirst();
         }
     }
 
-    private @Nullable Axes evidentAxes(int[] free) {
+    private @Nullable Axes evidentAxes(int[] free, @Nullable ColumnReader queries) {
         List<Integer> marked = ColumnNames.toList(table.coordinateColumns());
         marked.removeAll(ColumnNames.toList(cells.names.keys()));
         marked.removeAll(ColumnNames.toList(values));
         if (!marked.isEmpty()) {
-            arePoints = marked.size() <= 3 && !table.columnName(marked.get(0)).endsWith("]");
-            return Axes.of(ColumnNames.toArray(marked));
+            arePoints = table.hasHeader()
+                    && marked.size() <= 3
+                    && !table.columnName(marked.get(0)).endsWith("]");
+            return Axes.of(ColumnNames.toArray(arePoints ? withoutPartialHeight(marked, queries) : marked));
         }
         int point = 0;
         while (point < free.length && cells.pointDimension(first, free[point]) == 0) {
@@ -136,6 +149,27 @@ public final class ColumnChoice {
         }
         arePoints = point < free.length;
         return arePoints ? Axes.ofPoints(free[point], cells.pointDimension(first, free[point])) : null;
+    }
+
+    /** A height is optional in each point of GeoJSON or GeoParquet, and is an axis only if all points of both files have one. */
+    private List<Integer> withoutPartialHeight(List<Integer> marked, @Nullable ColumnReader queries) {
+        ColumnReader partial = hasPartialHeight(cells)
+                ? cells
+                : queries != null && marked.size() == 3 && hasPartialHeight(queries) ? queries : null;
+        if (partial == null) {
+            return marked;
+        }
+        table.warn(partial.table.name()
+                + ": only some points have a height, so z is no coordinate; --coords chooses the coordinates");
+        partialHeight = partial.equals(cells) ? table.coordinateColumns()[1] + 1 : -1;
+        return marked.subList(0, Math.min(2, marked.size()));
+    }
+
+    private static boolean hasPartialHeight(ColumnReader file) {
+        int[] marked = file.table.coordinateColumns();
+        return marked.length == 2
+                && marked[1] + 1 < file.table.width()
+                && file.table.columnName(marked[1] + 1).equals("z");
     }
 
     /** Leaves out the columns that nobody filled in, unless one is wanted as an axis or that would make an axis the value. */
@@ -178,7 +212,7 @@ public final class ColumnChoice {
         table.warn(table.name() + ": column " + shown(column) + " holds no value in any row, and is left out");
     }
 
-    private void warnIfLastIsAxis(@Nullable ColumnReader queries) {
+    private void doubtLastColumn(@Nullable ColumnReader queries) {
         int last = values[0];
         List<Integer> all = ColumnNames.toList(axes.columns);
         all.add(last);
@@ -189,11 +223,19 @@ public final class ColumnChoice {
                         : countAxes(queries.table) == names.size());
         boolean isSeries = NamingHabits.areOneSeries(names) && (queries == null || isInQueries);
         boolean mayBeAxis = isSeries || (isInQueries && !NamingHabits.endWithValue(names));
+        // Any file without a header would get this warning when it is fitted, so only a judge is told of those.
+        mayBeAxis |= lastColumnJudge != null && queries == null && !table.hasHeader();
         if (mayBeAxis && !isSphere && !cells.holdsLabels(first, last)) {
-            table.warn(table.name() + ": the last column, " + shown(last) + ", is taken for the value"
+            String warning = table.name() + ": the last column, " + shown(last) + ", is taken for the value"
                     + (isInQueries ? ", though the queries have it too" : "")
                     + "; if it is a coordinate, give --coords "
-                    + (all.get(0) + 1) + "-" + (last + 1) + ", and if not, --values " + shown(last));
+                    + (all.get(0) + 1) + "-" + (last + 1) + ", and if not, --values " + shown(last);
+            if (lastColumnJudge == null) {
+                table.warn(warning);
+            } else if (lastColumnJudge.test(warning)) {
+                axes = Axes.of(ColumnNames.toArray(all));
+                values = new int[0];
+            }
         }
     }
 
@@ -203,7 +245,7 @@ public final class ColumnChoice {
         return marked > 0 ? marked : queries.width() - queries.indexColumns();
     }
 
-    private void leaveOutIds() throws IOException {
+    private void leaveOutIds() {
         List<Integer> kept = new ArrayList<>();
         for (int axis = 0; axis < axes.size(); axis++) {
             if (!NamingHabits.isId(table.columnName(axes.column(axis)))) {
@@ -219,8 +261,6 @@ public final class ColumnChoice {
             }
             barePositions = kept;
             axes = axes.pick(ColumnNames.toArray(kept));
-        } else if (axes.size() > 1) {
-            IdColumns.warn(cells, first, axes);
         }
     }
 
@@ -235,6 +275,11 @@ public final class ColumnChoice {
 
     public Axes axes() {
         return axes;
+    }
+
+    /** Returns whether the axes are neither the user's choice nor a point's. */
+    public boolean areAxesDefault() {
+        return areAxesDefault;
     }
 
     public int[] values() {

@@ -163,12 +163,15 @@ public final class QueryColumns {
     private @Nullable Axes byFormat() throws IOException {
         boolean isSpatial = (d == 2 || d == 3) && (northAxis() >= 0 || !samples.hasHeader());
         int[] marked = table.coordinateColumns();
+        if (marked.length == d && !table.hasHeader()) {
+            return Axes.of(marked);
+        }
         if (marked.length == d
                 && !isSpatial
                 && (!samples.hasHeader() || samples.axisNames().get(0).endsWith("[0]"))) {
             return Axes.of(marked);
         }
-        if (isSpatial && (marked.length == d || (marked.length == 3 && northAxis() >= 0))) {
+        if (isSpatial && table.hasHeader() && (marked.length == d || (marked.length == 3 && northAxis() >= 0))) {
             return inSamplesOrder(Axes.of(Arrays.copyOf(marked, d)));
         }
         // Looking at a row makes it a block of its own, so that is done only where nothing else is left.
@@ -230,21 +233,6 @@ public final class QueryColumns {
         throw new IOException(table.name() + " must hold the true values: beside its coordinates it has "
                 + FileErrors.count(rest.length, "column") + ", and the samples have "
                 + FileErrors.count(wanted.size(), "value column"));
-    }
-
-    /** Warns where one file has dates on an axis and the other has numbers. */
-    public void compareDates(Axes axes) {
-        Set<Integer> dateAxes = samples.dateAxes();
-        for (int axis = 0; dateAxes != null && axis < d; axis++) {
-            boolean isArray = table.delimiter() == 0 && !table.hasHeader();
-            if (!isArray && dateAxes.contains(axis) != cells.holdsDates(axes.column(axis))) {
-                table.warn(table.name() + ", column " + (axes.column(axis) + 1) + " holds "
-                        + (dateAxes.contains(axis)
-                                ? "numbers where the samples hold dates"
-                                : "dates where the samples hold numbers")
-                        + "; the numbers are taken as seconds since 1970");
-            }
-        }
     }
 
     private boolean isMatchedByName() {

@@ -2,7 +2,9 @@ package org.vornet.io.npy;
 
 import java.nio.ByteBuffer;
 import org.vornet.core.Decimals;
+import org.vornet.io.cell.Numerals;
 import org.vornet.io.table.Rows;
+import org.vornet.io.table.TableReader;
 
 /** Rows of a .npy array, as the bytes of the file. */
 final class NpyRows extends Rows {
@@ -10,7 +12,7 @@ final class NpyRows extends Rows {
     private final ByteBuffer bytes;
     private double[] numbers = {};
 
-    NpyRows(NpyTable table, long first, int size, NpyHeader header, byte[] bytes) {
+    NpyRows(TableReader table, long first, int size, NpyHeader header, byte[] bytes) {
         super(table, first, size);
         this.header = header;
         this.bytes = ByteBuffer.wrap(bytes).order(header.order());
@@ -83,7 +85,11 @@ final class NpyRows extends Rows {
 
     private double number(int index) {
         if (header.kind() == 'f') {
-            return header.itemBytes() == Double.BYTES ? bytes.getDouble(8 * index) : bytes.getFloat(4 * index);
+            return switch (header.itemBytes()) {
+                case Double.BYTES -> bytes.getDouble(8 * index);
+                case Float.BYTES -> bytes.getFloat(4 * index);
+                default -> Numerals.half(bytes.getShort(2 * index));
+            };
         }
         long integer = integer(index);
         return integer < 0 && header.kind() == 'u'

@@ -1,5 +1,6 @@
 package org.vornet.model.samples;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -74,6 +75,16 @@ public final class ArrayColumn extends ColumnData {
         BitSet all = (BitSet) rows.clone();
         all.or(missing);
         return new ArrayColumn(name, size, numbers, texts, all);
+    }
+
+    /** Shares the texts, and the numbers too if they are NaN at the gaps already. */
+    public ArrayColumn withGapsKept() {
+        double[] kept = numbers;
+        if (numbers != null && missing.stream().anyMatch(row -> !Double.isNaN(number(row)))) {
+            kept = new double[size];
+            Arrays.setAll(kept, row -> missing.get(row) ? Double.NaN : number(row));
+        }
+        return new ArrayColumn(name, size, kept, this::text, new BitSet());
     }
 
     @Override

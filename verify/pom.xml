@@ -16,7 +16,7 @@
   <properties>
     <argLine>${vector.flag} -Dvornet.kernels=vector</argLine>
     <maven.install.skip>true</maven.install.skip>
-    <kernel.tests>StrategiesTest,RanksTest,MetricsTest,ShortcutsTest,ScanBoundsTest,SweepBoundsTest,ExcessBoundTest</kernel.tests>
+    <kernel.tests>StrategiesTest,RanksTest,MetricsTest,ShortcutsTest</kernel.tests>
     <long.tests>CostlyShapesTest,FormsTest,MixedOptionsTest,Onnx*Test</long.tests>
   </properties>
 

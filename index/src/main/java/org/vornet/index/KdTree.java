@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vornet.core.Measure;
+import org.vornet.runtime.Workspace;
 import org.vornet.runtime.search.Batch;
 import org.vornet.runtime.search.Cache;
 import org.vornet.runtime.search.Collector;
@@ -11,7 +12,6 @@ import org.vornet.runtime.search.Coordinates;
 import org.vornet.runtime.search.Engine;
 import org.vornet.runtime.search.Limit;
 import org.vornet.runtime.search.Ranking;
-import org.vornet.runtime.Workspace;
 import org.vornet.simd.Gate;
 import org.vornet.simd.tree.FloatKernels;
 

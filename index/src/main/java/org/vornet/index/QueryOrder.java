@@ -50,7 +50,9 @@ final class QueryOrder {
                 int home = unsortedHomes[i];
                 int bucket = nodes.leafOf(home) >> shift;
                 for (int axis = 0; axis < halvings; axis++) {
-                    double beyond = nodes.low(home, axis) + nodes.high(home, axis) - 2 * queries[(first + i) * nodes.dimension + axis];
+                    double beyond = nodes.low(home, axis)
+                            + nodes.high(home, axis)
+                            - 2 * queries[(first + i) * nodes.dimension + axis];
                     bucket = 2 * bucket + (int) (Double.doubleToRawLongBits(beyond) >>> 63);
                 }
                 bucketOf[i] = bucket;

@@ -57,7 +57,8 @@ final class TreeBatch {
         readAhead = sum;
         int k = batch.collector.k();
         boolean inPackets = PacketWalk.suits(batch.collector) && --pauseLeft < 0;
-        Gate<FloatKernels> gate = nodes.gate(!inPackets ? Use.ONE_QUERY : k == 1 ? Use.NEAREST_IN_PACKETS : Use.RANKS_IN_PACKETS);
+        Gate<FloatKernels> gate =
+                nodes.gate(!inPackets ? Use.ONE_QUERY : k == 1 ? Use.NEAREST_IN_PACKETS : Use.RANKS_IN_PACKETS);
         long start = gate.now();
         FloatKernels kernels = gate.choose();
         if (kernels != null && inPackets) {

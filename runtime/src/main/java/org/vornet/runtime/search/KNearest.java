@@ -1,9 +1,12 @@
 package org.vornet.runtime.search;
 
+import org.vornet.runtime.Scratch;
 import org.vornet.runtime.Workspace;
 
 /** A few nearest sites, kept in order as they come. */
 class KNearest extends Ranking {
+    static final Scratch<Ranking> FEW = new Scratch<>(KNearest::new);
+
     /** For a larger k, moving the others aside for each newcomer costs more than sorting now and then. */
     static final int MAX_K = 32;
 

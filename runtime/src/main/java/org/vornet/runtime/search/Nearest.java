@@ -1,9 +1,12 @@
 package org.vornet.runtime.search;
 
+import org.vornet.runtime.Scratch;
 import org.vornet.runtime.Workspace;
 
 /** The nearest site. Of a run it takes only the least, unless the next is close, and finds both with no branch on the data. */
 final class Nearest extends KNearest {
+    static final Scratch<Ranking> ONE = new Scratch<>(Nearest::new);
+
     Nearest(Workspace workspace) {
         super(workspace);
     }

@@ -2,7 +2,6 @@ package org.vornet.runtime.search;
 
 import java.util.Arrays;
 import org.vornet.core.Measure;
-import org.vornet.runtime.Scratch;
 import org.vornet.runtime.Workspace;
 
 /**
@@ -13,10 +12,6 @@ import org.vornet.runtime.Workspace;
  * keys cannot part, this class takes over: it keeps the exact k-th so far as the rival that each newcomer must match.
  */
 public abstract class Ranking extends Collector {
-    private static final Scratch<Ranking> NEAREST = new Scratch<>(Nearest::new);
-    private static final Scratch<Ranking> K_NEAREST = new Scratch<>(KNearest::new);
-    private static final Scratch<Ranking> WITHIN = new Scratch<>(Within::new);
-
     /** So many candidates beyond one and a half times k are a crowd. */
     static final int CROWD = 8;
 
@@ -39,7 +34,7 @@ public abstract class Ranking extends Collector {
 
     /** Returns a workspace's ranking for the k nearest, or {@link #ALL}, prepared. It is good until the next is asked for. */
     public static Ranking of(Workspace workspace, Sites sites, Limit limit, int k) {
-        Ranking ranking = workspace.get(k == 1 ? NEAREST : k <= KNearest.MAX_K ? K_NEAREST : WITHIN);
+        Ranking ranking = workspace.get(k == 1 ? Nearest.ONE : k <= KNearest.MAX_K ? KNearest.FEW : Within.MANY);
         ranking.prepare(sites, limit, k);
         if (ranking.rival.length != limit.dimension) {
             ranking.rival = new double[limit.dimension];

@@ -1,9 +1,12 @@
 package org.vornet.runtime.search;
 
+import org.vornet.runtime.Scratch;
 import org.vornet.runtime.Workspace;
 
 /** All sites within the limit, or many of the nearest. It sorts them at the end, and whenever it holds twice as many as asked for. */
 final class Within extends Ranking {
+    static final Scratch<Ranking> MANY = new Scratch<>(Within::new);
+
     private long nextSort;
 
     Within(Workspace workspace) {

@@ -23,7 +23,8 @@ public final class Scan implements Engine {
     }
 
     /** Makes a scan again from its {@link #cache}, or returns null if that does not fit. */
-    public static @Nullable Engine restore(Coordinates sites, int[] indices, Measure measure, Cache cache, int threads) {
+    public static @Nullable Engine restore(
+            Coordinates sites, int[] indices, Measure measure, Cache cache, int threads) {
         return new Scan(sites, indices);
     }
 

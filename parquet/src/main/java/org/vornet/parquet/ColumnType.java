@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -117,9 +118,9 @@ record ColumnType(String name, int size, String detail) {
             case "date" -> Math.toIntExact(LocalDate.parse(text).toEpochDay());
             case "time" -> ticks(0, LocalTime.parse(text).toNanoOfDay());
             case "timestamp" -> {
-                LocalDateTime time =
-                        LocalDateTime.parse(text.endsWith("Z") ? text.substring(0, text.length() - 1) : text);
-                yield ticks(time.toEpochSecond(ZoneOffset.UTC), time.getNano());
+                Instant time = LocalDateTime.parse(text.endsWith("Z") ? text.substring(0, text.length() - 1) : text)
+                        .toInstant(ZoneOffset.UTC);
+                yield ticks(time.getEpochSecond(), time.getNano());
             }
             default -> Long.parseLong(text);
         };

@@ -51,7 +51,8 @@ final class PageBuilder {
             if (bit == 0) {
                 room(1).put((byte) 0);
             }
-            values.array()[values.position() - 1] |= (byte) (bits << bit);
+            int last = values.position() - 1;
+            values.put(last, (byte) (values.get(last) | bits << bit));
         } else if (type == Type.INT32 || type == Type.FLOAT) {
             room(Integer.BYTES).putInt((int) bits);
         } else {

@@ -59,7 +59,7 @@ abstract class GroupWalk {
         int least = Integer.MAX_VALUE;
         for (; open != 0; open &= open - 1) {
             int i = Integer.numberOfTrailingZeros(open);
-            least = Math.min(least, squares[at + i] & -WIDTH | i);
+            least = Math.min(least, (squares[at + i] & -WIDTH) | i);
         }
         return least;
     }

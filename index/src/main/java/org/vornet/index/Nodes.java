@@ -1,8 +1,9 @@
 package org.vornet.index;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.vornet.runtime.search.Collector;
 import org.vornet.runtime.search.Coordinates;
@@ -41,7 +42,7 @@ final class Nodes {
     /** The leftmost leaf's node. The deepest level starts there, and the leaves of the level above come after it. */
     final int leftmost;
 
-    private final List<Gate<FloatKernels>> gates = new ArrayList<>();
+    private final Map<Use, Gate<FloatKernels>> gates = new EnumMap<>(Use.class);
     private volatile @Nullable FloatNodes floats;
 
     /** Copies some sites in the order given. Boxes and planes are left to {@link #measure}. */
@@ -61,12 +62,12 @@ final class Nodes {
         axes = new char[leaves];
         splits = new double[leaves];
         for (Use use : Use.values()) {
-            gates.add(use.gate(dimension));
+            gates.put(use, use.gate(dimension));
         }
     }
 
     Gate<FloatKernels> gate(Use use) {
-        return gates.get(use.ordinal());
+        return Objects.requireNonNull(gates.get(use));
     }
 
     /** Returns the floats, which are made when the vector kernels first need them. */

@@ -53,9 +53,7 @@ final class Planner {
             double[] least = new double[RANKS + 1];
             Arrays.fill(least, Double.POSITIVE_INFINITY);
             for (int j = 0; j < size; j++) {
-                // Multiples of the golden ratio spread evenly, and follow no period of the data.
-                int index =
-                        size == indices.length ? j : (int) ((j * 0x9E3779B9L & 0xFFFF_FFFFL) * indices.length >>> 32);
+                int index = size == indices.length ? j : Scatter.index(j, indices.length);
                 sites.site(indices[index], site);
                 double key = indices[index] == own ? Double.POSITIVE_INFINITY : Measure.EUCLIDEAN.key(probe, 0, site);
                 for (int rank = RANKS; rank >= 0 && key < least[rank]; rank--) {

@@ -76,7 +76,7 @@ final class QueryOrder {
     private static boolean areNeighbours(Nodes nodes, double[] queries, int first, int count) {
         int apart = count < BLOCK ? PAIRS : 0;
         for (int pair = 0; pair < PAIRS && apart <= PAIRS / 4; pair++) {
-            int offset = (first + (int) ((pair * 0x9E3779B9L & 0xFFFF_FFFFL) * (count - 1) >>> 32)) * nodes.dimension;
+            int offset = (first + Scatter.index(pair, count - 1)) * nodes.dimension;
             apart += nodes.home(queries, offset) == nodes.home(queries, offset + nodes.dimension) ? 0 : 1;
         }
         return apart <= PAIRS / 4;

@@ -104,7 +104,7 @@ final class Splitter {
         int count = Math.min(MAX_SAMPLE, 1 + (to - from) / 16);
         for (int i = 0; i < count; i++) {
             random = random * 0x5851F42D4C957F2DL + 0x14057B7EF767814FL;
-            sample[i] = sites[(from + (int) ((random >>> 32) * (to - from) >>> 32)) * dimension + axis];
+            sample[i] = sites[(from + (int) (((random >>> 32) * (to - from)) >>> 32)) * dimension + axis];
         }
         Arrays.sort(sample, 0, count);
         return sample[(int) ((long) (cut - from) * count / (to - from))];

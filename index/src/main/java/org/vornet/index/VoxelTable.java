@@ -61,7 +61,7 @@ abstract class VoxelTable {
     abstract int keepUnbeaten(char[] places, int from, int to, double[] faces);
 
     static int cut(double key, int index) {
-        return (int) (Double.doubleToRawLongBits(key) >>> 32) & -INDICES | index;
+        return ((int) (Double.doubleToRawLongBits(key) >>> 32) & -INDICES) | index;
     }
 
     static int sign(double number) {

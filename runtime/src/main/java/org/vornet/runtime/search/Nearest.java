@@ -41,6 +41,6 @@ final class Nearest extends KNearest {
     }
 
     private int tagged(int i) {
-        return (int) (Double.doubleToRawLongBits(run[i]) >>> 32) & -RUN | i;
+        return ((int) (Double.doubleToRawLongBits(run[i]) >>> 32) & -RUN) | i;
     }
 }

@@ -82,6 +82,8 @@
                 </goals>
                 <configuration>
                   <includeScope>runtime</includeScope>
+                  <!-- vornet-parquet holds these. -->
+                  <excludeGroupIds>org.apache.parquet,io.airlift,org.brotli</excludeGroupIds>
                   <outputDirectory>${project.build.directory}/lib</outputDirectory>
                 </configuration>
               </execution>

@@ -78,7 +78,7 @@ for jar in "$home"/lib/*.jar; do
 done
 while read -r name _; do
   compgen -G "$home/lib/$name-[0-9]*.jar" >/dev/null || fail "THIRD-PARTY.txt lists $name, which is not shipped"
-done < <(grep https:// "$home/THIRD-PARTY.txt")
+done < <(grep '^[a-z].*https://' "$home/THIRD-PARTY.txt")
 
 # JDK 17 passes over saved classes whose jar has a space in its path.
 mv "$home" "$scratch/moved"

@@ -46,6 +46,12 @@
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
+      <!-- vornet-parquet holds these. -->
+      <excludes>
+        <exclude>org.apache.parquet:*</exclude>
+        <exclude>io.airlift:*</exclude>
+        <exclude>org.brotli:*</exclude>
+      </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </dependencySet>

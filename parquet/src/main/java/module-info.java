@@ -5,9 +5,11 @@ import org.jspecify.annotations.NullMarked;
 module org.vornet.parquet {
     requires static org.jspecify;
     requires transitive org.vornet.io;
-    requires aircompressor;
-    requires dec;
-    requires parquet.format.structures;
+    // The jar holds these three, and the first works through sun.misc.Unsafe.
+    requires static aircompressor;
+    requires static dec;
+    requires static parquet.format.structures;
+    requires jdk.unsupported;
 
     exports org.vornet.parquet;
 

@@ -15,6 +15,11 @@ final class Merges {
     /** Each further tree costs a query a descent, so trees are kept fewer. A scan costs what its sites do. */
     private static final int TREE_RATIO = 16;
 
+    /** The larger a fit, the more a change may cost beside it. So the ratio rises with the rows, up to this. */
+    private static final int MAX_TREE_RATIO = 64;
+
+    private static final int ROWS_PER_RATIO = 1 << 14;
+
     private static final int RATIO = 4;
 
     /** A segment is fitted again once more than one in so many of its rows were removed. */
@@ -25,7 +30,7 @@ final class Merges {
     /** Returns segments that hold the same rows, one at least. Those that are new are not indexed. */
     static Segment[] tidy(Segment[] segments, List<ColumnData> kinds, int dimension) {
         boolean isTree = segments[0].isIndexed() && segments[0].index().strategy == Strategy.TREE;
-        long ratio = isTree ? TREE_RATIO : RATIO;
+        long ratio = isTree ? Math.max(TREE_RATIO, Math.min(MAX_TREE_RATIO, segments[0].rows.size / ROWS_PER_RATIO)) : RATIO;
         int[] starts = new int[segments.length + 1];
         int[] sizes = new int[segments.length];
         int runs = 0;

@@ -70,6 +70,24 @@ class ChangesTest {
     }
 
     @Test
+    void manyCopiesThatAreLeftOutAreLookedAtOnlyByTheFirstQuery() {
+        AtomicInteger calls = new AtomicInteger();
+        VoronoiModel model = VoronoiModel.builder(new double[20_000], 1)
+                .fit()
+                .among(row -> calls.incrementAndGet() > 0 && row % 5000 == 4999);
+        int[] rows = new int[3];
+        int[] counts = new int[1];
+        for (int query = 0; query < 2; query++) {
+            calls.set(0);
+            model.nearest(new double[] {query}, 3, rows, null);
+            model.countWithin(new double[] {query}, 1, counts);
+            assertThat(rows).containsExactly(4999, 9999, 14_999);
+            assertThat(counts).containsExactly(4);
+        }
+        assertThat(calls).hasValueLessThan(1000);
+    }
+
+    @Test
     void badChangesAreRefusedWithTheCause() {
         assertRefused(() -> LINE.without(3), "there is no row 3: the model has 3 rows");
         assertRefused(() -> LINE.without(0, -1), "there is no row -1: the model has 3 rows");

@@ -1,11 +1,18 @@
 package org.vornet.model.search;
 
 import java.util.BitSet;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** An index with the rows of it that take part. As a predicate, it admits the places at which any does. */
 public final class LiveIndex implements IntPredicate {
+    /** What takes a look at more copies than this is kept, so that many copies cost a query no more than few. */
+    private static final int FEW_COPIES = 64;
+
+    private static final int ALL_COPIES = -1;
+
     final Index index;
 
     /** Whether all rows of the index take part. */
@@ -14,6 +21,9 @@ public final class LiveIndex implements IntPredicate {
     private final Mask removed;
     private final @Nullable BitSet missing;
     private final @Nullable IntPredicate filter;
+
+    /** By a place and a copy, the next copy that takes part, or for {@link #ALL_COPIES} how many do. Threads may race to make it. */
+    private volatile @Nullable Map<Long, Integer> kept;
 
     /**
      * Takes what leaves rows out.
@@ -33,7 +43,7 @@ public final class LiveIndex implements IntPredicate {
     @Override
     public boolean test(int place) {
         int head = index.heads[place];
-        return head >= 0 ? admits(index.order[place], head) : count(place, -1, 1) > 0;
+        return head >= 0 ? admits(index.order[place], head) : next(place, 0) < index.copies(place);
     }
 
     private boolean admits(int entry, int row) {
@@ -62,17 +72,59 @@ public final class LiveIndex implements IntPredicate {
         return -1;
     }
 
+    /** Returns the first copy at a place, from one on, that takes part, or the number of copies. */
+    int next(int place, int from) {
+        int copies = index.copies(place);
+        int copy = from;
+        for (; copy < copies && row(place, copy) < 0; copy++) {
+            Integer known = copy == from + FEW_COPIES ? kept().get(key(place, from)) : null;
+            if (known != null) {
+                return known;
+            }
+        }
+        if (copy > from + FEW_COPIES) {
+            kept().put(key(place, from), copy);
+        }
+        return copy;
+    }
+
     /** Returns how many rows but one, which may be -1, take part at a place. It stops at a maximum. */
     int count(int place, int leftOut, int max) {
+        int own = leftOut < 0 ? -1 : copyOf(place, leftOut);
+        int less = own >= 0 && row(place, own) >= 0 ? 1 : 0;
         int copies = index.copies(place);
         if (isWhole) {
-            return Math.min(max, leftOut >= 0 && copyOf(place, leftOut) >= 0 ? copies - 1 : copies);
+            return Math.min(max, copies - less);
         }
+        if (max < copies - 1 || copies <= FEW_COPIES) {
+            return Math.min(max, countCopies(place, Math.min(max, copies) + less) - less);
+        }
+        Integer known = kept().get(key(place, ALL_COPIES));
+        if (known == null) {
+            known = countCopies(place, copies);
+            kept().put(key(place, ALL_COPIES), known);
+        }
+        return Math.min(max, known - less);
+    }
+
+    private int countCopies(int place, int max) {
         int count = 0;
-        for (int copy = 0; copy < copies && count < max; copy++) {
-            int row = row(place, copy);
-            count += row >= 0 && row != leftOut ? 1 : 0;
+        for (int copy = -1; count < max && (copy = next(place, copy + 1)) < index.copies(place); ) {
+            count++;
         }
         return count;
+    }
+
+    private static long key(int place, int copy) {
+        return (long) place << Integer.SIZE | Integer.toUnsignedLong(copy);
+    }
+
+    private Map<Long, Integer> kept() {
+        Map<Long, Integer> map = kept;
+        if (map == null) {
+            map = new ConcurrentHashMap<>();
+            kept = map;
+        }
+        return map;
     }
 }

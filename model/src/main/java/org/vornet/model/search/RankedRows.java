@@ -105,12 +105,12 @@ public final class RankedRows {
         int cutoff = Integer.MAX_VALUE;
         for (int rank = from; rank < to; rank++) {
             int id = ranking.id(rank);
-            for (int copy = 0, copies = search.copies(id), taken = 0; copy < copies && taken < wanted; copy++) {
+            for (int copy = -1, copies = search.copies(id), taken = 0; taken < wanted && (copy = search.next(id, copy + 1)) < copies; ) {
                 int row = search.row(id, copy);
                 if (row > cutoff) {
                     break;
                 }
-                if (row >= 0 && row != leftOut) {
+                if (row != leftOut) {
                     keys = length < keys.length ? keys : Arrays.copyOf(keys, 2 * length);
                     keys[length++] = (long) row << 32 | rank;
                     taken++;

@@ -115,11 +115,7 @@ public final class RowSearch implements Sites, IntUnaryOperator {
         if (head >= 0 || isWhole) {
             return head;
         }
-        int copy = 0;
-        while (row(place, copy) < 0) {
-            copy++;
-        }
-        return row(place, copy) ^ (count(place, -1, 2) > 1 ? -1 : 0);
+        return row(place, next(place, 0)) ^ (count(place, -1, 2) > 1 ? -1 : 0);
     }
 
     /** Returns a row that may be complemented, plain. */
@@ -146,6 +142,12 @@ public final class RowSearch implements Sites, IntUnaryOperator {
     public int row(int id, int copy) {
         int i = indexOf(id);
         return indexes[i].row(id - bases[i], copy);
+    }
+
+    /** Returns the first copy at an id, from one on, that takes part, or the number of copies. */
+    int next(int id, int from) {
+        int i = indexOf(id);
+        return indexes[i].isWhole ? from : indexes[i].next(id - bases[i], from);
     }
 
     /** Returns which of the copies at an id is a row, or -1. */

@@ -30,7 +30,8 @@ final class Merges {
     /** Returns segments that hold the same rows, one at least. Those that are new are not indexed. */
     static Segment[] tidy(Segment[] segments, List<ColumnData> kinds, int dimension) {
         boolean isTree = segments[0].isIndexed() && segments[0].index().strategy == Strategy.TREE;
-        long ratio = isTree ? Math.max(TREE_RATIO, Math.min(MAX_TREE_RATIO, segments[0].rows.size / ROWS_PER_RATIO)) : RATIO;
+        long ratio =
+                isTree ? Math.max(TREE_RATIO, Math.min(MAX_TREE_RATIO, segments[0].rows.size / ROWS_PER_RATIO)) : RATIO;
         int[] starts = new int[segments.length + 1];
         int[] sizes = new int[segments.length];
         int runs = 0;

@@ -105,7 +105,8 @@ public final class RankedRows {
         int cutoff = Integer.MAX_VALUE;
         for (int rank = from; rank < to; rank++) {
             int id = ranking.id(rank);
-            for (int copy = -1, copies = search.copies(id), taken = 0; taken < wanted && (copy = search.next(id, copy + 1)) < copies; ) {
+            for (int copy = -1, copies = search.copies(id), taken = 0;
+                    taken < wanted && (copy = search.next(id, copy + 1)) < copies; ) {
                 int row = search.row(id, copy);
                 if (row > cutoff) {
                     break;

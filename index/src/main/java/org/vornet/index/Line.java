@@ -1,5 +1,7 @@
 package org.vornet.index;
 
+import static org.vornet.index.TreeKernels.sign;
+
 import java.util.Arrays;
 import org.vornet.runtime.search.Batch;
 import org.vornet.runtime.search.Collector;
@@ -85,10 +87,6 @@ final class Line implements Engine {
         return window
                 + (sign(sites[window + 1] - x) + sign(sites[window + 2] - x))
                 + (sign(sites[window + 3] - x) + sign(sites[window + 4] - x));
-    }
-
-    private static int sign(double x) {
-        return (int) (Double.doubleToRawLongBits(x) >>> 63);
     }
 
     private int nearest(double x, int window) {

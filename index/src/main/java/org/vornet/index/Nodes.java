@@ -112,7 +112,7 @@ final class Nodes {
 
     /** Returns the child on a point's side of a node's plane, with no branch. A point on the plane may get either. */
     int child(int node, double[] x, int offset) {
-        return 2 * node + (int) (Double.doubleToRawLongBits(splits[node] - x[offset + axes[node]]) >>> 63);
+        return 2 * node + TreeKernels.sign(splits[node] - x[offset + axes[node]]);
     }
 
     /** Returns the key of a point's foot on a node's plane. */

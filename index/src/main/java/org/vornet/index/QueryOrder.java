@@ -3,15 +3,17 @@ package org.vornet.index;
 import java.util.Arrays;
 import org.vornet.runtime.Scratch;
 
-/** Sorts queries by their homes, so that neighbours come together and meet the same leaves in the cache. */
+/**
+ * Sorts queries by their homes, so that neighbours come together and meet the same leaves in the cache. Each method takes a few
+ * queries a call, so that a new JVM compiles it soon, and once.
+ */
 final class QueryOrder {
-    /** Loops take so many queries a call, so that a new JVM compiles them after a few calls. */
-    private static final int BLOCK = 256;
+    static final int UNKNOWN = 0;
+
+    private static final int STRIDE = 256;
 
     /** So many pairs of consecutive queries show whether sorting would gain anything. */
     private static final int PAIRS = 64;
-
-    static final int UNKNOWN = 0;
 
     /** The queries' numbers, in order. */
     int[] numbers = {};
@@ -20,50 +22,38 @@ final class QueryOrder {
     int[] homes = {};
 
     private int[] unsortedHomes = {};
-    private int[] bucketOf = {};
+    private int[] buckets = {};
     private int[] ends = {};
+
+    /** With few queries, a run of 2 to this many leaves shares a bucket. */
+    private int shift;
+
+    /** With many, each leaf is halved along so many axes. */
+    private int halvings;
 
     /** Sorts so many queries, from one number on. */
     void sort(Nodes nodes, double[] queries, int first, int count) {
         numbers = Scratch.atLeast(numbers, count);
         homes = Scratch.atLeast(homes, count);
-        unsortedHomes = Scratch.atLeast(unsortedHomes, count + 3);
         if (areNeighbours(nodes, queries, first, count)) {
-            for (int i = 0; i < count; i++) {
-                numbers[i] = first + i;
-            }
-            Arrays.fill(homes, 0, count, UNKNOWN);
+            keepOrder(first, count);
             return;
         }
-        bucketOf = Scratch.atLeast(bucketOf, count);
-        // With few queries a run of leaves shares a bucket, and with many each leaf is halved along some axes.
+        unsortedHomes = Scratch.atLeast(unsortedHomes, count + 3);
+        buckets = Scratch.atLeast(buckets, count + 3);
         int doublings = Integer.numberOfLeadingZeros(nodes.leaves) - Integer.numberOfLeadingZeros(count);
-        int shift = Math.max(0, -doublings);
-        int halvings = Math.max(0, Math.min(nodes.dimension, doublings - 3));
-        int buckets = (nodes.leaves >> shift << halvings) + 2;
-        ends = Scratch.atLeast(ends, buckets);
-        Arrays.fill(ends, 0, buckets, 0);
-        for (int from = 0; from < count; from += BLOCK) {
-            int to = Math.min(count, from + BLOCK);
-            findHomes(nodes, queries, first, from, to);
-            for (int i = from; i < to; i++) {
-                int home = unsortedHomes[i];
-                int bucket = nodes.leafOf(home) >> shift;
-                for (int axis = 0; axis < halvings; axis++) {
-                    double beyond = nodes.low(home, axis)
-                            + nodes.high(home, axis)
-                            - 2 * queries[(first + i) * nodes.dimension + axis];
-                    bucket = 2 * bucket + (int) (Double.doubleToRawLongBits(beyond) >>> 63);
-                }
-                bucketOf[i] = bucket;
-                ends[bucket + 1]++;
-            }
+        shift = Math.max(0, -doublings);
+        halvings = Math.max(0, Math.min(nodes.dimension, doublings - 3));
+        int size = (nodes.leaves >> shift << halvings) + (1 << halvings) + 1;
+        ends = Scratch.atLeast(ends, size);
+        Arrays.fill(ends, 0, size, 0);
+        for (int from = 0; from < count; from += STRIDE) {
+            findHomes(nodes, queries, first, from, Math.min(count, from + STRIDE));
+            findBuckets(nodes, queries, first, from, Math.min(count, from + STRIDE));
         }
-        for (int bucket = 1; bucket < buckets; bucket++) {
-            ends[bucket] += ends[bucket - 1];
-        }
-        for (int from = 0; from < count; from += BLOCK) {
-            deal(first, from, Math.min(count, from + BLOCK));
+        accumulate(size);
+        for (int from = 0; from < count; from += STRIDE) {
+            deal(first, from, Math.min(count, from + STRIDE));
         }
     }
 
@@ -74,7 +64,7 @@ final class QueryOrder {
 
     /** Returns whether most queries have the home of the one before, as the pixels of a raster or a photo do. */
     private static boolean areNeighbours(Nodes nodes, double[] queries, int first, int count) {
-        int apart = count < BLOCK ? PAIRS : 0;
+        int apart = count < STRIDE ? PAIRS : 0;
         for (int pair = 0; pair < PAIRS && apart <= PAIRS / 4; pair++) {
             int offset = (first + Scatter.index(pair, count - 1)) * nodes.dimension;
             apart += nodes.home(queries, offset) == nodes.home(queries, offset + nodes.dimension) ? 0 : 1;
@@ -82,40 +72,70 @@ final class QueryOrder {
         return apart <= PAIRS / 4;
     }
 
-    /** Four queries go down side by side, so that none waits for another's loads. The last stands in for any that are lacking. */
-    private void findHomes(Nodes nodes, double[] queries, int first, int from, int to) {
-        int last = (first + to - 1) * nodes.dimension;
-        for (int i = from; i < to; i += 4) {
-            int offsetA = (first + i) * nodes.dimension;
-            int offsetB = Math.min(last, offsetA + nodes.dimension);
-            int offsetC = Math.min(last, offsetB + nodes.dimension);
-            int offsetD = Math.min(last, offsetC + nodes.dimension);
-            int a = 1;
-            int b = 1;
-            int c = 1;
-            int d = 1;
-            for (int deepest = 2; deepest <= nodes.leaves; deepest *= 2) {
-                a = nodes.child(a, queries, offsetA);
-                b = nodes.child(b, queries, offsetB);
-                c = nodes.child(c, queries, offsetC);
-                d = nodes.child(d, queries, offsetD);
-            }
-            unsortedHomes[i] = lastStep(nodes, a, queries, offsetA);
-            unsortedHomes[i + 1] = lastStep(nodes, b, queries, offsetB);
-            unsortedHomes[i + 2] = lastStep(nodes, c, queries, offsetC);
-            unsortedHomes[i + 3] = lastStep(nodes, d, queries, offsetD);
+    private void keepOrder(int first, int count) {
+        for (int i = 0; i < count; i++) {
+            numbers[i] = first + i;
+            homes[i] = UNKNOWN;
         }
     }
 
-    /** Takes the last step, if there is one left. */
-    private static int lastStep(Nodes nodes, int node, double[] queries, int offset) {
-        int isInner = (node - nodes.leaves) >> 31;
-        return node + ((nodes.child(node & isInner, queries, offset) - node) & isInner);
+    private void findHomes(Nodes nodes, double[] queries, int first, int from, int to) {
+        for (int i = from; i < to; i += 4) {
+            descend(nodes, queries, (first + i) * nodes.dimension, (first + to - 1) * nodes.dimension, i);
+        }
+    }
+
+    /**
+     * Four queries go down side by side, so that none waits for another's loads, as far as the level at which leaves begin. That at
+     * the last offset stands in for any that are lacking.
+     */
+    private void descend(Nodes nodes, double[] queries, int offsetA, int last, int i) {
+        int offsetB = Math.min(last, offsetA + nodes.dimension);
+        int offsetC = Math.min(last, offsetB + nodes.dimension);
+        int offsetD = Math.min(last, offsetC + nodes.dimension);
+        int a = 1;
+        int b = 1;
+        int c = 1;
+        int d = 1;
+        for (int left = nodes.leaves; left > 1; left >>= 1) {
+            a = nodes.child(a, queries, offsetA);
+            b = nodes.child(b, queries, offsetB);
+            c = nodes.child(c, queries, offsetC);
+            d = nodes.child(d, queries, offsetD);
+        }
+        unsortedHomes[i] = a;
+        unsortedHomes[i + 1] = b;
+        unsortedHomes[i + 2] = c;
+        unsortedHomes[i + 3] = d;
+    }
+
+    /** Takes the last step down where there is one left, and counts each bucket's queries in the entry after its own. */
+    private void findBuckets(Nodes nodes, double[] queries, int first, int from, int to) {
+        for (int i = from; i < to; i++) {
+            int offset = (first + i) * nodes.dimension;
+            int home = unsortedHomes[i];
+            int isInner = (home - nodes.leaves) >> 31;
+            home += (nodes.child(home & isInner, queries, offset) - home) & isInner;
+            int bucket = nodes.leafOf(home) >> shift;
+            for (int axis = 0, left = 1 << halvings; left > 1; axis++, left >>= 1) {
+                double beyond = nodes.low(home, axis) + nodes.high(home, axis) - 2 * queries[offset + axis];
+                bucket = 2 * bucket + TreeKernels.sign(beyond);
+            }
+            unsortedHomes[i] = home;
+            buckets[i] = bucket;
+            ends[bucket + 1]++;
+        }
+    }
+
+    private void accumulate(int size) {
+        for (int bucket = 1; bucket < size; bucket++) {
+            ends[bucket] += ends[bucket - 1];
+        }
     }
 
     private void deal(int first, int from, int to) {
         for (int i = from; i < to; i++) {
-            int at = ends[bucketOf[i]]++;
+            int at = ends[buckets[i]]++;
             numbers[at] = first + i;
             homes[at] = unsortedHomes[i];
         }

@@ -1,6 +1,5 @@
 package org.vornet.index;
 
-import java.util.Arrays;
 import org.vornet.runtime.Parallel;
 
 /**
@@ -104,9 +103,13 @@ final class Splitter {
         int count = Math.min(MAX_SAMPLE, 1 + (to - from) / 16);
         for (int i = 0; i < count; i++) {
             random = random * 0x5851F42D4C957F2DL + 0x14057B7EF767814FL;
-            sample[i] = sites[(from + (int) (((random >>> 32) * (to - from)) >>> 32)) * dimension + axis];
+            double coordinate = sites[(from + (int) (((random >>> 32) * (to - from)) >>> 32)) * dimension + axis];
+            int at = i;
+            for (; at > 0 && sample[at - 1] > coordinate; at--) {
+                sample[at] = sample[at - 1];
+            }
+            sample[at] = coordinate;
         }
-        Arrays.sort(sample, 0, count);
         return sample[(int) ((long) (cut - from) * count / (to - from))];
     }
 }

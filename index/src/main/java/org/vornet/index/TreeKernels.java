@@ -21,6 +21,11 @@ abstract class TreeKernels {
         return number * number;
     }
 
+    /** Returns the sign bit, which unlike a comparison takes no branch. */
+    static int sign(double number) {
+        return (int) (Double.doubleToRawLongBits(number) >>> 63);
+    }
+
     /** Returns four times the key of a node's box. After an overflow it may be NaN, which rules nothing out. */
     abstract double box(double[] boxes, int node, double[] x);
 

@@ -64,10 +64,6 @@ abstract class VoxelTable {
         return ((int) (Double.doubleToRawLongBits(key) >>> 32) & -INDICES) | index;
     }
 
-    static int sign(double number) {
-        return (int) (Double.doubleToRawLongBits(number) >>> 63);
-    }
-
     /** Answers a batch, or returns false if a sample shows that the table has no list for many of its queries. */
     final boolean answer(Engine engine, Batch batch, int[] winners) {
         int unlisted = 0;

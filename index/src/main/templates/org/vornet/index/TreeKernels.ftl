@@ -78,7 +78,7 @@ final class TreeKernels${variant} extends TreeKernels {
     int partition(double[] sites, int[] order, int from, int to, int axis, double pivot) {
         int end = from;
         for (int i = from; i < to; i++) {
-            int isBelow = (int) (Double.doubleToRawLongBits(sites[i * ${d} + axis] - pivot + 0.0) >>> 63);
+            int isBelow = sign(sites[i * ${d} + axis] - pivot + 0.0);
             <@axes; a>
                 double coordinate = sites[i * ${d} + ${a}];
                 sites[i * ${d} + ${a}] = sites[end * ${d} + ${a}];

@@ -3,6 +3,7 @@
 <#macro square site point><#list axes as a>square(${point}${a} - sites[${site} + ${a}])<#sep> + </#list></#macro>
 package org.vornet.index;
 
+import static org.vornet.index.TreeKernels.sign;
 import static org.vornet.index.TreeKernels.square;
 
 import org.vornet.core.Measure;

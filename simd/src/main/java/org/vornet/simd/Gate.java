@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Chooses, for each piece of work, between some vector kernels and the plain code that does the same job. Vector code is a hundred
  * times slower until the JVM has compiled it, and the JVM compiles only what runs. So the rule is this: once the plain code has
- * had a little time, the vector kernels get pieces of the real work for a share of what it has had since. When they have been the
- * faster several times in a row, they get all. No thread is started, and a short job pays nothing.
+ * run for as long as that compiling would take, the vector kernels get pieces of the real work, for half of the time. When they have
+ * been the faster several times in a row, they get all. No thread is started, and a job that is too short to gain pays nothing.
  *
  * <pre>{@code
  * long start = gate.now();
@@ -20,12 +20,13 @@ import org.jspecify.annotations.Nullable;
  * <p>The choice changes no answer, so threads may race for the counters.
  */
 public final class Gate<K> {
-    private static final long PATIENCE_NANOS = 100_000_000;
-    private static final double SHARE = 0.5;
+    /** With a processor to spare, the caller waits for only this share of the compiler's work. */
+    private static final double SHARE_WAITED_FOR = 0.1;
+
     private static final double SHARE_IN_WARM_UP = 16;
 
     /** Kernels that have had so long without proving themselves are in doubt, and get a far smaller share from then on. */
-    private static final long DOUBT_NANOS = 1_500_000_000;
+    private static final long DOUBT_NANOS = 4_000_000_000L;
 
     private static final double SHARE_IN_DOUBT = 0.01;
     private static final int WINS = 8;
@@ -36,6 +37,7 @@ public final class Gate<K> {
     private static volatile int timedPieces;
 
     private final Supplier<@Nullable K> maker;
+    private final double patienceNanos;
     private volatile @Nullable K kernels;
     private volatile boolean isSettled = !Kernels.mayBeVector();
 
@@ -50,8 +52,18 @@ public final class Gate<K> {
 
     private int wins;
 
-    /** Takes what makes the vector kernels, which is called only where the Vector API exists. */
+    /** Takes what makes a short kernel or two. */
     public Gate(Supplier<@Nullable K> maker) {
+        this(maker, 0.1);
+    }
+
+    /**
+     * Takes what makes the vector kernels, which is called only where the Vector API exists.
+     *
+     * @param seconds about how long one processor takes to get them compiled
+     */
+    public Gate(Supplier<@Nullable K> maker, double seconds) {
+        patienceNanos = 1e9 * seconds * (Runtime.getRuntime().availableProcessors() > 1 ? SHARE_WAITED_FOR : 1);
         this.maker = maker;
         if (Kernels.areForced()) {
             settle(Kernels.areVector());
@@ -125,7 +137,7 @@ public final class Gate<K> {
         if (WARM_UPS.get() > 0) {
             return SHARE_IN_WARM_UP;
         }
-        return plainNanos < PATIENCE_NANOS ? 0 : vectorNanos < DOUBT_NANOS ? SHARE : SHARE_IN_DOUBT;
+        return plainNanos < patienceNanos ? 0 : vectorNanos < DOUBT_NANOS ? 1 : SHARE_IN_DOUBT;
     }
 
     private synchronized void settle(boolean onVector) {

@@ -52,7 +52,10 @@ final class NearestBatch extends RankedBatch {
     void answer(int query) {
         int i = query - from;
         if (winners != null) {
-            winners[i] = Engine.OPEN;
+            winners[i] = ranking.size() == 1 ? ranking.id(0) : Engine.OPEN;
+            if (winners[i] != Engine.OPEN) {
+                return;
+            }
         }
         if (RankedRows.write(search, ranking, 1, -1, rows, distances, i) == 0) {
             rows[i] = RowSearch.NONE;

@@ -15,8 +15,8 @@ import org.vornet.simd.Gate;
  * most p (1 + 4v) + q, with q = 4v |X|. With T the share by which a {@link Packet}'s tag can change a number, (p + q)^2 is at most
  * (1 + T) p^2 + (1 + 1 / T) q^2. Two tags add a share T each. A fourth T covers the 4v, the rounding of the sums in any order, and
  * the higher orders: that makes {@link #GROWTH}. The query's {@link #margin} is twice q^2 / T, and 2^-100 for all underflow. A
- * {@link #limit} is a square that no member passes, grown and with that margin. No computed square of a member, or of a box
- * around one, passes it, and a sum under a finite limit did not overflow.
+ * {@link #limit} is a square that no member passes, grown and with that margin. No square of a member or of a box
+ * around one passes it, true or computed, and a sum under a finite limit did not overflow.
  */
 public abstract class FloatKernels {
     /** There are kernels for 2 to so many axes. */
@@ -30,6 +30,9 @@ public abstract class FloatKernels {
 
     static final float GROWTH = 1 + 4 * Packet.TAGS * 0x1p-23f;
     private static final float MARGIN = 0x1p-43f / (Packet.TAGS * 0x1p-23f);
+
+    /** Most of this goes into the JDK's stand-ins for the many different vector operations, which run until a kernel is compiled. */
+    private static final double SECONDS_TO_COMPILE = 2.5;
 
     /** Each use has kernels that the JVM compiles apart from the others', and so a gate of its own. */
     public enum Use {
@@ -46,7 +49,7 @@ public abstract class FloatKernels {
                 return Gate.closed();
             }
             if (gates[dimension] == null) {
-                gates[dimension] = new Gate<>(() -> of(dimension));
+                gates[dimension] = new Gate<>(() -> of(dimension), SECONDS_TO_COMPILE);
             }
             return gates[dimension];
         }

@@ -6,7 +6,7 @@ needs_shared "users' files and a host program"
 
 if command -v python3 >/dev/null; then
   python3 ../shared/inputs/run.py
-  python3 ../shared/inputs/run.py ../shared/inputs/meaning/*
+  python3 ../shared/inputs/run.py ../shared/inputs/{meaning,joins,metrics}/*
 else
   not_checked "users' files through the launcher: Python is not installed"
 fi

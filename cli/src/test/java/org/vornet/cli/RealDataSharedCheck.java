@@ -83,6 +83,15 @@ class RealDataSharedCheck {
                 .contains(1797 * k + " pairs; " + tied + " tied");
     }
 
+    /** scikit-learn gets the same numbers right. */
+    @ParameterizedTest
+    @CsvSource({"--k 5 --combine vote --inverse-distance 1,1759", "--metric cosine,1756"})
+    void digitsByWeightsAndByCosines(String options, int correct) {
+        assertThat(vornet("score {} {} " + options, data("optdigits.tra"), data("optdigits.tes"))
+                        .lines())
+                .contains("correct: " + correct);
+    }
+
     @Test
     void leavingOneDigitOutIsThatOfWholeNumberArithmetic() {
         assertThat(vornet("score {}", data("optdigits.tra")).lines()).contains("rows: 3823", "correct: 3770");

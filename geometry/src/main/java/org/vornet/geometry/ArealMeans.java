@@ -51,6 +51,7 @@ public final class ArealMeans {
      *     clip, or there are several on a line
      */
     public static ArealMeans of(VoronoiModel model, List<Clip> clips) {
+        ScaledSites.requirePlaces(model, "an areal mean");
         Cells.requirePlane(model, "an areal mean needs");
         if (clips.isEmpty() || (clips.size() > 1 && model.dimension() == 1)) {
             throw new IllegalArgumentException("an areal mean needs one clip, or in the plane any number of them");
@@ -81,7 +82,7 @@ public final class ArealMeans {
             BitSet gaps = new BitSet();
             IntStream.range(0, model.size())
                     .filter(model.columns().get(i)::isMissing)
-                    .filter(row -> !model.isSkipped(row))
+                    .filter(model::contains)
                     .forEach(gaps::set);
             groups.computeIfAbsent(gaps, unused -> new ArrayList<>()).add(i);
         }

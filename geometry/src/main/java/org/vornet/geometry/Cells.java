@@ -22,7 +22,7 @@ import org.vornet.model.VoronoiModel;
  * <p>Which cells touch is decided exactly. In a box, and without scaling, each corner is the nearest double to the true
  * one. Under scaling the cells are those of the scaled distance, given in the samples' units.
  *
- * <p>Equal sites share one cell. As with the model's members, a row has none if it is skipped or has no value in the
+ * <p>Equal sites share one cell. As with the model's members, a row has none if it takes no part or has no value in the
  * first column: for another column's cells, use {@code model.withValues(column)}. Instances are immutable and safe to share
  * between threads.
  */
@@ -82,10 +82,11 @@ public final class Cells {
     /**
      * Finds the cells within a clip, in O(n log n) expected time.
      *
-     * @throws IllegalArgumentException if the model has more than two dimensions, the sphere metric, a maximum
+     * @throws IllegalArgumentException if the model has no sample, more than two dimensions, another metric than the Euclidean, a maximum
      *     distance or k above 1, or the clip has another dimension
      */
     public static Cells of(VoronoiModel model, Clip clip) {
+        ScaledSites.requirePlaces(model, "cells");
         requirePlane(model, "cells need");
         return new Cells(model, clip, new ScaledSites(model, clip, "cells"));
     }

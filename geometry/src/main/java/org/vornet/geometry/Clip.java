@@ -78,15 +78,20 @@ public final class Clip {
      * Returns the box of a model's sites, with a margin of 5% of its length at each end of each axis. An axis on which
      * all sites agree takes the largest margin of the others, or 1 if all agree on every axis. On the sphere, and
      * where axes are named as latitude or longitude, the margin ends at the poles and after one turn of the globe.
+     *
+     * @throws IllegalArgumentException if the model has no sample
      */
     public static Clip around(VoronoiModel model) {
+        if (model.count() == 0) {
+            throw new IllegalArgumentException("the model has no sample, so there is no box around its sites");
+        }
         int d = model.dimension();
         double[] lower = new double[d];
         double[] upper = new double[d];
         Arrays.fill(lower, Double.POSITIVE_INFINITY);
         Arrays.fill(upper, Double.NEGATIVE_INFINITY);
         for (int row = 0; row < model.size(); row++) {
-            if (!model.isSkipped(row)) {
+            if (model.contains(row)) {
                 double[] site = model.site(row);
                 for (int axis = 0; axis < d; axis++) {
                     lower[axis] = Math.min(lower[axis], site[axis]);

@@ -49,7 +49,7 @@ public final class ErrorBound {
      * Finds the bound. The number of random points and their seed matter only above two dimensions.
      *
      * @throws IllegalArgumentException if L is negative or not finite, the draws are not 2 to {@link #MAX_DRAWS}, the
-     *     model has the sphere metric, a maximum distance or k above 1, the clip has another dimension, or a distance
+     *     model has no sample, another metric than the Euclidean, a maximum distance or k above 1, the clip has another dimension, or a distance
      *     within it is too large for a double
      */
     public static ErrorBound of(VoronoiModel model, Clip clip, double lipschitz, int draws, long seed) {

@@ -52,7 +52,7 @@ public final class Raster implements Iterable<Raster.Pixel> {
     /**
      * Covers a clip's box. Pixels whose centres lie outside a polygon have no value.
      *
-     * @throws IllegalArgumentException if the model has more than two dimensions, the clip has another dimension or
+     * @throws IllegalArgumentException if the model has more than two dimensions or compares vectors by cosine or product, the clip has another dimension or
      *     passes a pole, or there are no pixels or more than {@link #MAX_PIXELS}
      */
     public static Raster of(VoronoiModel model, Clip clip, int width, int height) {
@@ -111,6 +111,7 @@ public final class Raster implements Iterable<Raster.Pixel> {
     }
 
     private static void requireShape(VoronoiModel model, int width, int height) {
+        ScaledSites.requirePlaces(model, "a grid");
         Cells.requirePlane(model, "a grid needs");
         if (width < 1 || height < 1 || (long) width * height > MAX_PIXELS) {
             throw new IllegalArgumentException(
@@ -160,6 +161,11 @@ public final class Raster implements Iterable<Raster.Pixel> {
          */
         public double number(int column) {
             return hasValue(column) ? batch.number(query, column) : model.fill();
+        }
+
+        /** Returns a label's {@linkplain Predictions#share share of the vote} in a column, or NaN if there is no value. */
+        public double share(int column, String label) {
+            return query == OUTSIDE ? Double.NaN : batch.share(query, column, label);
         }
 
         /** Returns the value in a column as text, or nothing if there is none. */

@@ -22,7 +22,8 @@ final class ScaledSites {
      * @param job the subject of such a refusal
      */
     ScaledSites(VoronoiModel model, Clip clip, String job) {
-        if (model.metric() != Metric.EUCLIDEAN) {
+        requirePlaces(model, job);
+        if (model.metric() == Metric.SPHERE) {
             throw new IllegalArgumentException(job + " cannot use the sphere metric, whose cells have curved edges:"
                     + " project the sites onto a plane, or use a grid");
         }
@@ -41,15 +42,31 @@ final class ScaledSites {
         this.box = scaledBox();
         List<Column> columns = model.columns();
         rows = IntStream.range(0, model.size())
-                .filter(row -> !model.isSkipped(row)
+                .filter(row -> model.contains(row)
                         && (columns.isEmpty() || !columns.get(0).isMissing(row)))
                 .toArray();
+        if (rows.length == 0) {
+            throw new IllegalArgumentException(job + " cannot do without a sample, and the model has none"
+                    + (model.count() == 0
+                            ? ""
+                            : " with a value in column " + columns.get(0).name()));
+        }
         int d = model.dimension();
         double[] coordinates = new double[rows.length * d];
         for (int i = 0; i < rows.length; i++) {
             System.arraycopy(scaleAll(model.site(rows[i])), 0, coordinates, i * d, d);
         }
         points = Points.of(coordinates, d);
+    }
+
+    /** Refuses the metrics under which coordinates are vectors, and not places on a map. */
+    static void requirePlaces(VoronoiModel model, String job) {
+        if (model.metric() == Metric.COSINE || model.metric() == Metric.INNER_PRODUCT) {
+            throw new IllegalArgumentException(job + " cannot use the "
+                    + (model.metric() == Metric.COSINE ? "cosine" : "inner-product")
+                    + " metric, which compares vectors from the origin and measures no length on a map:"
+                    + " use the Euclidean metric");
+        }
     }
 
     Points points() {

@@ -16,7 +16,7 @@ public enum NetworkForm {
     /** The {@link CompactNetwork}: 2n + 1 neurons. */
     COMPACT;
 
-    /** Returns whether a model has this form. On the sphere, sites are unit vectors in 3 dimensions. */
+    /** Returns whether a model has this form. One without a sample, or of cosines or products, has none. On the sphere, sites are unit vectors in 3 dimensions. */
     public boolean existsFor(VoronoiModel model) {
         return graph().existsFor(model);
     }

@@ -32,7 +32,7 @@ public final class OnnxExport {
     /**
      * Lays out a graph whose queries, weights and values are doubles.
      *
-     * @throws IllegalArgumentException for what a graph cannot carry: the sphere metric, {@link TieRule#ERROR}, the pruned form
+     * @throws IllegalArgumentException for what a graph cannot carry: no sample, another metric than the Euclidean, distance weights, {@link TieRule#ERROR}, the pruned form
      *     in more than 2 dimensions or with k above 1, a vote among the k nearest, or more than 2 GB
      */
     public static OnnxExport float64(VoronoiModel model, NetworkForm form) {

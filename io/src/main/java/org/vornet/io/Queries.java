@@ -19,6 +19,7 @@ import org.vornet.io.doubt.Survey;
 import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
 import org.vornet.model.Column;
+import org.vornet.model.Metric;
 
 /** The rows of a table as queries, a batch at a time, so that a file of any length passes through a small heap. Doubts about what they mean are told after the last batch. */
 @SuppressWarnings("exports") // Programs need not have JSpecify.
@@ -113,7 +114,7 @@ public final class Queries {
         return all.toArray();
     }
 
-    /** Consecutive rows, counted from 0. Those that have all their coordinates are its queries. */
+    /** Consecutive rows, counted from 0. Those that have all their coordinates, and for a cosine a direction, are its queries. */
     public final class Batch {
         private final Rows rows;
         private final BitSet incomplete = new BitSet();
@@ -135,6 +136,9 @@ public final class Queries {
                 if (!Double.isFinite(all[i])) {
                     markIncomplete(i / axes.size(), axes.column(i % axes.size()));
                 }
+            }
+            if (samples.metric() == Metric.COSINE) {
+                incomplete.or(missing.addZeroVectors(rows, all));
             }
             coordinates = incomplete.isEmpty() ? all : withoutIncomplete(all);
             for (int i = 0; i < valueColumns.length; i++) {

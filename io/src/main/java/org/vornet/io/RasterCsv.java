@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -14,6 +15,7 @@ import java.util.function.IntToDoubleFunction;
 import org.vornet.core.Decimals;
 import org.vornet.geometry.Raster;
 import org.vornet.geometry.Raster.Pixel;
+import org.vornet.io.column.ShareColumn;
 import org.vornet.model.Column;
 import org.vornet.model.VoronoiModel;
 
@@ -26,13 +28,14 @@ final class RasterCsv {
 
     private RasterCsv() {}
 
-    static void write(Raster raster, CsvWriter csv, String fill, IntPredicate holdsDates) throws IOException {
+    static void write(Raster raster, CsvWriter csv, String fill, IntPredicate holdsDates, List<ShareColumn> shares)
+            throws IOException {
         VoronoiModel model = raster.model();
         int east = raster.xAxis();
         IntFunction<String> across = spelling(raster::x, raster.width(), holdsDates.test(east));
         IntFunction<String> down =
                 spelling(raster::y, raster.height(), model.dimension() == 2 && holdsDates.test(1 - east));
-        writeHeader(model, csv);
+        writeHeader(model, shares, csv);
         String[] xs = new String[Math.min(raster.width(), SPELLED_WIDTH)];
         Arrays.setAll(xs, across);
         String y = "";
@@ -48,12 +51,16 @@ final class RasterCsv {
             if (model.columns().isEmpty()) {
                 csv.field(pixel.row() < 0 ? fill : Integer.toString(pixel.row()));
             }
+            for (ShareColumn share : shares) {
+                double part = pixel.share(share.column(), share.label());
+                csv.field(Double.isNaN(part) ? "" : Decimals.toString(part));
+            }
             csv.endRow();
         }
         csv.flush();
     }
 
-    private static void writeHeader(VoronoiModel model, CsvWriter csv) throws IOException {
+    private static void writeHeader(VoronoiModel model, List<ShareColumn> shares, CsvWriter csv) throws IOException {
         for (String axis : model.axisNames()) {
             csv.field(axis);
         }
@@ -62,6 +69,9 @@ final class RasterCsv {
         }
         if (model.columns().isEmpty()) {
             csv.field("row");
+        }
+        for (ShareColumn share : shares) {
+            csv.field(share.name());
         }
         csv.endRow();
     }

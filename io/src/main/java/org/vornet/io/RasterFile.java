@@ -11,6 +11,7 @@ import org.vornet.export.raster.GeoTiff;
 import org.vornet.geometry.Raster;
 import org.vornet.geometry.Raster.Pixel;
 import org.vornet.io.column.AxisRole;
+import org.vornet.io.column.ShareColumn;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.ReferenceSystem;
 import org.vornet.model.Column;
@@ -40,7 +41,18 @@ public final class RasterFile {
      * @throws IllegalArgumentException if such an axis leaves the years 1 to 9999
      */
     public static void writeCsv(Raster raster, CsvWriter csv, String fill, IntPredicate holdsDates) throws IOException {
-        RasterCsv.write(raster, csv, fill, holdsDates);
+        RasterCsv.write(raster, csv, fill, holdsDates, List.of());
+    }
+
+    /**
+     * Does what {@link #writeCsv(Raster, CsvWriter, String, IntPredicate)} does, and adds each label's share of the vote, as
+     * {@code share_COLUMN_LABEL}.
+     *
+     * @throws IllegalArgumentException if no column is voted on, or one has more than 10,000 labels
+     */
+    public static void writeCsvWithShares(Raster raster, CsvWriter csv, String fill, IntPredicate holdsDates)
+            throws IOException {
+        RasterCsv.write(raster, csv, fill, holdsDates, ShareColumn.allOf(raster.model()));
     }
 
     /**

@@ -70,6 +70,9 @@ public final class Samples {
             if (reader.hasGaps()) {
                 check(cells, rows, block, axes, invalid);
             }
+            if (metric == Metric.COSINE && !invalid.addZeroVectors(rows, block).isEmpty() && !skipsInvalid) {
+                throw new IOException(invalid.first() + "; --skip-invalid skips such rows");
+            }
             survey.add(reader, rows, block);
             coordinates.add(block);
             keyReader.add(rows, new BitSet());

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.vornet.core.Decimals;
 import org.vornet.io.cell.Numerals;
 import org.vornet.io.column.ExactValues;
+import org.vornet.model.Metric;
 import org.vornet.model.Scale;
 import org.vornet.model.VoronoiModel;
 
@@ -88,7 +89,7 @@ public final class Timeline {
      * @param warnings is told once if the times span more ticks than a double counts, which is 208 days of nanoseconds
      */
     public static Optional<Timeline> of(VoronoiModel model, Consumer<String> warnings) {
-        return existsFor(model.dimension(), model.metadata())
+        return existsFor(model.dimension(), model.metadata()) && model.metric() == Metric.EUCLIDEAN && model.count() > 0
                 ? Optional.of(new Timeline(model, warnings))
                 : Optional.empty();
     }

@@ -3,6 +3,8 @@ package org.vornet.spark;
 import java.util.Arrays;
 import org.apache.spark.ml.linalg.Vector;
 import org.jspecify.annotations.Nullable;
+import org.vornet.model.Metric;
+import org.vornet.model.VoronoiModel;
 import scala.collection.Seq;
 
 /** Reads a cell of a features column. */
@@ -10,11 +12,12 @@ final class Features {
     private Features() {}
 
     /**
-     * Returns a query's coordinates, which must not be changed, or null if one of them is missing.
+     * Returns a query's coordinates, which must not be changed, or null if one of them is missing, or they have no direction for a cosine.
      *
-     * @throws IllegalArgumentException if they are infinite, or are not d in number
+     * @throws IllegalArgumentException if they are infinite, or not as many as the model has
      */
-    static double @Nullable [] query(@Nullable Object cell, int d) {
+    static double @Nullable [] query(@Nullable Object cell, VoronoiModel model) {
+        int d = model.dimension();
         if (cell == null) {
             return null;
         }
@@ -23,13 +26,15 @@ final class Features {
             throw new IllegalArgumentException("a row has " + x.length + " features, but the model has " + d);
         }
         boolean complete = true;
+        boolean isValid = model.metric() != Metric.COSINE;
         for (double coordinate : x) {
             if (Double.isInfinite(coordinate)) {
                 throw new IllegalArgumentException("a row has an infinite feature: " + Arrays.toString(x));
             }
             complete &= !Double.isNaN(coordinate);
+            isValid |= coordinate != 0;
         }
-        return complete ? x : null;
+        return complete && isValid ? x : null;
     }
 
     private static double[] numbers(Seq<?> array) {

@@ -16,6 +16,7 @@ import org.vornet.model.VoronoiModel;
  */
 final class FittedSamples implements Serializable {
     private static final long serialVersionUID = 1;
+    private static final int MAX_CLASSES = 10_000;
 
     private final double[] sites;
     private final double[] labels;
@@ -46,6 +47,19 @@ final class FittedSamples implements Serializable {
 
     double label(int row) {
         return labels[row];
+    }
+
+    /** Returns one more than the greatest label, and refuses labels that are no indices of classes. */
+    int countClasses() {
+        int classes = 0;
+        for (double label : labels) {
+            if (label != Math.rint(label) || Double.compare(label, 0) < 0 || label >= MAX_CLASSES) {
+                throw new IllegalArgumentException("probabilityCol needs labels that are whole numbers from 0 to "
+                        + (MAX_CLASSES - 1) + ", as StringIndexer gives them, not " + label);
+            }
+            classes = Math.max(classes, (int) label + 1);
+        }
+        return classes;
     }
 
     VoronoiModel build(ModelSettings settings) {

@@ -18,24 +18,30 @@ record ModelSettings(
         Scale scale,
         double maxDistance,
         int k,
-        @Nullable Combine combine)
+        @Nullable Combine combine,
+        double inverseDistance)
         implements Serializable {
     static ModelSettings of(VoronoiParams<?> stage) {
         TieRule ties = constant(TieRule.class, stage.getTies());
+        Metric metric = constant(Metric.class, stage.getMetric());
+        if (stage.getMaxDistance() < 0 && metric != Metric.INNER_PRODUCT) {
+            throw new IllegalArgumentException("maxDistance must be 0 or more, unless the metric is inner-product");
+        }
         boolean tiesCombine = ties != TieRule.FIRST && ties != TieRule.ERROR;
         boolean combineMatters = stage.isSet(stage.combine()) || (stage.getK() > 1 && !tiesCombine);
         return new ModelSettings(
                 ties,
                 constant(Strategy.class, stage.getStrategy()),
-                constant(Metric.class, stage.getMetric()),
+                metric,
                 constant(Scale.class, stage.getScale()),
                 stage.getMaxDistance(),
                 stage.getK(),
-                combineMatters ? constant(Combine.class, stage.getCombine()) : null);
+                combineMatters ? constant(Combine.class, stage.getCombine()) : null,
+                stage.getInverseDistance());
     }
 
     private static <E extends Enum<E>> E constant(Class<E> type, String word) {
-        return Enum.valueOf(type, word.toUpperCase(Locale.ROOT));
+        return Enum.valueOf(type, word.toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 
     /** Uses one thread, since Spark gives each task one core. */
@@ -47,6 +53,7 @@ record ModelSettings(
                 .maxDistance(maxDistance)
                 .k(k)
                 .combine(combine)
+                .inverseDistance(inverseDistance)
                 .threads(1);
     }
 }

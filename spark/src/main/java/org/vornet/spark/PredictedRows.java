@@ -55,7 +55,7 @@ final class PredictedRows implements Iterator<Row> {
                 cells[column] = row.get(column);
             }
             all.add(cells);
-            double[] x = Features.query(row.get(last), d);
+            double[] x = Features.query(row.get(last), model);
             if (x != null) {
                 System.arraycopy(x, 0, queries, asked.size() * d, d);
                 asked.add(cells);

@@ -26,12 +26,14 @@ final class Stages {
         stage.setDefault(stage.maxDistance(), Double.POSITIVE_INFINITY);
         stage.setDefault(stage.k(), 1);
         stage.setDefault(stage.combine(), "mean");
+        stage.setDefault(stage.inverseDistance(), 0.0);
+        stage.setDefault(stage.probabilityCol(), "");
         stage.setDefault(stage.batched(), false);
     }
 
     static Param<String> choice(Params stage, String name, String doc, Enum<?>[] constants) {
         List<String> names = Arrays.stream(constants)
-                .map(constant -> constant.name().toLowerCase(Locale.ROOT))
+                .map(constant -> constant.name().toLowerCase(Locale.ROOT).replace('_', '-'))
                 .toList();
         return new Param<>(stage, name, doc + ": " + String.join(", ", names), ParamValidators.inArray(names));
     }
@@ -41,7 +43,7 @@ final class Stages {
         return (T) stage.set(param, value);
     }
 
-    /** Checks the features column and appends the prediction column. */
+    /** Checks the features column and appends the prediction column, and that of the shares if there is one. */
     static StructType withPrediction(VoronoiParams<?> stage, StructType schema) {
         DataType type = ColumnLookup.field(schema, stage.getFeaturesCol()).dataType();
         boolean isArray = type instanceof ArrayType array
@@ -50,9 +52,16 @@ final class Stages {
             throw new IllegalArgumentException("column " + stage.getFeaturesCol()
                     + " must be a vector or an array of doubles or floats, but is " + type.simpleString());
         }
-        if (Arrays.stream(schema.fieldNames()).anyMatch(stage.getPredictionCol()::equalsIgnoreCase)) {
-            throw new IllegalArgumentException("column " + stage.getPredictionCol() + " already exists");
+        StructType predicted = with(schema, stage.getPredictionCol(), DataTypes.DoubleType);
+        return stage.getProbabilityCol().isEmpty()
+                ? predicted
+                : with(predicted, stage.getProbabilityCol(), SQLDataTypes.VectorType());
+    }
+
+    private static StructType with(StructType schema, String column, DataType type) {
+        if (Arrays.stream(schema.fieldNames()).anyMatch(column::equalsIgnoreCase)) {
+            throw new IllegalArgumentException("column " + column + " already exists");
         }
-        return schema.add(stage.getPredictionCol(), DataTypes.DoubleType, true);
+        return schema.add(column, type, true);
     }
 }

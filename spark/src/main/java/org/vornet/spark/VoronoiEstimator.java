@@ -115,6 +115,9 @@ public final class VoronoiEstimator extends Estimator<VoronoiTransformer>
         }
         // What the executors would refuse is refused here. The driver has no use for the search, and does not keep it.
         samples.build(ModelSettings.of(model));
+        if (!getProbabilityCol().isEmpty()) {
+            samples.countClasses();
+        }
         return model.setParent(this);
     }
 

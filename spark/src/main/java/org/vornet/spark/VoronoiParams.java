@@ -82,7 +82,7 @@ public sealed interface VoronoiParams<T extends VoronoiParams<T>> extends Params
         return Stages.set(this, strategy(), value);
     }
 
-    /** The {@link Metric}, in lower case. The default is {@code euclidean}. */
+    /** The {@link Metric}, in lower case and with a hyphen, as in {@code inner-product}. The default is {@code euclidean}. */
     default Param<String> metric() {
         return Stages.choice(this, "metric", "how distance is measured", Metric.values());
     }
@@ -112,10 +112,16 @@ public sealed interface VoronoiParams<T extends VoronoiParams<T>> extends Params
         return Stages.set(this, scale(), value);
     }
 
-    /** The distance from the nearest site beyond which the prediction is null. The default is infinity. */
+    /**
+     * The distance from the nearest site beyond which the prediction is null. Only under {@code inner-product} may it be negative.
+     * The default is infinity.
+     */
     default DoubleParam maxDistance() {
         return new DoubleParam(
-                this, "maxDistance", "distance beyond which the prediction is null (>= 0)", ParamValidators.gtEq(0));
+                this,
+                "maxDistance",
+                "distance beyond which the prediction is null (>= 0, but for inner-product)",
+                ParamValidators.gtEq(Double.NEGATIVE_INFINITY));
     }
 
     /** Returns the value of {@link #maxDistance}. */
@@ -161,6 +167,43 @@ public sealed interface VoronoiParams<T extends VoronoiParams<T>> extends Params
     /** Sets {@link #combine}. */
     default T setCombine(String value) {
         return Stages.set(this, combine(), value);
+    }
+
+    /** The power by which members {@linkplain org.vornet.model.VoronoiModel.Builder#inverseDistance weigh less} with distance. The default is 0. */
+    default DoubleParam inverseDistance() {
+        return new DoubleParam(
+                this,
+                "inverseDistance",
+                "each member weighs its distance to the power of minus this (>= 0)",
+                ParamValidators.inRange(0, Double.MAX_VALUE));
+    }
+
+    /** Returns the value of {@link #inverseDistance}. */
+    default double getInverseDistance() {
+        return (Double) getOrDefault(inverseDistance());
+    }
+
+    /** Sets {@link #inverseDistance}. */
+    default T setInverseDistance(double value) {
+        return Stages.set(this, inverseDistance(), value);
+    }
+
+    /**
+     * A column of vectors to add, with each class's share of the vote at its index, as Spark's classifiers give it. The labels must
+     * then be whole numbers from 0. The default is empty: none.
+     */
+    default Param<String> probabilityCol() {
+        return new Param<>(this, "probabilityCol", "name of the column of the classes' shares, or empty for none");
+    }
+
+    /** Returns the value of {@link #probabilityCol}. */
+    default String getProbabilityCol() {
+        return getOrDefault(probabilityCol());
+    }
+
+    /** Sets {@link #probabilityCol}. */
+    default T setProbabilityCol(String value) {
+        return Stages.set(this, probabilityCol(), value);
     }
 
     /**

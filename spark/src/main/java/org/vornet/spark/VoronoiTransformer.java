@@ -1,5 +1,6 @@
 package org.vornet.spark;
 
+import java.util.Arrays;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.Model;
@@ -11,9 +12,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.expressions.UserDefinedFunction;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +63,7 @@ public final class VoronoiTransformer extends Model<VoronoiTransformer>
 
     /**
      * Adds the prediction column, as {@link Dataset#withColumn} does unless the stage is {@link #batched}. It is null where
-     * the features are null, hold a null or NaN, or lie beyond {@link #maxDistance}. Features that are infinite or of the
+     * the features are null, hold a null or NaN, are all 0 under the cosine, or lie beyond {@link #maxDistance}. Features that are infinite or of the
      * wrong length fail the job.
      */
     @Override
@@ -74,12 +73,18 @@ public final class VoronoiTransformer extends Model<VoronoiTransformer>
         ModelSettings settings = ModelSettings.of(this);
         Broadcast<FittedSamples> broadcast =
                 samples().broadcast(dataset.sparkSession().sparkContext());
-        if (getBatched()) {
-            return inBatches(dataset.withColumn(getPredictionCol(), features), fields, broadcast, settings);
-        }
-        UserDefinedFunction predict = functions.udf(new PredictionFunction(broadcast, settings), DataTypes.DoubleType);
-        return dataset.withColumn(
-                getPredictionCol(), predict.withName("voronoi").apply(features));
+        PredictionFunction function = new PredictionFunction(broadcast, settings);
+        Dataset<Row> predicted = getBatched()
+                ? inBatches(
+                        dataset.withColumn(getPredictionCol(), features),
+                        Arrays.copyOf(fields, dataset.schema().size() + 1),
+                        broadcast,
+                        settings)
+                : dataset.withColumn(getPredictionCol(), function.prediction(features));
+        return getProbabilityCol().isEmpty()
+                ? predicted
+                : predicted.withColumn(
+                        getProbabilityCol(), function.shares(features, samples().countClasses()));
     }
 
     /** Rebuilds each row, with the prediction in place of the features in its last column. */

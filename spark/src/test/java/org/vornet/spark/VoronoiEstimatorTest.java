@@ -18,9 +18,11 @@ import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.feature.StringIndexer;
 import org.apache.spark.ml.feature.VectorAssembler;
+import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.Metadata;
 import org.junit.jupiter.api.AfterAll;
@@ -232,6 +234,43 @@ class VoronoiEstimatorTest {
                         .setCombine("vote")
                         .fit(samples))
                 .withMessageContainingAll("sum", "vote");
+    }
+
+    @Test
+    void cosinesAndProductsAreMetricsToo() {
+        VoronoiTransformer model = new VoronoiEstimator()
+                .setMetric("cosine")
+                .fit(table("features, label", "(array(1d, 0d), 1), (array(9d, 9d), 2)"));
+        Dataset<Row> queries = table("id, features", "(0, array(1d, 0.9d)), (1, array(5d, 0.1d)), (2, array(0d, 0d))");
+        assertThat(inBothWays(model, queries)).containsExactly(2.0, 1.0, null);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> model.setMaxDistance(-20).transform(queries))
+                .withMessageContaining("maxDistance must be 0 or more");
+        assertThat(inBothWays(model.setMetric("inner-product"), queries)).containsExactly(null, 2.0, null);
+    }
+
+    @Test
+    void distanceWeightsMakeThePredictionAndTheShares() {
+        Dataset<Row> samples =
+                table("features, label", "(array(1d), 2), (array(4d), 0), (array(-4d), 0), (array(90d), 3)");
+        VoronoiEstimator estimator = new VoronoiEstimator()
+                .setK(3)
+                .setCombine("vote")
+                .setInverseDistance(1)
+                .setProbabilityCol("shares");
+        VoronoiTransformer model = estimator.fit(samples);
+        for (boolean isBatched : List.of(false, true)) {
+            assertThat(model.setBatched(isBatched)
+                            .transform(table("features", "(array(0d)), (null)"))
+                            .select("prediction", "shares")
+                            .collectAsList())
+                    .containsExactly(
+                            RowFactory.create(2.0, Vectors.dense(new double[] {0.5 / 1.5, 0, 1 / 1.5, 0})),
+                            RowFactory.create(null, null));
+        }
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> estimator.fit(table("features, label", "(array(1d), 0.5d)")))
+                .withMessageContaining("whole numbers");
     }
 
     @Test

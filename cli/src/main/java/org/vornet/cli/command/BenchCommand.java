@@ -124,7 +124,7 @@ final class BenchCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void requireValid() {
+    private void requireValid() throws IOException {
         if (!(seconds >= 0 && Double.isFinite(seconds))) {
             throw new IllegalArgumentException("--seconds must be 0 or more");
         }
@@ -140,7 +140,7 @@ final class BenchCommand implements Callable<Integer> {
                         "--map makes up its own data, so it takes no " + option.longestName());
             }
         }
-        options.requireValid();
+        options.requireValid(samples);
         if (file != null && Destination.extension(file).equals(".png")) {
             PngCanvas.requireFonts();
         } else if (file != null && !Destination.extension(file).equals(".svg")) {

@@ -96,7 +96,7 @@ final class ClipOrder {
             int sites = 0;
             double least = Double.POSITIVE_INFINITY;
             for (int row = 0; row < model.size(); row++) {
-                if (!model.isSkipped(row)) {
+                if (model.contains(row)) {
                     double[] site = model.site(row);
                     double gap = Math.max(beyond(clip, 0, site[firstAxis]), beyond(clip, 1, site[1 - firstAxis]));
                     sites += gap <= 0 ? 1 : 0;

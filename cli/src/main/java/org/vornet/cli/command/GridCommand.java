@@ -68,6 +68,14 @@ final class GridCommand implements Callable<Integer> {
             description = "In CSV, leave text that a spreadsheet would run as a formula unguarded.")
     boolean allowsFormulas;
 
+    @Option(
+            names = "--show",
+            paramLabel = "shares",
+            order = 22,
+            description = "In CSV, add each label's share of the vote.")
+    @Nullable
+    String shown;
+
     @Mixin
     PictureOptions picture;
 
@@ -81,6 +89,9 @@ final class GridCommand implements Callable<Integer> {
         Matcher sides = SIZE.matcher(size.strip());
         if (!sides.matches()) {
             throw badSize();
+        }
+        if (shown != null && (!shown.equalsIgnoreCase("shares") || !format.equals(".csv"))) {
+            throw new IllegalArgumentException("a grid can --show only shares, and only as CSV");
         }
         if (hasLegend && !format.equals(".png")) {
             throw new IllegalArgumentException("--legend is for a .png file");
@@ -143,12 +154,15 @@ final class GridCommand implements Callable<Integer> {
                     terminal.note(drawn.writePixels(out) + "; --legend draws axes and a key");
                 }
             }
-            default ->
-                RasterFile.writeCsv(
-                        raster,
-                        new CsvWriter(out, !allowsFormulas),
-                        options.fillText(raster.model()),
-                        options.input.schema()::holdsDates);
+            default -> {
+                CsvWriter csv = new CsvWriter(out, !allowsFormulas);
+                String fill = options.fillText(raster.model());
+                if (shown != null) {
+                    RasterFile.writeCsvWithShares(raster, csv, fill, options.input.schema()::holdsDates);
+                } else {
+                    RasterFile.writeCsv(raster, csv, fill, options.input.schema()::holdsDates);
+                }
+            }
         }
     }
 }

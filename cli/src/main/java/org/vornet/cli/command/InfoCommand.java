@@ -63,6 +63,9 @@ final class InfoCommand implements Callable<Integer> {
 
     private static void printSamples(VoronoiModel model, Terminal terminal) throws IOException {
         terminal.print("rows", model.size());
+        if (model.count() < model.size()) {
+            terminal.print("rows_taking_part", model.count());
+        }
         terminal.print("distinct_sites", model.distinctSites());
         terminal.print("dimension", model.dimension());
         terminal.print("coordinates", Messages.list(model.axisNames()));
@@ -73,6 +76,9 @@ final class InfoCommand implements Callable<Integer> {
                     .mapToObj(column -> EnumNames.of(model.combine(column)))
                     .toList();
             terminal.print("combine", Messages.list(rules));
+        }
+        if (model.inverseDistance() > 0) {
+            terminal.print("inverse_distance", model.inverseDistance());
         }
         terminal.print("ties", EnumNames.of(model.ties()));
         terminal.print("metric", EnumNames.of(model.metric()));

@@ -45,7 +45,7 @@ record MapInput(VoronoiModel model, @Nullable Clip clip, boolean isTurned) {
         double[] sites = new double[2 * model.size()];
         Arrays.fill(sites, Double.NaN);
         for (int row = 0; row < model.size(); row++) {
-            if (!model.isSkipped(row)) {
+            if (model.contains(row)) {
                 sites[2 * row] = model.site(row)[1];
                 sites[2 * row + 1] = model.site(row)[0];
             }

@@ -2,7 +2,9 @@ package org.vornet.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vornet.cli.input.QueryFile;
 import org.vornet.cli.input.QueryOptions;
@@ -23,6 +25,7 @@ import org.vornet.model.VoronoiModel;
 import org.vornet.model.join.Direction;
 import org.vornet.model.join.Join;
 import org.vornet.model.join.JoinSettings;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -63,6 +66,14 @@ final class ModelOptions {
     Combine combine;
 
     @Option(
+            names = "--inverse-distance",
+            paramLabel = "P",
+            order = 109,
+            description = "In a mean or a vote, weigh each of the K by its distance to the power of -P. Default: 0.")
+    @Nullable
+    Double inverseDistance;
+
+    @Option(
             names = "--ties",
             paramLabel = "RULE",
             order = 110,
@@ -76,7 +87,9 @@ final class ModelOptions {
             paramLabel = "METRIC",
             order = 111,
             completionCandidates = Metrics.class,
-            description = "euclidean (default), or sphere for latitude, longitude in degrees and distances in km.")
+            converter = Metrics.class,
+            description = "euclidean (default), cosine, inner-product, or sphere for latitude, longitude in degrees and"
+                    + " distances in km.")
     @Nullable
     Metric metric;
 
@@ -137,11 +150,14 @@ final class ModelOptions {
 
     /** Fits or loads the model, and notes on stderr which columns it has. */
     VoronoiModel model(Path samples) throws IOException {
-        requireValid();
+        requireValid(samples);
         VoronoiModel model;
         if (SampleOptions.isModelFile(samples)) {
             VoronoiModel saved = input.load(terminal(), samples, metric);
             model = changesModel() ? fit(saved.toBuilder(), samples) : saved;
+            if ((saved.metric() == Metric.COSINE) != (model.metric() == Metric.COSINE)) {
+                input.matchQueriesTo(model);
+            }
         } else {
             model = fit(
                     input.read(terminal(), samples, metric, scale, valueRule()).ties(tieRule()), samples);
@@ -150,7 +166,7 @@ final class ModelOptions {
         JoinSettings join = input.join();
         requireLine(model, join.direction(), samples);
         terminal()
-                .note(Terminal.name(samples) + ": " + Messages.count(model.size(), "sample", "samples")
+                .note(Terminal.name(samples) + ": " + Messages.count(countRows(model), "sample", "samples")
                         + "; coordinates " + Messages.list(model.axisNames())
                         + (join.keys().isEmpty() ? "" : "; keys " + Messages.list(Messages.names(join.keys())))
                         + (model.columns().isEmpty()
@@ -159,10 +175,15 @@ final class ModelOptions {
         if (input.makesValues()) {
             Doubts.ofModel(model, Terminal.name(samples), terminal()::warn);
         }
-        if (model.k() > model.size()) {
+        if (model.count() == 0) {
+            terminal().warn(Terminal.name(samples) + " has no sample, so no query gets an answer");
+        } else if (model.k() > model.count()) {
             terminal()
                     .warn("k is " + model.k() + ", but " + Terminal.name(samples) + " has only "
-                            + Messages.count(model.size(), "sample", "samples") + ", so all count for every query");
+                            + Messages.count(model.count(), "sample", "samples") + ", so all count for every query");
+        }
+        if (inverseDistance != null && inverseDistance > 0 && model.k() == 1) {
+            terminal().warn("--inverse-distance has no effect without a --k above 1");
         }
         if (fill != null && !Double.isFinite(model.maxDistance()) && join.isNone()) {
             terminal().warn("--fill has no effect without --max-distance");
@@ -197,6 +218,16 @@ final class ModelOptions {
                 model,
                 input.join(),
                 threads != null ? threads : Runtime.getRuntime().availableProcessors());
+    }
+
+    /** Counts skipped rows, which the file has, but not those that were removed. */
+    private static long countRows(VoronoiModel model) {
+        return model.count() == model.size()
+                ? model.size()
+                : model.count()
+                        + IntStream.range(0, model.size())
+                                .filter(model::isSkipped)
+                                .count();
     }
 
     private static void requireLine(VoronoiModel model, Direction direction, Path samples) {
@@ -241,7 +272,7 @@ final class ModelOptions {
     }
 
     /** Refuses a bad option by its name, and before a long read. */
-    void requireValid() {
+    void requireValid(@Nullable Path samples) throws IOException {
         if (k != null && k < 1) {
             throw new IllegalArgumentException("--k must be 1 or more, not " + k);
         }
@@ -258,8 +289,19 @@ final class ModelOptions {
         if (threads != null && threads < 1) {
             throw new IllegalArgumentException("--threads must be 1 or more");
         }
-        if (maxDistance != null && !(maxDistance >= 0)) {
-            throw new IllegalArgumentException("--max-distance must be 0 or more");
+        if (inverseDistance != null && !(inverseDistance >= 0 && Double.isFinite(inverseDistance))) {
+            throw new IllegalArgumentException("--inverse-distance takes a power of 0 or more, such as 1 or 2");
+        }
+        requireDistance("--max-distance", maxDistance, samples);
+    }
+
+    /** Refuses a distance that the metric cannot have. Where a model file sets the metric, the model does that. */
+    void requireDistance(String option, @Nullable Double distance, @Nullable Path samples) throws IOException {
+        boolean mayBeNegative =
+                metric == null ? samples != null && SampleOptions.isModelFile(samples) : metric == Metric.INNER_PRODUCT;
+        if (distance != null && (distance.isNaN() || (distance < 0 && !mayBeNegative))) {
+            throw new IllegalArgumentException(
+                    option + " must be 0 or more, or under --metric inner-product any number");
         }
     }
 
@@ -291,6 +333,7 @@ final class ModelOptions {
         return ties != null
                 || k != null
                 || combine != null
+                || inverseDistance != null
                 || metric != null
                 || scale != null
                 || maxDistance != null
@@ -308,6 +351,9 @@ final class ModelOptions {
         }
         if (combine != null) {
             builder.combine(combine);
+        }
+        if (inverseDistance != null) {
+            builder.inverseDistance(inverseDistance);
         }
         if (metric != null) {
             builder.metric(metric);
@@ -354,9 +400,14 @@ final class ModelOptions {
         }
     }
 
-    static final class Metrics extends EnumNames {
+    static final class Metrics extends EnumNames implements ITypeConverter<Metric> {
         Metrics() {
             super(Metric.values());
+        }
+
+        @Override
+        public Metric convert(String name) {
+            return Metric.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
         }
     }
 

@@ -221,18 +221,16 @@ final class NearestCommand implements Callable<Integer> {
         }
     }
 
-    private void requireValid() {
-        if (within != null && !(within >= 0)) {
-            throw new IllegalArgumentException("--within must be 0 or more");
-        }
+    private void requireValid() throws IOException {
+        options.requireDistance("--within", within, samples);
         if (counts && (within == null || options.k != null)) {
             throw new IllegalArgumentException(
                     "--count counts all samples in reach, so it needs --within and takes no --k");
         }
         boolean makesValue = options.ties != null && options.ties != TieRule.FIRST && options.ties != TieRule.ERROR;
-        if (makesValue || options.combine != null || options.fill != null) {
+        if (makesValue || options.combine != null || options.inverseDistance != null || options.fill != null) {
             throw new IllegalArgumentException(
-                    "nearest lists samples and makes no value of them, so it takes no --combine or --fill,"
+                    "nearest lists samples and makes no value of them, so it takes no --combine, --inverse-distance or --fill,"
                             + " and of --ties only first and error; predict --k makes one value");
         }
         if (GroundTruthFile.isNamedBy(file) && (counts || hasQueries || k() == VoronoiModel.ALL)) {

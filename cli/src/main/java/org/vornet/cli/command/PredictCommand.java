@@ -52,7 +52,9 @@ final class PredictCommand implements Callable<Integer> {
             paramLabel = "WHAT",
             order = 2,
             completionCandidates = Extras.class,
-            description = "More columns: row (the nearest sample's, from 0), distance, members (all nearest rows).")
+            description =
+                    "More columns: row (the nearest sample's, from 0), distance, members (all nearest rows), shares (of each"
+                            + " label in the vote).")
     List<CsvPredictions.Extra> extras = new ArrayList<>();
 
     @Option(

@@ -74,8 +74,9 @@ final class ScoreCommand implements Callable<Integer> {
 
     private Score[] leaveOneOut(SampleSearch search) {
         VoronoiModel model = search.model();
-        if (model.size() == 1) {
-            throw new IllegalArgumentException(Terminal.name(samples) + " has one sample, so no other can predict it");
+        if (model.count() < 2) {
+            throw new IllegalArgumentException(Terminal.name(samples)
+                    + (model.count() == 0 ? " has no sample to score" : " has one sample, so no other can predict it"));
         }
         TimeForecast.warnIfLong(options.terminal(), model, model.size());
         Score[] scores = new Score[model.columns().size()];

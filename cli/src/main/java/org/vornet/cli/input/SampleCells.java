@@ -19,7 +19,7 @@ public final class SampleCells {
         String[][] axes = new String[model.dimension()][model.size()];
         for (int row = 0; row < model.size(); row++) {
             double[] site = model.site(row);
-            for (int axis = 0; axis < site.length && !model.isSkipped(row); axis++) {
+            for (int axis = 0; axis < site.length && model.contains(row); axis++) {
                 axes[axis][row] = schema.holdsDates(axis) ? date(site[axis]) : Decimals.toString(site[axis]);
             }
         }

@@ -229,6 +229,11 @@ public final class SampleOptions {
         return read.builder(ties);
     }
 
+    /** Has the queries read for a saved model whose metric was changed. */
+    public void matchQueriesTo(VoronoiModel changed) {
+        schema = Schema.of(changed);
+    }
+
     /** Returns the columns of the samples that were read last. */
     public Schema schema() {
         return Objects.requireNonNull(schema, "the samples are read before the queries");

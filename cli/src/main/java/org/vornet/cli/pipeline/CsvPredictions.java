@@ -8,6 +8,7 @@ import org.vornet.cli.terminal.EnumNames;
 import org.vornet.core.Decimals;
 import org.vornet.io.CsvWriter;
 import org.vornet.io.Queries.Batch;
+import org.vornet.io.column.ShareColumn;
 import org.vornet.model.Column;
 import org.vornet.model.VoronoiModel;
 import org.vornet.model.join.BatchAnswers;
@@ -18,7 +19,8 @@ public final class CsvPredictions implements PredictionWriter {
     public enum Extra {
         ROW,
         DISTANCE,
-        MEMBERS
+        MEMBERS,
+        SHARES
     }
 
     private final CsvWriter csv;
@@ -26,6 +28,7 @@ public final class CsvPredictions implements PredictionWriter {
     private final VoronoiModel model;
     private final int columns;
     private final Extra[] extras;
+    private final List<ShareColumn> shares;
     private final String fill;
     private final TieCounts counts = new TieCounts();
 
@@ -36,6 +39,7 @@ public final class CsvPredictions implements PredictionWriter {
         this.model = search.model;
         this.columns = model.columns().size();
         this.extras = extras(model, shown);
+        this.shares = shares(model, shown);
         this.fill = fill;
         for (String name : queryNames) {
             csv.field(name);
@@ -46,12 +50,20 @@ public final class CsvPredictions implements PredictionWriter {
         for (Extra extra : extras) {
             csv.field(EnumNames.of(extra));
         }
+        for (ShareColumn share : shares) {
+            csv.field(share.name());
+        }
         csv.endRow();
     }
 
-    /** Returns the extras that were asked for, and the row too where there are no values. */
+    static List<ShareColumn> shares(VoronoiModel model, List<Extra> shown) {
+        return shown.contains(Extra.SHARES) ? ShareColumn.allOf(model) : List.of();
+    }
+
+    /** Returns the extras of one column each that were asked for, and the row too where there are no values. */
     static Extra[] extras(VoronoiModel model, List<Extra> shown) {
         List<Extra> all = new ArrayList<>(shown);
+        all.removeAll(List.of(Extra.SHARES));
         if (model.columns().isEmpty() && !all.contains(Extra.ROW)) {
             all.add(0, Extra.ROW);
         }
@@ -67,7 +79,7 @@ public final class CsvPredictions implements PredictionWriter {
             if (batch.isQuery(row)) {
                 write(batch, predictions, query++);
             } else {
-                for (int i = 0; i < columns + extras.length; i++) {
+                for (int i = 0; i < columns + extras.length + shares.size(); i++) {
                     csv.field("");
                 }
             }
@@ -84,6 +96,10 @@ public final class CsvPredictions implements PredictionWriter {
             csv.field(
                     isFound ? text(extra, batch, predictions, query) : columns == 0 && extra == Extra.ROW ? fill : "");
         }
+        for (ShareColumn share : shares) {
+            double part = predictions.share(query, share.column(), share.label());
+            csv.field(Double.isNaN(part) ? "" : Decimals.toString(part));
+        }
         counts.add(predictions, query);
     }
 
@@ -91,7 +107,7 @@ public final class CsvPredictions implements PredictionWriter {
         return switch (extra) {
             case ROW -> Integer.toString(predictions.row(query));
             case DISTANCE -> Decimals.toString(batch.toDistance(predictions.distance(query)));
-            case MEMBERS -> {
+            default -> {
                 StringJoiner members = new StringJoiner(" ");
                 for (int member : predictions.members(query)) {
                     members.add(Integer.toString(member));

@@ -16,7 +16,7 @@ final class ModelSearch extends SampleSearch {
 
     @Override
     public boolean mayNotAnswer() {
-        return model.maxDistance() < Double.POSITIVE_INFINITY;
+        return model.maxDistance() < Double.POSITIVE_INFINITY || model.count() == 0;
     }
 
     @Override
@@ -64,14 +64,14 @@ final class ModelSearch extends SampleSearch {
     @Override
     int[] count(Batch batch) {
         int[] counts = new int[batch.coordinates().length / model.dimension()];
-        pairs(batch, VoronoiModel.ALL, (query, rank, row, distance) -> counts[query]++);
+        model.countWithin(batch.coordinates(), model.maxDistance(), counts);
         return counts;
     }
 
     @Override
     int[] countOthers() {
         int[] counts = new int[model.size()];
-        pairsOfOthers(VoronoiModel.ALL, (query, rank, row, distance) -> counts[query]++);
+        model.countOthersWithin(model.maxDistance(), counts);
         return counts;
     }
 
@@ -114,6 +114,11 @@ final class ModelSearch extends SampleSearch {
         @Override
         public String text(int query, int column) {
             return all.text(query, column);
+        }
+
+        @Override
+        public double share(int query, int column, String label) {
+            return all.share(query, column, label);
         }
     }
 }

@@ -32,7 +32,7 @@ public final class NeighbourCounts implements NeighbourLines {
         int[] counts = search.countOthers();
         file.start(0, counts.length, samples);
         for (int row = 0; row < counts.length; row++) {
-            write(row, search.model.isSkipped(row) ? PairFile.NO_COUNT : counts[row]);
+            write(row, search.model.contains(row) ? counts[row] : PairFile.NO_COUNT);
         }
     }
 

@@ -40,15 +40,16 @@ public final class NeighbourPairs implements NeighbourLines {
         return model.toBuilder()
                 .values(List.of())
                 .combine(null)
+                .inverseDistance(0)
                 .ties(TieRule.FIRST)
-                .k(k < model.size() ? k : 1)
+                .k(k < model.count() ? k : 1)
                 .maxDistance(Math.min(radius, model.maxDistance()))
                 .fit();
     }
 
     /** Counts or refuses the queries whose list ends within a tie. That takes a second search. */
     public void watchTies(boolean refuses) {
-        watchesTies = k < search.model.size();
+        watchesTies = k < search.model.count();
         refusesTies = refuses;
     }
 
@@ -77,9 +78,7 @@ public final class NeighbourPairs implements NeighbourLines {
                 progress.update(query, sites.size());
             }
         });
-        queries = IntStream.range(0, sites.size())
-                .filter(row -> !sites.isSkipped(row))
-                .count();
+        queries = sites.count();
     }
 
     private void countTies(BatchAnswers found, IntFunction<String> place) {

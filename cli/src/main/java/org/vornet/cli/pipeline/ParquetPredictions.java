@@ -16,6 +16,7 @@ import org.vornet.cli.pipeline.CsvPredictions.Extra;
 import org.vornet.cli.terminal.EnumNames;
 import org.vornet.cli.terminal.Terminal;
 import org.vornet.io.Queries.Batch;
+import org.vornet.io.column.ShareColumn;
 import org.vornet.model.Column;
 import org.vornet.model.Combine;
 import org.vornet.model.VoronoiModel;
@@ -33,6 +34,7 @@ public final class ParquetPredictions implements PredictionWriter {
     private final List<ParquetColumn> copies = new ArrayList<>();
     private final ParquetColumn[] kinds;
     private final Extra[] extras;
+    private final List<ShareColumn> shares;
     private final String fill;
     private final Consumer<String> warnings;
     private final TieCounts counts = new TieCounts();
@@ -58,6 +60,7 @@ public final class ParquetPredictions implements PredictionWriter {
         this.search = search;
         this.model = search.model;
         this.extras = CsvPredictions.extras(model, shown);
+        this.shares = CsvPredictions.shares(model, shown);
         this.fill = fill;
         this.warnings = warnings;
         this.kinds = IntStream.range(0, model.columns().size())
@@ -109,11 +112,12 @@ public final class ParquetPredictions implements PredictionWriter {
                     new ParquetColumn(
                             switch (extra) {
                                 case ROW -> Kind.LONG;
-                                case DISTANCE -> Kind.DOUBLE;
+                                case DISTANCE, SHARES -> Kind.DOUBLE;
                                 case MEMBERS -> Kind.LONG_LIST;
                             },
                             null));
         }
+        shares.forEach(share -> declare(share.name(), ParquetColumn.DOUBLES));
         isDeclared = true;
     }
 
@@ -140,7 +144,7 @@ public final class ParquetPredictions implements PredictionWriter {
             if (batch.isQuery(row)) {
                 write(batch, predictions, query++);
             } else {
-                for (int i = 0; i < kinds.length + extras.length; i++) {
+                for (int i = 0; i < kinds.length + extras.length + shares.size(); i++) {
                     parquet.addNull();
                 }
             }
@@ -173,6 +177,9 @@ public final class ParquetPredictions implements PredictionWriter {
             } else {
                 parquet.add(predictions.members(query));
             }
+        }
+        for (ShareColumn share : shares) {
+            ParquetColumn.DOUBLES.add(parquet, predictions.share(query, share.column(), share.label()), () -> "");
         }
         counts.add(predictions, query);
     }

@@ -13,8 +13,10 @@ final class TieCounts {
     }
 
     String summary(SampleSearch search) {
-        boolean isJoin = search instanceof JoinSearch;
+        boolean isTooFar = search instanceof ModelSearch && search.model.count() > 0;
         return "; " + tied + " tied"
-                + (tooFar == 0 ? "" : "; " + tooFar + (isJoin ? " without an answer" : " beyond the maximum distance"));
+                + (tooFar == 0
+                        ? ""
+                        : "; " + tooFar + (isTooFar ? " beyond the maximum distance" : " without an answer"));
     }
 }

@@ -17,7 +17,7 @@ public abstract class EnumNames implements Iterable<String> {
 
     /** Returns a constant as the user types it. */
     public static String of(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     @Override

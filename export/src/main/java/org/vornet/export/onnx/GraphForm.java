@@ -1,6 +1,7 @@
 package org.vornet.export.onnx;
 
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.vornet.core.CompactNetwork;
 import org.vornet.core.Network;
 import org.vornet.core.NetworkSize;
@@ -20,10 +21,28 @@ public enum GraphForm {
 
     /** Returns whether a model has this form. On the sphere, sites are unit vectors in 3 dimensions. */
     public boolean existsFor(VoronoiModel model) {
-        return this != PRUNED
-                || (model.k() == 1
-                        && model.metric() == Metric.EUCLIDEAN
-                        && model.dimension() <= PrunedNetwork.MAX_DIMENSION);
+        return obstacle(model) == null
+                && (this != PRUNED
+                        || (model.k() == 1
+                                && model.metric() == Metric.EUCLIDEAN
+                                && model.dimension() <= PrunedNetwork.MAX_DIMENSION));
+    }
+
+    /** Returns why a model has none of the forms, or null. */
+    private static @Nullable String obstacle(VoronoiModel model) {
+        if (model.metric() == Metric.COSINE || model.metric() == Metric.INNER_PRODUCT) {
+            return "the networks that can be exported compare Euclidean distances, not cosines or inner products";
+        }
+        for (int column = 0; column < Math.max(1, model.columns().size()); column++) {
+            if (NetworkSites.rows(model, column).length == 0) {
+                return "a network needs a site, and the model has no sample"
+                        + (model.count() == 0
+                                ? ""
+                                : " with a value in column "
+                                        + model.columns().get(column).name());
+            }
+        }
+        return null;
     }
 
     /**
@@ -32,7 +51,7 @@ public enum GraphForm {
      * @throws IllegalArgumentException unless the form {@link #existsFor exists for} the model
      */
     public NetworkSize size(VoronoiModel model) {
-        requireOrder(model);
+        require(model);
         int[] rows = NetworkSites.rows(model, 0);
         // Where unit vectors lie changes the size of no form that they can have.
         Points sites = model.metric() == Metric.SPHERE
@@ -45,7 +64,11 @@ public enum GraphForm {
         };
     }
 
-    void requireOrder(VoronoiModel model) {
+    void require(VoronoiModel model) {
+        String obstacle = obstacle(model);
+        if (obstacle != null) {
+            throw new IllegalArgumentException(obstacle);
+        }
         if (this == PRUNED && model.k() > 1) {
             throw new IllegalArgumentException(
                     "the pruned form cannot use k = " + model.k() + ", since it compares a site"

@@ -14,7 +14,7 @@ final class NetworkSites {
     /** Returns the rows that take part for a value column, or for a model that has none. */
     static int[] rows(VoronoiModel model, int column) {
         return IntStream.range(0, model.size())
-                .filter(row -> !model.isSkipped(row))
+                .filter(model::contains)
                 .filter(row -> model.columns().isEmpty()
                         || !model.columns().get(column).isMissing(row))
                 .toArray();

@@ -27,7 +27,7 @@ public final class OnnxModel {
 
     public OnnxModel(VoronoiModel model, GraphForm form, boolean isFloat32) {
         OnnxType real = isFloat32 ? OnnxType.FLOAT32 : OnnxType.FLOAT64;
-        form.requireOrder(model);
+        form.require(model);
         requireCarried(model, real);
         if (form == GraphForm.PAPER) {
             // The first layer's d + 1 numbers for each neuron most often settle the matter, with no graph laid out.
@@ -53,6 +53,10 @@ public final class OnnxModel {
         if (model.metric() == Metric.SPHERE) {
             throw new IllegalArgumentException("an ONNX graph cannot carry the sphere metric, since runtimes differ in"
                     + " their sines; export unit vectors x, y, z under the Euclidean metric");
+        }
+        if (model.inverseDistance() > 0 && model.k() > 1 && !model.columns().isEmpty()) {
+            throw new IllegalArgumentException("an ONNX graph weighs all k members alike, so it cannot carry inverse"
+                    + " distances; export with an inverse distance of 0");
         }
         if (model.ties() == TieRule.ERROR) {
             throw new IllegalArgumentException("an ONNX graph cannot carry the tie rule error, since it cannot refuse a"

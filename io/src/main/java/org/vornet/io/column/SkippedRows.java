@@ -1,5 +1,6 @@
 package org.vornet.io.column;
 
+import java.util.BitSet;
 import org.vornet.io.table.FileErrors;
 import org.vornet.io.table.Rows;
 import org.vornet.io.table.TableReader;
@@ -16,6 +17,23 @@ public final class SkippedRows {
         }
         count += rows.first + row == lastRow ? 0 : 1;
         lastRow = rows.first + row;
+    }
+
+    /** Adds the rows of a block whose coordinates are all 0, which have no direction for a cosine, and returns them. */
+    public BitSet addZeroVectors(Rows rows, double[] coordinates) {
+        BitSet zeros = new BitSet();
+        int d = coordinates.length / rows.size;
+        for (int row = 0; row < rows.size; row++) {
+            int axis = 0;
+            while (axis < d && coordinates[row * d + axis] == 0) {
+                axis++;
+            }
+            if (axis == d) {
+                zeros.set(row);
+                first = count++ == 0 ? rows.place(row) + ": a zero vector has no direction, and so no cosine" : first;
+            }
+        }
+        return zeros;
     }
 
     public long count() {

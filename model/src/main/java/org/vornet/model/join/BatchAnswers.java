@@ -19,4 +19,6 @@ public interface BatchAnswers {
     double number(int query, int column);
 
     String text(int query, int column);
+
+    double share(int query, int column, String label);
 }

@@ -42,7 +42,7 @@ public final class Join {
         for (int column = 0; column < groups.length; column++) {
             BitSet taken = new BitSet();
             for (int row = 0; row < model.size(); row++) {
-                if (!model.isSkipped(row)
+                if (model.contains(row)
                         && (columns.isEmpty() || !columns.get(column).isMissing(row))) {
                     taken.set(row);
                 }
@@ -72,8 +72,8 @@ public final class Join {
         double[] coordinates = new double[Math.multiplyExact(model.size(), d)];
         int[] numbers = new int[model.size()];
         for (int row = 0; row < numbers.length; row++) {
-            numbers[row] = model.isSkipped(row) ? KeyNumbers.UNKNOWN : keys.of(row);
-            if (!model.isSkipped(row)) {
+            numbers[row] = model.contains(row) ? keys.of(row) : KeyNumbers.UNKNOWN;
+            if (model.contains(row)) {
                 System.arraycopy(model.site(row), 0, coordinates, row * d, d);
             }
         }
@@ -88,7 +88,7 @@ public final class Join {
     /** Does what {@link Score#leaveOneOut} does. */
     public Score scoreOthers(int column) {
         BitSet absent = new BitSet();
-        IntStream.range(0, model.size()).filter(model::isSkipped).forEach(absent::set);
+        IntStream.range(0, model.size()).filter(row -> !model.contains(row)).forEach(absent::set);
         return new JoinedAnswers(this, samples(), IntStream.of(column))
                 .score(null, column, model.columns().get(column).withMissing(absent));
     }

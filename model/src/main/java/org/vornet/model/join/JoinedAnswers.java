@@ -1,5 +1,6 @@
 package org.vornet.model.join;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,6 +14,8 @@ import org.vornet.core.Tally;
 import org.vornet.core.TieException;
 import org.vornet.core.TieRule;
 import org.vornet.model.Column;
+import org.vornet.model.Combine;
+import org.vornet.model.Predictions;
 import org.vornet.model.Score;
 import org.vornet.model.VoronoiModel;
 
@@ -32,6 +35,9 @@ public final class JoinedAnswers implements BatchAnswers {
     private final int[][] sources;
 
     private final double[][] computed;
+    private @Nullable Vote lastVote;
+
+    private record Vote(int query, int column, Predictions result) {}
 
     /** Answers for some columns, or with a 0 for a model that has none. */
     JoinedAnswers(Join join, KeyedQueries queries, IntStream wanted) {
@@ -81,6 +87,18 @@ public final class JoinedAnswers implements BatchAnswers {
         }
         Column values = model.columns().get(column);
         TieRule rule = TieRule.valueOf(model.combine(column).name());
+        if (model.inverseDistance() > 0) {
+            Predictions weighed = weigh(query, column, rows);
+            String winner = rule.isArithmetic() ? "" : weighed.text(0, 0);
+            sources[column][query] = rule.isArithmetic()
+                    ? COMPUTED
+                    : IntStream.of(rows)
+                            .filter(row -> values.text(row).equals(winner))
+                            .findFirst()
+                            .orElseThrow();
+            computed[column][query] = rule.isArithmetic() ? weighed.number(0, 0) : 0;
+            return;
+        }
         Map<String, Integer> ballots = new HashMap<>();
         Tally.Result result = Tally.of(
                         rule,
@@ -91,6 +109,22 @@ public final class JoinedAnswers implements BatchAnswers {
                 .result();
         sources[column][query] = rule.isArithmetic() ? COMPUTED : rows[result.row()];
         computed[column][query] = result.value();
+    }
+
+    /** Asks a model of just the rows that make a value, so that they weigh to the bit what they do without a join. */
+    private Predictions weigh(int query, int column, int[] rows) {
+        Column values = model.columns().get(column);
+        Column own = model.combine(column) == Combine.VOTE
+                ? Column.ofLabels(
+                        "value", IntStream.of(rows).mapToObj(values::text).toArray(String[]::new))
+                : Column.ofNumbers(
+                        "value", IntStream.of(rows).mapToDouble(values::number).toArray());
+        return SpaceGroups.builder(model, rows)
+                .values(own)
+                .k(rows.length)
+                .inverseDistance(model.inverseDistance())
+                .fit()
+                .evaluate(SpaceGroups.scaled(model, queries.point(query)));
     }
 
     private int[] members(Groups groups, int query) {
@@ -148,6 +182,21 @@ public final class JoinedAnswers implements BatchAnswers {
         return row == COMPUTED
                 ? Decimals.toString(computed[column][query])
                 : model.columns().get(column).text(row);
+    }
+
+    @Override
+    public double share(int query, int column, String label) {
+        if (!hasValue(query, column)) {
+            return Double.NaN;
+        }
+        Vote vote = lastVote;
+        if (vote == null || vote.query != query || vote.column != column) {
+            int[] members = members(join.groups[column], query);
+            int count = model.ties() == TieRule.FIRST ? Math.min(k, members.length) : members.length;
+            vote = new Vote(query, column, weigh(query, column, Arrays.copyOf(members, count)));
+            lastVote = vote;
+        }
+        return vote.result.share(0, 0, label);
     }
 
     /**

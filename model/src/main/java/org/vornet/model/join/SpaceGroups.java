@@ -2,8 +2,9 @@ package org.vornet.model.join;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.vornet.core.Distances;
+import org.vornet.core.Measure;
 import org.vornet.model.Metric;
 import org.vornet.model.VoronoiModel;
 import org.vornet.runtime.Parallel;
@@ -25,21 +26,24 @@ final class SpaceGroups extends Groups {
         });
     }
 
-    /** A group keeps the scale of all samples, so its model gets sites that are scaled already. */
     private VoronoiModel fit(int key) {
-        int d = model.dimension();
-        double[] sites = new double[(starts[key + 1] - starts[key]) * d];
-        for (int position = starts[key]; position < starts[key + 1]; position++) {
-            System.arraycopy(scaled(model.site(rows[position])), 0, sites, (position - starts[key]) * d, d);
-        }
-        return VoronoiModel.builder(sites, d)
-                .metric(model.metric())
+        return builder(model, Arrays.copyOfRange(rows, starts[key], starts[key + 1]))
                 .maxDistance(model.maxDistance())
-                .threads(1)
                 .fit();
     }
 
-    private double[] scaled(double[] point) {
+    /** Starts a model of some rows. They keep the scale of all, so it gets sites, and needs queries, that are {@link #scaled}. */
+    static VoronoiModel.Builder builder(VoronoiModel model, int[] rows) {
+        int d = model.dimension();
+        double[] sites = new double[rows.length * d];
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(scaled(model, model.site(rows[i])), 0, sites, i * d, d);
+        }
+        return VoronoiModel.builder(sites, d).metric(model.metric()).threads(1);
+    }
+
+    /** Scales a point in its place. */
+    static double[] scaled(VoronoiModel model, double[] point) {
         for (int axis = 0; axis < point.length; axis++) {
             point[axis] = (point[axis] - model.axisOffset(axis)) / model.axisDivisor(axis);
         }
@@ -53,7 +57,7 @@ final class SpaceGroups extends Groups {
         for (int query = from; query < to; query++) {
             int key = queries.keys[query];
             if (queries.isKnown(query) && starts[key] < starts[key + 1]) {
-                if (models[key] == null && canHoldToLimit()) {
+                if (models[key] == null) {
                     sortSmall(queries.point(query), key, out, (query - origin) * k, k);
                 } else {
                     byKey[count++] = (long) key << Integer.SIZE | query;
@@ -76,11 +80,10 @@ final class SpaceGroups extends Groups {
         int length = Math.min(k, starts[key + 1] - starts[key]);
         double[] points = new double[asked.length * d];
         for (int i = 0; i < asked.length; i++) {
-            System.arraycopy(scaled(queries.point((int) asked[i])), 0, points, i * d, d);
+            System.arraycopy(scaled(model, queries.point((int) asked[i])), 0, points, i * d, d);
         }
         int[] found = new int[asked.length * length];
-        VoronoiModel own = models[key];
-        (own != null ? own : fit(key)).nearest(points, length, found, null);
+        Objects.requireNonNull(models[key]).nearest(points, length, found, null);
         for (int i = 0; i < found.length; i++) {
             out[((int) asked[i / length] - origin) * k + i % length] = found[i] < 0 ? NONE : starts[key] + found[i];
         }
@@ -95,7 +98,7 @@ final class SpaceGroups extends Groups {
         int count = 0;
         for (int position = starts[key]; position < starts[key + 1]; position++) {
             int rank = count;
-            while (rank > 0 && compare(x, rows[position], rows[out[at + rank - 1]]) < 0) {
+            while (rank > 0 && model.compareDistances(x, rows[position], rows[out[at + rank - 1]]) < 0) {
                 rank--;
             }
             if (rank < k && isWithinLimit(x, rows[position])) {
@@ -106,34 +109,17 @@ final class SpaceGroups extends Groups {
         }
     }
 
-    /** Only a model holds a cosine or a product to a limit exactly. */
-    private boolean canHoldToLimit() {
-        return model.maxDistance() == Double.POSITIVE_INFINITY
-                || model.metric() == Metric.EUCLIDEAN
-                || model.metric() == Metric.SPHERE;
-    }
-
     private boolean isWithinLimit(double[] x, int row) {
         double limit = model.maxDistance();
-        return limit == Double.POSITIVE_INFINITY
-                || (model.metric() == Metric.SPHERE
-                        ? model.distance(row, x) <= limit
-                        : Distances.within(scaled(x.clone()), 0, scaled(model.site(row)), limit));
-    }
-
-    private int compare(double[] x, int row, int other) {
-        if (model.metric() == Metric.EUCLIDEAN) {
-            return Distances.compare(scaled(x.clone()), 0, scaled(model.site(row)), scaled(model.site(other)));
+        if (limit == Double.POSITIVE_INFINITY || model.metric() == Metric.SPHERE) {
+            return limit == Double.POSITIVE_INFINITY || model.distance(row, x) <= limit;
         }
-        int[] nearer = VoronoiModel.builder(new double[][] {model.site(row), model.site(other)})
-                .metric(model.metric())
-                .fit()
-                .members(x);
-        return nearer.length == 2 ? 0 : 2 * nearer[0] - 1;
+        return Measure.valueOf(model.metric().name())
+                .within(scaled(model, x.clone()), 0, scaled(model, model.site(row)), limit);
     }
 
     @Override
     boolean areTied(KeyedQueries queries, int query, int position, int other) {
-        return compare(queries.point(query), rows[position], rows[other]) == 0;
+        return model.compareDistances(queries.point(query), rows[position], rows[other]) == 0;
     }
 }

@@ -70,6 +70,7 @@ class JoinTest {
         return List.of(
                 answers.text(query, 0),
                 answers.text(query, 1),
+                answers.share(query, 1, "k0"),
                 Arrays.toString(answers.members(query)),
                 answers.row(query),
                 answers.isTied(query),
@@ -85,7 +86,7 @@ class JoinTest {
         for (Column all : model.columns()) {
             Column column = all.withMissing(others);
             if (IntStream.range(0, model.size()).allMatch(column::isMissing)) {
-                expected.add("");
+                expected.addAll(expected.isEmpty() ? List.of("") : List.of("", Double.NaN));
                 continue;
             }
             VoronoiModel few = model.withValues(column);
@@ -99,6 +100,9 @@ class JoinTest {
                         few.within(x, Double.POSITIVE_INFINITY).length);
             }
             expected.add(found.text(0, 0));
+            if (expected.size() == 2) {
+                expected.add(found.share(0, 0, "k0"));
+            }
         }
         expected.addAll(ofFirst);
         return expected;
@@ -122,6 +126,8 @@ class JoinTest {
                 .scale(metric == Metric.EUCLIDEAN && random.nextInt(4) == 0 ? Scale.STD : Scale.NONE)
                 .k(pick(random, 1, 1, 2, 5, 280))
                 .ties(ties)
+                .inverseDistance(
+                        ties == TieRule.SUM || metric == Metric.INNER_PRODUCT ? 0 : pick(random, 0.0, 0.0, 1.0, 2.5))
                 .maxDistance(random.nextBoolean() ? Double.POSITIVE_INFINITY : metric == Metric.SPHERE ? 300 : 1)
                 .threads(1)
                 .fit();

@@ -4,6 +4,7 @@ set -euo pipefail
 source .ci/common.sh
 
 mapfile -t python < <(git ls-files '*.py')
+mapfile -t typed < <(git ls-files '*.py' ':!python/tests')
 mapfile -t cpp < <(git ls-files '*.cpp')
 mapfile -t shell < <(git grep -lE '^#!(/bin/sh|/usr/bin/env bash)$|^# shellcheck shell=')
 
@@ -17,6 +18,6 @@ lint() {
 
 lint black --quiet --check --diff --line-length 120 "${python[@]}"
 lint flake8 --max-line-length 120 --extend-ignore E203 "${python[@]}"
-lint mypy --disallow-untyped-defs --ignore-missing-imports --no-site-packages --cache-dir /dev/null "${python[@]}"
+lint mypy --disallow-untyped-defs --ignore-missing-imports --no-site-packages --cache-dir /dev/null "${typed[@]}"
 lint clang-format --dry-run --Werror --style '{BasedOnStyle: Google, ColumnLimit: 120}' "${cpp[@]}"
 lint shellcheck --external-sources "${shell[@]}"

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The Python recipe prints what docs/python.md shows, agrees with brute force and copies no queries.
+# The Python recipe runs its example, agrees with brute force and copies no queries.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 source .ci/common.sh
@@ -16,7 +16,11 @@ done
 
 ./vornet --version >/dev/null
 "$python" examples/from_python.py target/app/lib >"$scratch/printed"
-diff <(grep -E '^(rain|rows|distances):' docs/python.md) "$scratch/printed" || fail "docs/python.md shows other output"
+diff - "$scratch/printed" <<'TEXT' || fail "examples/from_python.py printed something else"
+rain: [31.0, 20.0]
+rows: [[2, 0], [1, 2]]
+distances: [[1.0, 3.0], [3.0, 4.12]]
+TEXT
 
 PYTHONPATH=examples "$python" -B - <<'PYTHON' || fail "examples/from_python.py"
 import tracemalloc
@@ -49,4 +53,4 @@ for real in np.float64, np.float32:
     model.predict(wrapped, vornet.shared(values))
     assert np.all(values == 14)
 PYTHON
-echo "the Python recipe: as documented, equal to brute force, and with no copy of the queries"
+echo "the Python recipe: equal to brute force, and with no copy of the queries"

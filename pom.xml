@@ -46,6 +46,7 @@
     <module>verify</module>
     <module>doctest</module>
     <module>spark</module>
+    <module>langchain4j</module>
     <module>python</module>
     <module>bench</module>
   </modules>

@@ -72,6 +72,11 @@
         <artifactId>vornet-spark</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>org.vornet</groupId>
+        <artifactId>vornet-langchain4j</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -7,7 +7,7 @@ source .ci/common.sh
 version=$(pom_value version)
 repository=$scratch/repository
 deployed=$scratch/deployed/org/vornet
-modules=(cli core export geometry index io model parquet runtime simd spark)
+modules=(cli core export geometry index io langchain4j model parquet runtime simd spark)
 internal=(export index runtime simd)
 
 # Deploys as to a public repository, with made-up contacts and a key that lasts for this check.

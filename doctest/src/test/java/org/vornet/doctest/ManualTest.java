@@ -22,8 +22,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualTest {
     private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
-    /** The spark module runs this page, since only it has Spark on its class path. */
-    private static final Path SPARK_PAGE = ROOT.resolve("docs/spark.md");
+    /** Each of these pages is run by its own module, which alone has its library on the class path. */
+    private static final List<Path> ADAPTERS_PAGES =
+            List.of(ROOT.resolve("docs/spark.md"), ROOT.resolve("docs/langchain4j.md"));
 
     private static Path launcher;
 
@@ -51,7 +52,7 @@ class ManualTest {
                 Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
             return Stream.concat(top, docs)
                     .filter(page -> page.toString().endsWith(System.getProperty("page", "") + ".md"))
-                    .filter(page -> !page.equals(SPARK_PAGE))
+                    .filter(page -> !ADAPTERS_PAGES.contains(page))
                     .map(ROOT::relativize)
                     .sorted()
                     .toList();

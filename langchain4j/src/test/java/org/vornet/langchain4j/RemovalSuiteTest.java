@@ -1,0 +1,20 @@
+package org.vornet.langchain4j;
+
+import dev.langchain4j.data.segment.TextSegment;
+import dev.langchain4j.model.embedding.EmbeddingModel;
+import dev.langchain4j.store.embedding.EmbeddingStore;
+import dev.langchain4j.store.embedding.EmbeddingStoreWithRemovalIT;
+
+class RemovalSuiteTest extends EmbeddingStoreWithRemovalIT {
+    private final EmbeddingStore<TextSegment> store = new VornetEmbeddingStore<>();
+
+    @Override
+    protected EmbeddingStore<TextSegment> embeddingStore() {
+        return store;
+    }
+
+    @Override
+    protected EmbeddingModel embeddingModel() {
+        return new LetterModel();
+    }
+}

@@ -113,6 +113,11 @@ public final class Index {
         return order.length;
     }
 
+    /** Returns the number of entries that repeat another's site. */
+    int repeats() {
+        return Math.max(0, copies.length - order.length);
+    }
+
     boolean hasCopies() {
         return copies.length > 0;
     }

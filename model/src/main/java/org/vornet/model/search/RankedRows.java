@@ -12,6 +12,9 @@ import org.vornet.runtime.search.Ranking;
 public final class RankedRows {
     private static final Scratch<RankedRows> OWN = new Scratch<>(workspace -> new RankedRows());
 
+    /** Room for so many rows costs less than counting them. */
+    private static final int FEW_REPEATS = 1 << 14;
+
     /** The rows of equally far sites, each above its site's rank. */
     private long[] keys = new long[16];
 
@@ -27,7 +30,13 @@ public final class RankedRows {
         for (int rank = 0; rank < size && next - at < k; ) {
             int head = search.head(ranking.id(rank));
             int end = endOfTie(ranking, rank);
-            if (head < 0 || end > rank + 1) {
+            if (head < 0 && end == rank + 1 && search.isWhole && leftOut < 0) {
+                int count = search.writeCopies(ranking.id(rank), k - (next - at), rows, next);
+                if (distances != null) {
+                    Arrays.fill(distances, next, next + count, distance(search, ranking, rank));
+                }
+                next += count;
+            } else if (head < 0 || end > rank + 1) {
                 RankedRows memory = ranking.workspace.get(OWN);
                 int count = memory.interleave(search, ranking, rank, end, k - (next - at), leftOut);
                 memory.copy(search, ranking, count, rows, distances, next);
@@ -45,7 +54,9 @@ public final class RankedRows {
 
     /** Returns a number of rows that {@link #write} does not pass. */
     public static int capacity(RowSearch search, Ranking ranking, int k) {
-        return search.hasCopies ? count(search, ranking, 0, ranking.size(), -1, k) : Math.min(k, ranking.size());
+        return search.repeats > FEW_REPEATS
+                ? count(search, ranking, 0, ranking.size(), -1, k)
+                : (int) Math.min(k, ranking.size() + search.repeats);
     }
 
     /** Returns the number of rows than which fewer than k are strictly nearer. It stops at a maximum. */

@@ -28,8 +28,8 @@ public final class RowSearch implements Sites, IntUnaryOperator {
     /** Whether that engine has all rows, and all take part. */
     public final boolean isWhole;
 
-    /** Whether any site stands for several rows. */
-    final boolean hasCopies;
+    /** The number of rows that repeat the site of another in their segment. */
+    final long repeats;
 
     private final LiveIndex[] indexes;
 
@@ -44,12 +44,12 @@ public final class RowSearch implements Sites, IntUnaryOperator {
         this.indexes = indexes;
         this.space = space;
         bases = new int[indexes.length + 1];
-        boolean anyCopies = false;
+        long allRepeats = 0;
         for (int i = 0; i < indexes.length; i++) {
             bases[i + 1] = bases[i] + indexes[i].index.distinct();
-            anyCopies |= indexes[i].index.hasCopies();
+            allRepeats += indexes[i].index.repeats();
         }
-        hasCopies = anyCopies;
+        repeats = allRepeats;
         engine = indexes[0].index.engine;
         firstHeads = indexes[0].index.heads;
         isWhole = indexes.length == 1 && indexes[0].isWhole;
@@ -63,7 +63,7 @@ public final class RowSearch implements Sites, IntUnaryOperator {
 
     /** Returns a collector that counts the rows within a limit. */
     public Count count(Workspace workspace, Limit limit) {
-        return Count.of(workspace, sites, limit, hasCopies ? this : null);
+        return Count.of(workspace, sites, limit, repeats > 0 ? this : null);
     }
 
     /** Returns the finished ranking for one mapped query. */
@@ -142,6 +142,16 @@ public final class RowSearch implements Sites, IntUnaryOperator {
     public int row(int id, int copy) {
         int i = indexOf(id);
         return indexes[i].row(id - bases[i], copy);
+    }
+
+    /** Writes the lowest rows at a place, up to so many, and returns how many those are. The search must be whole. */
+    int writeCopies(int place, int wanted, int[] rows, int at) {
+        Index index = indexes[0].index;
+        int count = Math.min(wanted, index.copies(place));
+        for (int copy = 0; copy < count; copy++) {
+            rows[at + copy] = index.rows.row(index.entry(place, copy));
+        }
+        return count;
     }
 
     /** Returns the first copy at an id, from one on, that takes part, or the number of copies. */

@@ -7,8 +7,8 @@ import org.vornet.runtime.Workspace;
 class KNearest extends Ranking {
     static final Scratch<Ranking> FEW = new Scratch<>(KNearest::new);
 
-    /** For a larger k, moving the others aside for each newcomer costs more than sorting now and then. */
-    static final int MAX_K = 32;
+    /** For a larger k, moving the others aside for each newcomer costs more than {@link ManyNearest} does. */
+    static final int MAX_K = 20;
 
     KNearest(Workspace workspace) {
         super(workspace);
@@ -29,7 +29,5 @@ class KNearest extends Ranking {
     }
 
     @Override
-    final boolean keepsOrder() {
-        return true;
-    }
+    final void putInOrder() {}
 }

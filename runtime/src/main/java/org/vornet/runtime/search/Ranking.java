@@ -34,7 +34,8 @@ public abstract class Ranking extends Collector {
 
     /** Returns a workspace's ranking for the k nearest, or {@link #ALL}, prepared. It is good until the next is asked for. */
     public static Ranking of(Workspace workspace, Sites sites, Limit limit, int k) {
-        Ranking ranking = workspace.get(k == 1 ? Nearest.ONE : k <= KNearest.MAX_K ? KNearest.FEW : Within.MANY);
+        Ranking ranking = workspace.get(
+                k == 1 ? Nearest.ONE : k <= KNearest.MAX_K ? KNearest.FEW : k < ALL ? ManyNearest.MANY : Within.EVERY);
         ranking.prepare(sites, limit, k);
         if (ranking.rival.length != limit.dimension) {
             ranking.rival = new double[limit.dimension];
@@ -85,8 +86,8 @@ public abstract class Ranking extends Collector {
     /** Keeps a candidate, while there is no crowd. */
     abstract void keep(int id, double key);
 
-    /** Returns whether {@link #keep} keeps the candidates in the order of their keys. */
-    abstract boolean keepsOrder();
+    /** Puts the candidates that {@link #keep} kept in the order of their keys. */
+    abstract void putInOrder();
 
     @Override
     protected final void take(int id, double key) {
@@ -158,8 +159,10 @@ public abstract class Ranking extends Collector {
 
     /** Makes the list, once all engines have searched. Sites that are equally far stand in any order. */
     public final void finish() {
-        if (isCrowded || !keepsOrder()) {
+        if (isCrowded) {
             sortByKey();
+        } else {
+            putInOrder();
         }
         settle();
         for (int i = size - 1; i >= 0 && !limit.plainlyAdmits(keys[i]); i--) {

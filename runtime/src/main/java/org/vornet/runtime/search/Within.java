@@ -3,36 +3,25 @@ package org.vornet.runtime.search;
 import org.vornet.runtime.Scratch;
 import org.vornet.runtime.Workspace;
 
-/** All sites within the limit, or many of the nearest. It sorts them at the end, and whenever it holds twice as many as asked for. */
-final class Within extends Ranking {
-    static final Scratch<Ranking> MANY = new Scratch<>(Within::new);
-
-    private long nextSort;
+/** All sites within the limit, which are sorted at the end. */
+class Within extends Ranking {
+    static final Scratch<Ranking> EVERY = new Scratch<>(Within::new);
 
     Within(Workspace workspace) {
         super(workspace);
     }
 
-    @Override
-    public void start(double[] x, int offset) {
-        super.start(x, offset);
-        nextSort = k;
-    }
+    /** Learns that there are more candidates. */
+    void grew() {}
 
     @Override
-    public void boundBy(double key) {
-        super.boundBy(key);
-        nextSort = 2L * k;
-    }
-
-    @Override
-    void keep(int id, double key) {
+    final void keep(int id, double key) {
         append(id, key);
-        sortIfDue();
+        grew();
     }
 
     @Override
-    protected void takeRun(int firstId, int bits) {
+    protected final void takeRun(int firstId, int bits) {
         if (isCrowded) {
             super.takeRun(firstId, bits);
             return;
@@ -45,19 +34,11 @@ final class Within extends Ranking {
             keys[at] = run[i];
         }
         size = at;
-        sortIfDue();
-    }
-
-    private void sortIfDue() {
-        if (size >= nextSort) {
-            nextSort = 2L * k;
-            sortByKey();
-            tighten();
-        }
+        grew();
     }
 
     @Override
-    boolean keepsOrder() {
-        return false;
+    void putInOrder() {
+        sortByKey();
     }
 }

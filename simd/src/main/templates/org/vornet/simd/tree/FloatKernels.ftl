@@ -3,6 +3,13 @@
 <#-- A vector that crosses a call which is not inlined is allocated, so what the kernels share are macros and not methods. -->
 <#function load array at><#return "FloatVector.fromArray(FLOATS, ${array}, ${at})"></#function>
 <#function spread array at><#return "FloatVector.broadcast(FLOATS, ${array}[${at}])"></#function>
+<#-- HotSpot inlines no method of over 325 bytes, and these make a kernel that long. In a large caller the compiler runs out of room
+     halfway through a kernel, whose vectors are then allocated for good: a raster's single calls took a quarter longer. -->
+<#macro neverInlined>
+  <#list 1..16 as line>
+        assert LANES <= WIDTH;
+  </#list>
+</#macro>
 <#macro oneQuery>
   <#list axes as a>
         FloatVector x${a} = ${spread("x", a)};
@@ -86,6 +93,7 @@ final class FloatKernels${d} extends FloatKernels {
 
     @Override
     public int boxes(float[] boxes, int group, float[] hull, int limit, int[] squares, int at) {
+        <@neverInlined/>
 <#list axes as a>
         FloatVector from${a} = ${spread("hull", a)};
         FloatVector to${a} = ${spread("hull", "MAX_AXES + " + a)};
@@ -103,6 +111,7 @@ final class FloatKernels${d} extends FloatKernels {
 
     @Override
     public int sites(float[] sites, int leaf, float[] x, int limit) {
+        <@neverInlined/>
         <@oneQuery/>
         int start = leaf * ${d} * WIDTH;
         IntVector beyond = IntVector.broadcast(INTS, limit + 1);
@@ -116,6 +125,7 @@ final class FloatKernels${d} extends FloatKernels {
 
     @Override
     public long nearestTwo(float[] sites, int leaf, float[] x) {
+        <@neverInlined/>
         <@oneQuery/>
         int start = leaf * ${d} * WIDTH;
         IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
@@ -133,6 +143,7 @@ final class FloatKernels${d} extends FloatKernels {
 
     @Override
     public int start(Packet packet, double bound, float[] hull) {
+        <@neverInlined/>
         FloatVector margins = ${load("packet.margins", 0)};
         margins.add(FloatVector.broadcast(FLOATS, (float) bound * GROWTH)).reinterpretAsInts().intoArray(packet.limits, 0);
 <#list axes as a>
@@ -146,6 +157,7 @@ final class FloatKernels${d} extends FloatKernels {
 
     @Override
     public int reached(Packet packet, float[] boxes, int group, int bits) {
+        <@neverInlined/>
         <@queryInEachLane/>
         IntVector limits = IntVector.fromArray(INTS, packet.limits, 0);
         int reached = 0;
@@ -160,6 +172,7 @@ final class FloatKernels${d} extends FloatKernels {
 
     @Override
     public int keepNearest(Packet packet, float[] sites, int leaf, int firstTag) {
+        <@neverInlined/>
         <@queryInEachLane/>
         IntVector least = IntVector.fromArray(INTS, packet.keys, 0);
         IntVector second = IntVector.fromArray(INTS, packet.keys, WIDTH);
@@ -183,6 +196,7 @@ final class FloatKernels${d} extends FloatKernels {
 
     /** Lists the keys of the sites that any lane has within its limit. Those of the other lanes are made the greatest int. */
     private static int listNewcomers(Packet packet, float[] sites, int leaf, int firstTag) {
+        <@neverInlined/>
         <@queryInEachLane/>
         IntVector limits = IntVector.fromArray(INTS, packet.limits, 0);
         IntVector none = IntVector.broadcast(INTS, Integer.MAX_VALUE);
@@ -200,6 +214,7 @@ final class FloatKernels${d} extends FloatKernels {
 
     /** Four newcomers sink through the ranks together, and each rank keeps the least of them and itself. */
     private static void sink(Packet packet, int first) {
+        <@neverInlined/>
 <#list 0..<4 as i>
         IntVector key${i} = IntVector.fromArray(INTS, packet.newcomers, (first + ${i}) * WIDTH);
 </#list>
@@ -216,6 +231,7 @@ final class FloatKernels${d} extends FloatKernels {
 
     /** Gives up the ranks that have stayed empty, and lowers the limits. */
     private static int settle(Packet packet) {
+        <@neverInlined/>
         IntVector empty = IntVector.broadcast(INTS, INFINITE);
         while (packet.ranks > 2
                 && !IntVector.fromArray(INTS, packet.keys, (packet.ranks - 1) * WIDTH).lt(empty).anyTrue()) {

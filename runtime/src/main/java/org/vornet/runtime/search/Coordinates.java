@@ -42,8 +42,13 @@ public final class Coordinates implements Sites {
 
     /** Copies a point into an array, from an offset on. */
     public void copy(int index, double[] into, int offset) {
+        if (doubles != null) {
+            System.arraycopy(doubles, index * dimension, into, offset, dimension);
+            return;
+        }
+        float[] narrow = Objects.requireNonNull(floats);
         for (int axis = 0; axis < dimension; axis++) {
-            into[offset + axis] = get(index * dimension + axis);
+            into[offset + axis] = narrow[index * dimension + axis];
         }
     }
 }

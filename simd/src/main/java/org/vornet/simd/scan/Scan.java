@@ -1,47 +1,244 @@
 package org.vornet.simd.scan;
 
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vornet.core.Measure;
+import org.vornet.runtime.Parallel;
+import org.vornet.runtime.Workspace;
+import org.vornet.runtime.search.Batch;
 import org.vornet.runtime.search.Cache;
 import org.vornet.runtime.search.Collector;
 import org.vornet.runtime.search.Coordinates;
 import org.vornet.runtime.search.Engine;
+import org.vornet.runtime.search.Limit;
+import org.vornet.runtime.search.Ranking;
+import org.vornet.simd.Frame;
 
-/** The engine for many axes. */
+/**
+ * The engine for many axes. A {@link TileSearch} rules out most sites by the small codes in their {@link Tile}s, and computes the
+ * {@link Score} of the rest in doubles. The collector is offered only those that the scores cannot part from the members. Where the
+ * {@link Pilot} finds that it pays, the tiles hold short sketches in a {@link Basis}, and not the sites' own coordinates.
+ *
+ * <p>Sites that the frame does not hold have the last places, and are offered to every query.
+ */
 public final class Scan implements Engine {
-    private final Coordinates sites;
-    private final int[] order;
+    private static final int CACHE_VERSION = 1;
 
-    private Scan(Coordinates sites, int[] order) {
-        this.sites = sites;
-        this.order = order;
+    /** The most queries that are searched together, and the most numbers that they may hold. */
+    private static final int MAX_BLOCK = 1024;
+
+    private static final int MAX_BLOCK_NUMBERS = 1 << 20;
+
+    /** A query whose shortlist passes k by so many leaves its block, and is searched alone. */
+    private static final int CROWD = 512;
+
+    private static final int PROBES = 64;
+
+    /** Its numbers are the places. */
+    final Frame frame;
+
+    private final @Nullable Basis basis;
+    private final TileTree tree;
+    private volatile double @Nullable [][] box;
+
+    Scan(Frame fitted, @Nullable Basis basis, int threads) {
+        this.basis = basis;
+        int[] numbers = new int[fitted.indices.length];
+        Arrays.setAll(numbers, number -> number);
+        Frame centred = basis == null ? fitted : fitted.with(numbers, basis.origin);
+        double[] reaches = reaches(centred, threads);
+        int held = 0;
+        for (int number = 0, end = numbers.length; number < numbers.length; number++) {
+            numbers[Frame.holds(reaches[number] * reaches[number]) ? held++ : --end] = number;
+        }
+        tree = new TileTreeBuilder(centred, basis, numbers, reaches, threads).build(0, held);
+        frame = centred.with(numbers, centred.origin);
     }
 
     /** Fits a scan to the distinct sites at some ascending indices. It keeps the coordinates. */
     public static Engine build(Coordinates sites, int[] indices, Measure measure, int threads) {
-        return new Scan(sites, indices);
+        Frame frame = new Frame(sites, indices, measure);
+        return new Scan(frame, Pilot.plan(frame), threads);
     }
 
-    /** Makes a scan again from its {@link #cache}, or returns null if that does not fit. */
+    /**
+     * Makes a scan again from its {@link #cache}, or returns null if that does not fit. The cache has only the basis, whose drift is
+     * measured again, so a wrong one can cost nothing but time.
+     */
     public static @Nullable Engine restore(
             Coordinates sites, int[] indices, Measure measure, Cache cache, int threads) {
-        return new Scan(sites, indices);
+        int d = sites.dimension;
+        if (cache.ints().size() != 1
+                || !Arrays.equals(cache.ints().get(0), new int[] {CACHE_VERSION, d})
+                || cache.floats().size() != cache.doubles().size()) {
+            return null;
+        }
+        Basis basis = null;
+        if (!cache.floats().isEmpty()) {
+            float[] directions = cache.floats().get(0);
+            double[] origin = cache.doubles().get(0);
+            int m = directions.length / d;
+            boolean fits = m > 0 && m < d && directions.length == m * d && origin.length == d;
+            basis = fits ? Basis.of(origin, directions) : null;
+            if (basis == null) {
+                return null;
+            }
+        }
+        return new Scan(new Frame(sites, indices, measure), basis, threads);
+    }
+
+    @Override
+    public Cache cache() {
+        List<int[]> header = List.of(new int[] {CACHE_VERSION, frame.dimension});
+        return basis == null
+                ? new Cache(header, List.of(), List.of())
+                : new Cache(header, List.of(basis.directions), List.of(basis.origin));
+    }
+
+    /** Returns each site's distance from the origin. */
+    private static double[] reaches(Frame frame, int threads) {
+        Score square = new Score(frame.dimension);
+        System.arraycopy(frame.origin, 0, square.anchor, 0, frame.dimension);
+        square.weight = 2;
+        double[] reaches = new double[frame.indices.length];
+        Parallel.ranges(reaches.length, threads, 4096, (from, to) -> {
+            for (int number = from; number < to; number++) {
+                reaches[number] = Math.sqrt(square.of(frame, number)) + 0x1p-500;
+            }
+        });
+        return reaches;
+    }
+
+    /** Returns the lowest and the highest corner of the box around the sites in the tree. Only a far query needs it. */
+    double[][] box() {
+        double[][] corners = box;
+        if (corners == null) {
+            corners = new double[2][frame.dimension];
+            Arrays.fill(corners[0], Double.POSITIVE_INFINITY);
+            Arrays.fill(corners[1], Double.NEGATIVE_INFINITY);
+            double[] site = new double[frame.dimension];
+            for (int place = 0; place < tree.to; place++) {
+                frame.read(place, site);
+                for (int axis = 0; axis < site.length; axis++) {
+                    corners[0][axis] = Math.min(corners[0][axis], site[axis]);
+                    corners[1][axis] = Math.max(corners[1][axis], site[axis]);
+                }
+            }
+            box = corners;
+        }
+        return corners;
     }
 
     @Override
     public int[] order() {
-        return order;
+        return frame.indices;
     }
 
     @Override
     public void site(int place, double[] into) {
-        sites.site(order[place], into);
+        frame.sites.site(frame.indices[place], into);
     }
 
     @Override
     public void search(Collector collector) {
-        for (int place = 0; place < order.length; place++) {
+        TileSearch search = shortlist(collector, collector.query, 0, 1, collector.bound, Integer.MAX_VALUE);
+        offer(search.queries[0], collector);
+    }
+
+    @Override
+    public void search(Batch batch) {
+        Collector collector = batch.collector;
+        int k = k(collector);
+        int most = Math.max(1, Math.min(MAX_BLOCK, (int) (MAX_BLOCK_NUMBERS / (2L * frame.dimension + 4L * k))));
+        for (int first = batch.from, count; first < batch.to; first += count) {
+            count = (batch.to - first) / ((batch.to - first - 1) / most + 1);
+            TileSearch search = shortlist(collector, batch.queries, first, count, collector.limit().bound, k + CROWD);
+            for (int i = 0; i < count; i++) {
+                answer(batch, first + i, search.queries[i]);
+            }
+        }
+    }
+
+    /** A query that is searched alone takes the memory of the block's first, whose turn is over. */
+    private void answer(Batch batch, int number, ScanQuery query) {
+        Shortlist shortlist = query.shortlist;
+        if (batch.winners != null
+                && tree.to == frame.indices.length
+                && shortlist.prune() == 1
+                && shortlist.hasWinner()) {
+            batch.winners[number - batch.from] = shortlist.place(0);
+            return;
+        }
+        batch.start(number);
+        if (shortlist.overflowed()) {
+            search(batch.collector);
+        } else {
+            offer(query, batch.collector);
+        }
+        batch.finish(number);
+    }
+
+    private int k(Collector collector) {
+        return collector.k() <= tree.to ? collector.k() : 0;
+    }
+
+    /** Fills the shortlists of some queries, given a key that no member passes. */
+    private TileSearch shortlist(
+            Collector collector, double[] queries, int first, int count, double bound, int capacity) {
+        TileSearch search = collector.workspace.get(TileSearch.OWN);
+        search.clear(count, frame.dimension, basis == null ? 0 : basis.axes());
+        for (int i = 0; i < count; i++) {
+            search.queries[i].set(this, queries, (first + i) * frame.dimension);
+        }
+        if (basis != null) {
+            basis.sketch(frame, search.queries, count, collector.workspace);
+        }
+        for (int i = 0; i < count; i++) {
+            search.queries[i].start(frame, collector.limit(), bound, k(collector), capacity);
+            if (search.queries[i].hasScore()) {
+                search.enlist(i);
+            }
+        }
+        search.run(tree, frame, collector, admitsFew(collector));
+        return search;
+    }
+
+    /** Returns whether asking the filter about each site, and measuring those that it admits, costs less than the codes do. */
+    private boolean admitsFew(Collector collector) {
+        int axes = basis == null ? frame.dimension : basis.axes();
+        if (!collector.isFiltered() || axes < 128 || tree.to < 16 * PROBES) {
+            return false;
+        }
+        int admitted = 0;
+        for (int probe = 0; probe < 2 * PROBES; probe++) {
+            admitted += collector.admits((int) ((long) probe * tree.to / (2 * PROBES))) ? 1 : 0;
+        }
+        return 3 + admitted * (frame.dimension / 3.0) / (2 * PROBES) < axes / 40.0;
+    }
+
+    private void offer(ScanQuery query, Collector collector) {
+        for (int i = 0, size = query.shortlist.prune(); i < size; i++) {
+            collector.offer(query.shortlist.place(i));
+        }
+        for (int place = query.hasScore() ? tree.to : 0; place < frame.indices.length; place++) {
             collector.offer(place);
+        }
+    }
+
+    /** Counts the sites that are measured in full when some of the sites look for their nearest other one. */
+    @Override
+    public double expectedPruning() {
+        int n = frame.indices.length;
+        int probes = Math.min(n, PROBES);
+        double[] queries = new double[probes * frame.dimension];
+        for (int probe = 0; probe < probes; probe++) {
+            frame.sites.copy(frame.indices[(int) ((long) probe * n / probes)], queries, probe * frame.dimension);
+        }
+        try (Workspace workspace = Workspace.open()) {
+            Limit none = new Limit(frame.measure, frame.dimension, Double.POSITIVE_INFINITY);
+            TileSearch search = shortlist(Ranking.of(workspace, this, none, 2), queries, 0, probes, none.bound, n);
+            return (tree.to - (double) search.measured / probes) / n;
         }
     }
 }

@@ -1,0 +1,15 @@
+package org.vornet.simd.scan;
+
+/** The numbered points from which tiles are made: the sites in their frame, or their sketches. */
+interface Cloud {
+    /** Returns the number of coordinates of a point. */
+    int axes();
+
+    /** Returns on how many leading axes the gaps between points bound their distance. */
+    int boxAxes();
+
+    double get(int number, int axis);
+
+    /** Writes a point to the start of an array. */
+    void read(int number, double[] into);
+}

@@ -1,0 +1,205 @@
+package org.vornet.simd.scan;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.vornet.core.Measure;
+import org.vornet.simd.Frame;
+
+/**
+ * Finds the principal directions of one sample of the sites, and measures on another whether sketches pay, and how long. For each
+ * of a few probes it counts the sites that a sketch would leave, given the probe's nearest one.
+ *
+ * <p>No clock is read, so the same sites get the same plan. Costs are nanoseconds for a query in a batch, on 256-bit vectors.
+ */
+final class Pilot {
+    /** With fewer sites or axes than these, a scan is quick already, and a basis would be most of its fit. */
+    private static final int MIN_SITES = 2048;
+
+    private static final int MIN_AXES = 32;
+    private static final int MIN_SITES_PER_AXIS = 12;
+    private static final int MAX_DIRECTIONS = 512;
+    private static final int LEARNED = 2048;
+    private static final int TRIED = 1024;
+    private static final int STEPS = 2;
+    private static final int PROBES = 32;
+
+    /** Sketches must be expected to cost at most this share of a scan without them. */
+    private static final double WORTHWHILE = 0.85;
+
+    private final Frame frame;
+    private final int n;
+    private final int d;
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final double[] mean;
+
+    private Pilot(Frame frame) {
+        this.frame = frame;
+        n = frame.indices.length;
+        d = frame.dimension;
+        mean = frame.origin.clone();
+    }
+
+    /** Returns the basis that is expected to make the scan fastest, or null if it is best without one. */
+    static @Nullable Basis plan(Frame frame) {
+        int n = frame.indices.length;
+        int d = frame.dimension;
+        return d < MIN_AXES || n < MIN_SITES || n / MIN_SITES_PER_AXIS < d ? null : new Pilot(frame).plan();
+    }
+
+    private @Nullable Basis plan() {
+        double limit = centre();
+        float[][] learned = sample(Math.min(LEARNED, n / 8), 0, limit);
+        float[][] tried = sample(Math.min(TRIED, n / 8), 1, limit);
+        if (tried.length < 2 * PROBES || learned.length < 2 * PROBES) {
+            return null;
+        }
+        float[][] directions = principal(learned, Math.min(MAX_DIRECTIONS, (2 * d / 3) & -16));
+        int m = cheapest(tried, directions);
+        float[] kept = new float[m * d];
+        for (int row = 0; row < m; row++) {
+            System.arraycopy(directions[row], 0, kept, row * d, d);
+        }
+        return m == 0 ? null : Basis.of(mean, kept);
+    }
+
+    /** Moves the mean to that of the typical sites, and returns the squared distance from it beyond which a site is left out. */
+    private double centre() {
+        double[][] points = new double[Math.min(TRIED / 4, n / 32)][d];
+        double[] squares = new double[points.length];
+        for (int i = 0; i < points.length; i++) {
+            squares[i] = read((int) ((long) i * n / points.length), points[i]);
+        }
+        double[] sorted = squares.clone();
+        Arrays.sort(sorted);
+        double limit = 64 * sorted[sorted.length / 2];
+        for (int i = 0; i < points.length; i++) {
+            if (squares[i] <= limit && Frame.holds(squares[i])) {
+                Frame.add(mean, 1.0 / points.length, points[i]);
+            }
+        }
+        return limit;
+    }
+
+    private double read(int number, double[] point) {
+        frame.read(number, point);
+        Frame.add(point, -1, mean);
+        return Frame.dot(point, point);
+    }
+
+    /** Returns typical sites, less the mean, from among those with even numbers or with odd ones. */
+    private float[][] sample(int size, int parity, double limit) {
+        float[][] sample = Matrix.zeros(size, d);
+        double[] point = new double[d];
+        int count = 0;
+        for (int i = 0; i < size; i++) {
+            if (read(2 * (int) ((long) i * (n / 2) / size) + parity, point) <= limit) {
+                narrow(point, 1 / Math.sqrt(limit + Double.MIN_NORMAL), sample[count++]);
+            }
+        }
+        return Arrays.copyOf(sample, count);
+    }
+
+    /** Iterates on a subspace, from sampled points, which lean towards the principal directions already. */
+    private float[][] principal(float[][] sample, int size) {
+        float[][] covariance = Matrix.product(Matrix.transpose(sample, d), sample);
+        float[][] directions = new float[size][];
+        Arrays.setAll(directions, row -> sample[row * sample.length / size]);
+        double[][] units = new double[size][d];
+        for (int step = 0; step < STEPS; step++) {
+            directions = Matrix.product(directions, covariance);
+            for (int row = 0; row < size; row++) {
+                for (int axis = 0; axis < d; axis++) {
+                    units[row][axis] = directions[row][axis];
+                }
+                // Queries for an inner product are not taken from the mean, so they lie largely along it.
+                if (row == 0 && frame.measure == Measure.INNER_PRODUCT) {
+                    System.arraycopy(mean, 0, units[0], 0, d);
+                }
+                orthonormalize(units, row);
+                narrow(units[row], 1, directions[row]);
+            }
+        }
+        return directions;
+    }
+
+    /** One step of Gram and Schmidt. Where the sample has no further direction, any will do. */
+    private void orthonormalize(double[][] units, int row) {
+        double[] unit = units[row];
+        while (true) {
+            double before = Frame.dot(unit, unit);
+            for (int other = 0; other < row; other++) {
+                Frame.add(unit, -Frame.dot(unit, units[other]), units[other]);
+            }
+            double after = Frame.dot(unit, unit);
+            if (after > 0x1p-36 * before) {
+                Frame.multiply(unit, 1 / Math.sqrt(after));
+                return;
+            }
+            Arrays.setAll(unit, axis -> random.nextDouble() - 0.5);
+        }
+    }
+
+    private static void narrow(double[] doubles, double factor, float[] floats) {
+        for (int i = 0; i < doubles.length; i++) {
+            floats[i] = (float) (factor * doubles[i]);
+        }
+    }
+
+    /** Returns the best number of directions, which with the remainder makes a multiple of 16, or 0. */
+    private int cheapest(float[][] sample, float[][] directions) {
+        float[][] axes = Matrix.transpose(sample, d);
+        float[][] exact = Matrix.product(Arrays.copyOf(sample, PROBES), axes);
+        float[][] coordinates = Matrix.product(directions, axes);
+        float[][] probes = Matrix.transpose(coordinates, PROBES);
+        float[][] products = Matrix.zeros(PROBES, sample.length);
+        float[] squares = new float[sample.length];
+        addSquares(axes, 0, d, squares);
+        float[] heads = new float[sample.length];
+        double least = WORTHWHILE * codeCost(d);
+        int best = 0;
+        for (int done = 0, m = 15; m < directions.length && codeCost(m) < least; done = m, m += 16) {
+            Matrix.addProduct(probes, PROBES, coordinates, done, m, products, new float[axes[0].length]);
+            addSquares(coordinates, done, m, heads);
+            double cost = codeCost(m) + d * m / 20.0 + left(exact, products, squares, heads) * (30 + 0.8 * d);
+            if (cost < least) {
+                least = cost;
+                best = m;
+            }
+        }
+        return best;
+    }
+
+    private double codeCost(int axes) {
+        return n * (axes / 60.0);
+    }
+
+    private static void addSquares(float[][] rows, int from, int to, float[] sums) {
+        for (int row = from; row < to; row++) {
+            for (int i = 0; i < sums.length; i++) {
+                sums[i] += rows[row][i] * rows[row][i];
+            }
+        }
+    }
+
+    /** Returns how many of all sites a query is expected to leave. The margin stands for the one that the drift brings. */
+    private double left(float[][] exact, float[][] products, float[] squares, float[] heads) {
+        float[] remainders = new float[squares.length];
+        for (int i = 0; i < squares.length; i++) {
+            remainders[i] = (float) Math.sqrt(Math.max(0, squares[i] - heads[i]));
+        }
+        int count = -2 * PROBES;
+        for (int probe = 0; probe < PROBES; probe++) {
+            float nearest = Float.POSITIVE_INFINITY;
+            for (int i = 0; i < squares.length; i++) {
+                float score = squares[i] / 2 - exact[probe][i];
+                nearest = i != probe && score < nearest ? score : nearest;
+            }
+            float limit = nearest + squares[probe] * d * 0x1p-18f;
+            for (int i = 0; i < squares.length; i++) {
+                count += squares[i] / 2 - products[probe][i] - remainders[probe] * remainders[i] <= limit ? 1 : 0;
+            }
+        }
+        return (double) count / PROBES * n / squares.length;
+    }
+}

@@ -1,0 +1,45 @@
+package org.vornet.simd.scan;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A node of the k-d tree above the tiles. It has either a {@link Fork} or tiles. */
+final class TileTree {
+    final int from;
+    final int to;
+    final List<Tile> tiles = new ArrayList<>(1);
+
+    @Nullable
+    Fork fork;
+
+    /** Takes the places of its sites. */
+    TileTree(int from, int to) {
+        this.from = from;
+        this.to = to;
+    }
+
+    /** The extent of some sites along an axis. */
+    record Extent(double low, double high) {
+        /** Far wider than any frame, and finite. */
+        static final Extent ALL = new Extent(-0x1p500, 0x1p500);
+
+        double squaredGap(double x) {
+            return Tile.squaredGap(x, low, high);
+        }
+    }
+
+    /**
+     * Two subtrees, and their extents along the axis that parts them.
+     *
+     * @param outer the extent along that axis which the forks above have already counted
+     */
+    record Fork(
+            int axis,
+            double split,
+            Extent outer,
+            TileTree left,
+            Extent leftExtent,
+            TileTree right,
+            Extent rightExtent) {}
+}

@@ -1,0 +1,56 @@
+package org.vornet.simd.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Compares both twins with the formula, on whole numbers, where no sum rounds. The build runs this at each width. */
+class SweepKernelsTest {
+    private final SplittableRandom random = new SplittableRandom(1);
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 11})
+    void twinsCountTheSilentNeurons(int d) {
+        for (int size : new int[] {Neurons.PADDING, 2 * Neurons.PADDING}) {
+            float[][] slice = whole(d + 1, size);
+            float[] rival = whole(1, d + 1)[0];
+            float[][] queries = whole(Neurons.BLOCK, d + 1);
+            float[][] before = whole(Neurons.BLOCK, size);
+            float[][] expected = copy(before);
+            for (int query = 0; query < Neurons.BLOCK; query++) {
+                for (int i = 0; i < size; i++) {
+                    float sum = queries[query][d] + rival[d] - slice[d][i];
+                    for (int axis = 0; axis < d; axis++) {
+                        sum += queries[query][axis] * (slice[axis][i] - rival[axis]);
+                    }
+                    expected[query][i] += sum < 0 ? 1 : 0;
+                }
+            }
+            for (Neurons neurons : new Neurons[] {Neurons.PLAIN, Neurons.vector()}) {
+                float[][] silent = copy(before);
+                neurons.countBlock(slice, rival, queries, silent, new float[size]);
+                assertThat(silent).isDeepEqualTo(expected);
+                silent = copy(before);
+                neurons.count(slice, rival, queries, silent, new float[size]);
+                assertThat(silent[0]).isEqualTo(expected[0]);
+            }
+        }
+    }
+
+    private static float[][] copy(float[][] rows) {
+        return Arrays.stream(rows).map(float[]::clone).toArray(float[][]::new);
+    }
+
+    private float[][] whole(int height, int width) {
+        float[][] rows = new float[height][width];
+        for (float[] row : rows) {
+            for (int i = 0; i < width; i++) {
+                row[i] = random.nextInt(-4, 5);
+            }
+        }
+        return rows;
+    }
+}

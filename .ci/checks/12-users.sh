@@ -10,4 +10,4 @@ if command -v python3 >/dev/null; then
 else
   not_checked "users' files through the launcher: Python is not installed"
 fi
-bash ../shared/service/run faults
+bash ../shared/service/run faults unload floats

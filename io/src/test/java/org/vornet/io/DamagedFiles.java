@@ -9,6 +9,9 @@ import java.util.Random;
 
 /** Damages files at random, for the readers' properties. */
 final class DamagedFiles {
+    /** The name that {@link Tables#open} gives a file, as a word of its own, and then a cause. */
+    private static final String NAMES_THE_FILE = "(?s)t[ ,:].{10,}";
+
     private DamagedFiles() {}
 
     /** Changes a byte of a file many times. Each copy must be read, or be refused by name. Returns how many were refused. */
@@ -22,7 +25,7 @@ final class DamagedFiles {
             try {
                 cells(bytes);
             } catch (IOException e) {
-                assertThat(e).hasMessageStartingWith("t");
+                assertThat(e).hasMessageMatching(NAMES_THE_FILE);
                 refused++;
             }
         }
@@ -38,7 +41,7 @@ final class DamagedFiles {
     static void isRefused(byte[] bytes, String cause) {
         assertThatIOException()
                 .isThrownBy(() -> cells(bytes))
-                .withMessageStartingWith("t")
+                .withMessageMatching(NAMES_THE_FILE)
                 .withMessageContaining(cause);
     }
 }

@@ -13,7 +13,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.vornet.core.Measure;
 import org.vornet.core.Network;
 import org.vornet.core.Points;
 
@@ -198,13 +197,7 @@ public final class CrossCheck {
         double[] mapped = model.mapped(sites);
         return Network.of(Points.of(mapped, mapped.length / rows.length))
                 .withOrder(k)
-                .withMeasure(measure());
-    }
-
-    private Measure measure() {
-        return tree.metric() == Metric.SPHERE
-                ? Measure.EUCLIDEAN
-                : Measure.valueOf(tree.metric().name());
+                .withMeasure(model.measure());
     }
 
     private int compareHinted(Network network, long budget) {

@@ -22,19 +22,18 @@ import org.vornet.core.Measure;
 import org.vornet.core.Points;
 import org.vornet.core.TieException;
 import org.vornet.core.TieRule;
+import org.vornet.model.eval.BatchQueries;
 import org.vornet.model.eval.Batches;
 import org.vornet.model.eval.Evaluator;
 import org.vornet.model.eval.PairStream;
-import org.vornet.model.eval.Queries;
 import org.vornet.model.eval.SingleQueries;
 import org.vornet.model.eval.WarmUp;
 import org.vornet.model.file.ModelReader;
 import org.vornet.model.file.ModelWriter;
-import org.vornet.model.samples.ColumnData;
 import org.vornet.model.samples.CoordinateSource;
+import org.vornet.model.samples.Fitted;
 import org.vornet.model.samples.Fitting;
 import org.vornet.model.samples.GivenSites;
-import org.vornet.model.samples.Samples;
 import org.vornet.model.samples.Settings;
 import org.vornet.runtime.Parallel;
 import org.vornet.simd.Kernels;
@@ -71,18 +70,18 @@ public final class VoronoiModel {
     public static final int ALL = Integer.MAX_VALUE;
 
     final Evaluator evaluator;
-    private final Samples samples;
+    final Fitted samples;
     private final SingleQueries single;
     private final List<Column> columns;
 
-    private VoronoiModel(Samples samples, List<Column> columns) {
+    VoronoiModel(Fitted samples, List<Column> columns) {
         this.samples = samples;
         this.columns = columns;
         evaluator = new Evaluator(samples);
         single = new SingleQueries(evaluator);
     }
 
-    private VoronoiModel(Samples samples) {
+    VoronoiModel(Fitted samples) {
         this(samples, Column.of(samples.columns));
     }
 
@@ -98,7 +97,7 @@ public final class VoronoiModel {
 
     /** Starts a model on a copy of sites that are given one array a row. */
     public static Builder builder(double[][] sites) {
-        return new Builder(GivenSites.of(sites));
+        return new Builder(new Draft(GivenSites.of(sites)));
     }
 
     /** Starts a model on a copy of sites that stand one after another. */
@@ -108,7 +107,7 @@ public final class VoronoiModel {
 
     /** Starts a model on a copy of sites that stand in a buffer or in part of an array. Floats are held as floats. */
     public static Builder builder(PointBuffer sites, int dimension) {
-        return new Builder(GivenSites.of(sites.source, dimension));
+        return new Builder(new Draft(GivenSites.of(sites.source, dimension)));
     }
 
     /**
@@ -116,8 +115,7 @@ public final class VoronoiModel {
      * {@code withAdded} sets its columns, and is the fit on which a scale is measured.
      */
     public static VoronoiModel empty(int dimension) {
-        return new VoronoiModel(
-                Fitting.empty(dimension, builder(new double[0], dimension).settings()));
+        return builder(new double[0], dimension).draft.empty();
     }
 
     /**
@@ -164,12 +162,12 @@ public final class VoronoiModel {
 
     /** Returns a builder with this model's samples and options. What its changes leave valid is not built again. */
     public Builder toBuilder() {
-        return new Builder(null, this);
+        return new Builder(new Draft(null, this));
     }
 
     /** Returns a builder with this model's values and options on a copy of other sites, which stand one after another. */
     public Builder toBuilder(double[] sites) {
-        return new Builder(GivenSites.of(CoordinateSource.of(sites), dimension()), this);
+        return new Builder(new Draft(GivenSites.of(CoordinateSource.of(sites), dimension()), this));
     }
 
     /** Returns a model of the same sites with new numbers. The search is shared, not built again. */
@@ -324,7 +322,7 @@ public final class VoronoiModel {
      * row, and keeps other rows at the same site. A row that takes no part has no neighbours.
      */
     public void nearestOthers(int k, int[] rows, double @Nullable [] distances) {
-        Batches.nearest(evaluator, new Queries(samples), k, IntBuffer.wrap(rows), wrap(distances));
+        Batches.nearest(evaluator, new BatchQueries(samples), k, IntBuffer.wrap(rows), wrap(distances));
     }
 
     /**
@@ -360,7 +358,7 @@ public final class VoronoiModel {
 
     /** Does what {@link #within(double[], double, int, PairConsumer)} does with the queries of {@link #nearestOthers}. */
     public void othersWithin(double radius, int k, PairConsumer consumer) {
-        new PairStream(evaluator, new Queries(samples), radius, k).forEach(consumer);
+        new PairStream(evaluator, new BatchQueries(samples), radius, k).forEach(consumer);
     }
 
     /** Returns the rows {@link #within(double[], double)} a radius of each query in a batch, and their distances, as arrays. */
@@ -402,7 +400,7 @@ public final class VoronoiModel {
 
     /** Does what {@link #countWithin(double[], double, int[])} does with the queries of {@link #nearestOthers}. */
     public void countOthersWithin(double radius, int[] counts) {
-        Batches.count(evaluator, new Queries(samples), radius, counts);
+        Batches.count(evaluator, new BatchQueries(samples), radius, counts);
     }
 
     /** Returns the values, labels, members and distances of a batch, where the queries stand one after another. */
@@ -417,7 +415,7 @@ public final class VoronoiModel {
 
     /** Returns what the other samples predict at each sample's site, with the queries of {@link #nearestOthers}. */
     public Predictions leaveOneOut() {
-        return new Predictions(Batches.evaluate(evaluator, new Queries(samples)));
+        return new Predictions(Batches.evaluate(evaluator, new BatchQueries(samples)));
     }
 
     /**
@@ -451,8 +449,8 @@ public final class VoronoiModel {
         return evaluator.mappedSite(row);
     }
 
-    private Queries queries(PointBuffer points) {
-        return new Queries(points.source, dimension());
+    private BatchQueries queries(PointBuffer points) {
+        return new BatchQueries(points.source, dimension());
     }
 
     private static @Nullable DoubleBuffer wrap(double @Nullable [] array) {
@@ -629,55 +627,10 @@ public final class VoronoiModel {
 
     /** A model's values and options. It may fit any number of models, and is not safe to share between threads. */
     public static final class Builder {
-        private final @Nullable GivenSites given;
-        private final @Nullable VoronoiModel base;
-        private List<Column> columns = List.of();
-        private List<String> axisNames;
-        private Map<String, String> metadata = Map.of();
-        private int k = 1;
-        private @Nullable Combine combine;
-        private double inverseDistance;
-        private TieRule ties = TieRule.FIRST;
-        private Strategy strategy = Strategy.AUTO;
-        private @Nullable Integer threads;
-        private @Nullable Executor executor;
-        private double maxDistance = Double.POSITIVE_INFINITY;
-        private double fill = Double.NaN;
-        private Metric metric = Metric.EUCLIDEAN;
-        private Scale scale = Scale.NONE;
-        private boolean skipInvalidSites;
-        private boolean skipInvalidQueries;
+        private final Draft draft;
 
-        private Builder(GivenSites given) {
-            this.given = given;
-            base = null;
-            String[] names = new String[given.dimension()];
-            for (int axis = 0; axis < names.length; axis++) {
-                names[axis] = "c".concat(Integer.toString(axis + 1));
-            }
-            axisNames = List.of(names);
-        }
-
-        private Builder(@Nullable GivenSites given, VoronoiModel base) {
-            this.given = given;
-            this.base = base;
-            Settings settings = base.samples.settings;
-            columns = base.columns;
-            axisNames = settings.axisNames();
-            metadata = settings.metadata();
-            k = settings.k();
-            combine = settings.combine();
-            inverseDistance = settings.inverseDistance();
-            ties = settings.ties();
-            strategy = settings.strategy();
-            threads = settings.threads();
-            executor = settings.executor();
-            maxDistance = settings.maxDistance();
-            fill = settings.fill();
-            metric = base.metric();
-            scale = base.scale();
-            skipInvalidSites = settings.skipInvalidSites();
-            skipInvalidQueries = settings.skipInvalidQueries();
+        private Builder(Draft draft) {
+            this.draft = draft;
         }
 
         /** Sets one column of numbers, named "value". A model with no column still finds members. */
@@ -692,13 +645,13 @@ public final class VoronoiModel {
 
         /** Sets the value columns. */
         public Builder values(List<Column> columns) {
-            this.columns = List.copyOf(columns);
+            draft.columns = List.copyOf(columns);
             return this;
         }
 
         /** Names the axes. The default is c1, c2 and so on. */
         public Builder axisNames(List<String> names) {
-            axisNames = List.copyOf(names);
+            draft.axisNames = List.copyOf(names);
             return this;
         }
 
@@ -707,13 +660,13 @@ public final class VoronoiModel {
          * {@code required.} makes releases before 0.3.0 refuse the file, where they would pass over the note.
          */
         public Builder metadata(Map<String, String> notes) {
-            metadata = Collections.unmodifiableMap(new TreeMap<>(Map.copyOf(notes)));
+            draft.metadata = Collections.unmodifiableMap(new TreeMap<>(Map.copyOf(notes)));
             return this;
         }
 
         /** Sets how many nearest rows make a value. The default is 1. With fewer rows than that, all are members. */
         public Builder k(int k) {
-            this.k = k;
+            draft.k = k;
             return this;
         }
 
@@ -722,7 +675,7 @@ public final class VoronoiModel {
          * tie rule that is a sum, mean or vote takes its place, and the two must then not differ.
          */
         public Builder combine(@Nullable Combine rule) {
-            combine = rule;
+            draft.combine = rule;
             return this;
         }
 
@@ -732,19 +685,19 @@ public final class VoronoiModel {
          * Metric#INNER_PRODUCT}.
          */
         public Builder inverseDistance(double power) {
-            inverseDistance = power + 0.0;
+            draft.inverseDistance = power + 0.0;
             return this;
         }
 
         /** Sets the tie rule. The default is {@link TieRule#FIRST}. */
         public Builder ties(TieRule rule) {
-            ties = Objects.requireNonNull(rule);
+            draft.ties = Objects.requireNonNull(rule);
             return this;
         }
 
         /** Sets the strategy. The default is {@link Strategy#AUTO}. */
         public Builder strategy(Strategy strategy) {
-            this.strategy = Objects.requireNonNull(strategy);
+            draft.strategy = Objects.requireNonNull(strategy);
             return this;
         }
 
@@ -753,7 +706,7 @@ public final class VoronoiModel {
          * for each processor.
          */
         public Builder threads(int threads) {
-            this.threads = threads;
+            draft.threads = threads;
             return this;
         }
 
@@ -763,31 +716,31 @@ public final class VoronoiModel {
          * makes a batch slower.
          */
         public Builder executor(@Nullable Executor executor) {
-            this.executor = executor;
+            draft.executor = executor;
             return this;
         }
 
         /** Gives no member, and no value, to a query with no site within a distance. A site at exactly that distance counts. */
         public Builder maxDistance(double distance) {
-            maxDistance = distance;
+            draft.maxDistance = distance;
             return this;
         }
 
         /** Sets the number that is predicted beyond the maximum distance. The default is NaN. */
         public Builder fill(double fill) {
-            this.fill = fill;
+            draft.fill = fill;
             return this;
         }
 
         /** Sets the metric. The default is {@link Metric#EUCLIDEAN}. */
         public Builder metric(Metric metric) {
-            this.metric = Objects.requireNonNull(metric);
+            draft.metric = Objects.requireNonNull(metric);
             return this;
         }
 
         /** Sets the scale. The default is {@link Scale#NONE}. */
         public Builder scale(Scale scale) {
-            this.scale = Objects.requireNonNull(scale);
+            draft.scale = Objects.requireNonNull(scale);
             return this;
         }
 
@@ -796,7 +749,7 @@ public final class VoronoiModel {
          * default. They keep their row numbers. It holds for sites that are added later too.
          */
         public Builder skipInvalidSites(boolean skip) {
-            skipInvalidSites = skip;
+            draft.skipInvalidSites = skip;
             return this;
         }
 
@@ -806,7 +759,7 @@ public final class VoronoiModel {
          * query has no member, its row is -1, its label null and its number NaN, whatever the fill.
          */
         public Builder skipInvalidQueries(boolean skip) {
-            skipInvalidQueries = skip;
+            draft.skipInvalidQueries = skip;
             return this;
         }
 
@@ -816,30 +769,7 @@ public final class VoronoiModel {
          * @throws IllegalArgumentException if the samples or options are refused, with the row, column and cause
          */
         public VoronoiModel fit() {
-            if (given != null) {
-                return new VoronoiModel(Fitting.fit(given, Column.dataOf(columns), metric, scale, settings()), columns);
-            }
-            VoronoiModel old = Objects.requireNonNull(base);
-            List<ColumnData> values = columns.equals(old.columns) ? null : Column.dataOf(columns);
-            Samples samples = Fitting.refit(old.samples, values, metric, scale, settings());
-            return samples.isComplete() ? new VoronoiModel(samples, columns) : new VoronoiModel(samples);
-        }
-
-        private Settings settings() {
-            return new Settings(
-                    axisNames,
-                    metadata,
-                    k,
-                    combine,
-                    inverseDistance,
-                    ties,
-                    maxDistance,
-                    fill,
-                    skipInvalidSites,
-                    skipInvalidQueries,
-                    strategy,
-                    threads != null ? threads : Runtime.getRuntime().availableProcessors(),
-                    executor);
+            return draft.fit();
         }
     }
 }

@@ -37,7 +37,7 @@ public final class Answers extends ValueSink {
 
     private record Shares(int query, int column, Map<String, Double> byLabel) {}
 
-    Answers(Evaluator evaluator, Queries queries) {
+    Answers(Evaluator evaluator, BatchQueries queries) {
         super(evaluator, queries, true);
         rules = evaluator.rules;
         size = queries.count;
@@ -77,7 +77,7 @@ public final class Answers extends ValueSink {
     }
 
     @Override
-    void write(int position, int column, Neighbours members) {
+    void write(int position, int column, MemberList members) {
         nearest[column][position] = members.count == 0 ? TOO_FAR : members.rows[0] ^ (members.isTied ? -1 : 0);
         if (picked[column].length > 0) {
             picked[column][position] = rules[column].pick(members);
@@ -153,9 +153,9 @@ public final class Answers extends ValueSink {
         Shares shares = lastShares;
         if (shares == null || shares.query != query || shares.column != column) {
             try (Workspace workspace = Workspace.open()) {
-                Neighbours members = evaluator.neighbours(
+                MemberList members = evaluator.neighbours(
                         workspace, rules[column].search, mapped, query * d, areSamples ? query : -1, true, true);
-                shares = new Shares(query, column, rules[column].shares(members));
+                shares = new Shares(query, column, Vote.shares(rules[column].column, members));
             }
             lastShares = shares;
         }

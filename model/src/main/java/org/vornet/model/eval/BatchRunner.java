@@ -27,10 +27,10 @@ final class BatchRunner {
     private final Evaluator evaluator;
     private final Space space;
     private final Settings settings;
-    private final Queries queries;
+    private final BatchQueries queries;
 
     /** Refuses the first query that cannot be answered, so that no answer is written before. */
-    BatchRunner(Evaluator evaluator, Queries queries) {
+    BatchRunner(Evaluator evaluator, BatchQueries queries) {
         this.evaluator = evaluator;
         this.queries = queries;
         space = evaluator.space;

@@ -19,7 +19,7 @@ public final class Batches {
     private Batches() {}
 
     /** Answers a batch in full. */
-    public static Answers evaluate(Evaluator evaluator, Queries queries) {
+    public static Answers evaluate(Evaluator evaluator, BatchQueries queries) {
         // Leaving a row out keeps further tallies, which should not last as long as the model.
         Answers answers = new Answers(queries.areSamples() ? new Evaluator(evaluator.samples) : evaluator, queries);
         new BatchRunner(evaluator, queries).run(0, queries.count, answers);
@@ -27,7 +27,7 @@ public final class Batches {
     }
 
     /** Writes every column's number for each query. */
-    public static void predict(Evaluator evaluator, Queries given, DoubleBuffer out) {
+    public static void predict(Evaluator evaluator, BatchQueries given, DoubleBuffer out) {
         evaluator.firstRule();
         for (ColumnRule rule : evaluator.rules) {
             rule.column.requireNumbers();
@@ -35,7 +35,7 @@ public final class Batches {
         int columns = evaluator.rules.length;
         int count = given.count;
         requireLength("output", out, (long) count * columns);
-        Queries queries = given.apartFrom(out.hasArray() ? out.array() : null);
+        BatchQueries queries = given.apartFrom(out.hasArray() ? out.array() : null);
         BatchRunner runner = new BatchRunner(evaluator, queries);
         if (out.hasArray()) {
             runner.run(0, count, new NumberSink(evaluator, queries, out.array(), start(out)));
@@ -54,7 +54,7 @@ public final class Batches {
 
     /** Writes each query's first k rows, and their distances if there is a buffer for them. */
     public static void nearest(
-            Evaluator evaluator, Queries given, int k, IntBuffer rows, @Nullable DoubleBuffer distances) {
+            Evaluator evaluator, BatchQueries given, int k, IntBuffer rows, @Nullable DoubleBuffer distances) {
         Settings.requireK(k);
         int count = given.count;
         requireLength("rows", rows, (long) count * k);
@@ -84,7 +84,7 @@ public final class Batches {
     }
 
     /** Writes the number of rows within a radius of each query. */
-    public static void count(Evaluator evaluator, Queries queries, double radius, int[] counts) {
+    public static void count(Evaluator evaluator, BatchQueries queries, double radius, int[] counts) {
         Limit limit = evaluator.within(radius);
         requireLength("counts", IntBuffer.wrap(counts), queries.count);
         new BatchRunner(evaluator, queries).run(0, queries.count, new CountSink(evaluator, limit, counts));

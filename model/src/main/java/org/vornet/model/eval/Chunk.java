@@ -30,7 +30,7 @@ final class Chunk {
     }
 
     /** Loads some checked queries. If they may be invalid, those that are go to the sink's {@link Sink#skip}. */
-    void load(Space space, Queries queries, int first, int count, boolean mayBeInvalid, Sink sink) {
+    void load(Space space, BatchQueries queries, int first, int count, boolean mayBeInvalid, Sink sink) {
         this.first = first;
         areSamples = queries.areSamples();
         isContiguous = true;

@@ -1,7 +1,6 @@
 package org.vornet.model.eval;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,9 +22,6 @@ final class ColumnRule {
     static final int COMPUTED = -2;
 
     private static final int NO_VALUE = -1;
-
-    /** Up to this many votes are counted pair by pair. */
-    private static final int FEW_VOTES = 48;
 
     final ColumnData column;
 
@@ -56,7 +52,7 @@ final class ColumnRule {
     }
 
     /** Returns a query's number, or the fill if it has no member. */
-    double number(Neighbours members) {
+    double number(MemberList members) {
         int row = pick(members);
         if (row == NO_VALUE) {
             return fill;
@@ -65,7 +61,7 @@ final class ColumnRule {
     }
 
     @Nullable
-    String text(Neighbours members) {
+    String text(MemberList members) {
         int row = pick(members);
         if (row == NO_VALUE) {
             return null;
@@ -74,7 +70,7 @@ final class ColumnRule {
     }
 
     /** Returns the row whose value a query gets, {@link #COMPUTED}, or -1 if it has no member. */
-    int pick(Neighbours members) {
+    int pick(MemberList members) {
         if (members.count <= 1 && !members.isUnlisted) {
             return members.count == 0 ? NO_VALUE : members.rows[0];
         }
@@ -82,14 +78,14 @@ final class ColumnRule {
             return COMPUTED;
         }
         if (!members.isUnlisted) {
-            return members.count > FEW_VOTES ? voteOfMany(members) : vote(members);
+            return Vote.winner(column, members);
         }
         int row = ties().tallyAll(members).row();
         return row >= 0 ? row : members.rows[members.nearer + row];
     }
 
     /** Returns the sum or mean for a query whose value is {@link #COMPUTED}. */
-    double compute(Neighbours members) {
+    double compute(MemberList members) {
         if (members.isUnlisted) {
             return ties().tallyAll(members).value();
         }
@@ -106,7 +102,7 @@ final class ColumnRule {
      * Adds up each value times its share of the weight, in the members' order. The shares' sum may round to a little more than 1, so
      * the result is held between the least and the greatest value, and cannot overflow.
      */
-    private double weightedMean(Neighbours members) {
+    private double weightedMean(MemberList members) {
         double total = 0;
         for (int i = 0; i < members.count; i++) {
             total += members.weights[i];
@@ -128,75 +124,6 @@ final class ColumnRule {
                     : special; // Processors differ in the bits of the NaN that they make.
         }
         return Math.min(Math.max(mean, least), greatest);
-    }
-
-    /** Returns what is equal just for rows that a vote counts together. Adding 0 turns -0.0 into 0.0. */
-    private Object ballot(int row) {
-        return column.hasTexts ? column.text(row) : (Object) (column.number(row) + 0.0);
-    }
-
-    private static double weight(Neighbours members, int i) {
-        return members.isWeighted ? members.weights[i] : 1;
-    }
-
-    private int vote(Neighbours members) {
-        int winner = 0;
-        double most = 0;
-        long counted = 0;
-        for (int i = 0; members.count - i > most; i++) {
-            if ((counted >>> i & 1) != 0) {
-                continue;
-            }
-            Object ballot = ballot(members.rows[i]);
-            double votes = weight(members, i);
-            for (int j = i + 1; j < members.count; j++) {
-                if ((counted >>> j & 1) == 0 && ballot.equals(ballot(members.rows[j]))) {
-                    votes += weight(members, j);
-                    counted |= 1L << j;
-                }
-            }
-            if (votes > most) {
-                most = votes;
-                winner = i;
-            }
-        }
-        return members.rows[winner];
-    }
-
-    private int voteOfMany(Neighbours members) {
-        Votes winner = new Votes(NO_VALUE, 0);
-        for (Votes votes : countVotes(members).values()) {
-            winner = votes.weight > winner.weight ? votes : winner;
-        }
-        return winner.firstRow;
-    }
-
-    /** Returns the share of the listed members' weight that each value has, by its text. */
-    Map<String, Double> shares(Neighbours members) {
-        double total = 0;
-        for (int i = 0; i < members.count; i++) {
-            total += weight(members, i);
-        }
-        Map<String, Double> shares = new LinkedHashMap<>();
-        for (Votes votes : countVotes(members).values()) {
-            shares.put(column.text(votes.firstRow), votes.weight / total);
-        }
-        return shares;
-    }
-
-    /** Returns the votes for each ballot, in the order in which they are met. */
-    private Map<Object, Votes> countVotes(Neighbours members) {
-        Map<Object, Votes> votes = new LinkedHashMap<>();
-        for (int i = 0; i < members.count; i++) {
-            votes.merge(ballot(members.rows[i]), new Votes(members.rows[i], weight(members, i)), Votes::plus);
-        }
-        return votes;
-    }
-
-    private record Votes(int firstRow, double weight) {
-        Votes plus(Votes later) {
-            return new Votes(firstRow, weight + later.weight);
-        }
     }
 
     private Ties ties() {
@@ -225,13 +152,13 @@ final class ColumnRule {
          * Tallies the first so many members. A tally meets its members in the order of their rows, so these take the numbers from
          * {@code -count} to -1 in place of theirs, which also puts them ahead of any that they are merged with.
          */
-        Tally tally(Neighbours members, int count) {
+        Tally tally(MemberList members, int count) {
             int[] places = IntStream.range(-count, 0).toArray();
             return Tally.of(rule, places, place -> applyAsDouble(members.rows[count + place]));
         }
 
         /** Tallies all members of a tie. The farthest are taken site by site, so that their copies cost nothing. */
-        Tally.Result tallyAll(Neighbours members) {
+        Tally.Result tallyAll(MemberList members) {
             List<Tally> parts = new ArrayList<>();
             if (members.nearer > 0) {
                 parts.add(tally(members, members.nearer));

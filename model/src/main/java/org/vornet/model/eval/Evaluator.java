@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vornet.core.Points;
 import org.vornet.model.samples.ArrayColumn;
-import org.vornet.model.samples.Samples;
+import org.vornet.model.samples.Fitted;
 import org.vornet.model.samples.Settings;
 import org.vornet.model.search.RankedRows;
 import org.vornet.model.search.RowSearch;
@@ -18,7 +18,7 @@ import org.vornet.runtime.search.Ranking;
 
 /** A model's searches, limit and rules, which single queries and batches share. Making one builds no index. */
 public final class Evaluator {
-    public final Samples samples;
+    public final Fitted samples;
     public final Space space;
     public final Settings settings;
 
@@ -42,7 +42,7 @@ public final class Evaluator {
 
     private record Radius(double distance, Limit limit) {}
 
-    public Evaluator(Samples samples) {
+    public Evaluator(Fitted samples) {
         this.samples = samples;
         space = samples.space;
         settings = samples.settings;
@@ -114,8 +114,8 @@ public final class Evaluator {
         return radius.limit;
     }
 
-    /** Searches for one mapped query, and returns the workspace's {@link Neighbours} as they {@linkplain Neighbours#take take} it. */
-    Neighbours neighbours(
+    /** Searches for one mapped query, and returns the workspace's {@link MemberList} once it {@linkplain MemberList#take has taken} that. */
+    MemberList neighbours(
             Workspace workspace,
             RowSearch among,
             double[] x,
@@ -124,7 +124,7 @@ public final class Evaluator {
             boolean withTies,
             boolean listsTies) {
         Ranking ranking = among.rank(workspace, x, offset, limit, RankedBatch.sitesFor(settings.k(), ownRow >= 0));
-        Neighbours members = workspace.get(Memory.OWN).neighbours;
+        MemberList members = workspace.get(Memory.OWN).neighbours;
         members.take(among, ranking, settings, ownRow, withTies, listsTies);
         return members;
     }

@@ -9,7 +9,7 @@ final class Memory {
 
     final Workspace workspace;
     final Chunk chunk;
-    final Neighbours neighbours = new Neighbours();
+    final MemberList neighbours = new MemberList();
 
     /** For a query whose 1 to 3 coordinates come one by one. */
     final double[][] points = {new double[1], new double[2], new double[3]};

@@ -11,7 +11,7 @@ final class NumberSink extends ValueSink {
     private final int at;
     private final int columns;
 
-    NumberSink(Evaluator evaluator, Queries queries, double[] out, int at) {
+    NumberSink(Evaluator evaluator, BatchQueries queries, double[] out, int at) {
         super(evaluator, queries, false);
         this.out = out;
         this.at = at;
@@ -24,7 +24,7 @@ final class NumberSink extends ValueSink {
     }
 
     @Override
-    void write(int position, int column, Neighbours members) {
+    void write(int position, int column, MemberList members) {
         out[at + position * columns + column] = evaluator.rules[column].number(members);
     }
 

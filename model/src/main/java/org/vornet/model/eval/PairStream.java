@@ -16,12 +16,12 @@ public final class PairStream {
     private static final int MAX_GROWTH = 32;
 
     private final Evaluator evaluator;
-    private final Queries queries;
+    private final BatchQueries queries;
     private final BatchRunner runner;
     private final Limit limit;
     private final int k;
 
-    public PairStream(Evaluator evaluator, Queries queries, double radius, int k) {
+    public PairStream(Evaluator evaluator, BatchQueries queries, double radius, int k) {
         Settings.requireK(k);
         this.evaluator = evaluator;
         this.queries = queries;

@@ -123,9 +123,9 @@ public final class SingleQueries {
         }
     }
 
-    private Neighbours untied(Workspace workspace, double[] x) {
+    private MemberList untied(Workspace workspace, double[] x) {
         TieRule ties = evaluator.settings.ties();
-        Neighbours members =
+        MemberList members =
                 evaluator.neighbours(workspace, search, map(workspace, x), 0, -1, ties != TieRule.FIRST, false);
         if (ties == TieRule.ERROR && members.isTied) {
             throw new TieException(0, x, members(x));

@@ -12,11 +12,11 @@ import org.vornet.runtime.Workspace;
  */
 abstract class ValueSink implements Sink {
     final Evaluator evaluator;
-    private final Queries queries;
+    private final BatchQueries queries;
     private final Settings settings;
     private final boolean withTies;
 
-    ValueSink(Evaluator evaluator, Queries queries, boolean reportsTies) {
+    ValueSink(Evaluator evaluator, BatchQueries queries, boolean reportsTies) {
         this.evaluator = evaluator;
         this.queries = queries;
         settings = evaluator.settings;
@@ -24,7 +24,7 @@ abstract class ValueSink implements Sink {
     }
 
     /** Writes a column's value for the query at a position. */
-    abstract void write(int position, int column, Neighbours members);
+    abstract void write(int position, int column, MemberList members);
 
     /** Writes a column for a whole chunk, if the nearest rows are all that it needs, and returns whether it did. */
     boolean writeAll(int column, NearestBatch nearest) {
@@ -52,7 +52,7 @@ abstract class ValueSink implements Sink {
     /** The work on one chunk. Of all ties in all columns it refuses the first, so that it does not matter where chunks end. */
     private final class Round {
         private final Chunk chunk;
-        private final Neighbours members;
+        private final MemberList members;
         private final boolean refusesTies = settings.ties() == TieRule.ERROR && evaluator.hasColumns();
         private int tiedQuery = Integer.MAX_VALUE;
         private int tiedColumn;
@@ -111,7 +111,7 @@ abstract class ValueSink implements Sink {
             }
         }
 
-        private void take(int query, int column, Neighbours found) {
+        private void take(int query, int column, MemberList found) {
             if (!refusesTies || !found.isTied) {
                 write(chunk.position(query), column, found);
             } else if (query < tiedQuery || (query == tiedQuery && column < tiedColumn)) {

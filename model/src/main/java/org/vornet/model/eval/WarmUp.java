@@ -62,7 +62,7 @@ public final class WarmUp implements Runnable {
     public void run() {
         long start = System.nanoTime();
         double[] coordinates = madeUpQueries();
-        Queries queries = new Queries(CoordinateSource.of(coordinates), d);
+        BatchQueries queries = new BatchQueries(CoordinateSource.of(coordinates), d);
         int k = Math.min(evaluator.settings.k() > 1 ? evaluator.settings.k() : OTHER_K, ROWS_AROUND * ROWS_AROUND);
         Batches.nearest(evaluator, queries, 1, IntBuffer.allocate(count), null);
         Batches.nearest(evaluator, queries, k, IntBuffer.allocate(count * k), DoubleBuffer.allocate(count * k));

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vornet.model.Strategy;
-import org.vornet.model.samples.Samples;
+import org.vornet.model.samples.Fitted;
 import org.vornet.model.search.Engines;
 import org.vornet.model.search.Index;
 import org.vornet.runtime.search.Cache;
@@ -15,7 +15,7 @@ final class EngineCache {
     private EngineCache() {}
 
     /** A model that has changed has no one engine over its rows, and is fitted when it is loaded. */
-    static void write(Samples samples, Encoder out) throws IOException {
+    static void write(Fitted samples, Encoder out) throws IOException {
         if (!samples.isOneFit()) {
             out.putText("");
             return;

@@ -20,9 +20,9 @@ import org.vornet.model.Metric;
 import org.vornet.model.Scale;
 import org.vornet.model.Strategy;
 import org.vornet.model.samples.ArrayColumn;
+import org.vornet.model.samples.Fitted;
 import org.vornet.model.samples.Fitting;
 import org.vornet.model.samples.GivenSites;
-import org.vornet.model.samples.Samples;
 import org.vornet.model.samples.Segment;
 import org.vornet.model.samples.Settings;
 import org.vornet.model.space.Space;
@@ -66,7 +66,7 @@ public final class ModelReader {
         });
     }
 
-    public static Samples read(Path file) throws IOException {
+    public static Fitted read(Path file) throws IOException {
         if (Files.isDirectory(file)) {
             throw new IOException(file + " is a folder, not a Vornet model file");
         }
@@ -78,7 +78,7 @@ public final class ModelReader {
         });
     }
 
-    public static Samples read(InputStream in) throws IOException {
+    public static Fitted read(InputStream in) throws IOException {
         ModelReader reader = new ModelReader("the stream", in);
         StreamBytes bytes = new StreamBytes(in, reader.length);
         return reader.read(bytes, bytes.length);
@@ -94,7 +94,7 @@ public final class ModelReader {
         return header.remaining() >= Long.BYTES && header.getLong() == ModelFormat.MAGIC;
     }
 
-    private Samples read(Decoder.Bytes bytes, long found) throws IOException {
+    private Fitted read(Decoder.Bytes bytes, long found) throws IOException {
         if (found < length) {
             throw new IOException(name + " is truncated: it has " + found + " of its " + length + " bytes of content");
         }
@@ -109,7 +109,7 @@ public final class ModelReader {
         }
     }
 
-    private Samples readBody(Decoder in) throws IOException {
+    private Fitted readBody(Decoder in) throws IOException {
         int size = version > 2 ? in.getInt() : 0;
         require(size >= 0 && size <= Fitting.MAX_ROWS, "it cannot have " + size + " rows");
         double inverseDistance = version > 2 ? in.getDouble() : 0;

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.vornet.model.Combine;
 import org.vornet.model.Metric;
 import org.vornet.model.samples.ColumnData;
-import org.vornet.model.samples.Samples;
+import org.vornet.model.samples.Fitted;
 import org.vornet.model.samples.Segment;
 import org.vornet.model.samples.Settings;
 import org.vornet.model.space.Space;
@@ -20,7 +20,7 @@ import org.vornet.runtime.StagedFile;
 
 /** Writes a model to a file, whole or not at all, or to a stream. Sites and values go straight from the segments. */
 public final class ModelWriter {
-    private final Samples model;
+    private final Fitted model;
     private final Settings settings;
     private final Segment[] segments;
     private final boolean asFloats;
@@ -38,7 +38,7 @@ public final class ModelWriter {
         void write(Segment segment, int entry) throws IOException;
     }
 
-    private ModelWriter(Samples model) {
+    private ModelWriter(Fitted model) {
         this.model = model;
         settings = model.settings;
         segments = model.filtered();
@@ -57,7 +57,7 @@ public final class ModelWriter {
         version = needsThird ? 3 : needsSecond ? 2 : 1;
     }
 
-    public static void write(Samples model, Path file) throws IOException {
+    public static void write(Fitted model, Path file) throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new IOException(file + " is not a regular file, so a model cannot be saved there");
         }
@@ -75,7 +75,7 @@ public final class ModelWriter {
     }
 
     /** A stream cannot go back to its header, so the body is made twice: first only for its length and checksum. */
-    public static void write(Samples model, OutputStream out) throws IOException {
+    public static void write(Fitted model, OutputStream out) throws IOException {
         ModelWriter writer = new ModelWriter(model);
         out.write(writer.writeBody(OutputStream.nullOutputStream()));
         writer.writeBody(out);

@@ -22,7 +22,7 @@ public final class Fitting {
     private Fitting() {}
 
     /** Fits sites and their values. */
-    public static Samples fit(
+    public static Fitted fit(
             GivenSites sites, List<ColumnData> columns, Metric metric, Scale scale, Settings settings) {
         requireSizes(columns, sites.size());
         Segment segment = sites.toSegment(0, columns, metric, settings.skipInvalidSites());
@@ -38,24 +38,24 @@ public final class Fitting {
     }
 
     /** Returns samples with no row. */
-    public static Samples empty(int dimension, Settings settings) {
+    public static Fitted empty(int dimension, Settings settings) {
         Segment none = GivenSites.of(CoordinateSource.of(new double[0]), dimension)
                 .toSegment(0, List.of(), Metric.EUCLIDEAN, false);
         return of(none, 0, measure(none, Metric.EUCLIDEAN, Scale.NONE), settings, null);
     }
 
     /** Indexes one segment, which holds all that is left of so many rows. */
-    public static Samples of(Segment segment, int size, Space space, Settings settings, Engines.@Nullable Saved saved) {
+    public static Fitted of(Segment segment, int size, Space space, Settings settings, Engines.@Nullable Saved saved) {
         List<ColumnData> kinds = List.<ColumnData>of(segment.columns);
         settings.requireFit(space, kinds);
         Engines engines = new Engines(settings.strategy(), space.measure, settings.threads(), false, saved);
-        return new Samples(
+        return new Fitted(
                 space, settings, size, indexed(new Segment[] {segment}, space, settings, engines), kinds, null);
     }
 
     /** Gives samples other options, and other values unless those are null. */
-    public static Samples refit(
-            Samples base, @Nullable List<ColumnData> columns, Metric metric, Scale scale, Settings settings) {
+    public static Fitted refit(
+            Fitted base, @Nullable List<ColumnData> columns, Metric metric, Scale scale, Settings settings) {
         boolean keepsSpace = metric == base.space.metric && scale == base.space.scale;
         boolean keepsIndex = keepsSpace && keepsStrategy(base, settings);
         Segment[] segments = base.segments.clone();
@@ -74,7 +74,7 @@ public final class Fitting {
                 requireValues(columns, segments[0]);
             }
         }
-        Samples samples = new Samples(base.space, settings, base.size, segments, kinds, base.filter);
+        Fitted samples = new Fitted(base.space, settings, base.size, segments, kinds, base.filter);
         if (keepsIndex) {
             return samples;
         }
@@ -82,7 +82,7 @@ public final class Fitting {
         return of(all, base.size, keepsSpace ? base.space : measure(all, metric, scale), settings, null);
     }
 
-    private static boolean keepsStrategy(Samples base, Settings settings) {
+    private static boolean keepsStrategy(Fitted base, Settings settings) {
         return settings.strategy() == base.settings.strategy()
                 || (base.isOneFit()
                         && base.segments[0].index().strategy == settings.strategy()
@@ -90,7 +90,7 @@ public final class Fitting {
     }
 
     /** Adds rows. A filter becomes a removal first, so that it is never asked about them. */
-    public static Samples add(Samples base, GivenSites sites, List<ColumnData> columns) {
+    public static Fitted add(Fitted base, GivenSites sites, List<ColumnData> columns) {
         requireSizes(columns, sites.size());
         Space space = base.space;
         Segment added = sites.toSegment(base.size, columns, space.metric, base.settings.skipInvalidSites());
@@ -115,7 +115,7 @@ public final class Fitting {
     }
 
     /** Removes rows. Those that are gone already are passed over. */
-    public static Samples remove(Samples base, int[] rows) {
+    public static Fitted remove(Fitted base, int[] rows) {
         int[] sorted = rows.clone();
         Arrays.sort(sorted);
         if (sorted.length > 0 && (sorted[0] < 0 || sorted[sorted.length - 1] >= base.size)) {
@@ -136,11 +136,11 @@ public final class Fitting {
         return changed(base, base.size, segments, base.columns, base.filter);
     }
 
-    private static Samples changed(
-            Samples base, int size, Segment[] segments, List<ColumnData> kinds, @Nullable IntPredicate filter) {
+    private static Fitted changed(
+            Fitted base, int size, Segment[] segments, List<ColumnData> kinds, @Nullable IntPredicate filter) {
         Segment[] tidied = Merges.tidy(segments, kinds, base.space.given);
         indexed(tidied, base.space, base.settings, engines(base.space, base.settings));
-        return new Samples(base.space, base.settings, size, tidied, kinds, filter);
+        return new Fitted(base.space, base.settings, size, tidied, kinds, filter);
     }
 
     private static Engines engines(Space space, Settings settings) {

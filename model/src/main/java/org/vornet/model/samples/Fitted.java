@@ -13,7 +13,7 @@ import org.vornet.model.search.RowSearch;
 import org.vornet.model.space.Space;
 
 /** All that a model holds, and that its file gives back: indexed segments, and options. {@link Fitting} makes and changes it. */
-public final class Samples {
+public final class Fitted {
     public final Space space;
     public final Settings settings;
 
@@ -30,7 +30,7 @@ public final class Samples {
     public final @Nullable IntPredicate filter;
 
     /** Takes columns for their names and kinds alone. */
-    Samples(
+    Fitted(
             Space space,
             Settings settings,
             int size,
@@ -54,8 +54,8 @@ public final class Samples {
     }
 
     /** Returns these samples with a further filter. */
-    public Samples among(IntPredicate rows) {
-        return new Samples(space, settings, size, segments, columns, filter == null ? rows : filter.and(rows));
+    public Fitted among(IntPredicate rows) {
+        return new Fitted(space, settings, size, segments, columns, filter == null ? rows : filter.and(rows));
     }
 
     /** Returns the search among the rows that have a value in a column, or with -1 among all. */

@@ -11,7 +11,7 @@ import org.vornet.runtime.Scratch;
 import org.vornet.runtime.search.Ranking;
 
 /** The members that make one query's value, in their order, with their weights. It is filled again for each query. */
-final class Neighbours {
+final class MemberList {
     int[] rows = new int[1];
 
     /** How many of the rows make the value. */

@@ -3,17 +3,17 @@ package org.vornet.model.eval;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.vornet.model.samples.CoordinateSource;
-import org.vornet.model.samples.Samples;
+import org.vornet.model.samples.Fitted;
 
 /** The queries of a batch, as they were given: the caller's, or a model's own sites. */
-public final class Queries {
+public final class BatchQueries {
     public final int count;
     private final int d;
     private final @Nullable CoordinateSource source;
-    private final @Nullable Samples samples;
+    private final @Nullable Fitted samples;
 
     /** Takes the caller's queries, and refuses an incomplete last one. */
-    public Queries(CoordinateSource source, int dimension) {
+    public BatchQueries(CoordinateSource source, int dimension) {
         count = source.countRows("query", dimension);
         d = dimension;
         this.source = source;
@@ -21,7 +21,7 @@ public final class Queries {
     }
 
     /** Takes each row's site. A row that takes no part is an invalid query. */
-    public Queries(Samples samples) {
+    public BatchQueries(Fitted samples) {
         count = samples.size;
         d = samples.space.given;
         source = null;
@@ -39,8 +39,8 @@ public final class Queries {
     }
 
     /** Returns these queries, or a copy of them if writing into an array could change them. */
-    Queries apartFrom(double @Nullable [] written) {
-        return source == null ? this : new Queries(source.apartFrom(written), d);
+    BatchQueries apartFrom(double @Nullable [] written) {
+        return source == null ? this : new BatchQueries(source.apartFrom(written), d);
     }
 
     /** Copies some queries to the start of an array. */

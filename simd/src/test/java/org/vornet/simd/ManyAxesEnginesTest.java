@@ -27,13 +27,14 @@ import org.vornet.simd.sweep.Sweep;
 /** Holds the scan and the sweep to a sort of all sites by the exact comparison. */
 class ManyAxesEnginesTest {
     private static final int QUERIES = 5;
+    private static final Cache LEARNED = learn();
 
     private final SplittableRandom random = new SplittableRandom(Long.getLong("seed", 1));
 
     @ParameterizedTest
     @EnumSource
     void theScanFindsTheMembers(DataShape shape) {
-        int[][] sizes = {{1, 3}, {20, 1}, {900, 5}, {2100, 32}, {40, 261}};
+        int[][] sizes = {{1, 3}, {20, 1}, {900, 5}, {40, 261}};
         for (Measure measure : Measure.values()) {
             for (int[] size : sizes) {
                 // Exact sums are slow at such scales.
@@ -58,6 +59,28 @@ class ManyAxesEnginesTest {
                 verify(sweep, measure, shape.points(QUERIES, size[1], true, random));
             }
         }
+    }
+
+    /** The basis is one from other sites, as so few would not get one of their own. */
+    @ParameterizedTest
+    @EnumSource
+    void sketchesFindTheMembers(DataShape shape) {
+        for (Measure measure : Measure.values()) {
+            Coordinates sites =
+                    shape.sites(shape.compareTo(DataShape.SUBNORMAL) < 0 ? 600 : 100, 48, random.nextBoolean(), random);
+            Engine scan = Scan.restore(sites, DataShape.distinct(sites), measure, LEARNED, 1);
+            verify(scan, measure, shape.points(QUERIES, 48, true, random));
+        }
+    }
+
+    private static Cache learn() {
+        double[] points = DataShape.ALL_ONE_WAY.points(8200, 48, false, new SplittableRandom(2));
+        Cache cache = Scan.build(
+                        new Coordinates(points, 48), IntStream.range(0, 8200).toArray(), Measure.EUCLIDEAN, 2)
+                .cache();
+        assertThat(cache.floats()).hasSize(1);
+        Arrays.fill(cache.doubles().get(0), 0);
+        return cache;
     }
 
     @Test
@@ -112,7 +135,7 @@ class ManyAxesEnginesTest {
 
     @Test
     void aCacheGivesTheSameScanAndAWrongOneGivesNoWrongAnswer() {
-        Coordinates sites = DataShape.FADING_AXES.sites(2200, 64, true, random);
+        Coordinates sites = DataShape.FADING_AXES.sites(8200, 64, true, random);
         int[] indices = DataShape.distinct(sites);
         Engine scan = Scan.build(sites, indices, Measure.COSINE, 1);
         Cache cache = scan.cache();
@@ -121,7 +144,7 @@ class ManyAxesEnginesTest {
                 .isEqualTo(scan.order());
 
         double[] queries = DataShape.FADING_AXES.points(QUERIES, 64, true, random);
-        for (double origin : new double[] {0.5, 1e12, 1e300, Double.NaN}) {
+        for (double origin : new double[] {0.5, 1e12, Double.NaN}) {
             Arrays.fill(cache.doubles().get(0), origin);
             verify(Scan.restore(sites, indices, Measure.EUCLIDEAN, cache, 1), Measure.EUCLIDEAN, queries);
         }

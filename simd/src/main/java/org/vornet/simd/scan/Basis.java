@@ -176,6 +176,11 @@ final class Basis {
         }
 
         @Override
+        public int leadingAxes() {
+            return 16;
+        }
+
+        @Override
         public double get(int number, int axis) {
             return sketches[number][axis];
         }

@@ -8,6 +8,11 @@ interface Cloud {
     /** Returns on how many leading axes the gaps between points bound their distance. */
     int boxAxes();
 
+    /** Returns how many leading axes vary so much more than the rest that they are best coded apart, or 0. */
+    default int leadingAxes() {
+        return 0;
+    }
+
     double get(int number, int axis);
 
     /** Writes a point to the start of an array. */

@@ -14,7 +14,7 @@ import org.vornet.simd.Frame;
  */
 final class Pilot {
     /** With fewer sites or axes than these, a scan is quick already, and a basis would be most of its fit. */
-    private static final int MIN_SITES = 2048;
+    private static final int MIN_SITES = 8192;
 
     private static final int MIN_AXES = 32;
     private static final int MIN_SITES_PER_AXIS = 12;

@@ -5,21 +5,24 @@ import static org.vornet.simd.scan.TileCoder.ROUNDER;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.vornet.simd.Gate;
+import org.vornet.simd.scan.Tile.Section;
 
 /**
  * A {@link Score} on the grid of one {@link Tile}. It gives each site a 16-bit <em>value</em>, and no site's score is less than
  * {@code base + unit * value}.
  *
- * <p><b>The bound.</b> Let a = anchor - centre, w the weight, h the step and Z = S - centre = h (c + e). Then
- * score(S) = score(centre) + w |Z|^2 / 2 - W . Z, where W = w a + pull, or 0 on an axis where the tile does not vary.
+ * <p><b>The bound.</b> Let a = anchor - centre, w the weight and Z = S - centre. Then score(S) = score(centre) + w |Z|^2 / 2 - W . Z,
+ * where W = w a + pull, or 0 on an axis where the tile does not vary.
  *
  * <ol>
- *   <li>Choose a grain g, and round V = W h / g to whole numbers q, which leaves f. Then W . Z = g (q . c + V . e + f . c), and by
- *       Cauchy and Schwarz the last two are at most |V| |e| + |f| |c|. That is the margin.
- *   <li>The unit is g 2^shift. Each section's -q . c is shifted right, which can only lower it.
- *   <li>A bias is rounded down, and so is its coefficient, BIAS_UNIT w h^2 / g. Neither is negative.
- *   <li>In a section, |q . c| is at most (|V| + |f|) |c|, and no part of f passes 1/2. The grain is so large that this and the
- *       biases' term stay within 16 bits. So the sum modulo 2^16 is the true one, whatever overflows on the way.
+ *   <li>In a section with the step h, Z = h (c + e). Its grain g is the unit over 2^shift. Round V = W h / g to whole numbers q,
+ *       which leaves f. Then W . Z = g (q . c + V . e + f . c), and by Cauchy and Schwarz the last two are at most
+ *       |V| |e| + |f| |c|. That is the margin. The sum -q . c is shifted right, which can only lower it.
+ *   <li>A bias is rounded down, and so is its coefficient, w biasStep / unit. Neither is negative.
+ *   <li>|q . c| is at most |V| |c| + |f| |c|. The unit and the shifts are chosen so that the first part stays within some room, in
+ *       each section and in the total with the biases. No part of f passes 1/2, so the second is under 1,000 in a section. A shift
+ *       is within a factor 2 of the most that the room allows, but for the first, so those add up to under 3,000. The room leaves
+ *       that much of 2^15. So a sum modulo 2^16 is the true one, whatever overflows on the way.
  *   <li>With r = {@link Score#error}, doubles err by r (w |a|^2 + |pull| |a|) in the score of the centre and where W cancels.
  *       All else that they round is a share r of at most 2^16 units, which one more unit covers.
  * </ol>
@@ -30,7 +33,6 @@ final class QueryCode {
 
     private static final Gate<CodeKernels> SINGLE_GATE = new Gate<>(CodeKernels::vector);
     private static final Gate<CodeKernels> PAIR_GATE = new Gate<>(CodeKernels::vector);
-    private static final Gate<CodeKernels> SELECT_GATE = new Gate<>(CodeKernels::vector);
 
     /** For each site, after {@link #evaluate}. */
     short[] values = {};
@@ -42,47 +44,77 @@ final class QueryCode {
     double base;
     double unit;
 
+    /** W. */
     private double[] slope = {};
+
+    /** For each section, the most that W . Z can be there, and its shift. */
+    private double[] spans = {};
+
+    private int[] shifts = {};
     private short[] work = {};
     private short biasCoefficient;
-    private double grain;
     private double offsetSquare;
     private double pulled;
 
     /** Prepares for a tile, and returns a number that no site's score is under. */
     double aim(Score score, Tile tile) {
-        int axes = tile.centre().length;
-        int section = Tile.section(axes);
-        if (slope.length < axes) {
-            slope = new double[axes];
-            coefficients = new short[axes];
-        }
+        Section[] sections = tile.sections();
+        reserve(tile);
         offsetSquare = 0;
         pulled = 0;
-        double slopeSquare = 0;
-        double sectionSquare = 0;
-        for (int from = 0; from < axes; from += section) {
-            double square = writeSlope(score, tile, from, Math.min(score.anchor.length, from + section));
-            slopeSquare += square;
-            sectionSquare = square > sectionSquare ? square : sectionSquare;
+        double span = 0;
+        double margin = 0;
+        for (int i = 0; i < sections.length; i++) {
+            Section section = sections[i];
+            double steepness = length(writeSlope(score, tile, section)) * section.step();
+            spans[i] = steepness * (section.maxLength() + 1);
+            span += spans[i];
+            margin += steepness * section.maxError();
         }
-        Arrays.fill(slope, score.anchor.length, axes, 0);
-        chooseGrain(score.weight, length(sectionSquare), tile);
-        double rounding = Score.error(axes) * (score.weight * offsetSquare + score.strength * length(offsetSquare));
-        double steepness = length(slopeSquare) * tile.step();
-        base = score.weight * (offsetSquare + tile.leastSquare()) / 2 + pulled - rounding - unit - Score.UNDERFLOW;
-        base -= steepness * tile.maxError();
-        return base - steepness * tile.maxLength();
+        double curvature = score.weight * tile.biasStep();
+        unit = (span + curvature * tile.maxBias()) / room(tile);
+        biasCoefficient = (short) (curvature / unit);
+        if (biasCoefficient > 0) {
+            unit = curvature / biasCoefficient;
+        }
+        double rounding = Score.error(score.anchor.length)
+                * (score.weight * offsetSquare + score.strength * length(offsetSquare));
+        base = score.weight * (offsetSquare + tile.leastSquare()) / 2
+                + pulled
+                - margin
+                - rounding
+                - unit
+                - Score.UNDERFLOW;
+        return base - span;
     }
 
-    /** Writes W for some axes, and returns its square there. */
-    private double writeSlope(Score score, Tile tile, int from, int to) {
+    private static double room(Tile tile) {
+        return NEVER - 2 * tile.sections().length - 1000 * Math.min(3, tile.sections().length);
+    }
+
+    private void reserve(Tile tile) {
+        if (slope.length < tile.centre().length) {
+            slope = new double[tile.centre().length];
+            coefficients = new short[slope.length];
+            spans = new double[slope.length];
+            shifts = new int[slope.length];
+        }
+        if (values.length < tile.biases().length) {
+            values = new short[2 * tile.biases().length];
+            work = new short[values.length];
+            found = new int[values.length];
+        }
+    }
+
+    /** Writes a section of W, and returns its square. */
+    private double writeSlope(Score score, Tile tile, Section section) {
         double[] centre = tile.centre();
         double[] varies = tile.varies();
+        int end = Math.min(section.to(), score.anchor.length);
         double offsets = 0;
         double pulls = 0;
         double square = 0;
-        for (int axis = from; axis < to; axis++) {
+        for (int axis = section.from(); axis < end; axis++) {
             double offset = score.anchor[axis] - centre[axis];
             double part = (score.weight * offset + score.pull[axis]) * varies[axis];
             offsets += offset * offset;
@@ -90,6 +122,7 @@ final class QueryCode {
             square += part * part;
             slope[axis] = part;
         }
+        Arrays.fill(slope, end, section.to(), 0);
         offsetSquare += offsets;
         pulled += pulls;
         return square;
@@ -100,49 +133,49 @@ final class QueryCode {
         return Math.sqrt(square) + 0x1p-500;
     }
 
-    private void chooseGrain(double weight, double steepest, Tile tile) {
-        int axes = tile.centre().length;
-        double curvature = Tile.BIAS_UNIT * weight * tile.step() * tile.step();
-        double room = NEVER - 2 - Tile.sections(axes) - Math.sqrt(Tile.section(axes)) / 2 * tile.maxSection();
-        grain = (steepest * tile.step() * (tile.maxSection() + 1) + curvature * tile.maxBias()) / room;
-        biasCoefficient = (short) (curvature / grain);
-        if (biasCoefficient > 0) {
-            grain = curvature / biasCoefficient;
+    /** Rounds the query, which completes the base. The first section has no shift, and is summed with the biases. */
+    void round(Tile tile) {
+        for (int i = 0; i < tile.sections().length; i++) {
+            Section section = tile.sections()[i];
+            shifts[i] = i == 0 ? 0 : Math.max(0, Math.min(15, Math.getExponent(unit * room(tile) / spans[i])));
+            double grain = unit / (1 << shifts[i]);
+            base -= grain * Math.sqrt(round(section, -section.step() / grain)) * section.maxLength();
         }
-        unit = grain * (1 << Tile.shift(axes));
     }
 
     /**
-     * Rounds the query, which completes the base. A row's entry is x = 256 hi + lo + 128, so {@code x >> 8} is hi. The surplus
-     * that x brings is taken off the coefficient of hi, and off the sum's start.
+     * Writes the coefficients of a section, and returns |f|^2. A row's entry is x = 256 hi + lo + 128, so {@code x >> 8} is hi, and
+     * x can stand for lo if what it has too much is taken off: the 256 hi from the coefficient of hi, and the 128 as a surplus.
      */
-    void round(Tile tile) {
-        int axes = tile.centre().length;
-        if (values.length < tile.size() + 4 * CodeKernels.PADDING) {
-            values = new short[2 * tile.size() + 4 * CodeKernels.PADDING];
-            work = new short[values.length];
-            found = new int[values.length];
-        }
-        double factor = -tile.step() / grain;
+    private double round(Section section, double factor) {
         double lost = 0;
-        for (int axis = 0; axis < axes; axis += 2) {
+        for (int axis = section.from(); axis < section.to(); axis += 2) {
             double even = slope[axis] * factor;
             double odd = slope[axis + 1] * factor;
             double evenLost = even - (even + ROUNDER - ROUNDER);
             double oddLost = odd - (odd + ROUNDER - ROUNDER);
-            coefficients[axis] = (short) Double.doubleToRawLongBits(even + ROUNDER);
-            coefficients[axis + 1] = (short) (Double.doubleToRawLongBits(odd + ROUNDER) - 256 * coefficients[axis]);
+            long low = Double.doubleToRawLongBits(even + ROUNDER);
+            coefficients[axis] = (short) low;
+            coefficients[axis + 1] = (short) (Double.doubleToRawLongBits(odd + ROUNDER) - 256 * low);
             lost += evenLost * evenLost + oddLost * oddLost;
         }
-        base -= grain * Math.sqrt(lost) * tile.maxLength();
+        return lost;
     }
 
-    short surplus(int fromRow, int toRow) {
+    short surplus(Section section) {
         int sum = 0;
-        for (int row = fromRow; row < toRow; row++) {
-            sum += coefficients[2 * row];
+        for (int axis = section.from(); axis < section.to(); axis += 2) {
+            sum += coefficients[axis];
         }
         return (short) (-128 * sum);
+    }
+
+    short[] sums(Section section) {
+        return section.from() == 0 ? values : work;
+    }
+
+    short biasCoefficient(Section section) {
+        return section.from() == 0 ? biasCoefficient : 0;
     }
 
     /** Computes the values of this rounded query, and of another with it if there is one. */
@@ -155,34 +188,20 @@ final class QueryCode {
     }
 
     void evaluate(Tile tile, @Nullable QueryCode other, CodeKernels kernels) {
-        int rows = tile.rows().length;
-        for (int from = 0, to; from < rows; from = to) {
-            to = Math.min(rows, from + Tile.section(2 * rows) / 2);
+        for (int i = 0; i < tile.sections().length; i++) {
             if (other == null) {
-                kernels.add(tile, from, to, this);
+                kernels.add(tile, tile.sections()[i], this);
             } else {
-                kernels.add(tile, from, to, this, other);
-                other.endSection(tile, from);
+                kernels.add(tile, tile.sections()[i], this, other);
+                other.endSection(tile, i);
             }
-            endSection(tile, from);
+            endSection(tile, i);
         }
     }
 
-    /** Returns where a section is summed. An only one needs no shift, and goes straight to the values, with the biases. */
-    short[] sums(Tile tile) {
-        return tile.hasOneSection() ? values : work;
-    }
-
-    short biasCoefficient(Tile tile) {
-        return tile.hasOneSection() ? biasCoefficient : 0;
-    }
-
-    private void endSection(Tile tile, int from) {
-        if (!tile.hasOneSection()) {
-            if (from == 0) {
-                CodeKernels.start(tile.biases(), biasCoefficient, (short) 0, values);
-            }
-            CodeKernels.addShifted(work, tile.size(), Tile.shift(tile.centre().length), values);
+    private void endSection(Tile tile, int i) {
+        if (i > 0) {
+            CodeKernels.addShifted(work, tile.size(), shifts[i], values);
         }
     }
 
@@ -194,10 +213,6 @@ final class QueryCode {
 
     /** Finds the sites whose values are under a limit, and returns how many they are. */
     int select(Tile tile, short limit) {
-        long start = SELECT_GATE.now();
-        CodeKernels vector = SELECT_GATE.choose();
-        int count = (vector != null ? vector : CodeKernels.PLAIN).select(values, tile.size(), limit, work, found);
-        SELECT_GATE.report(vector != null, start, tile.size() + 64L * count);
-        return count;
+        return CodeKernels.select(values, tile.size(), limit, work, found);
     }
 }

@@ -15,8 +15,8 @@ import org.vornet.simd.Gate;
 final class Score {
     static final double UNDERFLOW = 0x1p-600;
 
-    /** With fewer axes, adding up the lanes costs what they save. */
-    private static final int MIN_VECTOR_AXES = 16;
+    /** With fewer axes, the kernel would save too little to be worth compiling. */
+    private static final int MIN_VECTOR_AXES = 64;
 
     private static final Gate<ScoreKernels> FLOAT_GATE = new Gate<>(ScoreKernels::vector);
     private static final Gate<ScoreKernels> DOUBLE_GATE = new Gate<>(ScoreKernels::vector);

@@ -1,24 +1,19 @@
 package org.vornet.simd.scan;
 
 /**
- * Some hundreds of sites with consecutive places, coded in a byte for each axis on a grid of their own. A point S is
- * {@code centre + step (c + e)}, where its code c has whole numbers and e is what rounding lost. As the grid is the tile's own, an
- * outlier or a coarse axis elsewhere costs it no precision. {@link QueryCode} derives the bound that the codes give.
+ * Some hundreds of sites with consecutive places, coded in a byte for each axis on a grid of their own. So an outlier or a coarse
+ * axis elsewhere costs them no precision. {@link QueryCode} derives the bound that the codes give.
  *
- * <p>The sites lie along the rows, and a row has two axes in each short: {@code 256 c[2r + 1] + c[2r] + 128}. Sums have 16 bits,
- * which limits the length of a code. So the axes are summed in <em>sections</em>, and more axes do not make the grid coarser.
+ * <p>The sites lie along the rows, and a row has two axes of a code c in each short: {@code 256 c[2r + 1] + c[2r] + 128}.
  *
  * @param first the place of the first site
  * @param reach a distance from the frame's origin that no site passes
- * @param centre is padded with zeros, as the rows are
+ * @param centre is padded with zeros to whole pairs of rows
  * @param varies 0 for an axis on which all sites are at the centre, and else 1
  * @param box for each of the leading axes, the least and the greatest coordinate
  * @param rows the codes, or none if the sites are too few to be worth coding
- * @param biases for each site, the whole part of (|S - centre|^2 - leastSquare) / (2 step^2 BIAS_UNIT 2^shift)
- * @param maxBias at least 1, and each bias
- * @param maxError the greatest |e|
- * @param maxLength the greatest |c|
- * @param maxSection the greatest length of a section of a code
+ * @param biases for each site S, the whole part of (|S - centre|^2 - leastSquare) / (2 biasStep)
+ * @param maxBias more than each bias
  */
 @SuppressWarnings("ArrayRecordComponent") // Tiles are never compared.
 record Tile(
@@ -28,44 +23,27 @@ record Tile(
         double[] centre,
         double[] varies,
         double[] box,
-        double step,
+        Section[] sections,
         short[][] rows,
         short[] biases,
+        double biasStep,
         int maxBias,
-        double leastSquare,
-        double maxError,
-        double maxLength,
-        double maxSection) {
-    static final int BIAS_UNIT = 32;
-    static final int MAX_SECTION = 256;
+        double leastSquare) {
+    /**
+     * Consecutive axes, on which a site is {@code centre + step (c + e)}, where e is what rounding lost. Sums have 16 bits, which
+     * limits the length of a code. Each section is summed by itself, so more axes do not make the grid coarser.
+     *
+     * @param maxError the greatest |e|
+     * @param maxLength the greatest |c|, which is under 176
+     */
+    record Section(int from, int to, double step, double maxError, double maxLength) {
+        static final int MAX_AXES = 128;
+    }
 
     /** Returns a tile with no codes, whose sites are all measured in full. */
     static Tile bare(int first, int size, double reach) {
         double[] none = {};
-        return new Tile(first, size, reach, none, none, none, 0, new short[0][], new short[0], 0, 0, 0, 0, 0);
-    }
-
-    /** Returns a number of axes, padded to whole pairs of rows. */
-    static int padded(int axes) {
-        return (axes + 3) & -4;
-    }
-
-    /** Returns the axes in each section but the last. */
-    static int section(int axes) {
-        return axes <= MAX_SECTION ? axes : padded((axes - 1) / sections(axes) + 1);
-    }
-
-    /** Returns by how many bits each section's sum is shifted, so that their total is no larger than one of them may be. */
-    static int shift(int axes) {
-        return Integer.SIZE - Integer.numberOfLeadingZeros(sections(axes) - 1);
-    }
-
-    static int sections(int axes) {
-        return (axes - 1) / MAX_SECTION + 1;
-    }
-
-    boolean hasOneSection() {
-        return centre.length <= MAX_SECTION;
+        return new Tile(first, size, reach, none, none, none, new Section[0], new short[0][], new short[0], 0, 0, 0);
     }
 
     boolean isBare() {

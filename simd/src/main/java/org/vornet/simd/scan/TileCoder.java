@@ -3,6 +3,7 @@ package org.vornet.simd.scan;
 import java.util.Arrays;
 import java.util.List;
 import org.vornet.simd.Frame;
+import org.vornet.simd.scan.Tile.Section;
 
 /** Codes points as {@link Tile}s. It belongs to one thread. */
 final class TileCoder {
@@ -12,11 +13,14 @@ final class TileCoder {
     /** Adding this to a small double rounds it to a whole number, which then stands in the last bits. */
     static final double ROUNDER = 0x1.8p52;
 
-    /** The length of the longest section of a code. It leaves about as much of the 16 bits to the query. */
+    /** The greatest length of a code in one section, before rounding. It leaves about as much of the 16 bits to the query. */
     private static final double LENGTH = 170;
 
     /** A site is an outlier if its squared distance from the centre is so many times the mean. */
     private static final double OUTLYING = 6;
+
+    /** So many biases reach from the centre to the farthest site. */
+    private static final double BIASES = 450;
 
     private static final int CENTRE_SAMPLES = 48;
     private static final int MAX_BOX_AXES = 24;
@@ -25,7 +29,10 @@ final class TileCoder {
     private final int[] numbers;
     private final double[] reaches;
     private final int axes;
-    private final int section;
+
+    /** Where each section starts, and the last ends. */
+    private final int[] bounds;
+
     private final double[] point;
     private final double[] low;
     private final double[] high;
@@ -40,11 +47,22 @@ final class TileCoder {
         this.cloud = cloud;
         this.numbers = numbers;
         this.reaches = reaches;
-        axes = Tile.padded(cloud.axes());
-        section = Tile.section(axes);
+        axes = (cloud.axes() + 3) & -4;
+        bounds = bounds(cloud.leadingAxes() < axes ? cloud.leadingAxes() : 0, axes);
         point = new double[axes];
         low = new double[axes];
         high = new double[axes];
+    }
+
+    /** Gives the leading axes a section, and shares out the others evenly, in fours. */
+    private static int[] bounds(int leading, int axes) {
+        int count = (axes - leading - 1) / Section.MAX_AXES + 1;
+        int skipped = leading == 0 ? 0 : 1;
+        int[] bounds = new int[skipped + count + 1];
+        for (int i = 0; i <= count; i++) {
+            bounds[skipped + i] = leading + 4 * (int) ((axes - leading) / 4L * i / count);
+        }
+        return bounds;
     }
 
     /** Adds the tiles for some places. Outliers get tiles of their own, so that they do not coarsen the others' grid. */
@@ -56,13 +74,13 @@ final class TileCoder {
         }
         double[] centre = centre(from, size);
         double[] squares = new double[size];
-        double maxSection = survey(from, centre, squares);
+        double[] maxSquares = survey(from, centre, squares);
         int end = moveOutliersLast(from, squares);
         if (end < to) {
             code(from, end, tiles);
             code(end, to, tiles);
         } else {
-            tiles.add(code(from, centre, squares, maxSection));
+            tiles.add(code(from, centre, squares, maxSquares));
         }
     }
 
@@ -89,20 +107,20 @@ final class TileCoder {
         return centre;
     }
 
-    /** Finds the box and the squared distances from the centre, and returns the greatest part of one that a section has. */
-    private double survey(int from, double[] centre, double[] squares) {
+    /** Finds the box and the squared distances from the centre, and returns for each section the greatest part of one. */
+    private double[] survey(int from, double[] centre, double[] squares) {
         Arrays.fill(low, Double.POSITIVE_INFINITY);
         Arrays.fill(high, Double.NEGATIVE_INFINITY);
-        double maxSection = 0;
+        double[] maxSquares = new double[bounds.length - 1];
         for (int i = 0; i < squares.length; i++) {
             cloud.read(numbers[from + i], point);
-            for (int start = 0; start < axes; start += section) {
-                double square = survey(centre, start, Math.min(axes, start + section));
+            for (int section = 0; section < maxSquares.length; section++) {
+                double square = survey(centre, bounds[section], bounds[section + 1]);
                 squares[i] += square;
-                maxSection = Math.max(maxSection, square);
+                maxSquares[section] = Math.max(maxSquares[section], square);
             }
         }
-        return maxSection;
+        return maxSquares;
     }
 
     private double survey(double[] centre, int from, int to) {
@@ -137,36 +155,30 @@ final class TileCoder {
         return end;
     }
 
-    private Tile code(int from, double[] centre, double[] squares, double maxSectionSquare) {
-        double step = Math.max(Math.sqrt(maxSectionSquare) / LENGTH, 0x1p-200);
-        double[] varies = new double[axes];
-        double[] box = new double[2 * Math.min(cloud.boxAxes(), MAX_BOX_AXES)];
-        for (int axis = 0; axis < axes; axis++) {
-            double extent = Math.max(high[axis] - centre[axis], centre[axis] - low[axis]);
-            step = Math.max(step, extent / Byte.MAX_VALUE);
-            varies[axis] = extent == 0 ? 0 : 1;
-            if (2 * axis < box.length) {
-                box[2 * axis] = low[axis];
-                box[2 * axis + 1] = high[axis];
-            }
-        }
+    private Tile code(int from, double[] centre, double[] squares, double[] maxSquares) {
         int size = squares.length;
         short[][] rows = new short[axes / 2][(size + CodeKernels.PADDING - 1) & -CodeKernels.PADDING];
-        double maxErrorSquare = 0;
-        double leastSquare = Double.POSITIVE_INFINITY;
-        double greatestSquare = 0;
-        for (int i = 0; i < size; i++) {
-            cloud.read(numbers[from + i], point);
-            maxErrorSquare = Math.max(maxErrorSquare, write(centre, 1 / step, rows, i));
-            leastSquare = Math.min(leastSquare, squares[i]);
-            greatestSquare = Math.max(greatestSquare, squares[i]);
+        Section[] sections = writeCodes(from, size, centre, maxSquares, rows);
+        double[] varies = new double[axes];
+        for (int axis = 0; axis < axes; axis++) {
+            varies[axis] = low[axis] == centre[axis] && high[axis] == centre[axis] ? 0 : 1;
         }
+        double[] box = new double[2 * Math.min(cloud.boxAxes(), MAX_BOX_AXES)];
+        for (int i = 0; i < box.length; i++) {
+            box[i] = (i % 2 == 0 ? low : high)[i / 2];
+        }
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = 0x1p-400;
+        for (double square : squares) {
+            least = Math.min(least, square);
+            greatest = Math.max(greatest, square);
+        }
+        double biasStep = greatest / 2 / BIASES;
         short[] biases = new short[rows[0].length];
-        double perSquare = 1 / (2 * step * step * (Tile.BIAS_UNIT << Tile.shift(axes)));
         for (int i = 0; i < size; i++) {
-            biases[i] = (short) ((squares[i] - leastSquare) * perSquare);
+            biases[i] = (short) ((squares[i] - least) / (2 * biasStep));
         }
-        double maxError = Math.sqrt(maxErrorSquare);
+        int maxBias = 1 + (int) ((greatest - least) / (2 * biasStep));
         return new Tile(
                 from,
                 size,
@@ -174,20 +186,43 @@ final class TileCoder {
                 centre,
                 varies,
                 box,
-                step,
+                sections,
                 rows,
                 biases,
-                1 + (int) ((greatestSquare - leastSquare) * perSquare),
-                leastSquare,
-                maxError,
-                Math.sqrt(greatestSquare) / step + maxError,
-                Math.sqrt(maxSectionSquare) / step + maxError);
+                biasStep,
+                maxBias,
+                least);
     }
 
-    /** Writes the point's code, and returns |e|^2. */
-    private double write(double[] centre, double perStep, short[][] rows, int i) {
+    private Section[] writeCodes(int from, int size, double[] centre, double[] maxSquares, short[][] rows) {
+        Section[] sections = new Section[maxSquares.length];
+        double[] steps = new double[sections.length];
+        for (int section = 0; section < sections.length; section++) {
+            steps[section] = Math.max(Math.sqrt(maxSquares[section]) / LENGTH, 0x1p-200);
+            for (int axis = bounds[section]; axis < bounds[section + 1]; axis++) {
+                double extent = Math.max(high[axis] - centre[axis], centre[axis] - low[axis]);
+                steps[section] = Math.max(steps[section], extent / Byte.MAX_VALUE);
+            }
+        }
+        double[] errors = new double[sections.length];
+        for (int i = 0; i < size; i++) {
+            cloud.read(numbers[from + i], point);
+            for (int section = 0; section < sections.length; section++) {
+                errors[section] = Math.max(errors[section], write(centre, section, 1 / steps[section], rows, i));
+            }
+        }
+        for (int i = 0; i < sections.length; i++) {
+            double error = Math.sqrt(errors[i]);
+            sections[i] =
+                    new Section(bounds[i], bounds[i + 1], steps[i], error, Math.sqrt(maxSquares[i]) / steps[i] + error);
+        }
+        return sections;
+    }
+
+    /** Writes one section of the point's code, and returns |e|^2. */
+    private double write(double[] centre, int section, double perStep, short[][] rows, int i) {
         double error = 0;
-        for (int row = 0; row < rows.length; row++) {
+        for (int row = bounds[section] / 2, end = bounds[section + 1] / 2; row < end; row++) {
             double even = (point[2 * row] - centre[2 * row]) * perStep;
             double odd = (point[2 * row + 1] - centre[2 * row + 1]) * perStep;
             double evenCode = even + ROUNDER - ROUNDER;

@@ -22,15 +22,15 @@ class CodeKernels {
 <#list [0..0, 0..1] as queries>
 
     /**
-     * Sums one section, an even number of rows, for each query. It starts with the query's multiple of the biases and its surplus,
+     * Sums one section for each query. It starts with the query's multiple of the biases and its surplus,
      * and adds each entry x of row r times coefficient 2r, and {@code x >> 8} times coefficient 2r + 1.
      */
-    void add(Tile tile, int from, int to<#list queries as q>, QueryCode code${q}</#list>) {
+    void add(Tile tile, Tile.Section section<#list queries as q>, QueryCode code${q}</#list>) {
     <#list queries as q>
-        start(tile.biases(), code${q}.biasCoefficient(tile), code${q}.surplus(from, to), code${q}.sums(tile));
+        start(tile.biases(), code${q}.biasCoefficient(section), code${q}.surplus(section), code${q}.sums(section));
     </#list>
-        for (int row = from; row < to; row++) {
-            add(tile.rows()[row], 2 * row<#list queries as q>, code${q}.coefficients, code${q}.sums(tile)</#list>);
+        for (int row = section.from() / 2; row < section.to() / 2; row++) {
+            add(tile.rows()[row], 2 * row<#list queries as q>, code${q}.coefficients, code${q}.sums(section)</#list>);
         }
     }
 
@@ -48,7 +48,7 @@ class CodeKernels {
     }
 </#list>
 
-    static void start(short[] biases, short coefficient, short constant, short[] values) {
+    private static void start(short[] biases, short coefficient, short constant, short[] values) {
         for (int i = 0; i < biases.length; i++) {
             values[i] = (short) (biases[i] * coefficient + constant);
         }
@@ -61,7 +61,7 @@ class CodeKernels {
     }
 
     /** Lists where the first so many values are less than a limit, and returns how many are. */
-    int select(short[] values, int size, short limit, short[] work, int[] found) {
+    static int select(short[] values, int size, short limit, short[] work, int[] found) {
         markLess(values, size, limit, work);
         int count = 0;
         for (int from = 0, skipped; (skipped = Arrays.mismatch(work, from, size, ZEROS, from, size)) >= 0; ) {

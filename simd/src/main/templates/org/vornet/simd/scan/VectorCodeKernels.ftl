@@ -14,20 +14,20 @@ final class VectorCodeKernels extends CodeKernels {
 <#list [0..0, 0..1] as queries>
 
     @Override
-    void add(Tile tile, int from, int to<#list queries as q>, QueryCode code${q}</#list>) {
+    void add(Tile tile, Tile.Section section<#list queries as q>, QueryCode code${q}</#list>) {
         short[] biases = tile.biases();
     <#list queries as q>
-        short[] sums${q} = code${q}.sums(tile);
+        short[] sums${q} = code${q}.sums(section);
         short[] coefficients${q} = code${q}.coefficients;
-        ShortVector weight${q} = ShortVector.broadcast(SHORTS, code${q}.biasCoefficient(tile));
-        ShortVector surplus${q} = ShortVector.broadcast(SHORTS, code${q}.surplus(from, to));
+        ShortVector weight${q} = ShortVector.broadcast(SHORTS, code${q}.biasCoefficient(section));
+        ShortVector surplus${q} = ShortVector.broadcast(SHORTS, code${q}.surplus(section));
     </#list>
         for (int i = 0; i < biases.length; i += LANES) {
     <#list queries as q>
             <@load "biases"/>.mul(weight${q}).add(surplus${q}).intoArray(sums${q}, i);
     </#list>
         }
-        for (int row = from; row < to; row += 2) {
+        for (int row = section.from() / 2; row < section.to() / 2; row += 2) {
             short[] first = tile.rows()[row];
             short[] second = tile.rows()[row + 1];
     <#list queries as q>
@@ -48,32 +48,4 @@ final class VectorCodeKernels extends CodeKernels {
         }
     }
 </#list>
-
-    /** Values are read up to four vectors beyond the size, and those beyond are ignored. */
-    @Override
-    int select(short[] values, int size, short limit, short[] work, int[] found) {
-        ShortVector limits = ShortVector.broadcast(SHORTS, limit);
-        int count = 0;
-        for (int i = 0; i < size; i += 4 * LANES) {
-<#list 0..3 as part>
-            ShortVector values${part} = <@load "values" "i + ${part} * LANES"/>;
-</#list>
-            if (values0.min(values1).min(values2.min(values3)).compare(VectorOperators.LT, limits).anyTrue()) {
-<#list 0..3 as part>
-                if (values${part}.compare(VectorOperators.LT, limits).anyTrue()) {
-                    count = list(values, i + ${part} * LANES, Math.min(size, i + ${part + 1} * LANES), limit, found, count);
-                }
-</#list>
-            }
-        }
-        return count;
-    }
-
-    private static int list(short[] values, int from, int to, short limit, int[] found, int count) {
-        for (int i = from; i < to; i++) {
-            found[count] = i;
-            count += (values[i] - limit) >>> 31;
-        }
-        return count;
-    }
 }

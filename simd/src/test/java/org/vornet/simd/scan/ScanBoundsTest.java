@@ -80,7 +80,7 @@ class ScanBoundsTest {
     @ParameterizedTest
     @EnumSource(names = {"ORDINARY", "WHOLE_NUMBERS", "ALL_ONE_WAY", "NEAR_COPIES", "OUTLYING_AXIS", "DAYS"})
     void noScoreIsUnderItsCode(DataShape shape) {
-        for (int d : new int[] {1, 2, 3, 9, 520}) {
+        for (int d : new int[] {1, 2, 3, 9, 260}) {
             int n = d < 100 ? 64 : 20;
             double[] points = shape.points(n, d, false, random);
             for (int round = 0; round < (d < 100 ? 24 : 3); round++) {

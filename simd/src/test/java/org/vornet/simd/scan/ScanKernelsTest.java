@@ -42,18 +42,16 @@ class ScanKernelsTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 7, 8, 9, 16, 31, 33, 64, 65, 127, 128, 129, 300})
     void selectionFindsTheLesserValues(int size) {
-        short[] values = new short[size + 4 * CodeKernels.PADDING];
+        short[] values = new short[size + 3];
         for (int i = 0; i < values.length; i++) {
             values[i] = (short) (i % 9 == 0 ? Short.MAX_VALUE + i % 2 : random.nextInt());
         }
         for (short limit : new short[] {Short.MIN_VALUE, -31_000, -1, 0, values[size / 2], 20_000, Short.MAX_VALUE}) {
             int[] expected =
                     IntStream.range(0, size).filter(i -> values[i] < limit).toArray();
-            for (CodeKernels kernels : new CodeKernels[] {CodeKernels.PLAIN, CodeKernels.vector()}) {
-                int[] found = new int[values.length];
-                int count = kernels.select(values, size, limit, new short[values.length], found);
-                assertThat(Arrays.copyOf(found, count)).isEqualTo(expected);
-            }
+            int[] found = new int[size];
+            int count = CodeKernels.select(values, size, limit, new short[size], found);
+            assertThat(Arrays.copyOf(found, count)).isEqualTo(expected);
         }
     }
 

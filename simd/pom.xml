@@ -21,8 +21,6 @@
     <vector.reads>--add-reads=org.vornet.simd=jdk.incubator.vector</vector.reads>
     <!-- Internal to Vornet, so no release is held to its API. -->
     <japicmp.skip>true</japicmp.skip>
-    <!-- Without profiles the compiler cannot guess a vector's class, so a kernel that lacks a cast allocates in every run. -->
-    <argLine>${vector.flag} -XX:-UseTypeProfile -XX:TypeProfileLevel=0</argLine>
   </properties>
 
   <dependencies>

@@ -63,11 +63,16 @@ public final class Gate<K> {
      * @param seconds about how long one processor takes to get them compiled
      */
     public Gate(Supplier<@Nullable K> maker, double seconds) {
-        patienceNanos = 1e9 * seconds * (Runtime.getRuntime().availableProcessors() > 1 ? SHARE_WAITED_FOR : 1);
-        this.maker = maker;
+        this(1e9 * seconds * (Runtime.getRuntime().availableProcessors() > 1 ? SHARE_WAITED_FOR : 1), maker);
         if (Kernels.areForced()) {
             settle(Kernels.areVector());
         }
+    }
+
+    /** Makes a gate that is on trial whatever {@code vornet.kernels} says. */
+    Gate(double patienceNanos, Supplier<@Nullable K> maker) {
+        this.patienceNanos = patienceNanos;
+        this.maker = maker;
     }
 
     /** Returns a gate for work that has no vector kernels. */

@@ -33,4 +33,47 @@
       <artifactId>vornet-simd</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- A packet has as many queries as a vector has lanes. -->
+    <profile>
+      <id>slow</id>
+      <activation>
+        <property>
+          <name>slow</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>128-bit</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>KdTreeTest</test>
+                  <reportNameSuffix>128-bit</reportNameSuffix>
+                  <argLine>${vector.flag} -Dvornet.kernels=vector -XX:MaxVectorSize=16</argLine>
+                </configuration>
+              </execution>
+              <execution>
+                <id>256-bit</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>KdTreeTest</test>
+                  <reportNameSuffix>256-bit</reportNameSuffix>
+                  <argLine>${vector.flag} -Dvornet.kernels=vector -XX:MaxVectorSize=32</argLine>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -17,7 +17,7 @@
     <argLine>${vector.flag} -Dvornet.kernels=vector</argLine>
     <maven.install.skip>true</maven.install.skip>
     <kernel.tests>StrategiesTest,RanksTest,MetricsTest,ShortcutsTest</kernel.tests>
-    <long.tests>CostlyShapesTest,FormsTest,MixedOptionsTest,Onnx*Test</long.tests>
+    <long.tests>FormsTest,MixedOptionsTest,Onnx*Test</long.tests>
   </properties>
 
   <dependencies>

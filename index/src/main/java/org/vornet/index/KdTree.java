@@ -104,9 +104,9 @@ public final class KdTree implements Engine {
 
     @Override
     public int nearest(double[] x, int offset) {
-        VoxelTable voxels = table.after(LazyTable.SINGLE_QUERY);
-        int place = voxels == null ? OPEN : voxels.nearest(voxels.entry(x, offset), x, offset);
-        return place != OPEN ? place : walkToNearest(x, offset);
+        VoxelTable voxels = table.after(1);
+        int entry = voxels == null ? 0 : voxels.entry(x, offset);
+        return voxels != null && entry != 0 ? voxels.nearest(entry, x, offset) : walkToNearest(x, offset);
     }
 
     private int walkToNearest(double[] x, int offset) {
@@ -132,7 +132,10 @@ public final class KdTree implements Engine {
 
     @Override
     public void search(Collector collector) {
-        Walk.throughGate(nodes, nodes.home(collector.query, 0), collector);
+        VoxelTable voxels = collector.k() == 1 && !collector.isFiltered() ? table.get() : null;
+        if (voxels == null || !voxels.offerList(collector)) {
+            Walk.throughGate(nodes, nodes.home(collector.query, 0), collector);
+        }
     }
 
     @Override

@@ -2,31 +2,38 @@ package org.vornet.index;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.vornet.simd.tree.FloatKernels.Use;
 
 /** A tree's {@link VoxelTable}, which one caller builds once so many queries have come that it would have paid for itself. */
 final class LazyTable {
-    /** A single query has more to gain than one in a batch, and counts for so many. */
-    static final int SINGLE_QUERY = 4;
-
-    /** The table saves a query in a batch about as much as so many of the builder's tests cost. */
-    private static final int TESTS_PER_QUERY = 4;
+    /** The table saves a query that would be in a packet about what one of the builder's tests costs, and a walk so many times that. */
+    private static final int WALK = 6;
 
     private final Nodes nodes;
-    private final AtomicLong queriesLeft;
+    private final AtomicLong testsLeft;
     private volatile @Nullable VoxelTable table;
 
     LazyTable(Nodes nodes) {
         this.nodes = nodes;
-        queriesLeft = new AtomicLong(VoxelBuilder.usualTests(nodes) / TESTS_PER_QUERY);
+        testsLeft = new AtomicLong(VoxelBuilder.usualTests(nodes));
     }
 
-    /** Counts some queries, and returns the table if there is one. */
+    /** Returns the table if there is one. */
+    @Nullable
+    VoxelTable get() {
+        return table;
+    }
+
+    /** Counts some queries for the nearest site, and then returns the table if there is one. */
     @Nullable
     VoxelTable after(int queries) {
         VoxelTable built = table;
-        if (built == null && queriesLeft.get() > 0) {
-            long left = queriesLeft.addAndGet(-queries);
-            if (left <= 0 && left + queries > 0) {
+        if (built == null && testsLeft.get() > 0) {
+            boolean inPackets =
+                    queries > 1 && nodes.gate(Use.NEAREST_IN_PACKETS).isOpen();
+            long saved = inPackets ? queries : (long) WALK * queries;
+            long left = testsLeft.addAndGet(-saved);
+            if (left <= 0 && left + saved > 0) {
                 built = VoxelBuilder.build(nodes);
                 table = built;
             }

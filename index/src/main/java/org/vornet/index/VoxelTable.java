@@ -90,22 +90,20 @@ abstract class VoxelTable {
             int place = nearest(entry, batch.queries, query * nodes.dimension);
             winners[query - batch.from] = place;
             if (place == Engine.OPEN) {
-                settle(engine, batch, query, entry);
+                batch.start(query);
+                engine.search(batch.collector);
+                batch.finish(query);
             }
         }
     }
 
-    /** A close call is between sites of the list, if there is one. */
-    private void settle(Engine engine, Batch batch, int query, int entry) {
-        batch.start(query);
-        Collector collector = batch.collector;
+    /** Offers the sites that a query's voxel lists, among which are the nearest, or returns false if there is no list. */
+    final boolean offerList(Collector collector) {
+        int entry = entry(collector.query, 0);
         int start = entry >>> BLOCK_BITS;
         for (int i = start; i < start + (entry & MAX_BLOCKS) * BLOCK && lists[i] < nodes.size; i++) {
             collector.offer(lists[i], nodes.kernels.key(sites, lists[i], collector.query, 0));
         }
-        if (entry == 0) {
-            engine.search(collector);
-        }
-        batch.finish(query);
+        return entry != 0;
     }
 }

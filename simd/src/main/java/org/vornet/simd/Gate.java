@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Chooses, for each piece of work, between some vector kernels and the plain code that does the same job. Vector code is a hundred
  * times slower until the JVM has compiled it, and the JVM compiles only what runs. So the rule is this: once the plain code has
- * run for as long as that compiling would take, the vector kernels get pieces of the real work, for half of the time. When they have
+ * run for so long that the compiling would have paid for itself, the vector kernels get pieces of the real work, for half of the time. When they have
  * been the faster several times in a row, they get all. No thread is started, and a job that is too short to gain pays nothing.
  *
  * <pre>{@code
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Gate<K> {
     /** With a processor to spare, the caller waits for only this share of the compiler's work. */
-    private static final double SHARE_WAITED_FOR = 0.1;
+    private static final double SHARE_WAITED_FOR = 0.05;
 
     private static final double SHARE_IN_WARM_UP = 16;
 
@@ -60,7 +60,7 @@ public final class Gate<K> {
     /**
      * Takes what makes the vector kernels, which is called only where the Vector API exists.
      *
-     * @param seconds about how long one processor takes to get them compiled
+     * @param seconds about how much work in plain code it takes for them to save what one processor spends on compiling them
      */
     public Gate(Supplier<@Nullable K> maker, double seconds) {
         this(1e9 * seconds * (Runtime.getRuntime().availableProcessors() > 1 ? SHARE_WAITED_FOR : 1), maker);
@@ -98,6 +98,11 @@ public final class Gate<K> {
         } finally {
             WARM_UPS.decrementAndGet();
         }
+    }
+
+    /** Returns whether the vector kernels get all the work. */
+    public boolean isOpen() {
+        return isSettled && kernels != null;
     }
 
     /** Returns the time at which a piece starts. */

@@ -9,6 +9,7 @@ import org.vornet.model.Strategy;
 import org.vornet.model.samples.CoordinateSource;
 import org.vornet.model.samples.Segment;
 import org.vornet.runtime.Parallel;
+import org.vornet.runtime.search.Collector;
 import org.vornet.simd.Gate;
 
 /** Has a model's engines built, and then runs rounds of made-up queries down its paths, so that the JVM compiles them. */
@@ -47,15 +48,17 @@ public final class WarmUp implements Runnable {
 
     public static void run(Evaluator evaluator, SingleQueries single) {
         long end = System.nanoTime() + MAX_NANOS;
+        WarmUp round = new WarmUp(evaluator, single);
+        // An engine's tables come after its kernels, which would get no work from behind them.
+        Gate.warmUp(round, end - System.nanoTime());
         Parallel.ranges(evaluator.settings.executor(), 1, 1, 1, (from, to) -> {
             for (Evaluator.Group group : evaluator.groups) {
                 group.search().warmUp();
             }
         });
-        WarmUp round = new WarmUp(evaluator, single);
-        do {
-            Gate.warmUp(round, end - System.nanoTime());
-        } while (round.singleCalls < ENOUGH_SINGLE_CALLS && System.nanoTime() < end);
+        while (round.singleCalls < ENOUGH_SINGLE_CALLS && System.nanoTime() < end) {
+            round.run();
+        }
     }
 
     @Override
@@ -72,6 +75,11 @@ public final class WarmUp implements Runnable {
             double[] x = Arrays.copyOfRange(coordinates, query * d, (query + 1) * d);
             single.nearest(x, rows, distances);
             askForValue(x);
+        }
+        if (Double.isFinite(distances[k - 1]) && evaluator.search.strategy() == Strategy.TREE) {
+            double[] some = Arrays.copyOfRange(coordinates, (count - Math.min(count, CROWD)) * d, count * d);
+            new PairStream(evaluator, new Queries(CoordinateSource.of(some), d), distances[k - 1], Collector.ALL)
+                    .forEach((query, rank, row, distance) -> {});
         }
         if (System.nanoTime() - start < ROUND_NANOS) {
             count = Math.min(2 * count, MAX_QUERIES);

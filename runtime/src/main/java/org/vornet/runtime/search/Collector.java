@@ -67,7 +67,16 @@ public abstract class Collector {
 
     /** Starts on the query at an offset. */
     public void start(double[] x, int offset) {
-        System.arraycopy(x, offset, query, 0, query.length);
+        int last = query.length - 1;
+        if (last < 4) {
+            // These four cover every axis, and cost far less than a loop or a call.
+            query[last] = x[offset + last];
+            query[(last + 1) >> 1] = x[offset + ((last + 1) >> 1)];
+            query[last >> 1] = x[offset + (last >> 1)];
+            query[0] = x[offset];
+        } else {
+            System.arraycopy(x, offset, query, 0, query.length);
+        }
         bound = limit.bound;
         isBlunt = limit.isBlunt;
     }

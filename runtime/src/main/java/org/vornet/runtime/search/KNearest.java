@@ -16,18 +16,9 @@ class KNearest extends Ranking {
 
     @Override
     final void keep(int id, double key) {
-        int at = size++;
-        for (; at > 0 && keys[at - 1] > key; at--) {
-            keys[at] = keys[at - 1];
-            ids[at] = ids[at - 1];
-        }
-        keys[at] = key;
-        ids[at] = id;
+        insert(id, key);
         if (size >= k) {
             tighten();
         }
     }
-
-    @Override
-    final void putInOrder() {}
 }

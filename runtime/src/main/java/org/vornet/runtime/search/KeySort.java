@@ -22,20 +22,10 @@ public final class KeySort {
 
     /** Sorts the first so many keys, of which none is NaN. */
     public void sort(double[] keys, int[] ids, int size) {
-        int sorted = 1;
-        while (sorted < size && keys[sorted - 1] <= keys[sorted]) {
-            sorted++;
+        if (size > SHORT) {
+            reserve(size);
+            deal(keys, ids, 0, size, 0);
         }
-        if (sorted < size) {
-            if (size > SHORT) {
-                reserve(size);
-                deal(keys, ids, 0, size, 0);
-            }
-            sortByInsertion(keys, ids, size);
-        }
-    }
-
-    static void sortByInsertion(double[] keys, int[] ids, int size) {
         for (int i = 1; i < size; i++) {
             double key = keys[i];
             if (keys[i - 1] > key) {

@@ -62,7 +62,7 @@ final class ManyNearest extends Within {
             kept += keys[i] <= bound ? 1 : 0;
         }
         size = kept;
-        sortByKey();
+        super.putInOrder();
     }
 
     /** The buckets reach from 0 to the greatest key. Keys that are negative share the first, and extreme ones count in none. */

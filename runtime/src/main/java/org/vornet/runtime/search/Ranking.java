@@ -22,6 +22,9 @@ public abstract class Ranking extends Collector {
     int size;
     boolean isCrowded;
 
+    /** Whether the candidates are in the order of their keys, and all within the bound. */
+    boolean isInOrder;
+
     private final KeySort sort = new KeySort();
     private double[] rival = {};
     private double[] other = {};
@@ -50,6 +53,7 @@ public abstract class Ranking extends Collector {
         lastSize = size;
         size = 0;
         isCrowded = false;
+        isInOrder = true;
     }
 
     @Override
@@ -70,13 +74,9 @@ public abstract class Ranking extends Collector {
         }
         reserve(count);
         for (int i = 0; i < count; i++) {
-            ids[i] = base + places[i];
-            keys[i] = sortedKeys[i];
-        }
-        KeySort.sortByInsertion(keys, ids, count);
-        size = count;
-        while (size > 0 && keys[size - 1] > bound) {
-            size--;
+            if (sortedKeys[i] <= bound) {
+                insert(base + places[i], sortedKeys[i]);
+            }
         }
         if (size >= k) {
             tighten();
@@ -85,9 +85,6 @@ public abstract class Ranking extends Collector {
 
     /** Keeps a candidate, while there is no crowd. */
     abstract void keep(int id, double key);
-
-    /** Puts the candidates that {@link #keep} kept in the order of their keys. */
-    abstract void putInOrder();
 
     @Override
     protected final void take(int id, double key) {
@@ -112,10 +109,22 @@ public abstract class Ranking extends Collector {
         }
     }
 
+    /** Adds a candidate to others that are all in order. */
+    final void insert(int id, double key) {
+        int at = size++;
+        for (; at > 0 && keys[at - 1] > key; at--) {
+            keys[at] = keys[at - 1];
+            ids[at] = ids[at - 1];
+        }
+        keys[at] = key;
+        ids[at] = id;
+    }
+
     final void append(int id, double key) {
         reserve(1);
         ids[size] = id;
         keys[size++] = key;
+        isInOrder = false;
     }
 
     final void reserve(int more) {
@@ -125,8 +134,9 @@ public abstract class Ranking extends Collector {
         }
     }
 
-    final void sortByKey() {
+    void putInOrder() {
         sort.sort(keys, ids, size);
+        isInOrder = true;
     }
 
     private void matchRival(int id, double key) {
@@ -135,7 +145,7 @@ public abstract class Ranking extends Collector {
             append(id, key);
         }
         if (order < 0 && ++nearerThanRival > k / 4) {
-            sortByKey();
+            putInOrder();
             chooseRival();
         }
     }
@@ -149,6 +159,7 @@ public abstract class Ranking extends Collector {
         bound = Math.min(bound, widen(keys[size - 1]));
         nearerThanRival = 0;
         isCrowded = true;
+        isInOrder = false;
         isBlunt = true;
     }
 
@@ -159,9 +170,7 @@ public abstract class Ranking extends Collector {
 
     /** Makes the list, once all engines have searched. Sites that are equally far stand in any order. */
     public final void finish() {
-        if (isCrowded) {
-            sortByKey();
-        } else {
+        if (!isInOrder) {
             putInOrder();
         }
         settle();

@@ -34,11 +34,7 @@ class Within extends Ranking {
             keys[at] = run[i];
         }
         size = at;
+        isInOrder = false;
         grew();
-    }
-
-    @Override
-    void putInOrder() {
-        sortByKey();
     }
 }

@@ -31,8 +31,11 @@ public abstract class FloatKernels {
     static final float GROWTH = 1 + 4 * Packet.TAGS * 0x1p-23f;
     private static final float MARGIN = 0x1p-43f / (Packet.TAGS * 0x1p-23f);
 
-    /** Most of this goes into the JDK's stand-ins for the many different vector operations, which run until a kernel is compiled. */
-    private static final double SECONDS_TO_COMPILE = 2.5;
+    /**
+     * The kernels halve the time, and take one processor over two seconds to compile. Most of that goes into the JDK's stand-ins for
+     * the many different vector operations, which run until then.
+     */
+    private static final double SECONDS_TO_PAY = 5;
 
     /** Each use has kernels that the JVM compiles apart from the others', and so a gate of its own. */
     public enum Use {
@@ -49,7 +52,7 @@ public abstract class FloatKernels {
                 return Gate.closed();
             }
             if (gates[dimension] == null) {
-                gates[dimension] = new Gate<>(() -> of(dimension), SECONDS_TO_COMPILE);
+                gates[dimension] = new Gate<>(() -> of(dimension), SECONDS_TO_PAY);
             }
             return gates[dimension];
         }

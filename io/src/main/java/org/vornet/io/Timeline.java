@@ -26,7 +26,7 @@ public final class Timeline {
     private static final long BILLION = 1_000_000_000;
 
     /** Below this, doubles are at most a quarter apart, so there is one between any whole number and the next half. */
-    private static final double ROOMY = 0x1p51;
+    private static final double MAX_TICKS = 0x1p51;
 
     private final boolean areTimes;
     private final Consumer<String> warnings;
@@ -69,7 +69,7 @@ public final class Timeline {
         origin = (long) middle - (areTimes ? 0 : (long) middle % BILLION);
         double span = Math.max(high - (double) origin, (double) origin - low)
                 + Math.max(1, 2 * Math.ulp(Math.max(high, -low)));
-        while (areTimes && needed < BILLION && span * 10 * (double) needed < ROOMY) {
+        while (areTimes && needed < BILLION && span * 10 * (double) needed < MAX_TICKS) {
             needed *= 10;
         }
         rate = needed;
@@ -128,7 +128,7 @@ public final class Timeline {
             } else if (exact.has(row)) {
                 ticks[row] = ticks(exact.whole(row), exact.nanos(row));
             } else {
-                ticks[row] = areTimes && x == Math.rint(x) && Math.abs(x) < ROOMY
+                ticks[row] = areTimes && x == Math.rint(x) && Math.abs(x) < MAX_TICKS
                         ? ticks((long) x, 0)
                         : ticks(areTimes ? decimal(x) : new BigDecimal(x));
             }
@@ -157,7 +157,7 @@ public final class Timeline {
         BigDecimal exact = value.subtract(BigDecimal.valueOf(origin)).multiply(BigDecimal.valueOf(rate));
         double ticks = nearestDouble(exact);
         int side = exact.compareTo(new BigDecimal(ticks));
-        if (side != 0 && Math.abs(ticks) >= ROOMY) {
+        if (side != 0 && Math.abs(ticks) >= MAX_TICKS) {
             warnOfRounding(ticks);
         } else if (side != 0 && 2 * ticks == Math.rint(2 * ticks)) {
             return side > 0 ? Math.nextUp(ticks) : Math.nextDown(ticks);

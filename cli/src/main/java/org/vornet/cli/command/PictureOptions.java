@@ -9,8 +9,8 @@ import picocli.CommandLine.Option;
 
 /** The looks of the pictures that {@code cells} and {@code grid} draw. */
 final class PictureOptions {
-    private static final int LEAST_WIDTH = 100;
-    private static final int MOST_WIDTH = 10_000;
+    private static final int MIN_WIDTH = 100;
+    private static final int MAX_WIDTH = 10_000;
 
     @Option(names = "--title", paramLabel = "TEXT", order = 30, description = "The picture's title.")
     @Nullable
@@ -49,9 +49,9 @@ final class PictureOptions {
             throw new IllegalArgumentException(
                     "--title, --width, --range and --log are for a picture, such as -o map.png");
         }
-        if (width != null && (width < LEAST_WIDTH || width > MOST_WIDTH)) {
+        if (width != null && (width < MIN_WIDTH || width > MAX_WIDTH)) {
             throw new IllegalArgumentException(
-                    "--width takes " + LEAST_WIDTH + " to " + MOST_WIDTH + " pixels, not " + width);
+                    "--width takes " + MIN_WIDTH + " to " + MAX_WIDTH + " pixels, not " + width);
         }
         return new PictureStyle(title, width, range == null ? null : parse(range), isLogarithmic);
     }

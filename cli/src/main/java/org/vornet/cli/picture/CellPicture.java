@@ -26,7 +26,7 @@ import org.vornet.model.Predictions;
 /** A map of the cells, coloured by the first value column. Edges and sites are drawn while there is room for them. */
 public final class CellPicture {
     /** The least pixels to a cell at which edges are drawn, on a line and in the plane. */
-    private static final int[] ROOM_FOR_EDGES = {3, 100};
+    private static final int[] EDGE_PIXELS = {3, 100};
 
     private final Cells cells;
     private final int[] rows;
@@ -102,7 +102,7 @@ public final class CellPicture {
             steps.add(ends[0].x, ends[1].x, values.number(cell, 0));
         }
         steps.draw(canvas);
-        for (int cell = 0; cell < rows.length && frame.plot().getWidth() >= ROOM_FOR_EDGES[0] * rows.length; cell++) {
+        for (int cell = 0; cell < rows.length && frame.plot().getWidth() >= EDGE_PIXELS[0] * rows.length; cell++) {
             if (steps.shows(values.number(cell, 0)) && isInClip(sites[cell])) {
                 drawDot(
                         canvas,
@@ -119,16 +119,16 @@ public final class CellPicture {
 
     private void drawMap(Canvas canvas) throws IOException {
         Rectangle2D plot = frame.plot();
-        double room = plot.getWidth() * (frame.isLine() ? 1 : plot.getHeight()) / rows.length;
-        double spare = room / ROOM_FOR_EDGES[frame.isLine() ? 0 : 1];
-        boolean isRoomy = spare >= 6;
+        double cellPixels = plot.getWidth() * (frame.isLine() ? 1 : plot.getHeight()) / rows.length;
+        double spare = cellPixels / EDGE_PIXELS[frame.isLine() ? 0 : 1];
+        boolean isLarge = spare >= 6;
         for (int cell = 0; cell < rows.length; cell++) {
             Color fill = isNumeric() ? legend.colour(values.number(cell, 0)) : legend.colour(text(cell));
             canvas.shape(
                     outline(cells.shape(rows[cell])),
                     fill,
                     spare >= 1 ? Color.WHITE : fill,
-                    isRoomy || spare < 1 ? 1 : 0.5,
+                    isLarge || spare < 1 ? 1 : 0.5,
                     note(cell));
         }
         for (int cell = 0; cell < rows.length && spare >= 1; cell++) {
@@ -137,7 +137,7 @@ public final class CellPicture {
                 drawDot(canvas, place(site), Math.max(1.2, Math.min(3, Math.sqrt(spare) * 0.55)), "");
             }
         }
-        if (isRoomy && legend instanceof ClassLegend classes && !classes.hasKey()) {
+        if (isLarge && legend instanceof ClassLegend classes && !classes.hasKey()) {
             drawNames(canvas);
         }
         frame.draw(canvas);

@@ -16,7 +16,7 @@ import org.vornet.model.VoronoiModel;
  */
 record MapAxis(String name, double low, double high, boolean holdsDates, boolean isLogarithmic) {
     /** An axis that reaches farther from 1970 than this, some 30,000 years, shows its numbers. */
-    private static final double MOST_SECONDS = 1e12;
+    private static final double MAX_SECONDS = 1e12;
 
     /** Returns a side of a clip, which on the sphere has the axes in the reverse of the model's order. */
     static MapAxis of(VoronoiModel model, Clip clip, int side, IntPredicate holdsDates) {
@@ -59,7 +59,7 @@ record MapAxis(String name, double low, double high, boolean holdsDates, boolean
     }
 
     private boolean showsDates() {
-        return holdsDates && Math.max(-low, high) < MOST_SECONDS;
+        return holdsDates && Math.max(-low, high) < MAX_SECONDS;
     }
 
     private static Instant time(double seconds) {

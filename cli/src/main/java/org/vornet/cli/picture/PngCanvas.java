@@ -45,9 +45,9 @@ public final class PngCanvas implements Canvas {
     }
 
     /** Refuses an image too large to hold in memory. */
-    static void requireSize(int width, int height, String wayOut) {
+    static void requireSize(int width, int height, String remedy) {
         if ((long) width * height > MAX_PIXELS) {
-            throw new IllegalArgumentException("a .png is limited to " + MAX_PIXELS + " pixels: " + wayOut);
+            throw new IllegalArgumentException("a .png is limited to " + MAX_PIXELS + " pixels: " + remedy);
         }
     }
 

@@ -16,7 +16,7 @@ import org.vornet.model.Column;
 
 /** A raster in the colours of its first value column, or of its rows. Pixels without a value are transparent. */
 public final class RasterPicture {
-    private static final int MOST_NAMES = 500;
+    private static final int MAX_NAMES = 500;
 
     private final Raster raster;
     private final PictureStyle style;
@@ -115,7 +115,7 @@ public final class RasterPicture {
                         new Sums(pixel.i(), pixel.j(), 1),
                         (a, b) -> new Sums(a.i + b.i, a.j + b.j, a.count + b.count));
             }
-            if (areas.size() > MOST_NAMES) {
+            if (areas.size() > MAX_NAMES) {
                 return;
             }
         }

@@ -41,7 +41,7 @@ public final class CoordinateList {
         this.isSized = table.rowCount() >= 0;
         if (isSized) {
             double count = (double) table.rowCount() * axes.size();
-            requireRoom(count, count);
+            requireCapacity(count, count);
             blocks.add(newArray((int) count));
         }
     }
@@ -53,7 +53,7 @@ public final class CoordinateList {
     /** Adds a block, and refuses as soon as the share that is read shows that the whole cannot fit. */
     public void add(double[] block) throws IOException {
         double count = (double) length + block.length;
-        requireRoom(count, table.shareRead() > 0 ? count / table.shareRead() : count);
+        requireCapacity(count, table.shareRead() > 0 ? count / table.shareRead() : count);
         if (!isSized) {
             blocks.add(holdsFloats ? new float[block.length] : block);
         }
@@ -69,7 +69,7 @@ public final class CoordinateList {
         length += block.length;
     }
 
-    private void requireRoom(double count, double expected) throws IOException {
+    private void requireCapacity(double count, double expected) throws IOException {
         if (count > Points.MAX_COORDINATES) {
             throw new IOException(
                     table.name() + " has more than the limit of " + Points.MAX_COORDINATES + " coordinates");

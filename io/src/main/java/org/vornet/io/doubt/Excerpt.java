@@ -32,7 +32,7 @@ final class Excerpt {
     }
 
     /** Thins out the rows so far, for a table that has turned out to have so many at least. */
-    void makeRoom(long count) {
+    void thinFor(long count) {
         while (count / stride > capacity) {
             stride *= 2;
         }

@@ -49,11 +49,11 @@ final class FarQueries {
 
     private static String range(Survey file, int axis) {
         Box box = Box.around(file.excerpt.points());
-        return "about " + spell(box.low[axis], file.holdsDates(axis)) + " to "
-                + spell(box.high[axis], file.holdsDates(axis));
+        return "about " + format(box.low[axis], file.holdsDates(axis)) + " to "
+                + format(box.high[axis], file.holdsDates(axis));
     }
 
-    private static String spell(double number, boolean isDate) {
+    private static String format(double number, boolean isDate) {
         return isDate ? Instant.ofEpochSecond((long) number).toString() : Decimals.toString(number);
     }
 

@@ -115,7 +115,7 @@ public final class Survey {
         survey.values = survey.others;
         List<Column> keys =
                 model.columns().subList(0, Math.min(MAX_KEYS, model.columns().size()));
-        survey.excerpt.makeRoom(model.size());
+        survey.excerpt.thinFor(model.size());
         for (long next = 0; next < model.size(); next = survey.excerpt.next(next + 1)) {
             int row = (int) next;
             List<String> cells = new ArrayList<>();
@@ -155,7 +155,7 @@ public final class Survey {
         if (rows.first == 0) {
             system = reader.referenceSystem(rows);
         }
-        excerpt.makeRoom(rows.first + rows.size);
+        excerpt.thinFor(rows.first + rows.size);
         for (long next = excerpt.next(rows.first); next < rows.first + rows.size; next = excerpt.next(next + 1)) {
             int row = (int) (next - rows.first);
             List<String> cells = new ArrayList<>(keyColumns.length);

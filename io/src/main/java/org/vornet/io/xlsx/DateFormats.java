@@ -108,7 +108,7 @@ final class DateFormats {
     }
 
     /** Spells a count of days as ISO 8601 does, to the millisecond as Excel does, or returns null if it is no date. */
-    static @Nullable String spell(double days, Shown shown, boolean countsFrom1904) {
+    static @Nullable String format(double days, Shown shown, boolean countsFrom1904) {
         if (shown == Shown.NUMBER || !(Math.abs(days) < END_OF_DAYS)) {
             return null;
         }

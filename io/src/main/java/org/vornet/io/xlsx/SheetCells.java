@@ -100,10 +100,10 @@ final class SheetCells implements Closeable {
         String value = stored.toString();
         isString = type.equals("s") || type.equals("str") || inline != null;
         hasValue = isString || !value.isEmpty();
-        text = inline != null ? inline : value.isEmpty() ? "" : spell(type, value, style);
+        text = inline != null ? inline : value.isEmpty() ? "" : format(type, value, style);
     }
 
-    private String spell(String type, String value, int style) throws IOException {
+    private String format(String type, String value, int style) throws IOException {
         return switch (type) {
             case "s" -> {
                 int index = index(value);
@@ -127,7 +127,7 @@ final class SheetCells implements Closeable {
         } catch (NumberFormatException e) {
             throw xml.damaged(address() + " holds " + FileErrors.quote(digits) + " as a number");
         }
-        String date = DateFormats.spell(number, shown, book.countsFrom1904);
+        String date = DateFormats.format(number, shown, book.countsFrom1904);
         if (date != null) {
             return date;
         }

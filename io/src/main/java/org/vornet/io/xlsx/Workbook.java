@@ -157,15 +157,15 @@ final class Workbook implements Closeable {
     }
 
     private void readStrings(String part) throws IOException {
-        long room = Runtime.getRuntime().maxMemory() / 4;
+        long budget = Runtime.getRuntime().maxMemory() / 4;
         try (XmlPart xml = part(part, maxBytes)) {
             while (xml.nextWithin(0)) {
                 if (xml.is("si")) {
                     String text = richText(xml);
                     strings.add(text);
-                    room -= STRING_BYTES + 2L * text.length();
+                    budget -= STRING_BYTES + 2L * text.length();
                 }
-                if (room < 0) {
+                if (budget < 0) {
                     throw new IOException(
                             file + ": the workbook's texts need over a quarter of the heap; save the sheet as CSV");
                 }

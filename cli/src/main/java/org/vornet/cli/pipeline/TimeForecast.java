@@ -24,12 +24,12 @@ public final class TimeForecast {
 
     /** Does what {@link #secondsPerQuery(VoronoiModel)} does for a model's samples under another strategy. */
     public static double secondsPerQuery(VoronoiModel model, Strategy strategy) {
+        if (strategy != Strategy.NETWORK && strategy != Strategy.SWEEP) {
+            return 0;
+        }
         double sites = model.distinctSites();
         double products = sites * (sites - 1) * (model.dimension() + 1);
-        if (strategy == Strategy.NETWORK) {
-            return products / NETWORK_RATE;
-        }
-        return strategy == Strategy.SWEEP ? products / SWEEP_RATE : 0;
+        return products / (strategy == Strategy.NETWORK ? NETWORK_RATE : SWEEP_RATE);
     }
 
     /** Warns, and returns true, if that many queries would take half an hour or more on one thread. */

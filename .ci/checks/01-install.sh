@@ -37,7 +37,7 @@ check_poms() {
     ! grep -E '<parent>|\$\{|junit' "$pom" | grep -v 'project.version' || fail "${pom##*/} does not stand alone"
   done
   for file in "$deployed"/*/*/*.{pom,jar}; do
-    [[ ! ${GNUPGHOME-} ]] || gpg --batch --verify "$file.asc" 2>/dev/null || fail "${file##*/} has no good signature"
+    [[ ! ${GNUPGHOME-} ]] || gpg --batch --verify "$file.asc" "$file" 2>/dev/null || fail "${file##*/} has no good signature"
   done
   maven_in "$scratch/sources" "$repository" -Dquick --projects bom deploy -DaltDeploymentRepository="folder::file://$scratch/private"
   ! grep -E '<url>\$|<scm|<developer' "$scratch"/private/org/vornet/*/*/*.pom || fail "contacts that nobody gave were deployed"

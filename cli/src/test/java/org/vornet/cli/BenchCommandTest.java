@@ -12,6 +12,9 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.vornet.model.Metric;
+import org.vornet.model.PointBuffer;
+import org.vornet.model.VoronoiModel;
 
 class BenchCommandTest extends Folder {
     private static List<String> names(Run run) {
@@ -37,6 +40,20 @@ class BenchCommandTest extends Folder {
             assertThat(names(piped("x\n1\n", "bench {} - --csv --seconds 0 --strategy " + name, labels)))
                     .containsExactly(name);
         }
+    }
+
+    @Test
+    void aSavedModelKeepsItsMetricAndItsRemovedRows() throws IOException {
+        Path file = folder.resolve("m.vornet");
+        VoronoiModel model = VoronoiModel.builder(PointBuffer.of(new float[] {1, 0, 0, 1, 2, 2}), 2)
+                .metric(Metric.INNER_PRODUCT)
+                .fit();
+        model.without(1).save(file);
+        Run run = piped("1,1\n", "bench {} - --csv --seconds 0 --within -2", file);
+        assertThat(names(run)).containsExactly("auto", "tree", "scan", "sweep", "network");
+        piped("1,1\n", "bench {} - --within -2", samples()).isRefused("--within must be 0 or more");
+        model.without(0, 1, 2).save(file);
+        piped("1,1\n", "bench {} -", file).isRefused("no samples to time");
     }
 
     @Test
@@ -67,7 +84,7 @@ class BenchCommandTest extends Folder {
         "bench absent.csv --map,no files",
         "bench --map --within 1,takes no --within",
         "bench --map --k 0,--k must be",
-        "bench absent.csv - --within -1,--within must be",
+        "bench absent.csv - --metric cosine --within -1,--within must be",
         "bench absent.csv - -o times.csv,.svg or .png"
     })
     void refusalsComeBeforeAnyWork(String command, String cause) {

@@ -32,6 +32,14 @@ class CheckCommandTest extends Folder {
     }
 
     @Test
+    void aZeroVectorIsLeftOutUnderTheCosine() throws IOException {
+        Path base = file("s.csv", "x,y,v\n1,0,1\n0,1,2\n");
+        Run run = piped("x,y\n1,2\n0,0\n", "check {} - --metric cosine", base);
+        assertThat(run.lines()).contains("queries: 1", "network_checked: 1", "differences: 0");
+        assertThat(run.err()).contains("line 3 (row 1)", "zero vector");
+    }
+
+    @Test
     void countsWhatPlainArithmeticGetsWrong() throws IOException {
         assertThat(piped("0\n3e-200\n", "check {} -", file("s.csv", "1e-200,1\n2e-200,2\n"))
                         .lines())

@@ -93,10 +93,10 @@ public final class CrossCheck {
                 checked.put(strategy, compare(strategy, budget, cost, block -> Members.ofBatch(other, block, k)));
             }
         }
-        if (n * (n - 1) * d <= budget) {
+        double fullCost = n * (n - 1) * neuronCost(d);
+        if (fullCost <= budget) {
             VoronoiModel other = refit.apply(unlimited, Strategy.NETWORK);
-            fullNetworkChecked =
-                    compare(Strategy.NETWORK, budget, n * (n - 1) * d, block -> Members.oneByOne(other, block));
+            fullNetworkChecked = compare(Strategy.NETWORK, budget, fullCost, block -> Members.oneByOne(other, block));
         }
         checked.put(Strategy.NETWORK, fullNetworkChecked);
         if (rows.length > 0 && queries > 0) {
@@ -200,10 +200,15 @@ public final class CrossCheck {
                 .withMeasure(model.measure());
     }
 
+    /** Returns the multiply-adds that a neuron counts as. One that compares cosines also takes the lengths of three vectors. */
+    private double neuronCost(double d) {
+        return tree.metric() == Metric.COSINE ? 4 * d : d;
+    }
+
     private int compareHinted(Network network, long budget) {
         double n = rows.length;
         int d = network.sites().dimension();
-        IntToDoubleFunction cost = members -> d * (members * (n - 1) + Math.max(0, n - members) * k);
+        IntToDoubleFunction cost = members -> neuronCost(d) * (members * (n - 1) + Math.max(0, n - members) * k);
         return run((double) budget * Math.min(k, MAX_NETWORK_BUDGETS), cost, block -> {
             double[] mapped = tree.mapped(block);
             return (query, place, expected) -> {
@@ -224,7 +229,7 @@ public final class CrossCheck {
         double n = rows.length;
         double tries = k == 1 ? 2 : k * Math.log(n);
         int d = network.sites().dimension();
-        plainChecked = run((double) budget, members -> n * d * Math.min(n, members + tries), block -> {
+        plainChecked = run((double) budget, members -> n * neuronCost(d) * Math.min(n, members + tries), block -> {
             double[] mapped = tree.mapped(block);
             return (query, place, expected) -> {
                 int[] fired = network.plainMembers(Arrays.copyOfRange(mapped, place * d, (place + 1) * d));

@@ -30,7 +30,6 @@ import org.vornet.model.eval.SingleQueries;
 import org.vornet.model.eval.WarmUp;
 import org.vornet.model.file.ModelReader;
 import org.vornet.model.file.ModelWriter;
-import org.vornet.model.samples.CoordinateSource;
 import org.vornet.model.samples.Fitted;
 import org.vornet.model.samples.Fitting;
 import org.vornet.model.samples.GivenSites;
@@ -167,7 +166,12 @@ public final class VoronoiModel {
 
     /** Returns a builder with this model's values and options on a copy of other sites, which stand one after another. */
     public Builder toBuilder(double[] sites) {
-        return new Builder(new Draft(GivenSites.of(CoordinateSource.of(sites), dimension()), this));
+        return toBuilder(PointBuffer.of(sites));
+    }
+
+    /** Does what {@link #toBuilder(double[])} does with floats, buffers and parts of arrays. */
+    public Builder toBuilder(PointBuffer sites) {
+        return new Builder(new Draft(GivenSites.of(sites.source, dimension()), this));
     }
 
     /** Returns a model of the same sites with new numbers. The search is shared, not built again. */
@@ -495,6 +499,11 @@ public final class VoronoiModel {
     /** Returns the number of coordinates of a site or query. */
     public int dimension() {
         return samples.space.given;
+    }
+
+    /** Returns whether the sites are held and saved as floats, as they are if they were given so. */
+    public boolean holdsFloats() {
+        return samples.areFloats();
     }
 
     /** Returns the number of different sites among the rows that take part. After a change or a filter, it counts them. */

@@ -81,6 +81,48 @@ class ReportsTest {
     }
 
     @Test
+    void multiplesOfAVectorTieUnderTheCosineOnly() {
+        VoronoiModel.Builder builder = VoronoiModel.builder(new double[] {1, 2, 3, 7, 14, 21, 3, 2, 1}, 3);
+        double[] x = {1, 2, 4};
+        VoronoiModel cosine = builder.metric(Metric.COSINE).fit();
+        assertThat(Audit.of(cosine, x, new int[] {1}, 0).otherMember()).isEqualTo(1);
+        assertThat(CrossCheck.of(cosine, x, 1000).tied()).isEqualTo(1);
+        VoronoiModel product = builder.metric(Metric.INNER_PRODUCT).fit();
+        assertThat(Audit.of(product, x, new int[] {0}, 1).worst()).containsExactly(new Audit.Miss(0, 0, -17, 1, -119));
+        assertThat(CrossCheck.of(product, x, 1000).tied()).isZero();
+    }
+
+    @Test
+    void rowsThatAreRemovedOrFilteredOutTakeNoPart() {
+        VoronoiModel all =
+                VoronoiModel.builder(new double[] {0, 1, 2, 3}, 1).k(2).fit().withAdded(new double[] {1.25});
+        double[] queries = {1, 9};
+        for (VoronoiModel model : List.of(all.without(1, 3), all.among(row -> row % 2 == 0))) {
+            CrossCheck check = CrossCheck.of(model, queries, 1000);
+            assertThat(new int[] {check.tied(), check.fullNetworkChecked(), check.plainChecked(), check.plainWrong()})
+                    .containsExactly(1, 2, 2, 0);
+            assertThat(check.differences()).isEmpty();
+            Audit audit = Audit.of(model, queries, new int[] {1, 4, 2, 4}, 1);
+            assertThat(audit.recall()).isEqualTo(0.75);
+            assertThat(audit.worst()).containsExactly(new Audit.Miss(0, 1, Double.POSITIVE_INFINITY, 4, 0.25));
+        }
+    }
+
+    @Test
+    void withNoRowOnlyNoAnswerIsRight() {
+        for (VoronoiModel model : List.of(VoronoiModel.empty(1), MODEL.without(0, 1, 2), MODEL.among(row -> false))) {
+            CrossCheck check = CrossCheck.of(model, new double[] {1}, 1000);
+            assertThat(check.checked(Strategy.NETWORK)).isEqualTo(1);
+            assertThat(check.differences()).isEmpty();
+            assertThat(Audit.of(model, new double[] {1}, new int[] {-1}, 0).right())
+                    .isEqualTo(1);
+        }
+        assertThat(Audit.of(MODEL.without(0, 1, 2), new double[] {1}, new int[] {0}, 0)
+                        .wrong())
+                .isEqualTo(1);
+    }
+
+    @Test
     void aWrongEngineIsCaught() {
         VoronoiModel model = VoronoiModel.builder(
                         IntStream.range(0, 100).asDoubleStream().toArray(), 1)

@@ -2,6 +2,7 @@ package org.vornet.cli.bench;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.vornet.model.PointBuffer;
 import org.vornet.model.Strategy;
 import org.vornet.model.VoronoiModel;
 
@@ -13,7 +14,7 @@ public final class Benchmark {
     private static final int MAX_SINGLE_CALLS = 200_000;
 
     private final VoronoiModel given;
-    private final double[] sites;
+    private final PointBuffer sites;
     private final Workload workload;
     private final int threads;
     private final double seconds;
@@ -27,11 +28,24 @@ public final class Benchmark {
         this.workload = workload;
         this.threads = threads;
         this.seconds = seconds;
-        int d = given.dimension();
-        sites = new double[Math.multiplyExact(given.size(), d)];
-        for (int row = 0; row < given.size(); row++) {
-            System.arraycopy(given.site(row), 0, sites, row * d, d);
+        sites = sitesOf(given);
+    }
+
+    /** Returns a model's sites in the precision in which it holds them. */
+    private static PointBuffer sitesOf(VoronoiModel model) {
+        int length = Math.multiplyExact(model.size(), model.dimension());
+        float[] floats = new float[model.holdsFloats() ? length : 0];
+        double[] doubles = new double[length - floats.length];
+        for (int row = 0, at = 0; row < model.size(); row++) {
+            for (double coordinate : model.site(row)) {
+                if (floats.length > 0) {
+                    floats[at++] = (float) coordinate;
+                } else {
+                    doubles[at++] = coordinate;
+                }
+            }
         }
+        return floats.length > 0 ? PointBuffer.of(floats) : PointBuffer.of(doubles);
     }
 
     /** Returns whether a strategy evaluates every neuron. */
@@ -41,7 +55,11 @@ public final class Benchmark {
 
     /** Fits the samples from the start. The model's own builder would share what is built already. */
     private VoronoiModel fit(Strategy strategy) {
-        return given.toBuilder(sites).strategy(strategy).threads(threads).fit();
+        return given.toBuilder(sites)
+                .skipInvalidSites(true) // Rows that were removed have no site.
+                .strategy(strategy)
+                .threads(threads)
+                .fit();
     }
 
     /**

@@ -31,12 +31,12 @@ final class PlainLoop {
     PlainLoop(VoronoiModel model, int k, @Nullable Double radius) {
         this.model = model;
         isEuclidean = model.metric() == Metric.EUCLIDEAN;
-        isCosine = model.metric().name().equals("COSINE");
+        isCosine = model.metric() == Metric.COSINE;
         x = new double[model.metric() == Metric.SPHERE ? 3 : model.dimension()];
         double[] all = new double[Math.multiplyExact(model.size(), x.length)];
         int length = 0;
         for (int row = 0; row < model.size(); row++) {
-            if (!model.isSkipped(row)) {
+            if (model.contains(row)) {
                 map(model.site(row));
                 System.arraycopy(x, 0, all, length, x.length);
                 length += x.length;
@@ -92,7 +92,7 @@ final class PlainLoop {
         return found;
     }
 
-    /** Returns one of the sites that the last search found, counted among those that are not skipped. */
+    /** Returns one of the sites that the last search found, counted among those that take part. */
     int found(int place) {
         return nearest[place];
     }

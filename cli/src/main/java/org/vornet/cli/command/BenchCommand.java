@@ -128,9 +128,7 @@ final class BenchCommand implements Callable<Integer> {
         if (!(seconds >= 0 && Double.isFinite(seconds))) {
             throw new IllegalArgumentException("--seconds must be 0 or more");
         }
-        if (within != null && !(within >= 0)) {
-            throw new IllegalArgumentException("--within must be 0 or more");
-        }
+        options.requireDistance("--within", within, samples);
         if (isMap ? samples != null : queries == null) {
             throw new IllegalArgumentException("bench takes either SAMPLES and QUERIES, or --map and no files");
         }
@@ -152,6 +150,9 @@ final class BenchCommand implements Callable<Integer> {
     private Chart time(Path samples, Path queries) throws IOException {
         Terminal terminal = options.terminal();
         VoronoiModel model = options.exactModel(samples, queryOptions, queries, false);
+        if (model.count() == 0) {
+            throw new IllegalArgumentException(Terminal.name(samples) + " has no samples to time");
+        }
         Workload workload = workload(model, queries);
         int threads =
                 Objects.requireNonNullElse(options.threads, Runtime.getRuntime().availableProcessors());
@@ -227,7 +228,7 @@ final class BenchCommand implements Callable<Integer> {
         return String.format(
                 Locale.ROOT,
                 "%,d samples, %s, %,d queries; %s; %s distance",
-                model.size(),
+                model.count(),
                 Messages.count(model.dimension(), "axis", "axes"),
                 workload.size(),
                 question,

@@ -57,7 +57,7 @@ public final class AuditJob implements QueryStream.Job {
         for (int row = 0; row < model.size(); row++) {
             System.arraycopy(model.site(row), 0, sites, row * (d + 1), d);
             sites[row * (d + 1) + d] = value.isMissing(row) ? Double.NaN : value.number(row);
-            hasSkipped |= model.isSkipped(row);
+            hasSkipped |= !model.contains(row);
         }
         return VoronoiModel.builder(sites, d + 1)
                 .skipInvalidSites(hasSkipped)

@@ -1,11 +1,13 @@
 #!/usr/bin/env python3
 """Times whole runs of ./vornet on files, beside SciPy and pandas, and prints the figures of docs/performance.md.
 
-    bench/files.py [csv] [npy] [stream] [join]
+    bench/files.py [csv] [npy] [stream] [join] [real]
 
-Needs numpy, scipy and pandas. Each run is a new process, so both sides pay for starting, reading and writing, and both
-may use every processor. The two take turns, the median counts, and their answers must be equal.
+`real` reads the data sets of bench/race/race.py from the folder in VORNET_DATA.
+Needs numpy, scipy, scikit-learn and pandas. Each run is a new process, so both sides pay for starting, reading and
+writing, and both may use every processor. The two take turns, the median counts, and their answers must agree.
 """
+import importlib
 import os
 import statistics
 import subprocess
@@ -34,6 +36,17 @@ import sys, numpy as np
 from scipy.spatial import cKDTree
 s, q = (np.load(name) for name in sys.argv[1:3])
 np.save(sys.argv[3], s[cKDTree(s[:, :-1]).query(q, workers=-1)[1], -1])
+"""
+PEER_ROWS = """
+import sys, numpy as np
+s, q = (np.load(name) for name in sys.argv[1:3])
+if s.shape[1] < 20:
+    from scipy.spatial import cKDTree
+    rows = cKDTree(s).query(q, workers=-1)[1]
+else:
+    from sklearn.neighbors import NearestNeighbors
+    rows = NearestNeighbors(n_neighbors=1, n_jobs=-1).fit(s).kneighbors(q)[1]
+np.save(sys.argv[3], rows)
 """
 PEER_JOIN = """
 import sys, time, pandas as pd
@@ -131,17 +144,40 @@ def join(folder: Path) -> None:
         print(f"join, {keys} keys: Vornet {vornet:.2f} s, pandas {pandas:.2f} s, {pandas / vornet:.1f}x")
 
 
+def real_data(folder: Path) -> None:
+    """The nearest rows, from and to .npy files. The two sides may break a tie differently, so distances are compared."""
+    sys.path.insert(0, str(Path(__file__).with_name("race")))
+    loaders = importlib.import_module("real")
+    ours, theirs = folder / "ours.npy", folder / "theirs.npy"
+    for name in ("raster", "lidar", "fashion"):
+        sites, queries = getattr(loaders, name)(Path(os.environ["VORNET_DATA"]))
+        files = save(folder / "s.npy", sites, ""), save(folder / "q.npy", queries, "")
+        rounds = [
+            (
+                seconds(VORNET, "nearest", "-q", *files, "-o", ours),
+                seconds(sys.executable, "-c", PEER_ROWS, *files, theirs),
+            )
+            for _ in range(ROUNDS)
+        ]
+        squares = [((sites[np.load(rows).ravel()] - queries) ** 2).sum(1) for rows in (ours, theirs)]
+        if not np.allclose(squares[0], squares[1], rtol=1e-12, atol=0):
+            sys.exit("the answers differ")
+        vornet, peer = (statistics.median(side) for side in zip(*rounds))
+        print(f"{name}: Vornet {vornet:.2f} s, SciPy or scikit-learn {peer:.2f} s, {peer / vornet:.1f}x")
+
+
 PARTS: dict[str, Callable[[Path], None]] = {
     "csv": lambda folder: race(folder, "csv", PEER_CSV),
     "npy": lambda folder: race(folder, "npy", PEER_NPY),
     "stream": stream,
     "join": join,
+    "real": real_data,
 }
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(PARTS):
         sys.exit(__doc__)
     seconds(VORNET, "--version")  # Builds, if need be.
-    for part in sys.argv[1:] or PARTS:
+    for part in sys.argv[1:] or [part for part in PARTS if part != "real"]:
         with tempfile.TemporaryDirectory() as scratch:
             PARTS[part](Path(scratch))

@@ -15,12 +15,11 @@ except RuntimeError as refusal:
 """
 
 
-@pytest.mark.parametrize("page", ["python/README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "python/README.md", "docs/python.md"])
 def test_a_page_prints_what_it_shows(script, page):
-    def blocks(language):
-        return "".join(re.findall(f"^```{language}\n(.*?)^```", (ROOT / page).read_text(), re.MULTILINE | re.DOTALL))
-
-    assert script(blocks("python")) == blocks("text") != ""
+    pattern = r"^```python\n(.*?)^```\n(?:\n```text\n(.*?)^```)?"
+    sources, outputs = zip(*re.findall(pattern, (ROOT / page).read_text(), re.MULTILINE | re.DOTALL))
+    assert script("".join(sources)) == "".join(outputs) != ""
 
 
 def test_java_starts_at_first_use_with_the_vector_module_and_leaves_signals_to_python(script):

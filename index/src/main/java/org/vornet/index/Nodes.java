@@ -35,7 +35,7 @@ final class Nodes {
     final double[] boxes;
 
     /** For each inner node, the axis and the coordinate of a plane that has one child on each side. */
-    final char[] axes;
+    final int[] axes;
 
     final double[] splits;
 
@@ -59,7 +59,7 @@ final class Nodes {
         }
         Arrays.fill(sites, size * dimension, sites.length, Double.POSITIVE_INFINITY);
         boxes = new double[4 * leaves * dimension];
-        axes = new char[leaves];
+        axes = new int[leaves];
         splits = new double[leaves];
         for (Use use : Use.values()) {
             gates.put(use, use.gate(dimension));
@@ -159,7 +159,7 @@ final class Nodes {
             double right = low(2 * node + 1, axis);
             if (left <= right && high - low > widest) {
                 widest = high - low;
-                axes[node] = (char) axis;
+                axes[node] = axis;
                 splits[node] = Math.min(Math.max(left / 2 + right / 2, left), right);
             }
         }

@@ -29,7 +29,9 @@ final class Planner {
 
     static boolean prefersTree(Coordinates sites, int[] indices, Measure measure) {
         if (measure != Measure.EUCLIDEAN) {
-            return measure == Measure.COSINE && sites.dimension <= FEW_AXES;
+            return measure == Measure.COSINE
+                    && sites.dimension <= FEW_AXES
+                    && UnitTree.fits(sites.dimension, indices.length);
         }
         if (sites.dimension <= FEW_AXES || indices.length < SMALL) {
             return sites.dimension <= FEW_AXES_IF_SMALL;

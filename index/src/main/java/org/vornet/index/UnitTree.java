@@ -2,6 +2,7 @@ package org.vornet.index;
 
 import java.util.Arrays;
 import org.vornet.core.Measure;
+import org.vornet.core.Points;
 import org.vornet.runtime.Scratch;
 import org.vornet.runtime.Workspace;
 import org.vornet.runtime.search.Collector;
@@ -35,6 +36,10 @@ final class UnitTree implements Engine {
     private final int exponent;
 
     UnitTree(Coordinates sites, int[] indices, Measure measure, int threads) {
+        if (!fits(sites.dimension, indices.length)) {
+            throw new IllegalArgumentException(
+                    indices.length + " sites are too many for the tree under this metric: use the scan");
+        }
         this.sites = sites;
         int d = sites.dimension;
         double[] site = new double[d + 1];
@@ -45,7 +50,7 @@ final class UnitTree implements Engine {
             largest = Math.max(largest, power + Math.getExponent(Math.sqrt(scale(site, d, power))) + 2);
         }
         exponent = largest;
-        double[] mapped = new double[Math.multiplyExact(indices.length, d + 1)];
+        double[] mapped = new double[indices.length * (d + 1)];
         for (int i = 0; i < indices.length; i++) {
             sites.site(indices[i], site);
             if (measure == Measure.COSINE) {
@@ -60,6 +65,11 @@ final class UnitTree implements Engine {
         nodes = KdTree.nodes(new Coordinates(mapped, d + 1), order, threads);
         Arrays.setAll(order, place -> indices[nodes.order[place]]);
         unlimited = new Limit(Measure.EUCLIDEAN, d + 1, Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns whether one array holds so many sites with their further axis. */
+    static boolean fits(int dimension, int size) {
+        return size * (dimension + 1L) <= Points.MAX_COORDINATES;
     }
 
     /** Returns the exponent of the largest of the first d coordinates. */

@@ -16,7 +16,7 @@ public abstract class Batch {
 
     /**
      * If there is such an array, an engine may answer a query by writing at {@code query - from} the place of the admitted site
-     * that is strictly nearer than all others, whether that is within the limit or not. Such a query is neither started nor
+     * that is strictly nearer than all others, or of any if none is within the limit. Such a query is neither started nor
      * finished.
      */
     public final int @Nullable [] winners;

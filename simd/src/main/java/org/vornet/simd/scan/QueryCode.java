@@ -24,7 +24,7 @@ import org.vornet.simd.scan.Tile.Section;
  *       is within a factor 2 of the most that the room allows, but for the first, so those add up to under 3,000. The room leaves
  *       that much of 2^15. So a sum modulo 2^16 is the true one, whatever overflows on the way.
  *   <li>With r = {@link Score#error}, doubles err by r (w |a|^2 + |pull| |a|) in the score of the centre and where W cancels.
- *       All else that they round is a share r of at most 2^16 units, which one more unit covers.
+ *       All else that they round is a share r of at most 2^24 units, which one more unit covers.
  * </ol>
  */
 final class QueryCode {

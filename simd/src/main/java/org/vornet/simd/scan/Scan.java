@@ -153,9 +153,11 @@ public final class Scan implements Engine {
         int most = Math.max(1, Math.min(MAX_BLOCK, (int) (MAX_BLOCK_NUMBERS / (2L * frame.dimension + 4L * k))));
         for (int first = batch.from, count; first < batch.to; first += count) {
             count = (batch.to - first) / ((batch.to - first - 1) / most + 1);
-            TileSearch search = shortlist(collector, batch.queries, first, count, collector.limit().bound, k + CROWD);
+            // Finishing a query may search another segment, which puts a new array in this one's place.
+            ScanQuery[] block =
+                    shortlist(collector, batch.queries, first, count, collector.limit().bound, k + CROWD).queries;
             for (int i = 0; i < count; i++) {
-                answer(batch, first + i, search.queries[i]);
+                answer(batch, first + i, block[i]);
             }
         }
     }

@@ -118,18 +118,21 @@ final class ScanQuery {
         keyExponent = exponent(factor) + exponent(frame.scale);
     }
 
-    /** An axis on which all sites agree gets no pull, as t is 0 there. */
+    /** An axis on which all sites agree gets no pull, as t is 0 there, but for what may have underflowed in the frame. */
     private void pullFromBox(double[][] box) {
         double shared = 0;
+        double lost = 0;
         for (int axis = 0; axis < score.anchor.length; axis++) {
             double x = score.anchor[axis];
             score.anchor[axis] = Math.max(box[0][axis], Math.min(box[1][axis], x));
             double pull = x - score.anchor[axis];
             shared += pull * pull;
             score.pull[axis] = box[0][axis] == box[1][axis] && !Double.isNaN(pull) ? 0 : pull;
+            lost += score.pull[axis] == 0 ? Math.abs(pull) * (2 * Double.MIN_VALUE) : 0;
         }
         score.weight = Math.min(1, MAX_PULL * Frame.unit(score.pull));
         Frame.multiply(score.pull, score.weight);
+        absoluteError += score.weight * lost;
         score.strength = strength();
         keyExponent += exponent(score.weight);
         keyOffset = -score.weight * Math.min(shared, Double.MAX_VALUE) * (1 - error) / 2;
@@ -179,7 +182,8 @@ final class ScanQuery {
             scaled = Math.min(scaled, score.weight * (reach * reach) / 2);
         }
         double highest = scaled + error * Math.abs(scaled) + keyOffset + Score.UNDERFLOW;
-        shortlist.start(Double.isNaN(highest) ? Double.POSITIVE_INFINITY : highest, k, capacity);
+        shortlist.start(
+                Double.isFinite(keyOffset) && !Double.isNaN(highest) ? highest : Double.POSITIVE_INFINITY, k, capacity);
         backlog.clear();
         limitGaps();
     }

@@ -78,7 +78,7 @@ public final class WarmUp implements Runnable {
         }
         if (Double.isFinite(distances[k - 1]) && evaluator.search.strategy() == Strategy.TREE) {
             double[] some = Arrays.copyOfRange(coordinates, (count - Math.min(count, CROWD)) * d, count * d);
-            new PairStream(evaluator, new Queries(CoordinateSource.of(some), d), distances[k - 1], Collector.ALL)
+            new PairStream(evaluator, new BatchQueries(CoordinateSource.of(some), d), distances[k - 1], Collector.ALL)
                     .forEach((query, rank, row, distance) -> {});
         }
         if (System.nanoTime() - start < ROUND_NANOS) {

@@ -56,7 +56,7 @@ class ExtremesTest {
     void aBatchGoesThroughSegmentsThatAreScannedDifferently() {
         int d = 64;
         Random random = new Random(1);
-        double[] basis = random.doubles(8 * d, -1, 1).toArray();
+        double[] basis = random.doubles(8L * d, -1, 1).toArray();
         double[] points = new double[9100 * d];
         for (int at = 0; at < points.length; at += d) {
             for (int direction = 0; direction < 8; direction++) {

@@ -16,11 +16,14 @@ final class Merges {
     private static final int TREE_RATIO = 16;
 
     /** The larger a fit, the more a change may cost beside it. So the ratio rises with the rows, up to this. */
-    private static final int MAX_TREE_RATIO = 64;
+    private static final int MAX_TREE_RATIO = 32;
 
     private static final int ROWS_PER_RATIO = 1 << 14;
 
-    private static final int RATIO = 4;
+    /** Only the first engine shares work among a batch's queries, so it keeps most rows. Below it, doubling copies the least. */
+    private static final int FIRST_RATIO = 8;
+
+    private static final int LATER_RATIO = 2;
 
     /** A segment is fitted again once more than one in so many of its rows were removed. */
     private static final int ROWS_PER_REMOVED = 4;
@@ -29,16 +32,13 @@ final class Merges {
 
     /** Returns segments that hold the same rows, one at least. Those that are new are not indexed. */
     static Segment[] tidy(Segment[] segments, List<ColumnData> kinds, int dimension) {
-        boolean isTree = segments[0].isIndexed() && segments[0].index().strategy == Strategy.TREE;
-        long ratio =
-                isTree ? Math.max(TREE_RATIO, Math.min(MAX_TREE_RATIO, segments[0].rows.size / ROWS_PER_RATIO)) : RATIO;
         int[] starts = new int[segments.length + 1];
         int[] sizes = new int[segments.length];
         int runs = 0;
         for (int i = 0; i < segments.length; i++) {
             starts[runs] = i;
             sizes[runs++] = segments[i].held();
-            while (runs > 1 && sizes[runs - 2] < ratio * sizes[runs - 1]) {
+            while (runs > 1 && sizes[runs - 2] < ratio(segments[0], runs == 2) * sizes[runs - 1]) {
                 runs--;
                 sizes[runs - 1] += sizes[runs];
             }
@@ -56,6 +56,13 @@ final class Merges {
                     stays ? first : merge(List.of(segments).subList(starts[run], starts[run + 1]), kinds, dimension));
         }
         return tidied.toArray(new Segment[0]);
+    }
+
+    private static long ratio(Segment largest, boolean isFirst) {
+        if (largest.isIndexed() && largest.index().strategy == Strategy.TREE) {
+            return Math.max(TREE_RATIO, Math.min(MAX_TREE_RATIO, largest.rows.size / ROWS_PER_RATIO));
+        }
+        return isFirst ? FIRST_RATIO : LATER_RATIO;
     }
 
     /** Returns the rows that some segments still hold, as one that is not indexed. */

@@ -194,7 +194,7 @@ public final class VoronoiModel {
     /**
      * Returns a model with further samples, whose rows count on from {@link #size}. It answers as a new fit would, but for keeping
      * the scale, and shares nearly everything with this one, which stays as it is. Now and then a call merges what has gathered,
-     * which at the most takes as long as a fit. A filter is applied once and for all, and is not asked about the new rows.
+     * which at the most copies and fits all rows. A filter is applied once and for all, and is not asked about the new rows.
      *
      * @param sites the sites, one after another
      * @param values their values, in columns with the names, kinds and order of the model's

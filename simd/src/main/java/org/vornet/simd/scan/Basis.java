@@ -171,13 +171,8 @@ final class Basis {
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Sketches(float[][] sketches, int axes) implements Cloud {
         @Override
-        public int boxAxes() {
+        public int splitAxes() {
             return axes - 1;
-        }
-
-        @Override
-        public int leadingAxes() {
-            return 16;
         }
 
         @Override

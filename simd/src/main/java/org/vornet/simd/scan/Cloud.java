@@ -6,12 +6,7 @@ interface Cloud {
     int axes();
 
     /** Returns on how many leading axes the gaps between points bound their distance. */
-    int boxAxes();
-
-    /** Returns how many leading axes vary so much more than the rest that they are best coded apart, or 0. */
-    default int leadingAxes() {
-        return 0;
-    }
+    int splitAxes();
 
     double get(int number, int axis);
 

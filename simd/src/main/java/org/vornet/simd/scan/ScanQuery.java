@@ -24,7 +24,6 @@ final class ScanQuery {
 
     final Score score;
     final Shortlist shortlist = new Shortlist();
-    final Backlog backlog = new Backlog();
 
     /** What the tiles are asked. That is the score itself, unless they hold sketches. */
     final Score coarse;
@@ -32,7 +31,7 @@ final class ScanQuery {
     /** Where the query lies among the tiles, or for an inner product where it points. */
     final double[] position;
 
-    /** No member is farther from the position than the root of this, on the axes of the boxes. */
+    /** No member is farther from the position than the root of this, on the axes that the tree splits. */
     double gapLimit;
 
     private final double error;
@@ -184,7 +183,6 @@ final class ScanQuery {
         double highest = scaled + error * Math.abs(scaled) + keyOffset + Score.UNDERFLOW;
         shortlist.start(
                 Double.isFinite(keyOffset) && !Double.isNaN(highest) ? highest : Double.POSITIVE_INFINITY, k, capacity);
-        backlog.clear();
         limitGaps();
     }
 

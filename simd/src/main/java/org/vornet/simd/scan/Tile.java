@@ -10,7 +10,6 @@ package org.vornet.simd.scan;
  * @param reach a distance from the frame's origin that no site passes
  * @param centre is padded with zeros to whole pairs of rows
  * @param varies 0 for an axis on which all sites are at the centre, and else 1
- * @param box for each of the leading axes, the least and the greatest coordinate
  * @param rows the codes, or none if the sites are too few to be worth coding
  * @param biases for each site S, the whole part of (|S - centre|^2 - leastSquare) / (2 biasStep)
  * @param maxBias more than each bias
@@ -22,7 +21,6 @@ record Tile(
         double reach,
         double[] centre,
         double[] varies,
-        double[] box,
         Section[] sections,
         short[][] rows,
         short[] biases,
@@ -43,27 +41,10 @@ record Tile(
     /** Returns a tile with no codes, whose sites are all measured in full. */
     static Tile bare(int first, int size, double reach) {
         double[] none = {};
-        return new Tile(first, size, reach, none, none, none, new Section[0], new short[0][], new short[0], 0, 0, 0);
+        return new Tile(first, size, reach, none, none, new Section[0], new short[0][], new short[0], 0, 0, 0);
     }
 
     boolean isBare() {
         return rows.length == 0;
-    }
-
-    /** Returns the rounded squared distance from a point to the box. */
-    double gap(double[] point) {
-        double sum = 0;
-        for (int axis = 0; axis < box.length / 2; axis++) {
-            sum += squaredGap(point[axis], box[2 * axis], box[2 * axis + 1]);
-        }
-        return sum;
-    }
-
-    /** Returns the squared distance from a number to a finite interval. Adding a number's size drops it if it is negative. */
-    static double squaredGap(double x, double low, double high) {
-        double below = low - x;
-        double above = x - high;
-        double twice = (below + Math.abs(below)) + (above + Math.abs(above));
-        return twice * twice / 4;
     }
 }

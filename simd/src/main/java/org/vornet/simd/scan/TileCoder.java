@@ -23,7 +23,6 @@ final class TileCoder {
     private static final double BIASES = 450;
 
     private static final int CENTRE_SAMPLES = 48;
-    private static final int MAX_BOX_AXES = 24;
 
     private final Cloud cloud;
     private final int[] numbers;
@@ -48,21 +47,14 @@ final class TileCoder {
         this.numbers = numbers;
         this.reaches = reaches;
         axes = (cloud.axes() + 3) & -4;
-        bounds = bounds(cloud.leadingAxes() < axes ? cloud.leadingAxes() : 0, axes);
+        int count = (axes - 1) / Section.MAX_AXES + 1;
+        bounds = new int[count + 1];
+        for (int i = 0; i <= count; i++) {
+            bounds[i] = 4 * (int) (axes / 4L * i / count);
+        }
         point = new double[axes];
         low = new double[axes];
         high = new double[axes];
-    }
-
-    /** Gives the leading axes a section, and shares out the others evenly, in fours. */
-    private static int[] bounds(int leading, int axes) {
-        int count = (axes - leading - 1) / Section.MAX_AXES + 1;
-        int skipped = leading == 0 ? 0 : 1;
-        int[] bounds = new int[skipped + count + 1];
-        for (int i = 0; i <= count; i++) {
-            bounds[skipped + i] = leading + 4 * (int) ((axes - leading) / 4L * i / count);
-        }
-        return bounds;
     }
 
     /** Adds the tiles for some places. Outliers get tiles of their own, so that they do not coarsen the others' grid. */
@@ -163,10 +155,6 @@ final class TileCoder {
         for (int axis = 0; axis < axes; axis++) {
             varies[axis] = low[axis] == centre[axis] && high[axis] == centre[axis] ? 0 : 1;
         }
-        double[] box = new double[2 * Math.min(cloud.boxAxes(), MAX_BOX_AXES)];
-        for (int i = 0; i < box.length; i++) {
-            box[i] = (i % 2 == 0 ? low : high)[i / 2];
-        }
         double least = Double.POSITIVE_INFINITY;
         double greatest = 0x1p-400;
         for (double square : squares) {
@@ -180,18 +168,7 @@ final class TileCoder {
         }
         int maxBias = 1 + (int) ((greatest - least) / (2 * biasStep));
         return new Tile(
-                from,
-                size,
-                reach(from, from + size),
-                centre,
-                varies,
-                box,
-                sections,
-                rows,
-                biases,
-                biasStep,
-                maxBias,
-                least);
+                from, size, reach(from, from + size), centre, varies, sections, rows, biases, biasStep, maxBias, least);
     }
 
     private Section[] writeCodes(int from, int size, double[] centre, double[] maxSquares, short[][] rows) {

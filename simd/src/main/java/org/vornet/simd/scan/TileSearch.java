@@ -27,9 +27,6 @@ final class TileSearch {
     /** Some go left, then all go right, then the others go left. */
     private static final int[] TURNS = {LEFT, LEFT | RIGHT, RIGHT};
 
-    /** After so many sites of a tile that leave the bound as it is, the others are put off. */
-    private static final int MAX_MISSES = 2;
-
     ScanQuery[] queries = {};
 
     /** How many sites have been measured in full. */
@@ -70,9 +67,6 @@ final class TileSearch {
     void run(TileTree tree, Frame frame, Collector collector, boolean skipsCodes) {
         this.skipsCodes = skipsCodes;
         visit(tree, 0, count, frame, collector);
-        for (int i = 0; i < count; i++) {
-            measureBacklog(queries[listed[i]], frame);
-        }
     }
 
     private void reserve(int length) {
@@ -122,7 +116,7 @@ final class TileSearch {
         ScanQuery waiting = null;
         for (int i = from; i < to; i++) {
             ScanQuery query = queries[listed[i]];
-            if (query.shortlist.overflowed() || tile.gap(query.position) > query.gapLimit) {
+            if (query.shortlist.overflowed()) {
                 continue;
             }
             QueryCode code = codes[waiting == null ? 0 : 1];
@@ -155,7 +149,7 @@ final class TileSearch {
         }
     }
 
-    /** Deals with the sites whose values do not rule them out. */
+    /** Measures the sites whose values do not rule them out. */
     private void sift(Tile tile, ScanQuery query, QueryCode code, Frame frame, Collector collector) {
         int missing = query.shortlist.missing();
         if (missing > 0 && missing <= MAX_SEEDS) {
@@ -167,51 +161,15 @@ final class TileSearch {
                 code.values[site] = QueryCode.NEVER;
             }
         }
-        int[] found = code.found;
-        int size = 0;
-        for (int i = 0, selected = code.select(tile, code.limit(query.coarseBound())); i < selected; i++) {
-            found[size] = code.values[found[i]] << 16 | found[i];
-            size += collector.admits(tile.first() + (found[size] & 0xFFFF)) ? 1 : 0;
-        }
-        // Sketches leave many sites. The best are measured while they lower the bound, and the others wait for the
-        // final one.
-        boolean putsOff = query.coarse != query.score && missing <= MAX_SEEDS;
-        for (int misses = 0; size > 0; ) {
-            boolean isEager = !putsOff || misses < MAX_MISSES;
-            int entry = putsOff && isEager ? takeLeast(found, size--) : found[--size];
-            double lowerBound = code.base + code.unit * (entry >> 16);
-            if (lowerBound > query.coarseBound()) {
-                misses++;
-            } else if (isEager) {
-                misses += measure(query, tile.first() + (entry & 0xFFFF), tile.reach(), frame) ? 0 : 1;
-            } else if (query.backlog.add(tile, entry & 0xFFFF, lowerBound)) {
-                measureBacklog(query, frame);
+        short limit = code.limit(query.coarseBound());
+        for (int i = 0, found = code.select(tile, limit); i < found; i++) {
+            int place = tile.first() + code.found[i];
+            if (code.values[code.found[i]] < limit
+                    && collector.admits(place)
+                    && measure(query, place, tile.reach(), frame)) {
+                limit = code.limit(query.coarseBound());
             }
         }
-    }
-
-    private static int takeLeast(int[] entries, int size) {
-        int least = size - 1;
-        for (int i = 0; i < size - 1; i++) {
-            least = entries[i] < entries[least] ? i : least;
-        }
-        int entry = entries[least];
-        entries[least] = entries[size - 1];
-        return entry;
-    }
-
-    private void measureBacklog(ScanQuery query, Frame frame) {
-        Backlog backlog = query.backlog;
-        backlog.prune(query.coarseBound());
-        for (int i = 0; i < backlog.size; i++) {
-            if (i % Backlog.FETCHED == 0) {
-                backlog.prefetch(frame, i);
-            }
-            if (backlog.lowerBounds[i] <= query.coarseBound()) {
-                measure(query, backlog.places[i], backlog.reach, frame);
-            }
-        }
-        backlog.clear();
     }
 
     /** Finds up to so many admitted sites with the least values under a limit, and returns their number. */

@@ -105,12 +105,12 @@ final class TileTreeBuilder {
         }
         int widest = 0;
         double total = 0;
-        for (int axis = 0; axis < cloud.boxAxes(); axis++) {
+        for (int axis = 0; axis < cloud.splitAxes(); axis++) {
             squares[axis] -= sums[axis] * sums[axis] / SAMPLES;
             total += squares[axis];
             widest = squares[axis] > squares[widest] ? axis : widest;
         }
-        boolean dominates = squares[widest] * (cloud.boxAxes() - 1) > DOMINANT * (total - squares[widest]);
+        boolean dominates = squares[widest] * (cloud.splitAxes() - 1) > DOMINANT * (total - squares[widest]);
         return mustSplit || dominates
                 ? part(cloud, from, to, widest, first[widest] + sums[widest] / SAMPLES, extents[widest])
                 : null;
@@ -154,7 +154,7 @@ final class TileTreeBuilder {
         }
 
         @Override
-        public int boxAxes() {
+        public int splitAxes() {
             return frame.dimension;
         }
 

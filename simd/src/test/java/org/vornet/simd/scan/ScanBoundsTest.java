@@ -35,7 +35,7 @@ class ScanBoundsTest {
             }
 
             @Override
-            public int boxAxes() {
+            public int splitAxes() {
                 return d;
             }
 
@@ -106,6 +106,19 @@ class ScanBoundsTest {
         }
     }
 
+    /** All axes of the query round the same way, and for some of these dimensions that is outwards. */
+    @Test
+    void sumsLeaveRoomForTheRoundingOfTheQuery() {
+        for (int d = 100; d <= Tile.Section.MAX_AXES; d++) {
+            double[] points = new double[16 * d];
+            Arrays.fill(points, 0, 8 * d, 1);
+            Score score = new Score(d);
+            Arrays.fill(score.pull, 1);
+            score.strength = Math.sqrt(d);
+            assertCodesBound(score, points, d);
+        }
+    }
+
     /** The score of the centre is then far larger than its differences, and rounds by many units. */
     @Test
     void codesAllowForAFarAnchorOnAConstantAxis() {
@@ -154,6 +167,33 @@ class ScanBoundsTest {
         }
     }
 
+    /** These sites are at right angles to the query, so their scores are 0 but for rounding. */
+    @Test
+    void innerProductsKeepTiesThatCancel() {
+        double[] direction = {101, 203, -57, -301, 54};
+        double[] points = new double[7 * direction.length];
+        Arrays.setAll(points, i -> direction[i % direction.length] * (i / direction.length - 3) / 1024);
+        double[] x = {0.3, 0.3, 0.3, 0.3, 0.3};
+        assertThat(shortlisted(new Coordinates(points, x.length), Measure.INNER_PRODUCT, x))
+                .isEqualTo(7);
+    }
+
+    /** A site at just the distance of the limit stays, though the limit's square is rounded down. */
+    @Test
+    void aLimitKeepsWhatIsOnIt() {
+        for (int round = 0; round < 20; round++) {
+            double radius = 1 + random.nextDouble();
+            Scan scan =
+                    new Scan(new Frame(new Coordinates(new double[] {radius}, 1), upTo(1), Measure.EUCLIDEAN), null, 1);
+            ScanQuery query = new ScanQuery(1, 0);
+            Limit limit = new Limit(Measure.EUCLIDEAN, 1, radius);
+            query.set(scan, new double[1], 0);
+            query.start(scan.frame, limit, limit.bound, 0, 1);
+            assertThat(exact(2 * query.shortlist.bound))
+                    .isGreaterThanOrEqualTo(exact(radius).pow(2));
+        }
+    }
+
     /** Multiples of the query have a score of 0, so no share of that covers the rounding of their unit vectors. */
     @Test
     void unitVectorsKeepMultiplesTied() {
@@ -180,7 +220,7 @@ class ScanBoundsTest {
         return query.shortlist.prune();
     }
 
-    /** The directions are too long or too short by 1 in 1,000, and the points lie along them, so that no remainder helps. */
+    /** The directions are too long or too short by 1 in 1,000, which can hide a small remainder, or leave none to help. */
     @ParameterizedTest
     @ValueSource(floats = {0.999f, 1, 1.001f})
     void sketchesBoundScoresAndGaps(float length) {
@@ -189,9 +229,10 @@ class ScanBoundsTest {
         Basis basis = Basis.of(new double[d], new float[] {0.6f * length, 0.8f * length, 0, 0, 0, 0, length, 0});
         double[] points = new double[n * d];
         for (int site = 0; site < n; site++) {
-            double along = random.nextGaussian();
+            double along = site == 2 ? 0 : random.nextGaussian();
+            double across = site % 3 == 2 ? 1 : site % 3 * 0.04 * along;
             System.arraycopy(
-                    new double[] {0.6 * along, 0.8 * along, site % 2 * random.nextGaussian(), site % 3 / 2},
+                    new double[] {0.6 * along, 0.8 * along, site % 2 * random.nextGaussian(), across},
                     0,
                     points,
                     site * d,
@@ -227,7 +268,7 @@ class ScanBoundsTest {
         query.measure(frame, place, reach);
         assertThat(exact(query.coarse, sketch, 0))
                 .isLessThanOrEqualTo(exact(query.coarseBound() + query.margin(Tile.bare(0, 1, reach))));
-        double gap = IntStream.range(0, sketches.boxAxes())
+        double gap = IntStream.range(0, sketches.splitAxes())
                 .mapToDouble(axis -> Math.pow(query.position[axis] - sketch[axis], 2))
                 .sum();
         assertThat(gap).isLessThanOrEqualTo(query.gapLimit);

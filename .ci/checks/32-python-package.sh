@@ -9,7 +9,7 @@ debian=$scratch/debian/bin/python
 newest=$scratch/newest/bin/python
 pythons=()
 
-if /usr/bin/python3 -c 'import jpype, pandas, pip, pytest, setuptools, sklearn, wheel' 2>/dev/null; then
+if /usr/bin/python3 -c 'import setuptools, jpype, pandas, pip, pytest, sklearn, wheel' 2>/dev/null; then
   /usr/bin/python3 -m venv --without-pip --system-site-packages "$scratch/debian"
   pythons+=("$debian")
 else

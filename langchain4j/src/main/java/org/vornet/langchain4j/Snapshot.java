@@ -3,9 +3,11 @@ package org.vornet.langchain4j;
 import dev.langchain4j.data.embedding.Embedding;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,8 @@ import org.vornet.model.VoronoiModel;
  */
 final class Snapshot<Embedded> {
     private static final int MAX_BATCH_FLOATS = 1 << 28;
+    private static final int MAX_UNSAMPLED_ROWS = 1000;
+    private static final int SAMPLE = 96;
 
     final VoronoiModel model;
     private final List<@Nullable Entry<Embedded>> entries;
@@ -81,11 +85,35 @@ final class Snapshot<Embedded> {
         if (nearest.length > 0) {
             double[] x = new double[query.length];
             Arrays.setAll(x, axis -> query[axis]);
-            (filter == null ? model : model.among(filter)).nearest(x, nearest.length, nearest, null);
+            (filter == null ? model : model.among(cheapened(filter))).nearest(x, nearest.length, nearest, null);
         }
         return IntStream.concat(
                 Arrays.stream(nearest).filter(row -> row >= 0),
                 Arrays.stream(zeroRows).filter(accepted).limit(k));
+    }
+
+    /**
+     * A search asks a filter that leaves few rows about most of them, in its own order. Metadata is read several times as fast in
+     * the order in which it was added, so a filter that a sample shows to be such is asked about all rows beforehand.
+     */
+    private IntPredicate cheapened(IntPredicate filter) {
+        int size = model.size();
+        IntPredicate accepted = model.count() == size ? filter : row -> model.contains(row) && filter.test(row);
+        if (size > MAX_UNSAMPLED_ROWS
+                && ThreadLocalRandom.current()
+                                .ints(SAMPLE, 0, size)
+                                .filter(accepted)
+                                .count()
+                        > SAMPLE / 12) {
+            return filter;
+        }
+        BitSet rows = new BitSet(size);
+        for (int row = 0; row < size; row++) {
+            if (accepted.test(row)) {
+                rows.set(row);
+            }
+        }
+        return rows::get;
     }
 
     /** Returns a snapshot with more entries, which take the next rows. */

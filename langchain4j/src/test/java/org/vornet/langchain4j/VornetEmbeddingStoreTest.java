@@ -89,6 +89,26 @@ class VornetEmbeddingStoreTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2, 90})
+    void filtersALargeStoreAsThatOneDoes(int percent) {
+        Random random = new Random(percent);
+        InMemoryEmbeddingStore<TextSegment> peer = new InMemoryEmbeddingStore<>();
+        for (int row = 0; row < 2000; row++) {
+            Embedding embedding = random(random, 8);
+            TextSegment segment = TextSegment.from("text", new Metadata().put("percentile", row % 100));
+            store.add("id" + row, embedding, segment);
+            peer.add("id" + row, embedding, segment);
+        }
+        store.removeAll(metadataKey("percentile").isEqualTo(1));
+        peer.removeAll(metadataKey("percentile").isEqualTo(1));
+        EmbeddingSearchRequest request = new EmbeddingSearchRequest(
+                random(random, 8), 10, 0.0, metadataKey("percentile").isLessThan(percent));
+        assertThat(reopened().search(request).matches())
+                .isEqualTo(store.search(request).matches())
+                .isEqualTo(peer.search(request).matches());
+    }
+
     @Test
     void aZeroVectorScoresOneHalf() {
         store.add("opposite", vector(-1, 0));

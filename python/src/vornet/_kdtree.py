@@ -1,7 +1,7 @@
 """SciPy's k-d tree, answered by the library."""
 import functools
 import math
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -111,14 +111,14 @@ class KDTree:
         """
         model = self._model(p, eps, workers)
         points = points_of(x, self.m, "x")
-        radii = np.asarray(r, float)
-        if points.ndim == 1 and radii.ndim == 0 and not return_length:
-            return _searches.list_within(model, points, float(radii))
-        if radii.ndim == 0:
+        if isinstance(r, (float, int)) or np.ndim(r) == 0:
+            radius = float(cast(float, r))
             if return_length:
-                return _searches.count_within(model, points, float(radii))[()]
-            return _searches.lists_within(model, points, float(radii), return_sorted is None or return_sorted)
-        radii = np.broadcast_to(radii, points.shape[:-1])
+                return _searches.count_within(model, points, radius)[()]
+            if points.ndim == 1:
+                return _searches.list_within(model, points, radius)
+            return _searches.lists_within(model, points, radius, return_sorted is None or return_sorted)
+        radii = np.broadcast_to(np.asarray(r, float), points.shape[:-1])
         lists = (_searches.list_within(model, *each) for each in zip(points.reshape(-1, self.m), radii.flat))
         found = np.fromiter(map(len, lists), np.intp) if return_length else np.fromiter(lists, object)
         return found.reshape(radii.shape)

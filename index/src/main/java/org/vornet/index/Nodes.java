@@ -45,6 +45,9 @@ final class Nodes {
     private final Map<Use, Gate<FloatKernels>> gates = new EnumMap<>(Use.class);
     private volatile @Nullable FloatNodes floats;
 
+    /** There are some only if the sites lie along curves. */
+    private @Nullable Cylinders cylinders;
+
     /** Copies some sites in the order given. Boxes and planes are left to {@link #measure}. */
     Nodes(Coordinates given, int[] order) {
         this.order = order;
@@ -91,6 +94,19 @@ final class Nodes {
         return leafOf(node) * LEAF;
     }
 
+    /** Returns the place after the last site under a node. */
+    int end(int node) {
+        while (node < leaves) {
+            node = 2 * node + 1;
+        }
+        return Math.min(size, (leafOf(node) + 1) * LEAF);
+    }
+
+    /** Returns four times a key that no site under a node is below, or NaN after an overflow. */
+    double key(int node, double[] x) {
+        return cylinders == null ? kernels.box(boxes, node, x) : cylinders.key(node, x);
+    }
+
     /** Returns how many leaves come before the one that a node is. */
     int leafOf(int node) {
         return node - leftmost + (leaves & (node - leftmost) >> 31);
@@ -129,6 +145,12 @@ final class Nodes {
         for (int node = leaves - 1; node >= 1; node--) {
             isTree &= measureInner(node);
         }
+        cylinders = Cylinders.of(this);
+        if (cylinders != null) {
+            // The vector kernels know only boxes. Packets stay, since they give way by themselves where they fail.
+            gates.put(Use.ONE_NEAREST, Gate.closed());
+            gates.put(Use.ONE_QUERY, Gate.closed());
+        }
         return isTree;
     }
 
@@ -164,6 +186,10 @@ final class Nodes {
             }
         }
         return widest >= 0;
+    }
+
+    double width(int node, int axis) {
+        return high(node, axis) - low(node, axis);
     }
 
     double low(int node, int axis) {

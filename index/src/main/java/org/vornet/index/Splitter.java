@@ -64,6 +64,10 @@ final class Splitter {
             for (int i = 0; i < count; i++) {
                 spread += Math.abs(sites[start + i * stride] - mean);
             }
+            // A few sites on another level would stretch the boxes of all that they were left among.
+            for (int at = start; spread == 0 && at < to * dimension; at += dimension) {
+                spread = Math.abs(sites[at] - mean);
+            }
             means[axis] = Double.isFinite(mean) ? mean : 0;
             spreads[axis] = spread;
         }

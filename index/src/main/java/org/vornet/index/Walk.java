@@ -59,18 +59,17 @@ final class Walk {
 
     /** It needs no stack: bit i of {@code pending} says that the sibling of the ancestor i levels up is still to be entered. */
     static void enter(Nodes nodes, int node, Collector collector) {
-        TreeKernels kernels = nodes.kernels;
         double[] x = collector.query;
         for (int pending = 0; ; ) {
             double bound = 4 * collector.bound;
-            boolean isBeyond = kernels.box(nodes.boxes, node, x) > bound;
+            boolean isBeyond = nodes.key(node, x) > bound;
             if (!isBeyond && collector.isBlunt()) {
                 ExactWalk.search(nodes, node, collector);
                 isBeyond = true;
             }
             while (!isBeyond && node < nodes.leaves) {
-                double left = kernels.box(nodes.boxes, 2 * node, x);
-                double right = kernels.box(nodes.boxes, 2 * node + 1, x);
+                double left = nodes.key(2 * node, x);
+                double right = nodes.key(2 * node + 1, x);
                 node = right < left || left > bound ? 2 * node + 1 : 2 * node;
                 pending = pending << 1 | (left > bound || right > bound ? 0 : 1);
                 isBeyond = left > bound && right > bound;

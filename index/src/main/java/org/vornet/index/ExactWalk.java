@@ -13,22 +13,37 @@ final class ExactWalk {
 
     private double[] point = {};
     private double[] other = {};
+    private int scanned;
 
     private ExactWalk() {}
 
-    /** Offers what may be a member under a node. */
-    static void search(Nodes nodes, int node, Collector collector) {
+    /**
+     * Finishes a search from the root if the keys of its home were already blunt, as the planes then say little about where to look.
+     * A radius of 0 is blunt too, but its home is where to look.
+     */
+    static boolean tookOver(Nodes nodes, int home, Collector collector) {
+        boolean takesOver = collector.isBlunt() && collector.limit().reach > 0;
+        if (takesOver) {
+            search(nodes, 1, home, collector);
+        }
+        return takesOver;
+    }
+
+    /** Offers what may be a member under a node, but for a leaf that has been scanned, or 0. */
+    static void search(Nodes nodes, int node, int scanned, Collector collector) {
         ExactWalk walk = collector.workspace.get(OWN);
         if (walk.point.length != nodes.dimension) {
             walk.point = new double[nodes.dimension];
             walk.other = new double[nodes.dimension];
         }
+        walk.scanned = scanned;
         walk.enter(nodes, node, collector);
     }
 
     private void enter(Nodes nodes, int node, Collector collector) {
         double[] x = collector.query;
-        if (nodes.kernels.box(nodes.boxes, node, x) > 4 * collector.bound
+        if (node == scanned
+                || nodes.kernels.box(nodes.boxes, node, x) > 4 * collector.bound
                 || collector.excludes(nearestPoint(nodes, node, x, point))) {
             return;
         }
@@ -45,7 +60,9 @@ final class ExactWalk {
 
     private static double[] nearestPoint(Nodes nodes, int node, double[] x, double[] into) {
         for (int axis = 0; axis < into.length; axis++) {
-            into[axis] = Math.min(Math.max(x[axis], nodes.low(node, axis)), nodes.high(node, axis));
+            double low = nodes.low(node, axis);
+            double high = nodes.high(node, axis);
+            into[axis] = x[axis] < low ? low : x[axis] > high ? high : x[axis];
         }
         return into;
     }

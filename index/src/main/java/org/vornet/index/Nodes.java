@@ -188,6 +188,18 @@ final class Nodes {
         return widest >= 0;
     }
 
+    boolean hasCylinders() {
+        return cylinders != null;
+    }
+
+    double squaredDiagonal(int node) {
+        double sum = 0;
+        for (int axis = 0; axis < dimension; axis++) {
+            sum += TreeKernels.square(width(node, axis));
+        }
+        return sum;
+    }
+
     double width(int node, int axis) {
         return high(node, axis) - low(node, axis);
     }

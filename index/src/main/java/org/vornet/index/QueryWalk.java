@@ -20,6 +20,9 @@ abstract class QueryWalk extends GroupWalk {
         }
         limit = FloatKernels.limit(collector.bound, margin);
         visit(nodes, kernels, 0, home, collector);
+        if (ExactWalk.tookOver(nodes, home, collector)) {
+            return true;
+        }
         int homeHeight = home < nodes.leftmost ? 1 : 0;
         int box = home << homeHeight;
         double bound = Float.intBitsToFloat(limit);

@@ -49,7 +49,15 @@ final class Walk {
     }
 
     static void search(Nodes nodes, int home, Collector collector) {
+        if (nodes.hasCylinders() && nodes.key(home, collector.query) > 4 * nodes.squaredDiagonal(home)) {
+            // Far from a curve, the planes lead anywhere on it.
+            enter(nodes, 1, collector);
+            return;
+        }
         scan(nodes, home, collector);
+        if (ExactWalk.tookOver(nodes, home, collector)) {
+            return;
+        }
         for (int node = home; node > 1; node >>= 1) {
             if (nodes.squareToPlane(node >> 1, collector.query) <= collector.bound) {
                 enter(nodes, node ^ 1, collector);
@@ -64,7 +72,7 @@ final class Walk {
             double bound = 4 * collector.bound;
             boolean isBeyond = nodes.key(node, x) > bound;
             if (!isBeyond && collector.isBlunt()) {
-                ExactWalk.search(nodes, node, collector);
+                ExactWalk.search(nodes, node, 0, collector);
                 isBeyond = true;
             }
             while (!isBeyond && node < nodes.leaves) {

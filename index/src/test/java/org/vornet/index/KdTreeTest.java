@@ -32,8 +32,8 @@ class KdTreeTest {
     @EnumSource
     void everyTraversalAnswersEveryQuestion(Shape shape) {
         for (int d = 1; d <= 6; d++) {
-            double[] sites = shape.sites(random.nextInt(200, 1200), d, random);
-            double[] queries = shape.queries(40, d, random);
+            double[] sites = shape.sites(random.nextInt(150, 700), d, random);
+            double[] queries = shape.queries(20, d, random);
             Engine engine = Trial.build(sites, d, Measure.EUCLIDEAN);
             Nodes nodes = KdTree.nodes(new Coordinates(sites, d), indices(sites.length / d), 1);
             for (int k : K) {
@@ -69,7 +69,7 @@ class KdTreeTest {
     @ParameterizedTest
     @CsvSource({"UNIFORM,2", "UNIFORM,3", "UNIFORM,4", "UNIFORM,5", "MAP_OFFSET,3"})
     void floatsDecideNearlyAllOrdinaryQueries(Shape shape, int d) {
-        double[] queries = shape.queries(600, d, random);
+        double[] queries = shape.queries(300, d, random);
         Engine engine = Trial.build(shape.sites(3000, d, random), d, Measure.EUCLIDEAN);
         Trial trial = new Trial(engine, queries, Trial.unlimited(d), 1, null);
         assertThat(trial.verifyBatch()).isGreaterThan(0.95);

@@ -141,6 +141,9 @@ public abstract class Ranking extends Collector {
 
     private void matchRival(int id, double key) {
         int order = limit.measure.compare(query, 0, fetch(id, site), rival);
+        if (order < 0 && k == 1) {
+            size = 0; // It beats them all, so there is nothing to sort.
+        }
         if (order <= 0) {
             append(id, key);
         }

@@ -107,7 +107,10 @@ class ModelFileTest {
 
     @Test
     void onlyAModelThatOlderReleasesWouldMisreadIsOfVersionThree() throws IOException {
-        VoronoiModel old = VoronoiModel.fit(new double[] {1, 2, 3, 4}, 2, new double[] {5, 6});
+        VoronoiModel old = VoronoiModel.builder(new double[] {1, 2, 3, 4}, 2)
+                .values(new double[] {5, 6})
+                .strategy(Strategy.TREE)
+                .fit();
         assertThat(bytes(old.withAdded(new double[] {7, 8}, new double[] {9}))[8])
                 .isEqualTo((byte) 1);
         for (VoronoiModel model : List.of(

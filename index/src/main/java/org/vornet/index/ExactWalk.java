@@ -18,13 +18,13 @@ final class ExactWalk {
     private ExactWalk() {}
 
     /**
-     * Finishes a search from the root if the keys of its home were already blunt, as the planes then say little about where to look.
-     * A radius of 0 is blunt too, but its home is where to look.
+     * Finishes a search from the root if the keys of its own leaf were already blunt, as the planes then say little about where to look.
+     * A radius of 0 is blunt too, but its own leaf is where to look.
      */
-    static boolean tookOver(Nodes nodes, int home, Collector collector) {
+    static boolean tookOver(Nodes nodes, int ownLeaf, Collector collector) {
         boolean takesOver = collector.isBlunt() && collector.limit().reach > 0;
         if (takesOver) {
-            search(nodes, 1, home, collector);
+            search(nodes, 1, ownLeaf, collector);
         }
         return takesOver;
     }

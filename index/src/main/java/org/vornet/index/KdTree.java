@@ -113,15 +113,15 @@ public final class KdTree implements Engine {
         try (Workspace workspace = Workspace.open()) {
             Ranking ranking = Ranking.of(workspace, this, unlimited, 1);
             ranking.start(x, offset);
-            int home = nodes.home(ranking.query, 0);
+            int ownLeaf = nodes.locate(ranking.query, 0);
             Gate<FloatKernels> gate = nodes.gate(FloatKernels.Use.ONE_NEAREST);
             long start = gate.now();
             FloatKernels kernels = gate.choose();
             int place;
             if (kernels != null) {
-                place = workspace.get(NearestWalk.OWN).nearest(nodes, kernels, home, ranking);
+                place = workspace.get(NearestWalk.OWN).nearest(nodes, kernels, ownLeaf, ranking);
             } else {
-                Walk.search(nodes, home, ranking);
+                Walk.search(nodes, ownLeaf, ranking);
                 ranking.finish();
                 place = ranking.size() == 1 ? ranking.id(0) : OPEN;
             }
@@ -134,7 +134,7 @@ public final class KdTree implements Engine {
     public void search(Collector collector) {
         VoxelTable voxels = collector.k() == 1 && !collector.isFiltered() ? table.get() : null;
         if (voxels == null || !voxels.offerList(collector)) {
-            Walk.throughGate(nodes, nodes.home(collector.query, 0), collector);
+            Walk.throughGate(nodes, nodes.locate(collector.query, 0), collector);
         }
     }
 

@@ -25,11 +25,11 @@ final class NearestWalk extends QueryWalk {
     private NearestWalk() {}
 
     /** Does what {@link Engine#nearest} does for a collector's query. It offers nothing. */
-    int nearest(Nodes nodes, FloatKernels kernels, int home, Collector collector) {
+    int nearest(Nodes nodes, FloatKernels kernels, int ownLeaf, Collector collector) {
         least = FloatKernels.INFINITE;
         second = FloatKernels.INFINITE;
         leaves = 0;
-        return search(nodes, kernels, home, collector) && second > limit && limit >= 0 ? place : Engine.OPEN;
+        return search(nodes, kernels, ownLeaf, collector) && second > limit && limit >= 0 ? place : Engine.OPEN;
     }
 
     @Override

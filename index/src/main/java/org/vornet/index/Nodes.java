@@ -117,8 +117,8 @@ final class Nodes {
         return (1 << Math.min(LEAF, size - first)) - 1;
     }
 
-    /** Returns the leaf that the planes lead a point to: its <em>home</em>. */
-    int home(double[] x, int offset) {
+    /** Returns the leaf that the planes lead a point to: its <em>own leaf</em>. */
+    int locate(double[] x, int offset) {
         int node = 1;
         while (node < leaves) {
             node = x[offset + axes[node]] < splits[node] ? 2 * node : 2 * node + 1;

@@ -8,13 +8,13 @@ import org.vornet.simd.tree.FloatKernels;
 import org.vornet.simd.tree.Packet;
 
 /**
- * The way of a {@link Packet} of neighbouring queries through the tree. It scans all their homes, climbs, and enters each box that
+ * The way of a {@link Packet} of neighbouring queries through the tree. It scans all their own leaves, climbs, and enters each box that
  * any lane reaches. Each lane is left with its candidates for the collector, in about their order.
  */
 final class PacketWalk extends GroupWalk {
     private final Packet packet = new Packet();
 
-    /** The leaves that were scanned, homes first. A site's tag is its index among their sites. */
+    /** The leaves that were scanned, their own first. A site's tag is its index among their sites. */
     private final int[] visited = new int[Packet.TAGS / LEAF];
 
     /** A leaf whose sites are infinitely far unless the collector admits them. */
@@ -23,7 +23,7 @@ final class PacketWalk extends GroupWalk {
     private final int[] places = new int[Packet.MAX_RANKS];
     private final double[] keys = new double[Packet.MAX_RANKS];
     private int visits;
-    private int homes;
+    private int ownLeaves;
 
     /** Returns whether a lane has room for the members of a question, or may have. */
     static boolean suits(Collector collector) {
@@ -41,18 +41,18 @@ final class PacketWalk extends GroupWalk {
         }
         limit = kernels.start(packet, collector.limit().bound, hull);
         visits = 0;
-        homes = 0;
-        int home = order.home(nodes, batch.queries, (from + to) >>> 1);
+        ownLeaves = 0;
+        int ownLeaf = order.locate(nodes, batch.queries, (from + to) >>> 1);
         int last = QueryOrder.UNKNOWN;
         for (int i = from; i < to && !hasFailed(); i++) {
-            int next = order.homes[i] == QueryOrder.UNKNOWN ? home : order.homes[i];
+            int next = order.ownLeaves[i] == QueryOrder.UNKNOWN ? ownLeaf : order.ownLeaves[i];
             if (next != last) {
                 scan(nodes, kernels, next, collector);
-                homes = visits;
+                ownLeaves = visits;
                 last = next;
             }
         }
-        for (int box = home < nodes.leftmost ? 2 * home : home, step = 0; box > 1; box >>= LEVELS, step++) {
+        for (int box = ownLeaf < nodes.leftmost ? 2 * ownLeaf : ownLeaf, step = 0; box > 1; box >>= LEVELS, step++) {
             enterSiblings(nodes, kernels, step, box, collector);
         }
     }
@@ -78,7 +78,7 @@ final class PacketWalk extends GroupWalk {
 
     private void scan(Nodes nodes, FloatKernels kernels, int node, Collector collector) {
         int leaf = nodes.leafOf(node);
-        for (int i = 0; i < homes; i++) {
+        for (int i = 0; i < ownLeaves; i++) {
             if (visited[i] == leaf) {
                 return;
             }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.vornet.runtime.Scratch;
 
 /**
- * Sorts queries by their homes, so that neighbours come together and meet the same leaves in the cache. Each method takes a few
+ * Sorts queries by their own leaves, so that neighbours come together and meet the same leaves in the cache. Each method takes a few
  * queries a call, so that a new JVM compiles it soon, and once.
  */
 final class QueryOrder {
@@ -18,10 +18,10 @@ final class QueryOrder {
     /** The queries' numbers, in order. */
     int[] numbers = {};
 
-    /** The home of each query in that order, if it was needed for sorting. */
-    int[] homes = {};
+    /** The leaf of each query in that order, if it was needed for sorting. */
+    int[] ownLeaves = {};
 
-    private int[] unsortedHomes = {};
+    private int[] unsortedLeaves = {};
     private int[] buckets = {};
     private int[] ends = {};
 
@@ -34,12 +34,12 @@ final class QueryOrder {
     /** Sorts so many queries, from one number on. */
     void sort(Nodes nodes, double[] queries, int first, int count) {
         numbers = Scratch.atLeast(numbers, count);
-        homes = Scratch.atLeast(homes, count);
+        ownLeaves = Scratch.atLeast(ownLeaves, count);
         if (areNeighbours(nodes, queries, first, count)) {
             keepOrder(first, count);
             return;
         }
-        unsortedHomes = Scratch.atLeast(unsortedHomes, count + 3);
+        unsortedLeaves = Scratch.atLeast(unsortedLeaves, count + 3);
         buckets = Scratch.atLeast(buckets, count + 3);
         int doublings = Integer.numberOfLeadingZeros(nodes.leaves) - Integer.numberOfLeadingZeros(count);
         shift = Math.max(0, -doublings);
@@ -48,7 +48,7 @@ final class QueryOrder {
         ends = Scratch.atLeast(ends, size);
         Arrays.fill(ends, 0, size, 0);
         for (int from = 0; from < count; from += STRIDE) {
-            findHomes(nodes, queries, first, from, Math.min(count, from + STRIDE));
+            findLeaves(nodes, queries, first, from, Math.min(count, from + STRIDE));
             findBuckets(nodes, queries, first, from, Math.min(count, from + STRIDE));
         }
         accumulate(size);
@@ -57,17 +57,17 @@ final class QueryOrder {
         }
     }
 
-    /** Returns the home of the query at an index of the order. */
-    int home(Nodes nodes, double[] queries, int i) {
-        return homes[i] != UNKNOWN ? homes[i] : nodes.home(queries, numbers[i] * nodes.dimension);
+    /** Returns the leaf of the query at an index of the order. */
+    int locate(Nodes nodes, double[] queries, int i) {
+        return ownLeaves[i] != UNKNOWN ? ownLeaves[i] : nodes.locate(queries, numbers[i] * nodes.dimension);
     }
 
-    /** Returns whether most queries have the home of the one before, as the pixels of a raster or a photo do. */
+    /** Returns whether most queries have the leaf of the one before, as the pixels of a raster or a photo do. */
     private static boolean areNeighbours(Nodes nodes, double[] queries, int first, int count) {
         int apart = count < STRIDE ? PAIRS : 0;
         for (int pair = 0; pair < PAIRS && apart <= PAIRS / 4; pair++) {
             int offset = (first + Scatter.index(pair, count - 1)) * nodes.dimension;
-            apart += nodes.home(queries, offset) == nodes.home(queries, offset + nodes.dimension) ? 0 : 1;
+            apart += nodes.locate(queries, offset) == nodes.locate(queries, offset + nodes.dimension) ? 0 : 1;
         }
         return apart <= PAIRS / 4;
     }
@@ -75,11 +75,11 @@ final class QueryOrder {
     private void keepOrder(int first, int count) {
         for (int i = 0; i < count; i++) {
             numbers[i] = first + i;
-            homes[i] = UNKNOWN;
+            ownLeaves[i] = UNKNOWN;
         }
     }
 
-    private void findHomes(Nodes nodes, double[] queries, int first, int from, int to) {
+    private void findLeaves(Nodes nodes, double[] queries, int first, int from, int to) {
         for (int i = from; i < to; i += 4) {
             descend(nodes, queries, (first + i) * nodes.dimension, (first + to - 1) * nodes.dimension, i);
         }
@@ -103,25 +103,25 @@ final class QueryOrder {
             c = nodes.child(c, queries, offsetC);
             d = nodes.child(d, queries, offsetD);
         }
-        unsortedHomes[i] = a;
-        unsortedHomes[i + 1] = b;
-        unsortedHomes[i + 2] = c;
-        unsortedHomes[i + 3] = d;
+        unsortedLeaves[i] = a;
+        unsortedLeaves[i + 1] = b;
+        unsortedLeaves[i + 2] = c;
+        unsortedLeaves[i + 3] = d;
     }
 
     /** Takes the last step down where there is one left, and counts each bucket's queries in the entry after its own. */
     private void findBuckets(Nodes nodes, double[] queries, int first, int from, int to) {
         for (int i = from; i < to; i++) {
             int offset = (first + i) * nodes.dimension;
-            int home = unsortedHomes[i];
-            int isInner = (home - nodes.leaves) >> 31;
-            home += (nodes.child(home & isInner, queries, offset) - home) & isInner;
-            int bucket = nodes.leafOf(home) >> shift;
+            int ownLeaf = unsortedLeaves[i];
+            int isInner = (ownLeaf - nodes.leaves) >> 31;
+            ownLeaf += (nodes.child(ownLeaf & isInner, queries, offset) - ownLeaf) & isInner;
+            int bucket = nodes.leafOf(ownLeaf) >> shift;
             for (int axis = 0, left = 1 << halvings; left > 1; axis++, left >>= 1) {
-                double beyond = nodes.low(home, axis) + nodes.high(home, axis) - 2 * queries[offset + axis];
+                double beyond = nodes.low(ownLeaf, axis) + nodes.high(ownLeaf, axis) - 2 * queries[offset + axis];
                 bucket = 2 * bucket + TreeKernels.sign(beyond);
             }
-            unsortedHomes[i] = home;
+            unsortedLeaves[i] = ownLeaf;
             buckets[i] = bucket;
             ends[bucket + 1]++;
         }
@@ -137,7 +137,7 @@ final class QueryOrder {
         for (int i = from; i < to; i++) {
             int at = ends[buckets[i]]++;
             numbers[at] = first + i;
-            homes[at] = unsortedHomes[i];
+            ownLeaves[at] = unsortedLeaves[i];
         }
     }
 }

@@ -7,7 +7,7 @@ import org.vornet.simd.Gate;
 import org.vornet.simd.tree.FloatKernels;
 import org.vornet.simd.tree.FloatKernels.Use;
 
-/** Takes a batch through the tree: in the order of its queries' homes, in packets where it can, and else one by one. */
+/** Takes a batch through the tree: in the order of its queries' own leaves, in packets where it can, and else one by one. */
 final class TreeBatch {
     private static final Scratch<TreeBatch> OWN = new Scratch<>(workspace -> new TreeBatch());
 
@@ -79,7 +79,7 @@ final class TreeBatch {
             for (int i = first; i < end; i++) {
                 if (!packets.answer(nodes, batch, order.numbers[i], i - first)) {
                     batch.start(order.numbers[i]);
-                    Walk.throughGate(nodes, order.home(nodes, batch.queries, i), batch.collector);
+                    Walk.throughGate(nodes, order.locate(nodes, batch.queries, i), batch.collector);
                     batch.finish(order.numbers[i]);
                     open++;
                 }
@@ -91,7 +91,7 @@ final class TreeBatch {
 
     private void walk(Nodes nodes, @Nullable FloatKernels kernels, Batch batch, int i) {
         batch.start(order.numbers[i]);
-        Walk.search(nodes, kernels, order.home(nodes, batch.queries, i), batch.collector);
+        Walk.search(nodes, kernels, order.locate(nodes, batch.queries, i), batch.collector);
         batch.finish(order.numbers[i]);
     }
 }

@@ -6,28 +6,28 @@ import org.vornet.simd.Gate;
 import org.vornet.simd.tree.FloatKernels;
 
 /**
- * One query's way through the tree, for any question. It scans its home, climbs, and enters each sibling whose plane and box are
+ * One query's way through the tree, for any question. It scans its own leaf, climbs, and enters each sibling whose plane and box are
  * within the bound. Below that, the nearer box goes first.
  */
 final class Walk {
     private Walk() {}
 
     /** Walks on the vector unit or not, as the gate chooses. */
-    static void throughGate(Nodes nodes, int home, Collector collector) {
+    static void throughGate(Nodes nodes, int ownLeaf, Collector collector) {
         Gate<FloatKernels> gate = nodes.gate(FloatKernels.Use.ONE_QUERY);
         long start = gate.now();
         FloatKernels kernels = gate.choose();
-        search(nodes, kernels, home, collector);
+        search(nodes, kernels, ownLeaf, collector);
         gate.report(kernels != null, start, 1);
     }
 
     /** Walks on the vector unit if there are kernels. */
-    static void search(Nodes nodes, @Nullable FloatKernels kernels, int home, Collector collector) {
+    static void search(Nodes nodes, @Nullable FloatKernels kernels, int ownLeaf, Collector collector) {
         if (collector.hintLimit() > 0) {
             followHints(nodes, collector);
         }
-        if (kernels == null || !collector.workspace.get(FloatWalk.OWN).search(nodes, kernels, home, collector)) {
-            search(nodes, home, collector);
+        if (kernels == null || !collector.workspace.get(FloatWalk.OWN).search(nodes, kernels, ownLeaf, collector)) {
+            search(nodes, ownLeaf, collector);
         }
     }
 
@@ -48,17 +48,17 @@ final class Walk {
         collector.boundBy(Double.longBitsToDouble(farthest));
     }
 
-    static void search(Nodes nodes, int home, Collector collector) {
-        if (nodes.hasCylinders() && nodes.key(home, collector.query) > 4 * nodes.squaredDiagonal(home)) {
+    static void search(Nodes nodes, int ownLeaf, Collector collector) {
+        if (nodes.hasCylinders() && nodes.key(ownLeaf, collector.query) > 4 * nodes.squaredDiagonal(ownLeaf)) {
             // Far from a curve, the planes lead anywhere on it.
             enter(nodes, 1, collector);
             return;
         }
-        scan(nodes, home, collector);
-        if (ExactWalk.tookOver(nodes, home, collector)) {
+        scan(nodes, ownLeaf, collector);
+        if (ExactWalk.tookOver(nodes, ownLeaf, collector)) {
             return;
         }
-        for (int node = home; node > 1; node >>= 1) {
+        for (int node = ownLeaf; node > 1; node >>= 1) {
             if (nodes.squareToPlane(node >> 1, collector.query) <= collector.bound) {
                 enter(nodes, node ^ 1, collector);
             }

@@ -45,7 +45,7 @@ class KdTreeTest {
                 trial.verify(engine::search);
                 trial.verifyBatch();
                 if (d > 1) {
-                    trial.verify(collector -> Walk.search(nodes, null, nodes.home(collector.query, 0), collector));
+                    trial.verify(collector -> Walk.search(nodes, null, nodes.locate(collector.query, 0), collector));
                 }
             }
             new Trial(engine, queries, Trial.unlimited(d), 1, null).verifyShortcut(at -> engine.nearest(queries, at));

@@ -41,7 +41,7 @@ final class PageBuilder {
     }
 
     void value(long bits) {
-        room(Long.BYTES).putLong(bits);
+        reserve(Long.BYTES).putLong(bits);
     }
 
     /** Adds a value in as many bits as its type has. */
@@ -49,22 +49,22 @@ final class PageBuilder {
         if (type == Type.BOOLEAN) {
             int bit = flags++ % Byte.SIZE;
             if (bit == 0) {
-                room(1).put((byte) 0);
+                reserve(1).put((byte) 0);
             }
             int last = values.position() - 1;
             values.put(last, (byte) (values.get(last) | bits << bit));
         } else if (type == Type.INT32 || type == Type.FLOAT) {
-            room(Integer.BYTES).putInt((int) bits);
+            reserve(Integer.BYTES).putInt((int) bits);
         } else {
             value(bits);
         }
     }
 
     void value(byte[] bytes) {
-        room(Integer.BYTES + bytes.length).putInt(bytes.length).put(bytes);
+        reserve(Integer.BYTES + bytes.length).putInt(bytes.length).put(bytes);
     }
 
-    private ByteBuffer room(int bytes) {
+    private ByteBuffer reserve(int bytes) {
         if (bytes > values.remaining()) {
             values = buffer(Math.max(2 * values.capacity(), values.position() + bytes))
                     .put(values.flip());

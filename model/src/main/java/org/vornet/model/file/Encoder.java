@@ -22,15 +22,15 @@ final class Encoder {
     }
 
     void putInt(int value) throws IOException {
-        room(Integer.BYTES).putInt(value);
+        reserve(Integer.BYTES).putInt(value);
     }
 
     void putDouble(double value) throws IOException {
-        room(Double.BYTES).putDouble(value);
+        reserve(Double.BYTES).putDouble(value);
     }
 
     void putFloat(float value) throws IOException {
-        room(Float.BYTES).putFloat(value);
+        reserve(Float.BYTES).putFloat(value);
     }
 
     void putFloats(float[] values) throws IOException {
@@ -63,7 +63,7 @@ final class Encoder {
         }
         putInt(bytes.remaining());
         while (bytes.hasRemaining()) {
-            room(1).put(bytes.get());
+            reserve(1).put(bytes.get());
         }
     }
 
@@ -85,7 +85,7 @@ final class Encoder {
         return (int) checksum.getValue();
     }
 
-    private ByteBuffer room(int bytes) throws IOException {
+    private ByteBuffer reserve(int bytes) throws IOException {
         if (buffer.remaining() < bytes) {
             flush();
         }

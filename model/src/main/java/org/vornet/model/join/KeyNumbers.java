@@ -60,7 +60,7 @@ final class KeyNumbers {
 
     /** Returns the slot that has a row's key, or the free one where it belongs. */
     private int slot(long print, List<Column> given, int row) {
-        int slot = home(print);
+        int slot = firstSlot(print);
         while (slots[slot + 1] != 0
                 && (slots[slot] != print
                         || (print < 0 && !text(given, row).equals(text(columns, (int) slots[slot + 1] - 1))))) {
@@ -69,7 +69,7 @@ final class KeyNumbers {
         return slot;
     }
 
-    private int home(long print) {
+    private int firstSlot(long print) {
         return (int) (mixed(mixed(print)) & (slots.length - 2));
     }
 
@@ -83,7 +83,7 @@ final class KeyNumbers {
         slots = new long[Math.multiplyExact(old.length, 2)];
         for (int from = 0; from < old.length; from += 2) {
             if (old[from + 1] != 0) {
-                int slot = home(old[from]);
+                int slot = firstSlot(old[from]);
                 while (slots[slot + 1] != 0) {
                     slot = (slot + 2) & (slots.length - 1);
                 }

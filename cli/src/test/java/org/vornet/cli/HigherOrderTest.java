@@ -37,7 +37,8 @@ class HigherOrderTest extends Folder {
         assertThat(vornet("grid {} --size 2 --clip 0,8", model).column(1)).containsExactly("80", "120");
         assertThat(vornet("bench {} {} --strategy tree --seconds 0", model, line())
                         .lines())
-                .hasSize(2);
+                .extracting(line -> line.substring(0, line.indexOf("  ")))
+                .containsExactly("strategy", "tree", "plain loop");
         vornet("cells {}", model).isRefused("cannot take k = 2");
         assertThat(vornet("cells {} --k 1", model).lines()).hasSize(2 + 4);
     }

@@ -145,7 +145,7 @@ def join(folder: Path) -> None:
 
 
 def real_data(folder: Path) -> None:
-    """The nearest rows, from and to .npy files. The two sides may break a tie differently, so distances are compared."""
+    """The nearest rows, from and to .npy files. The sides may break ties differently, so distances must agree."""
     sys.path.insert(0, str(Path(__file__).with_name("race")))
     loaders = importlib.import_module("real")
     ours, theirs = folder / "ours.npy", folder / "theirs.npy"

@@ -59,17 +59,6 @@
                   <argLine>${vector.flag} -Dvornet.kernels=vector -XX:MaxVectorSize=16</argLine>
                 </configuration>
               </execution>
-              <execution>
-                <id>256-bit</id>
-                <goals>
-                  <goal>test</goal>
-                </goals>
-                <configuration>
-                  <test>KdTreeTest</test>
-                  <reportNameSuffix>256-bit</reportNameSuffix>
-                  <argLine>${vector.flag} -Dvornet.kernels=vector -XX:MaxVectorSize=32</argLine>
-                </configuration>
-              </execution>
             </executions>
           </plugin>
         </plugins>

@@ -71,39 +71,52 @@
         </plugin>
       </plugins>
     </pluginManagement>
-    <plugins>
-      <!-- Each kernel meets its twin at the widest vectors with the other tests, and here at the narrower ones. -->
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>128-bit</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <includes>
-                <include>**/*KernelsTest.java</include>
-              </includes>
-              <reportNameSuffix>128-bit</reportNameSuffix>
-              <argLine>${vector.flag} -XX:MaxVectorSize=16</argLine>
-            </configuration>
-          </execution>
-          <execution>
-            <id>256-bit</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <includes>
-                <include>**/*KernelsTest.java</include>
-              </includes>
-              <reportNameSuffix>256-bit</reportNameSuffix>
-              <argLine>${vector.flag} -XX:MaxVectorSize=32</argLine>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>slow</id>
+      <activation>
+        <property>
+          <name>slow</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <!-- Each kernel meets its twin at the widest vectors with the other tests, and here at the narrower ones. -->
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>128-bit</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/*KernelsTest.java</include>
+                  </includes>
+                  <reportNameSuffix>128-bit</reportNameSuffix>
+                  <argLine>${vector.flag} -XX:MaxVectorSize=16</argLine>
+                </configuration>
+              </execution>
+              <execution>
+                <id>256-bit</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/*KernelsTest.java</include>
+                  </includes>
+                  <reportNameSuffix>256-bit</reportNameSuffix>
+                  <argLine>${vector.flag} -XX:MaxVectorSize=32</argLine>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

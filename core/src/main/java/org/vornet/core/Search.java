@@ -1,8 +1,8 @@
 package org.vornet.core;
 
 /**
- * What a strategy implements: the exact members of a query among some rows of the sites. Programs use {@code
- * VoronoiModel}, which checks the input that this interface trusts: queries are finite, and have the sites' dimension.
+ * The exact members of a query among some rows of the sites, for programs that have a search of their own. Vornet's strategies
+ * do not implement it. It trusts its input: queries are finite, and have the sites' dimension.
  *
  * <p>A search is immutable and safe to share between threads.
  */

@@ -186,7 +186,7 @@ class OnnxTest {
                 .containsEntry("ties", "vote")
                 .containsEntry("axes", "[\"east\",\"north\"]")
                 .containsEntry("columns", "[\"soil\",\"zip\",\"depth\"]")
-                .containsEntry("labels.0", "[\"clay\",\"\\\"löss\\\"\\n\",\"peat\"]")
+                .containsEntry("labels.0", "[\"clay\",\"\\\"löss\\\"\\u000a\",\"peat\"]")
                 .containsEntry("spellings.1", "[\"00501\",\"7\",\"8\",\"9\"]")
                 .hasSize(6);
         export.save(folder.resolve("soil.onnx"));

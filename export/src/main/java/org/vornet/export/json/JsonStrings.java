@@ -13,10 +13,7 @@ public final class JsonStrings {
         StringBuilder quoted = new StringBuilder("\"");
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            int named = "\b\t\n\f\r".indexOf(c);
-            if (named >= 0) {
-                quoted.append('\\').append("btnfr".charAt(named));
-            } else if (c < ' ' || c == '<') {
+            if (c < ' ' || c == '<') {
                 quoted.append("\\u").append(HexFormat.of().toHexDigits(c));
             } else {
                 quoted.append(c == '"' || c == '\\' ? "\\" : "").append(c);

@@ -83,6 +83,22 @@ final class Basis {
         return m + 1;
     }
 
+    /** Returns about the first coordinate of each site. */
+    float[] leads(Frame frame, int threads) {
+        double[] direction = new double[origin.length];
+        Arrays.setAll(direction, axis -> directions[axis]);
+        double offset = Frame.dot(direction, origin);
+        float[] leads = new float[frame.indices.length];
+        Parallel.ranges(leads.length, threads, 32 * RUN, (from, to) -> {
+            double[] site = new double[origin.length];
+            for (int number = from; number < to; number++) {
+                frame.read(number, site);
+                leads[number] = (float) (Frame.dot(direction, site) - offset);
+            }
+        });
+        return leads;
+    }
+
     /** Returns the sketches of the sites at some places. The frame must have this origin, and hold those sites. */
     Cloud sketch(Frame frame, int[] numbers, int from, int to, int threads) {
         float[][] sketches = new float[numbers.length][];

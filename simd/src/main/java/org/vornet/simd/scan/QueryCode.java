@@ -33,6 +33,7 @@ final class QueryCode {
 
     private static final Gate<CodeKernels> SINGLE_GATE = new Gate<>(CodeKernels::vector);
     private static final Gate<CodeKernels> PAIR_GATE = new Gate<>(CodeKernels::vector);
+    private static final Gate<CodeKernels> SELECT_GATE = new Gate<>(CodeKernels::vector);
 
     /** For each site, after {@link #evaluate}. */
     short[] values = {};
@@ -99,7 +100,7 @@ final class QueryCode {
             spans = new double[slope.length];
             shifts = new int[slope.length];
         }
-        if (values.length < tile.biases().length) {
+        if (values.length < tile.biases().length + CodeKernels.PADDING) {
             values = new short[2 * tile.biases().length];
             work = new short[values.length];
             found = new int[values.length];
@@ -205,6 +206,11 @@ final class QueryCode {
         }
     }
 
+    /** Returns a number that a site's score is not under. */
+    double floor(int site) {
+        return Math.nextDown(base + unit * values[site]);
+    }
+
     /** Returns a value from which on a site's score is above a bound. */
     short limit(double bound) {
         double units = (bound - base) / unit;
@@ -213,6 +219,16 @@ final class QueryCode {
 
     /** Finds the sites whose values are under a limit, and returns how many they are. */
     int select(Tile tile, short limit) {
-        return CodeKernels.select(values, tile.size(), limit, work, found);
+        long start = SELECT_GATE.now();
+        CodeKernels vector = SELECT_GATE.choose();
+        int count = (vector != null ? vector : CodeKernels.PLAIN).select(values, tile.size(), limit, work, found);
+        SELECT_GATE.report(vector != null, start, tile.size());
+        return count;
+    }
+
+    /** Returns the first site from one on whose value is under a limit, or the tile's size. */
+    int next(Tile tile, int from, short limit) {
+        CodeKernels vector = SELECT_GATE.isOpen() ? SELECT_GATE.choose() : null;
+        return (vector != null ? vector : CodeKernels.PLAIN).next(values, from, tile.size(), limit);
     }
 }

@@ -24,6 +24,7 @@ final class ScanQuery {
 
     final Score score;
     final Shortlist shortlist = new Shortlist();
+    final Backlog backlog = new Backlog();
 
     /** What the tiles are asked. That is the score itself, unless they hold sketches. */
     final Score coarse;
@@ -33,6 +34,12 @@ final class ScanQuery {
 
     /** No member is farther from the position than the root of this, on the axes that the tree splits. */
     double gapLimit;
+
+    /** By how much the coarse scores of measured sites have lately passed their floors. It only orders the work. */
+    double slack;
+
+    /** The coarse score that the site which was measured last would have, if sketches lost nothing. */
+    double lastScore;
 
     private final double error;
     private double absoluteError;
@@ -183,18 +190,19 @@ final class ScanQuery {
         double highest = scaled + error * Math.abs(scaled) + keyOffset + Score.UNDERFLOW;
         shortlist.start(
                 Double.isFinite(keyOffset) && !Double.isNaN(highest) ? highest : Double.POSITIVE_INFINITY, k, capacity);
+        backlog.size = 0;
+        slack = 0;
         limitGaps();
     }
 
-    /** Measures an admitted site in full, and returns whether the bound may have fallen. */
-    boolean measure(Frame frame, int place, double reach) {
+    /** Measures an admitted site in full. */
+    void measure(Frame frame, int place, double reach) {
         double rounded = score.of(frame, place);
         double margin = error * Math.abs(rounded) + errorPerReach * reach + absoluteError;
-        boolean fell = shortlist.add(place, rounded - margin, rounded + margin);
-        if (fell) {
+        lastScore = rounded - originScore;
+        if (shortlist.add(place, rounded - margin, rounded + margin)) {
             limitGaps();
         }
-        return fell;
     }
 
     /** Returns a coarse score that no member passes, but for the margin of its tile. */

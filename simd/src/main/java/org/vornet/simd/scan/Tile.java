@@ -8,6 +8,8 @@ package org.vornet.simd.scan;
  *
  * @param first the place of the first site
  * @param reach a distance from the frame's origin that no site passes
+ * @param low a corner of the box around the sites, on the first few axes that the tree may split
+ * @param high the opposite corner
  * @param centre is padded with zeros to whole pairs of rows
  * @param varies 0 for an axis on which all sites are at the centre, and else 1
  * @param rows the codes, or none if the sites are too few to be worth coding
@@ -19,6 +21,8 @@ record Tile(
         int first,
         int size,
         double reach,
+        double[] low,
+        double[] high,
         double[] centre,
         double[] varies,
         Section[] sections,
@@ -41,7 +45,17 @@ record Tile(
     /** Returns a tile with no codes, whose sites are all measured in full. */
     static Tile bare(int first, int size, double reach) {
         double[] none = {};
-        return new Tile(first, size, reach, none, none, new Section[0], new short[0][], new short[0], 0, 0, 0);
+        return new Tile(
+                first, size, reach, none, none, none, none, new Section[0], new short[0][], new short[0], 0, 0, 0);
+    }
+
+    /** Returns the squared distance from a position to the box. */
+    double squaredGap(double[] position) {
+        double sum = 0;
+        for (int axis = 0; axis < low.length; axis++) {
+            sum += TileTree.Extent.squaredGap(low[axis], high[axis], position[axis]);
+        }
+        return sum;
     }
 
     boolean isBare() {

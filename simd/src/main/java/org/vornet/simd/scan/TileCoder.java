@@ -22,6 +22,12 @@ final class TileCoder {
     /** So many biases reach from the centre to the farthest site. */
     private static final double BIASES = 450;
 
+    /** The leading axes of a long sketch hold much of its length. In a section of their own, they leave the others a finer grid. */
+    private static final int HEAD = 16;
+
+    /** A tile keeps its box on so many axes. */
+    private static final int BOXED = 16;
+
     private static final int CENTRE_SAMPLES = 48;
 
     private final Cloud cloud;
@@ -47,10 +53,11 @@ final class TileCoder {
         this.numbers = numbers;
         this.reaches = reaches;
         axes = (cloud.axes() + 3) & -4;
-        int count = (axes - 1) / Section.MAX_AXES + 1;
-        bounds = new int[count + 1];
+        int head = cloud.splitAxes() < cloud.axes() && axes > Section.MAX_AXES / 2 ? HEAD : 0;
+        int count = (axes - head - 1) / Section.MAX_AXES + 1;
+        bounds = new int[count + (head > 0 ? 2 : 1)];
         for (int i = 0; i <= count; i++) {
-            bounds[i] = 4 * (int) (axes / 4L * i / count);
+            bounds[bounds.length - 1 - count + i] = head + 4 * (int) ((axes - head) / 4L * i / count);
         }
         point = new double[axes];
         low = new double[axes];
@@ -167,8 +174,21 @@ final class TileCoder {
             biases[i] = (short) ((squares[i] - least) / (2 * biasStep));
         }
         int maxBias = 1 + (int) ((greatest - least) / (2 * biasStep));
+        int boxed = Math.min(BOXED, cloud.splitAxes());
         return new Tile(
-                from, size, reach(from, from + size), centre, varies, sections, rows, biases, biasStep, maxBias, least);
+                from,
+                size,
+                reach(from, from + size),
+                Arrays.copyOf(low, boxed),
+                Arrays.copyOf(high, boxed),
+                centre,
+                varies,
+                sections,
+                rows,
+                biases,
+                biasStep,
+                maxBias,
+                least);
     }
 
     private Section[] writeCodes(int from, int size, double[] centre, double[] maxSquares, short[][] rows) {

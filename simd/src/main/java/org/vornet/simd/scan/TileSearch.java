@@ -19,13 +19,8 @@ final class TileSearch {
     /** Up to this k, a query that has no bound yet measures the most promising sites of a tile first. */
     private static final int MAX_SEEDS = 64;
 
-    /** Which queries of a list go on: those on the left of the split, on its right, or all. */
-    private static final int LEFT = 1;
-
-    private static final int RIGHT = 2;
-
-    /** Some go left, then all go right, then the others go left. */
-    private static final int[] TURNS = {LEFT, LEFT | RIGHT, RIGHT};
+    /** So many sites of a backlog are fetched from memory together. */
+    private static final int FETCHED = 8;
 
     ScanQuery[] queries = {};
 
@@ -67,6 +62,9 @@ final class TileSearch {
     void run(TileTree tree, Frame frame, Collector collector, boolean skipsCodes) {
         this.skipsCodes = skipsCodes;
         visit(tree, 0, count, frame, collector);
+        for (int i = 0; i < count; i++) {
+            catchUp(queries[listed[i]], frame);
+        }
     }
 
     private void reserve(int length) {
@@ -86,28 +84,51 @@ final class TileSearch {
             return;
         }
         reserve(2 * to - from);
-        for (int sides : TURNS) {
-            boolean goesRight = sides == (LEFT | RIGHT);
-            int end = list(fork, goesRight ? fork.rightExtent() : fork.leftExtent(), sides, from, to);
+        int middle = part(fork, from, to);
+        // Those on the left go left, then all go right, then the others go left.
+        for (int turn = 0; turn < 3; turn++) {
+            Extent extent = turn == 1 ? fork.rightExtent() : fork.leftExtent();
+            int end = list(fork, extent, turn == 2 ? middle : from, turn == 0 ? middle : to, to);
             if (end > to) {
-                visit(goesRight ? fork.right() : fork.left(), to, end, frame, collector);
+                visit(turn == 1 ? fork.right() : fork.left(), to, end, frame, collector);
             }
         }
     }
 
+    /** Moves the queries on the left of a split to the front of their list, and returns where the others start. */
+    private int part(Fork fork, int from, int to) {
+        int middle = from;
+        for (int i = from; i < to; i++) {
+            int query = listed[i];
+            double gap = gaps[i];
+            listed[i] = listed[middle];
+            gaps[i] = gaps[middle];
+            listed[middle] = query;
+            gaps[middle] = gap;
+            middle += (int) (Double.doubleToRawLongBits(queries[query].position[fork.axis()] - fork.split()) >>> 63);
+        }
+        return middle;
+    }
+
     /**
-     * Lists after a list those of its queries that go on to a subtree, and returns the new end. Extents are nested, so a gap only
-     * grows, and no step errs by more than a few roundings of the result.
+     * Lists at the top of the stack those of some queries that go on to a subtree, and returns the new top. Extents are nested, so a
+     * gap only grows, and no step errs by more than a few roundings of the result. The first loop waits for no result of its own.
      */
-    private int list(Fork fork, Extent extent, int sides, int from, int to) {
-        int end = to;
+    private int list(Fork fork, Extent extent, int from, int to, int top) {
+        int last = top + to - from;
         for (int i = from; i < to; i++) {
             ScanQuery query = queries[listed[i]];
             double x = query.position[fork.axis()];
-            int side = RIGHT >> (Double.doubleToRawLongBits(x - fork.split()) >>> 63);
-            listed[end] = listed[i];
-            gaps[end] = gaps[i] + (extent.squaredGap(x) - fork.outer().squaredGap(x));
-            end += (sides & side) != 0 & !(gaps[end] > query.gapLimit) ? 1 : 0;
+            double gap = gaps[i] + (extent.squaredGap(x) - fork.outer().squaredGap(x));
+            gaps[top + i - from] = gap;
+            listed[top + i - from] = listed[i] | (gap > query.gapLimit ? Integer.MIN_VALUE : 0);
+        }
+        int end = top;
+        for (int i = top; i < last; i++) {
+            int query = listed[i];
+            listed[end] = query;
+            gaps[end] = gaps[i];
+            end += ~query >>> 31;
         }
         return end;
     }
@@ -116,7 +137,7 @@ final class TileSearch {
         ScanQuery waiting = null;
         for (int i = from; i < to; i++) {
             ScanQuery query = queries[listed[i]];
-            if (query.shortlist.overflowed()) {
+            if (query.shortlist.overflowed() || tile.squaredGap(query.position) > query.gapLimit) {
                 continue;
             }
             QueryCode code = codes[waiting == null ? 0 : 1];
@@ -153,55 +174,75 @@ final class TileSearch {
     private void sift(Tile tile, ScanQuery query, QueryCode code, Frame frame, Collector collector) {
         int missing = query.shortlist.missing();
         if (missing > 0 && missing <= MAX_SEEDS) {
-            for (int i = chooseSeeds(tile, code.values, code.limit(query.coarseBound()), missing, collector) - 1;
+            for (int i = chooseSeeds(tile, code, code.limit(query.coarseBound()), missing, collector) - 1;
                     i >= 0;
                     i--) {
                 int site = seeds[i] & 0xFFFF;
-                measure(query, tile.first() + site, tile.reach(), frame);
+                measure(query, tile, code, site, frame);
                 code.values[site] = QueryCode.NEVER;
             }
         }
         short limit = code.limit(query.coarseBound());
         for (int i = 0, found = code.select(tile, limit); i < found; i++) {
-            int place = tile.first() + code.found[i];
-            if (code.values[code.found[i]] < limit
-                    && collector.admits(place)
-                    && measure(query, place, tile.reach(), frame)) {
+            int site = code.found[i];
+            if (code.values[site] < limit && collector.admits(tile.first() + site)) {
+                take(query, tile, code, site, frame);
                 limit = code.limit(query.coarseBound());
             }
         }
     }
 
+    /** Measures a site now if it is likely to lower the bound, and else puts it off. */
+    private void take(ScanQuery query, Tile tile, QueryCode code, int site, Frame frame) {
+        double floor = code.floor(site);
+        double bound = query.coarseBound();
+        if (floor + query.slack <= bound || !query.shortlist.narrows()) {
+            measure(query, tile, code, site, frame);
+        } else if (!query.backlog.add(tile.first() + site, floor, tile.reach(), bound)) {
+            catchUp(query, frame);
+            measure(query, tile, code, site, frame);
+        }
+    }
+
+    private void catchUp(ScanQuery query, Frame frame) {
+        Backlog backlog = query.backlog;
+        backlog.prune(query.coarseBound());
+        for (int i = 0; i < backlog.size; i++) {
+            if (i % FETCHED == 0) {
+                backlog.fetch(frame, i, Math.min(backlog.size, i + FETCHED));
+            }
+            if (!(backlog.floors[i] > query.coarseBound())) {
+                measure(query, backlog.places[i], backlog.reaches[i], frame);
+            }
+        }
+        backlog.size = 0;
+    }
+
     /** Finds up to so many admitted sites with the least values under a limit, and returns their number. */
-    private int chooseSeeds(Tile tile, short[] values, int limit, int wanted, Collector collector) {
+    private int chooseSeeds(Tile tile, QueryCode code, short limit, int wanted, Collector collector) {
         int size = 0;
-        for (int site = next(values, 0, tile.size(), limit);
-                site < tile.size();
-                site = next(values, site + 1, tile.size(), limit)) {
+        for (int site = code.next(tile, 0, limit); site < tile.size(); site = code.next(tile, site + 1, limit)) {
             if (collector.admits(tile.first() + site)) {
-                int seed = values[site] << 16 | site;
+                int seed = code.values[site] << 16 | site;
                 int at = size < wanted ? size++ : size - 1;
                 for (; at > 0 && seeds[at - 1] > seed; at--) {
                     seeds[at] = seeds[at - 1];
                 }
                 seeds[at] = seed;
-                limit = size < wanted ? limit : seeds[size - 1] >> 16;
+                limit = size < wanted ? limit : (short) (seeds[size - 1] >> 16);
             }
         }
         return size;
     }
 
-    private static int next(short[] values, int from, int to, int limit) {
-        for (int i = from; i < to; i++) {
-            if (values[i] < limit) {
-                return i;
-            }
-        }
-        return to;
+    private void measure(ScanQuery query, Tile tile, QueryCode code, int site, Frame frame) {
+        measure(query, tile.first() + site, tile.reach(), frame);
+        double slack = query.lastScore - code.floor(site);
+        query.slack = query.slack == 0 ? slack : query.slack + (slack - query.slack) / 4;
     }
 
-    private boolean measure(ScanQuery query, int place, double reach, Frame frame) {
+    private void measure(ScanQuery query, int place, double reach, Frame frame) {
         measured++;
-        return query.measure(frame, place, reach);
+        query.measure(frame, place, reach);
     }
 }

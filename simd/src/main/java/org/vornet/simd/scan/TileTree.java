@@ -24,8 +24,13 @@ final class TileTree {
         /** Far wider than any frame, and finite. */
         static final Extent ALL = new Extent(-0x1p500, 0x1p500);
 
-        /** Returns the squared distance to a coordinate. Adding a number's size drops it if it is negative, with no branch. */
+        /** Returns the squared distance to a coordinate. */
         double squaredGap(double x) {
+            return squaredGap(low, high, x);
+        }
+
+        /** Adding a number's size drops it if it is negative, with no branch. */
+        static double squaredGap(double low, double high, double x) {
             double twice = (low - x + Math.abs(low - x)) + (x - high + Math.abs(x - high));
             return twice * twice / 4;
         }

@@ -31,6 +31,7 @@ final class TileTreeBuilder {
     private final int[] numbers;
     private final double[] reaches;
     private final int threads;
+    private float[] leads = {};
 
     /** Takes the numbers, which it reorders, and for each number its site's distance from the origin. */
     TileTreeBuilder(Frame frame, @Nullable Basis basis, int[] numbers, double[] reaches, int threads) {
@@ -46,7 +47,8 @@ final class TileTreeBuilder {
         TileTree tree = new TileTree(from, to);
         if (basis != null && to - from > Math.max(numbers.length / 8 + 1, MIN_PART_FLOATS / basis.axes())) {
             int middle = (from + to) >>> 1;
-            tree.fork = halves(build(from, middle), build(middle, to), Extent.ALL);
+            double split = sortByLead(basis, from, to, middle);
+            tree.fork = new Fork(0, split, Extent.ALL, build(from, middle), Extent.ALL, build(middle, to), Extent.ALL);
             return tree;
         }
         Cloud cloud = basis == null ? new SiteCloud(frame) : basis.sketch(frame, numbers, from, to, threads);
@@ -63,9 +65,29 @@ final class TileTreeBuilder {
         return tree;
     }
 
-    /** Small tiles prune more, and large ones spread the cost of coding a query for them. */
-    private static int maxTile(int axes) {
-        return axes <= 32 ? 768 : 3072;
+    /**
+     * Sorts some places by about their first coordinate in the basis, and returns that at one of them. It rules nothing out by itself,
+     * but leads a query to the nearer part first, and lets the forks below rule out more.
+     */
+    private double sortByLead(Basis basis, int from, int to, int middle) {
+        if (leads.length == 0) {
+            leads = basis.leads(frame, threads);
+        }
+        long[] keys = new long[to - from];
+        for (int i = 0; i < keys.length; i++) {
+            int bits = Float.floatToRawIntBits(leads[numbers[from + i]]);
+            keys[i] = (long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << 32 | numbers[from + i];
+        }
+        Arrays.sort(keys);
+        for (int i = 0; i < keys.length; i++) {
+            numbers[from + i] = (int) keys[i];
+        }
+        return leads[numbers[middle]];
+    }
+
+    /** Small tiles prune more, and large ones spread the cost of coding a query for them. Forks prune sketches far better. */
+    private int maxTile(int axes) {
+        return axes <= 32 ? 768 : basis != null ? 1536 : 3072;
     }
 
     private void split(Cloud cloud, TileTree tree, Extent[] extents, int depth, List<TileTree> leaves) {

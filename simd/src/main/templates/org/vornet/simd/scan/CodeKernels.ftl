@@ -61,7 +61,7 @@ class CodeKernels {
     }
 
     /** Lists where the first so many values are less than a limit, and returns how many are. */
-    static int select(short[] values, int size, short limit, short[] work, int[] found) {
+    int select(short[] values, int size, short limit, short[] work, int[] found) {
         markLess(values, size, limit, work);
         int count = 0;
         for (int from = 0, skipped; (skipped = Arrays.mismatch(work, from, size, ZEROS, from, size)) >= 0; ) {
@@ -69,6 +69,16 @@ class CodeKernels {
             found[count++] = from++;
         }
         return count;
+    }
+
+    /** Returns where a value from one on is first less than a limit, or the size. The values must have a padding after that. */
+    int next(short[] values, int from, int size, short limit) {
+        for (int i = from; i < size; i++) {
+            if (values[i] < limit) {
+                return i;
+            }
+        }
+        return size;
     }
 
     /** The sign of the difference tells, unless the signs differ. Then that of the value does. */

@@ -48,4 +48,31 @@ final class VectorCodeKernels extends CodeKernels {
         }
     }
 </#list>
+
+    @Override
+    int select(short[] values, int size, short limit, short[] work, int[] found) {
+        int count = 0;
+        for (int at = skip(values, 0, size, limit); at < size; at = skip(values, at, size, limit)) {
+            for (int end = Math.min(size, at + LANES); at < end; at++) {
+                found[count] = at;
+                count += (values[at] - limit) >>> 31;
+            }
+        }
+        return count;
+    }
+
+    @Override
+    int next(short[] values, int from, int size, short limit) {
+        return super.next(values, skip(values, from, size, limit), size, limit);
+    }
+
+    /** Passes over whole vectors in which no value is less than a limit. */
+    private static int skip(short[] values, int from, int size, short limit) {
+        ShortVector limits = ShortVector.broadcast(SHORTS, limit);
+        int i = from;
+        while (i < size && !<@load "values"/>.lt(limits).anyTrue()) {
+            i += LANES;
+        }
+        return i;
+    }
 }

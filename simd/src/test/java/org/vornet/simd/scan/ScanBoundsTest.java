@@ -147,6 +147,7 @@ class ScanBoundsTest {
                 assertThat(exact(least)).isLessThanOrEqualTo(exact);
                 assertThat(exact(code.base).add(exact(code.unit * code.values[site])))
                         .isLessThanOrEqualTo(exact);
+                assertThat(exact(code.floor(site))).isLessThanOrEqualTo(exact);
                 assertThat(code.values[site]).isLessThan(code.limit(Math.nextUp(exact.doubleValue())));
             }
         }

@@ -42,16 +42,22 @@ class ScanKernelsTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 7, 8, 9, 16, 31, 33, 64, 65, 127, 128, 129, 300})
     void selectionFindsTheLesserValues(int size) {
-        short[] values = new short[size + 3];
+        short[] values = new short[size + CodeKernels.PADDING];
         for (int i = 0; i < values.length; i++) {
             values[i] = (short) (i % 9 == 0 ? Short.MAX_VALUE + i % 2 : random.nextInt());
         }
         for (short limit : new short[] {Short.MIN_VALUE, -31_000, -1, 0, values[size / 2], 20_000, Short.MAX_VALUE}) {
             int[] expected =
                     IntStream.range(0, size).filter(i -> values[i] < limit).toArray();
-            int[] found = new int[size];
-            int count = CodeKernels.select(values, size, limit, new short[size], found);
-            assertThat(Arrays.copyOf(found, count)).isEqualTo(expected);
+            int from = random.nextInt(size + 1);
+            int next =
+                    Arrays.stream(expected).filter(i -> i >= from).findFirst().orElse(size);
+            for (CodeKernels kernels : new CodeKernels[] {CodeKernels.PLAIN, CodeKernels.vector()}) {
+                int[] found = new int[size];
+                int count = kernels.select(values, size, limit, new short[size], found);
+                assertThat(Arrays.copyOf(found, count)).isEqualTo(expected);
+                assertThat(kernels.next(values, from, size, limit)).isEqualTo(next);
+            }
         }
     }
 

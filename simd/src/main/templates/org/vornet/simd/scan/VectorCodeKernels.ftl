@@ -66,13 +66,17 @@ final class VectorCodeKernels extends CodeKernels {
         return super.next(values, skip(values, from, size, limit), size, limit);
     }
 
-    /** Passes over whole vectors in which no value is less than a limit. */
+    /** Passes over whole vectors in which no value is less than a limit. The loop is unrolled so that it is too long to be inlined. */
     private static int skip(short[] values, int from, int size, short limit) {
         ShortVector limits = ShortVector.broadcast(SHORTS, limit);
         int i = from;
-        while (i < size && !<@load "values"/>.lt(limits).anyTrue()) {
+        while (true) {
+<#list 1..9 as step>
+            if (i >= size || <@load "values"/>.lt(limits).anyTrue()) {
+                return i;
+            }
             i += LANES;
+</#list>
         }
-        return i;
     }
 }

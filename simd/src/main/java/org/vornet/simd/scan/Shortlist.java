@@ -1,6 +1,7 @@
 package org.vornet.simd.scan;
 
 import java.util.Arrays;
+import org.vornet.runtime.Scratch;
 
 /** The sites that may be members for one query, and the score that no member passes. */
 final class Shortlist {
@@ -32,9 +33,7 @@ final class Shortlist {
         size = 0;
         heaped = 0;
         overflowed = false;
-        if (heap.length < k) {
-            heap = new double[k];
-        }
+        heap = Scratch.atLeast(heap, k);
     }
 
     /** Returns how many more sites it takes before they bound the others. */

@@ -136,6 +136,9 @@ def test_the_command_line_shares_the_model_file(tmp_path, monkeypatch):
     assert Model.load("towns.vornet").predict_text([1, 1]) == "00501"
     Model(pd.DataFrame({"x": [0, 4], "y": [0, 0]}), {"soil": ["clay", "sand"]}).save("soil.vornet")
     assert command("predict", "soil.vornet", "towns.csv").endswith(b",sand\n")
+    command("fit", "towns.csv", "--by", "zip", "--coords", "x", "-o", "joined.vornet")
+    with pytest.raises(ValueError, match="joined.vornet was fitted with --by"):
+        Model.load("joined.vornet")
 
 
 def test_files_that_are_no_models(tmp_path):

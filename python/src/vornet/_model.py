@@ -111,12 +111,11 @@ class Model:
     def load(cls, path: str | os.PathLike[str]) -> "Model":
         """Opens a model file that Python, Java or the command line wrote."""
         open(path, "rb").close()
+        understood = java_class("java.util.Set").of()
         try:
-            model = translated(lambda: java_class("org.vornet.model.VoronoiModel").load(_path(path)))()
+            model = translated(lambda: java_class("org.vornet.model.VoronoiModel").load(_path(path), understood))()
         except OSError as refusal:
             raise ValueError(str(refusal)) from None
-        if required := [str(key) for key in model.metadata() if key.startsWith("required.")]:
-            raise ValueError(f"{path} has settings that this package cannot apply, such as --by: {', '.join(required)}")
         return cls._of(model, None)
 
     @translated

@@ -1,11 +1,18 @@
 package org.vornet.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.vornet.cli.Run.vornet;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.vornet.model.VoronoiModel;
 
 class JoinCommandsTest extends Folder {
     private Path quotes() throws IOException {
@@ -47,6 +54,30 @@ class JoinCommandsTest extends Folder {
                 .containsExactly("11", "70", "70");
         assertThat(vornet("info {}", model).lines()).contains("values: price", "by: ticker", "direction: backward");
         vornet("grid {} --size 4", model).isRefused("m.vornet was fitted with --by");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--by ticker", "--coords time --direction forward"})
+    void aProgramCannotLoadAModelWhoseJoinItWouldIgnore(String join) throws IOException {
+        Path model = folder.resolve("m.vornet");
+        vornet("fit {} " + join + " -o {}", quotes(), model).lines();
+        assertThatIOException()
+                .isThrownBy(() -> VoronoiModel.load(model))
+                .withMessageContaining("m.vornet was fitted with --by or --direction");
+        assertThatIOException()
+                .isThrownBy(() -> VoronoiModel.load(new ByteArrayInputStream(Files.readAllBytes(model))))
+                .withMessageContaining("the stream was fitted with --by or --direction");
+    }
+
+    @Test
+    void aModelWithAnotherProgramsRequiredNoteIsRefused() throws IOException {
+        Path model = folder.resolve("m.vornet");
+        VoronoiModel.builder(new double[] {1}, 1)
+                .metadata(Map.of("required.tenant", "7"))
+                .fit()
+                .save(model);
+        vornet("predict {} {}", model, file("q.csv", "2\n"))
+                .isRefused("m.vornet needs a program that follows its metadata required.tenant");
     }
 
     @Test

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,7 @@ final class StoreFile {
     }
 
     static Snapshot<TextSegment> read(Path file) throws IOException {
-        VoronoiModel model = VoronoiModel.load(file);
+        VoronoiModel model = VoronoiModel.load(file, Set.of());
         List<Column> columns = model.columns();
         if (model.metric() != Metric.COSINE
                 || !columns.stream().map(Column::name).toList().equals(List.of(COLUMN))) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.Executor;
@@ -120,10 +121,21 @@ public final class VoronoiModel {
     /**
      * Opens a model that {@link #save(Path)} wrote, in this release or an earlier one.
      *
-     * @throws IOException if the file cannot be read, is no model, is damaged or comes from a newer release
+     * @throws IOException if the file cannot be read, is no model, is damaged, comes from a newer release, or was fitted with the
+     *     command line's {@code --by} or {@code --direction}, which a model does not follow
      */
     public static VoronoiModel load(Path file) throws IOException {
-        return new VoronoiModel(ModelReader.read(file));
+        return new VoronoiModel(ModelReader.read(file, null));
+    }
+
+    /**
+     * Opens a model that another program may have written.
+     *
+     * @param understood the keys of the {@linkplain Builder#metadata required notes} that the caller follows
+     * @throws IOException as {@link #load(Path)} does, and if the model has any other required note
+     */
+    public static VoronoiModel load(Path file, Set<String> understood) throws IOException {
+        return new VoronoiModel(ModelReader.read(file, Set.copyOf(understood)));
     }
 
     /**
@@ -666,7 +678,8 @@ public final class VoronoiModel {
 
         /**
          * Sets notes that the model carries and saves, such as the units of its axes. They change no answer. A key that starts with
-         * {@code required.} makes releases before 0.3.0 refuse the file, where they would pass over the note.
+         * {@code required.} marks a note that no reader may pass over: the command line, the Python package, releases before 0.3.0
+         * and {@link VoronoiModel#load(Path, Set)} refuse the file unless they follow it.
          */
         public Builder metadata(Map<String, String> notes) {
             draft.metadata = Collections.unmodifiableMap(new TreeMap<>(Map.copyOf(notes)));

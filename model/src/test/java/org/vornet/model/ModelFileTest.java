@@ -17,9 +17,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +38,9 @@ class ModelFileTest {
 
     /** {@link #everyThirdFeature} as the third release saved it. It is never written again. */
     private static final Path VERSION_3 = Path.of("src/test/resources/version-3.vornet");
+
+    /** {@link #scanWithBasis} as the third release saved it, packed. It is never written again. */
+    private static final Path VERSION_3_SCAN = Path.of("src/test/resources/version-3-scan.vornet.gz");
 
     @TempDir
     Path folder;
@@ -103,6 +108,52 @@ class ModelFileTest {
         assertThat(IntStream.range(-1, 9).filter(model::contains)).containsExactly(2, 4, 5, 6);
         assertThat(model.size()).isEqualTo(8);
         assertThat(model.predict(3, 4)).isEqualTo(5);
+    }
+
+    /** Enough sites for a basis, on a lattice of five dimensions within the axes. */
+    static VoronoiModel scanWithBasis() {
+        int n = 8192;
+        int d = 40;
+        float[] sites = new float[n * d];
+        for (int i = 0; i < sites.length; i++) {
+            int digit = (i / d >> 3 * (i % d / 8)) & 7;
+            sites[i] = (digit - 2.5f) * (1 + i % 8) + i % 3;
+        }
+        return VoronoiModel.builder(PointBuffer.of(sites), d)
+                .metric(Metric.COSINE)
+                .strategy(Strategy.SCAN)
+                .k(3)
+                .fit();
+    }
+
+    @Test
+    void theVersionThreeFileOfAScanAnswersAsANewFitDoes() throws IOException {
+        VoronoiModel model;
+        try (InputStream in = new GZIPInputStream(Files.newInputStream(VERSION_3_SCAN))) {
+            model = VoronoiModel.load(in);
+        }
+        VoronoiModel tree = scanWithBasis().toBuilder().strategy(Strategy.TREE).fit();
+        assertThat(model.strategy()).isEqualTo(Strategy.SCAN);
+        Random random = new Random(4);
+        for (int row = 0; row < tree.size(); row += 211) {
+            double[] x = tree.site(row);
+            assertThat(model.members(x)).contains(row).isEqualTo(tree.members(x));
+            Arrays.setAll(x, axis -> x[axis] + 4 * random.nextGaussian());
+            assertThat(model.members(x)).isEqualTo(tree.members(x));
+        }
+    }
+
+    @Test
+    void aRequiredNoteIsRefusedByAReaderThatDoesNotFollowIt() throws IOException {
+        assertThatIOException()
+                .isThrownBy(() -> VoronoiModel.load(VERSION_3, Set.of("required.other")))
+                .withMessage(VERSION_3 + " needs a program that follows its metadata required.key");
+        assertThat(VoronoiModel.load(VERSION_3, Set.of("required.key")).size()).isEqualTo(8);
+        assertThat(VoronoiModel.load(VERSION_2, Set.of()).metadata()).containsKey("unit");
+
+        Map<String, String> own = Map.of("required.direction", "north");
+        Path file = write(bytes(everyFeature().toBuilder().metadata(own).fit()));
+        assertThat(VoronoiModel.load(file).metadata()).isEqualTo(own);
     }
 
     @Test

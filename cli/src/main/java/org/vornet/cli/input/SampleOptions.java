@@ -253,7 +253,7 @@ public final class SampleOptions {
      * @param metric the one that the user gave, if any
      */
     public VoronoiModel load(Terminal terminal, Path file, @Nullable Metric metric) throws IOException {
-        VoronoiModel model = takeJoin(VoronoiModel.load(terminal.input(file)), file);
+        VoronoiModel model = takeJoin(VoronoiModel.load(terminal.input(file), JoinSettings.NOTES), file);
         if (!coords.isEmpty() && !SavedColumns.lowerCase(coords).equals(SavedColumns.lowerCase(model.axisNames()))) {
             throw new IllegalArgumentException("--coords: " + file + " is a model, whose coordinates are fixed as "
                     + Messages.list(model.axisNames()) + "; --query-coords names those of the queries");

@@ -22,9 +22,6 @@ public final class ModelFormat {
     /** Names what follows the columns. A release that changes an engine's arrays takes a new number, and builds older ones anew. */
     static final int CACHE_LAYOUT = 2;
 
-    /** Starts the key of a note that a reader must not pass over. */
-    static final String REQUIRED = "required.";
-
     static final int HAS_NUMBERS = 1;
     static final int HAS_TEXTS = 2;
 

@@ -12,7 +12,9 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.vornet.core.Points;
 import org.vornet.core.TieRule;
 import org.vornet.model.Combine;
@@ -32,13 +34,17 @@ public final class ModelReader {
     /** What messages call the file or stream. */
     private final String name;
 
+    /** As {@link RequiredNotes#check} takes them. */
+    private final @Nullable Set<String> understood;
+
     private final int version;
     private final long length;
     private final int checksum;
 
     /** Reads the header. */
-    private ModelReader(String name, InputStream in) throws IOException {
+    private ModelReader(String name, InputStream in, @Nullable Set<String> understood) throws IOException {
         this.name = name;
+        this.understood = understood;
         ByteBuffer header = header(in);
         if (!hasMagic(header)) {
             throw new IOException(name + " is not a Vornet model file");
@@ -66,20 +72,20 @@ public final class ModelReader {
         });
     }
 
-    public static Fitted read(Path file) throws IOException {
+    public static Fitted read(Path file, @Nullable Set<String> understood) throws IOException {
         if (Files.isDirectory(file)) {
             throw new IOException(file + " is a folder, not a Vornet model file");
         }
         return FileAccess.run(file, "loaded", () -> {
             try (FileChannel channel = FileChannel.open(file)) {
-                return new ModelReader(file.toString(), Channels.newInputStream(channel))
+                return new ModelReader(file.toString(), Channels.newInputStream(channel), understood)
                         .read(channel::read, channel.size() - ModelFormat.HEADER_BYTES);
             }
         });
     }
 
     public static Fitted read(InputStream in) throws IOException {
-        ModelReader reader = new ModelReader("the stream", in);
+        ModelReader reader = new ModelReader("the stream", in, null);
         StreamBytes bytes = new StreamBytes(in, reader.length);
         return reader.read(bytes, bytes.length);
     }
@@ -122,6 +128,7 @@ public final class ModelReader {
         for (int left = version > 1 ? in.getCount(2 * Integer.BYTES) : 0; left > 0; left--) {
             metadata.put(in.getText(), in.getText());
         }
+        RequiredNotes.check(name, metadata.keySet(), understood);
         TieRule ties = TieRule.valueOf(in.getText());
         Strategy strategy = Strategy.valueOf(in.getText());
         Metric metric = Metric.valueOf(in.getText());

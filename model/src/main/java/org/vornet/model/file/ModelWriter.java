@@ -49,7 +49,7 @@ public final class ModelWriter {
                 || model.count() == 0
                 || (model.space.metric != Metric.EUCLIDEAN && model.space.metric != Metric.SPHERE)
                 || settings.inverseDistance() > 0
-                || settings.metadata().keySet().stream().anyMatch(key -> key.startsWith(ModelFormat.REQUIRED));
+                || settings.metadata().keySet().stream().anyMatch(RequiredNotes::isRequired);
         boolean needsSecond = settings.k() > 1
                 || settings.combine() != null
                 || settings.skipInvalidQueries()

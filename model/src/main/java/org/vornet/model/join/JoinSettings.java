@@ -1,24 +1,29 @@
 package org.vornet.model.join;
 
+import static org.vornet.model.file.RequiredNotes.DIRECTION;
+import static org.vornet.model.file.RequiredNotes.KEY_COLUMNS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.vornet.model.Column;
 import org.vornet.model.VoronoiModel;
+import org.vornet.model.file.RequiredNotes;
 
 /**
  * The samples' keys and a direction, and how a model carries them into its file: the keys as its last columns, and the rest as
- * metadata that an older release refuses.
+ * required metadata, which other readers refuse.
  */
 public record JoinSettings(List<Column> keys, Direction direction) {
     /** Lets every sample answer every query. */
     public static final JoinSettings NONE = new JoinSettings(List.of(), Direction.NEAREST);
 
-    private static final String KEY_COLUMNS = "required.keyColumns";
-    private static final String DIRECTION = "required.direction";
+    /** The keys of the metadata that {@link #of} follows, for {@link VoronoiModel#load(java.nio.file.Path, Set)}. */
+    public static final Set<String> NOTES = RequiredNotes.OF_JOIN;
 
     /** Returns whether there is neither a key nor a direction. */
     public boolean isNone() {
@@ -48,7 +53,7 @@ public record JoinSettings(List<Column> keys, Direction direction) {
     public static VoronoiModel without(VoronoiModel model) {
         JoinSettings stored = of(model);
         Map<String, String> notes = new HashMap<>(model.metadata());
-        notes.keySet().removeAll(List.of(KEY_COLUMNS, DIRECTION));
+        notes.keySet().removeAll(NOTES);
         List<Column> values = model.columns().subList(0, model.columns().size() - stored.keys.size());
         return stored.isNone()
                 ? model

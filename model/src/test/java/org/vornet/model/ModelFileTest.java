@@ -116,7 +116,7 @@ class ModelFileTest {
         int d = 40;
         float[] sites = new float[n * d];
         for (int i = 0; i < sites.length; i++) {
-            int digit = (i / d >> 3 * (i % d / 8)) & 7;
+            int digit = ((i / d) >> (3 * (i % d / 8))) & 7;
             sites[i] = (digit - 2.5f) * (1 + i % 8) + i % 3;
         }
         return VoronoiModel.builder(PointBuffer.of(sites), d)

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vornet.model.Column;
 import org.vornet.model.VoronoiModel;
+import org.vornet.model.join.JoinSettings;
 
 /** The commands on models that a program has changed and then saved. */
 class ChangedModelsTest extends Folder {
@@ -21,7 +22,7 @@ class ChangedModelsTest extends Folder {
     private VoronoiModel fitted(Path samples, String options) throws IOException {
         Path model = folder.resolve("fitted.vornet");
         vornet("fit {} -o {}" + options, samples, model).lines();
-        return VoronoiModel.load(model);
+        return VoronoiModel.load(model, JoinSettings.NOTES);
     }
 
     @ParameterizedTest

@@ -30,7 +30,7 @@ class VornetTest extends Folder {
         assertThat(vornet("help " + command).out())
                 .isEqualTo(vornet(command + " --help").out());
         assertThat(vornet("--help").out()).contains("  " + command + " ");
-        assertThat(Files.readString(Path.of("../docs/commands.md"))).contains("## " + command);
+        assertThat(Files.readString(Path.of("../docs/commands.md"))).contains("| [`" + command + " ");
         assertThat(Files.readString(Path.of("../docs/commands.md")))
                 .contains(Pattern.compile("--[a-z-]+")
                         .matcher(help)

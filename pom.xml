@@ -58,9 +58,13 @@
     <maven.compiler.target>17</maven.compiler.target>
     <javac.release>17</javac.release>
     <vector.flag>--add-modules=jdk.incubator.vector</vector.flag>
-    <argLine>${vector.flag}</argLine>
-    <!-- For tests that are not about the kernels. Their JVM would spend half its time compiling code that runs briefly. -->
-    <brief.flags>-XX:TieredStopAtLevel=1 -Dvornet.kernels=scalar</brief.flags>
+    <!-- The JVMs of tests: for the kernels' own, for those that only use them, and for those that need none. The last two
+         would spend half their time on optimizing code that runs briefly, so C2 gets only kernels and big numbers, or nothing. -->
+    <kernel.flags>${vector.flag} -XX:+UseSerialGC</kernel.flags>
+    <light.flags>${kernel.flags} -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=../.mvn/test-compiler.json</light.flags>
+    <brief.flags>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dvornet.kernels=scalar</brief.flags>
+    <argLine>${light.flags}</argLine>
+    <tests.may.overlap>false</tests.may.overlap>
     <javac.lint>-Xlint:all,-module,-processing,-requires-automatic,-requires-transitive-automatic</javac.lint>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
 
@@ -78,7 +82,7 @@
     <release.contacts>remove</release.contacts>
 
     <!-- The last release's version. The commit that sets it is that release, and .ci/run holds later ones to its API. -->
-    <api.release>0.2.0</api.release>
+    <api.release>0.3.0</api.release>
   </properties>
 
   <dependencyManagement>
@@ -264,6 +268,7 @@
             <useModulePath>false</useModulePath>
             <properties>
               <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = ${tests.may.overlap}
                 jqwik.seeds.whenfixed = ALLOW
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true

@@ -4,6 +4,9 @@
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
+# A tenth less time for each build.
+[[ ${MAVEN_OPTS-} ]] || export MAVEN_OPTS='-XX:+UseSerialGC -Xms1g -Xmn600m'
+
 fail() {
   echo "FAILED: $*" >&2
   exit 1

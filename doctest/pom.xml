@@ -15,6 +15,7 @@
 
   <properties>
     <argLine>${brief.flags}</argLine>
+    <tests.may.overlap>true</tests.may.overlap>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

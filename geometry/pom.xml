@@ -13,10 +13,6 @@
   <name>Vornet geometry</name>
   <description>Voronoi cells as JTS geometry, their neighbours and the error bound.</description>
 
-  <properties>
-    <argLine>${brief.flags}</argLine>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.vornet</groupId>

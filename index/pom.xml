@@ -14,7 +14,7 @@
   <description>The k-d tree.</description>
 
   <properties>
-    <argLine>${vector.flag} -Dvornet.kernels=vector</argLine>
+    <argLine>${kernel.flags} -Dvornet.kernels=vector</argLine>
     <!-- Internal to Vornet, so no release is held to its API. -->
     <japicmp.skip>true</japicmp.skip>
   </properties>
@@ -56,7 +56,7 @@
                 <configuration>
                   <test>KdTreeTest</test>
                   <reportNameSuffix>128-bit</reportNameSuffix>
-                  <argLine>${vector.flag} -Dvornet.kernels=vector -XX:MaxVectorSize=16</argLine>
+                  <argLine>${kernel.flags} -Dvornet.kernels=vector -XX:MaxVectorSize=16</argLine>
                 </configuration>
               </execution>
             </executions>

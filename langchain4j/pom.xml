@@ -14,8 +14,6 @@
   <description>The model as an embedding store of LangChain4j.</description>
 
   <properties>
-    <!-- The last release has no such module. -->
-    <japicmp.skip>true</japicmp.skip>
     <langchain4j.version>1.11.0</langchain4j.version>
     <argLine>${brief.flags}</argLine>
   </properties>

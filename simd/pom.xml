@@ -18,6 +18,7 @@
     <javac.release/>
     <!-- The only way that JDK 17 has to drop its warning about the incubator. Error Prone's still fail the build. -->
     <javac.lint>-Xlint:none</javac.lint>
+    <argLine>${kernel.flags}</argLine>
     <vector.reads>--add-reads=org.vornet.simd=jdk.incubator.vector</vector.reads>
     <!-- Internal to Vornet, so no release is held to its API. -->
     <japicmp.skip>true</japicmp.skip>
@@ -97,7 +98,7 @@
                     <include>**/*KernelsTest.java</include>
                   </includes>
                   <reportNameSuffix>128-bit</reportNameSuffix>
-                  <argLine>${vector.flag} -XX:MaxVectorSize=16</argLine>
+                  <argLine>${kernel.flags} -XX:MaxVectorSize=16</argLine>
                 </configuration>
               </execution>
               <execution>
@@ -110,7 +111,7 @@
                     <include>**/*KernelsTest.java</include>
                   </includes>
                   <reportNameSuffix>256-bit</reportNameSuffix>
-                  <argLine>${vector.flag} -XX:MaxVectorSize=32</argLine>
+                  <argLine>${kernel.flags} -XX:MaxVectorSize=32</argLine>
                 </configuration>
               </execution>
             </executions>

@@ -124,7 +124,7 @@
         </property>
       </activation>
       <properties>
-        <brief.flags/>
+        <brief.flags>-XX:+UseParallelGC</brief.flags>
       </properties>
     </profile>
   </profiles>

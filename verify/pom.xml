@@ -14,7 +14,7 @@
   <description>Properties across modules, against an independent oracle. Tests only.</description>
 
   <properties>
-    <argLine>${vector.flag} -Dvornet.kernels=vector</argLine>
+    <argLine>${kernel.flags} -Dvornet.kernels=vector</argLine>
     <maven.install.skip>true</maven.install.skip>
     <kernel.tests>StrategiesTest,RanksTest,MetricsTest,ShortcutsTest</kernel.tests>
     <long.tests>FormsTest,MixedOptionsTest,Onnx*Test</long.tests>
@@ -93,7 +93,7 @@
                 <configuration>
                   <test>${kernel.tests}</test>
                   <reportNameSuffix>128-bit</reportNameSuffix>
-                  <argLine>${vector.flag} -Dvornet.kernels=vector -XX:MaxVectorSize=16</argLine>
+                  <argLine>${kernel.flags} -Dvornet.kernels=vector -XX:MaxVectorSize=16</argLine>
                   <systemPropertyVariables>
                     <expected.kernels>vector 128-bit</expected.kernels>
                   </systemPropertyVariables>
@@ -107,7 +107,7 @@
                 <configuration>
                   <test>${kernel.tests}</test>
                   <reportNameSuffix>no-fma</reportNameSuffix>
-                  <argLine>${vector.flag} -Dvornet.kernels=vector -XX:-UseFMA</argLine>
+                  <argLine>${kernel.flags} -Dvornet.kernels=vector -XX:-UseFMA</argLine>
                   <systemPropertyVariables>
                     <expected.kernels>scalar .*fused multiply-add.*</expected.kernels>
                   </systemPropertyVariables>
@@ -121,7 +121,7 @@
                 <configuration>
                   <test>${kernel.tests}</test>
                   <reportNameSuffix>no-vector-module</reportNameSuffix>
-                  <argLine>-Dfile.encoding=UTF-8</argLine>
+                  <argLine>-XX:+UseSerialGC</argLine>
                   <systemPropertyVariables>
                     <expected.kernels>scalar .*--add-modules.*</expected.kernels>
                   </systemPropertyVariables>
@@ -157,7 +157,7 @@
                 <configuration>
                   <test>${kernel.tests}</test>
                   <reportNameSuffix>256-bit</reportNameSuffix>
-                  <argLine>${vector.flag} -Dvornet.kernels=vector -XX:MaxVectorSize=32</argLine>
+                  <argLine>${kernel.flags} -Dvornet.kernels=vector -XX:MaxVectorSize=32</argLine>
                   <systemPropertyVariables>
                     <expected.kernels>vector 256-bit</expected.kernels>
                   </systemPropertyVariables>

@@ -5,12 +5,15 @@ set -euo pipefail
 source .ci/common.sh
 
 version=$(pom_value version)
+release=$(pom_value api.release)
+commit=
 repository=$scratch/repository
 deployed=$scratch/deployed/org/vornet
 modules=(cli core export geometry index io langchain4j model parquet runtime simd spark)
 internal=(export index runtime simd)
 
-# Deploys as to a public repository, with made-up contacts and a key that lasts for this check.
+# Deploys as to a public repository, with made-up contacts and a key that lasts for this check. On its way, japicmp
+# compares the jars with those of the release.
 deploy() {
   local signing=(-Dgpg.skip)
   if command -v gpg >/dev/null; then
@@ -22,7 +25,7 @@ deploy() {
   else
     not_checked "the signatures of a release: gpg is not installed"
   fi
-  TZ=Asia/Tokyo maven_in "$scratch/sources" "$repository" deploy "${signing[@]}" \
+  TZ=Asia/Tokyo maven_in "$scratch/sources" "$repository" deploy "${signing[@]}" ${commit:+"-Dapi.repository=$scratch/released"} \
     -DaltDeploymentRepository="folder::file://$scratch/deployed" -Drelease.url=https://example.org/vornet \
     -Drelease.git=https://example.org/vornet.git -Drelease.developer=Releaser -Drelease.email=releaser@example.org
 }
@@ -82,7 +85,7 @@ public class Main {
 JAVA
   # Once with what the README's `mvn install` leaves, and once with nothing of Vornet's but the deployed folder.
   borrow_repository "$scratch/installed"
-  maven_in "$scratch/sources" "$scratch/installed" -Dquick --projects model,bom --also-make install
+  maven_in "$scratch/sources" "$scratch/installed" -Dquick -Dmaven.main.skip --projects model,bom --also-make install
   maven_in "$scratch/consumer" "$scratch/installed" -Dvornet.version="$version" -Dvornet.repository="file://$scratch/none" compile
   rm -r "$scratch/consumer/target"
   borrow_repository "$scratch/fetched"
@@ -120,29 +123,28 @@ check_consumer() {
   [[ -e $scratch/out ]] || fail "neither JDK 17 nor JDK 25 is installed"
 }
 
-# The release is the commit that gave api.release its value.
-check_api() {
-  local release commit module
-  release=$(pom_value api.release)
-  if [[ ! $release ]]; then
-    not_checked "the API against a release: api.release in pom.xml names none yet"
-  elif [[ $(git rev-parse --is-shallow-repository) == true ]]; then
+# The release is the commit that gave api.release its value. It kept the API of the one before, so that is held too.
+build_release() {
+  if [[ $(git rev-parse --is-shallow-repository) == true ]]; then
     not_checked "the API against release $release: this clone lacks the history"
-  else
-    commit=$(git log -1 --format=%h -S"<api.release>$release<" -- pom.xml)
-    [[ $commit ]] || fail "no commit sets api.release to $release"
-    mkdir "$scratch/release"
-    git archive "$commit" | tar -xf - -C "$scratch/release"
-    borrow_repository "$scratch/released"
-    maven_in "$scratch/release" "$scratch/released" -Dquick install
-    maven_in "$scratch/sources" "$repository" -Dquick -Dapi.repository="$scratch/released" verify ||
-      fail "the API of release $release (commit $commit) is broken"
-    for module in "${modules[@]}"; do
-      [[ " ${internal[*]} " == *" $module "* || ! -d $scratch/release/$module ]] ||
-        compgen -G "$scratch/sources/$module/target/japicmp/*.diff" >/dev/null || fail "japicmp passed over $module"
-    done
-    echo "the API of release $release (commit $commit) is kept"
+    return
   fi
+  commit=$(git log -1 --format=%h -S"<api.release>$release<" -- pom.xml)
+  [[ $commit ]] || fail "no commit sets api.release to $release"
+  mkdir "$scratch/release"
+  git archive "$commit" | tar -xf - -C "$scratch/release"
+  borrow_repository "$scratch/released"
+  maven_in "$scratch/release" "$scratch/released" -Dquick --projects '!bench,!python,!verify' install
+}
+
+check_api_was_compared() {
+  local module
+  [[ $commit ]] || return 0
+  for module in "${modules[@]}"; do
+    [[ " ${internal[*]} " == *" $module "* || ! -d $scratch/release/$module ]] ||
+      compgen -G "$scratch/sources/$module/target/japicmp/*.diff" >/dev/null || fail "japicmp passed over $module"
+  done
+  echo "the API of release $release (commit $commit) is kept"
 }
 
 check_api_break_is_refused() {
@@ -159,9 +161,10 @@ check_api_break_is_refused() {
 copy_sources "$scratch/sources"
 borrow_repository "$repository"
 unset GNUPGHOME
+build_release
 deploy
+check_api_was_compared
 check_artifacts
 check_poms
 check_consumer
-check_api
 check_api_break_is_refused

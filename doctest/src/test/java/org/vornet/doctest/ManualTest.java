@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -30,7 +32,7 @@ class ManualTest {
 
     /** Lays out the real launcher, with a lib folder whose one jar points at the classes under test. */
     @BeforeAll
-    static void install(@TempDir Path home) throws IOException {
+    static void install(@TempDir Path home) throws IOException, InterruptedException {
         launcher = Files.copy(
                 ROOT.resolve("cli/src/dist/bin/vornet"),
                 Files.createDirectory(home.resolve("bin")).resolve("vornet"),
@@ -45,6 +47,10 @@ class ManualTest {
                                 .collect(Collectors.joining(" ")));
         Path jar = Files.createDirectory(home.resolve("lib")).resolve("classes.jar");
         new JarOutputStream(Files.newOutputStream(jar), manifest).close();
+
+        // The first run saves the classes. Pages that start together would each do that.
+        ProcessBuilder first = new ProcessBuilder(launcher.toString(), "--version");
+        assertThat(Processes.start(first).waitFor()).isZero();
     }
 
     static List<Path> pages() throws IOException {
@@ -61,6 +67,7 @@ class ManualTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("pages")
+    @Execution(ExecutionMode.CONCURRENT)
     void runsAsWritten(Path page, @TempDir Path folder) throws Exception {
         Files.createSymbolicLink(folder.resolve("vornet"), launcher);
         try (Stream<Path> examples = Files.walk(ROOT.resolve("examples"))) {

@@ -30,7 +30,9 @@ class ClusterTest {
                 .config("spark.executor.extraClassPath", System.getProperty("java.class.path"))
                 .config(
                         "spark.executor.extraJavaOptions",
-                        "--add-modules=jdk.incubator.vector -Dvornet.log=info -XX:+UseSerialGC")
+                        "--add-modules=jdk.incubator.vector -Dvornet.log=info -XX:+UseSerialGC"
+                                + " -XX:+UnlockDiagnosticVMOptions -XX:CompilerDirectivesFile=\""
+                                + Path.of("../.mvn/test-compiler.json").toAbsolutePath() + "\"")
                 .config("spark.executorEnv.JAVA_HOME", System.getProperty("java.home"))
                 .config("spark.cores.max", 2)
                 .config("spark.scheduler.minRegisteredResourcesRatio", 1.0)

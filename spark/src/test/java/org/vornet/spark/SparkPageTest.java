@@ -11,7 +11,8 @@ import org.vornet.doctest.Page;
 class SparkPageTest {
     @Test
     void theSparkPageRunsAsWritten(@TempDir Path folder) throws Exception {
-        List<String> options = List.of("@" + Path.of("src/test/jvm.options").toAbsolutePath());
+        List<String> options = List.of(
+                "@" + Path.of("src/test/jvm.options").toAbsolutePath(), "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
         assertThat(Page.faults(Path.of("../docs/spark.md"), folder, options)).isEmpty();
     }
 }

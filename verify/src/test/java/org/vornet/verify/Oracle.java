@@ -1,11 +1,12 @@
 package org.vornet.verify;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Members by definition: every squared distance in BigDecimal. It shares no code with the product. */
+/** Members by definition: every squared distance in exact arithmetic. It shares no code with the product. */
 public final class Oracle {
     private Oracle() {}
 
@@ -27,41 +28,48 @@ public final class Oracle {
         int unit = Stream.concat(Arrays.stream(sites), Arrays.stream(queries))
                 .flatMapToDouble(Arrays::stream)
                 .filter(x -> x != 0)
-                .mapToInt(x -> Math.getExponent(Math.ulp(x) * (Math.abs(x) < 1 ? 0x1p60 : 1)) - 60)
+                .mapToInt(Oracle::lastPlace)
                 .min()
                 .orElse(0);
-        BigDecimal perUnit = unit < 0 ? BigDecimal.valueOf(2).pow(-unit) : new BigDecimal("0.5").pow(unit);
-        BigDecimal[][] exact =
-                Arrays.stream(sites).map(site -> wholes(site, perUnit)).toArray(BigDecimal[][]::new);
+        BigInteger[][] exact =
+                Arrays.stream(sites).map(site -> wholes(site, unit)).toArray(BigInteger[][]::new);
         return Arrays.stream(queries)
-                .map(x -> wholes(x, perUnit))
+                .map(x -> wholes(x, unit))
                 .map(x -> Arrays.stream(exact)
-                        .map(site -> squaredDistance(site, x))
+                        .map(site -> new BigDecimal(squaredDistance(site, x)))
                         .toArray(BigDecimal[]::new))
                 .toArray(BigDecimal[][]::new);
     }
 
     /** Returns |a - b|^2. */
     public static BigDecimal squaredDistance(double[] a, double[] b) {
-        return squaredDistance(
-                Arrays.stream(a).mapToObj(BigDecimal::new).toArray(BigDecimal[]::new),
-                Arrays.stream(b).mapToObj(BigDecimal::new).toArray(BigDecimal[]::new));
+        return IntStream.range(0, a.length)
+                .mapToObj(axis -> new BigDecimal(a[axis])
+                        .subtract(new BigDecimal(b[axis]))
+                        .pow(2))
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
-    private static BigDecimal squaredDistance(BigDecimal[] a, BigDecimal[] b) {
-        BigDecimal sum = BigDecimal.ZERO;
+    private static BigInteger squaredDistance(BigInteger[] a, BigInteger[] b) {
+        BigInteger sum = BigInteger.ZERO;
         for (int axis = 0; axis < a.length; axis++) {
-            sum = sum.add(a[axis].subtract(b[axis]).pow(2));
+            BigInteger difference = a[axis].subtract(b[axis]);
+            sum = sum.add(difference.multiply(difference));
         }
         return sum;
     }
 
-    /** It throws if a coordinate is no whole number of units. */
-    private static BigDecimal[] wholes(double[] point, BigDecimal perUnit) {
+    /** Returns the exponent of a double's last bit. */
+    private static int lastPlace(double x) {
+        return Math.max(Math.getExponent(x), Double.MIN_EXPONENT) - 52;
+    }
+
+    /** Returns the coordinates as multiples of 2^unit. */
+    private static BigInteger[] wholes(double[] point, int unit) {
         return Arrays.stream(point)
-                .mapToObj(
-                        x -> new BigDecimal(new BigDecimal(x).multiply(perUnit).toBigIntegerExact()))
-                .toArray(BigDecimal[]::new);
+                .mapToObj(x ->
+                        BigInteger.valueOf((long) Math.scalb(x, -lastPlace(x))).shiftLeft(lastPlace(x) - unit))
+                .toArray(BigInteger[]::new);
     }
 
     private static int[] least(BigDecimal[] distances) {

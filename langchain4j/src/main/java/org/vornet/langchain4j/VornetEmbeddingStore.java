@@ -4,6 +4,7 @@ import static dev.langchain4j.internal.ValidationUtils.ensureNotBlank;
 import static dev.langchain4j.internal.ValidationUtils.ensureNotEmpty;
 import static dev.langchain4j.internal.ValidationUtils.ensureNotNull;
 
+import dev.langchain4j.data.document.Metadata;
 import dev.langchain4j.data.embedding.Embedding;
 import dev.langchain4j.data.segment.TextSegment;
 import dev.langchain4j.store.embedding.CosineSimilarity;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vornet.model.VoronoiModel;
@@ -266,8 +268,8 @@ public final class VornetEmbeddingStore<Embedded> implements EmbeddingStore<Embe
         if (filter == null) {
             return null;
         }
-        return row ->
-                !(snapshot.entry(row).embedded() instanceof TextSegment segment) || filter.test(segment.metadata());
+        Predicate<Metadata> test = Filters.test(filter);
+        return row -> !(snapshot.entry(row).embedded() instanceof TextSegment segment) || test.test(segment.metadata());
     }
 
     /** The score is LangChain4j's own, so that it has the same bits as in its store. */

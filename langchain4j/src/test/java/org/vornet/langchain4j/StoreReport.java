@@ -47,7 +47,9 @@ class StoreReport {
         int count = all.size() - QUERIES;
         List<String> ids = IntStream.range(0, count).mapToObj(Integer::toString).toList();
         List<TextSegment> segments = IntStream.range(0, count)
-                .mapToObj(row -> TextSegment.from("text " + row, new Metadata().put("tenant", "t" + row % TENANTS)))
+                .mapToObj(row -> TextSegment.from(
+                        "text " + row,
+                        new Metadata().put("tenant", "t" + row % TENANTS).put("day", row % TENANTS)))
                 .toList();
         theirs.addAll(ids, all.subList(0, count), segments);
         ours.addAll(ids, all.subList(0, count), segments);
@@ -57,7 +59,8 @@ class StoreReport {
         System.out.println("| search | `InMemoryEmbeddingStore`, ms | Vornet | ratio |\n| --- | --- | --- | --- |");
         race("no filter", queries, null);
         race("a filter that leaves 2%", queries, metadataKey("tenant").isEqualTo("t7"));
-        race("one that leaves 98%", queries, metadataKey("tenant").isNotEqualTo("t7"));
+        race("a range that leaves 2%", queries, metadataKey("day").isLessThan(1));
+        race("a filter that leaves 98%", queries, metadataKey("tenant").isNotEqualTo("t7"));
         for (int row = 0; row < count; row += 2) {
             ours.remove(ids.get(row));
             ours.addAll(List.of(ids.get(row)), List.of(all.get(row)), List.of(segments.get(row)));
@@ -97,7 +100,7 @@ class StoreReport {
         return (System.nanoTime() - start) / 1e6 / done;
     }
 
-    /** Reads a .npy file of float16, which Vornet's own readers refuse. */
+    /** Reads a .npy file of float16. */
     private static List<Embedding> read(Path file) throws IOException {
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
         byte[] header = new byte[bytes.position(8).getShort()];

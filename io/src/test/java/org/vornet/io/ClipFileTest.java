@@ -32,6 +32,7 @@ class ClipFileTest {
         String feature = "{\"type\":\"Feature\",\"properties\":null,\"geometry\":%s}";
         return List.of(
                 HOLED,
+                "// a lake\n" + HOLED,
                 "\uFEFF\r\n" + HOLED.replaceAll("(\\d)]", "$1,9.5]"),
                 feature.replace("%s", HOLED),
                 "{\"type\":\"FeatureCollection\",\"features\":[" + feature.replace("%s", "null") + ","
@@ -64,6 +65,7 @@ class ClipFileTest {
                 "POLYGON ((0 0, 1 0, 1 1, 0 0) | not valid WKT",
                 "POLYGON ((0 0, 1 0, 1 1, 0 0)) and more | not valid WKT",
                 "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[1],[1,1],[0,0]]]} | has no y",
+                "{\"type\":\"Polygon\",\"coordinates\":[[[NaN,0],[1,0],[1,1],[0,0]]]} | line 1 has a coordinate that is NaN",
                 "{\"type\":\"Polygon\",\"coordinates\":[[0,0],[1,0],[1,1],[0,0]]} | right depth",
                 "{\"type\":\"Polygon\",\"coordinates\":[[[1,0],[],[1,1],[1,0]]]} | an empty position",
                 "{\"type\":\"Polygon\", | not valid GeoJSON"

@@ -37,6 +37,7 @@ class GeoJsonTableTest {
     void pointsAreSitesAndPropertiesAreValues() throws IOException {
         String expected = "x y > v | 1 2 > 10 | 3 4.5 > 20.50";
         assertThat(Tables.samples(TWO)).isEqualTo(expected);
+        assertThat(Tables.samples("// from \"gauges\"\r\n" + TWO)).isEqualTo(expected);
         assertThat(Tables.samples("\uFEFF\n " + TWO)).isEqualTo(expected);
         assertThat(Tables.samples(Tables.gzip(TWO.getBytes(StandardCharsets.UTF_16)), ReadOptions.DETECT))
                 .isEqualTo(expected);

@@ -113,6 +113,7 @@ class PlyTest {
     @Test
     void theVerticesAreTheSamplesAndTheirPositionsTheSites() throws IOException {
         assertThat(Tables.samples(MESH)).isEqualTo("x y z > v | 0 0 0 > 10 | 0.1 0 0 > 20 | 0 10 0 > 30");
+        assertThat(Tables.samples(MESH.replace("\n", "\r"))).isEqualTo(Tables.samples(MESH));
         assertThat(Tables.samples(MESH.replace("\n", "  \n"))).isEqualTo(Tables.samples(MESH));
         assertThat(cells("ply\n1\n2\n".getBytes(UTF_8))).hasSize(3);
     }

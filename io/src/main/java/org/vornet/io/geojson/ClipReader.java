@@ -56,7 +56,7 @@ public final class ClipReader {
         List<Map<String, String>> properties = new ArrayList<>();
         try {
             ReferenceSystem system;
-            if (start.startsWith("{")) {
+            if (start.startsWith("{") || start.startsWith("//")) {
                 try (FeatureReader reader = new FeatureReader(file.toString(), new StringReader(text), wantsParts)) {
                     geoJson(reader, polygons, properties);
                     system = reader.system;
@@ -135,6 +135,9 @@ public final class ClipReader {
             double[][] points = new double[positions.size()][];
             for (int i = 0; i < points.length; i++) {
                 points[i] = reader.position(positions.get(i));
+                if (!Double.isFinite(points[i][0]) || !Double.isFinite(points[i][1])) {
+                    throw reader.invalid("a coordinate that is NaN or infinite");
+                }
             }
             rings.add(points);
         }

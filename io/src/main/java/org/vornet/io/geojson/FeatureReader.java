@@ -260,7 +260,7 @@ final class FeatureReader implements Closeable {
         return invalid("coordinates that are not numbers in lists of the right depth");
     }
 
-    private IOException invalid(String what) {
+    IOException invalid(String what) {
         return new IOException(name + " is not valid GeoJSON: the feature that ends on line "
                 + json.currentLocation().getLineNr() + " has " + what);
     }

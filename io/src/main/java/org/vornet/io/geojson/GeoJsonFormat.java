@@ -15,19 +15,27 @@ public final class GeoJsonFormat implements TableFormat {
 
     private static final int MAX_PADDING = 1 << 10;
 
-    /** Looks for a brace and then a quote, and no further than it must, since the source may be a slow pipe. */
+    /** Looks for a brace and then a quote, past any // comments, and no further than it must, since the source may be a slow pipe. */
     @Override
     public boolean recognizes(ByteSource source) throws IOException {
         char wanted = '{';
+        boolean inComment = false;
         for (int at = 0; at < MAX_PADDING; at++) {
             String start = source.peek(at + 1);
-            if (start.length() <= at || (start.charAt(at) != wanted && PADDING.indexOf(start.charAt(at)) < 0)) {
+            if (start.length() <= at) {
                 return false;
             }
-            if (start.charAt(at) == '"') {
-                return true;
+            char next = start.charAt(at);
+            if (inComment || (next == '/' && source.peek(at + 2).endsWith("//"))) {
+                inComment = next != '\n' && next != '\r';
+            } else if (next == wanted) {
+                if (next == '"') {
+                    return true;
+                }
+                wanted = '"';
+            } else if (PADDING.indexOf(next) < 0) {
+                return false;
             }
-            wanted = start.charAt(at) == '{' ? '"' : wanted;
         }
         return false;
     }

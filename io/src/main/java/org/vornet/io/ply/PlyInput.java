@@ -21,6 +21,7 @@ final class PlyInput {
     private int at;
     private int lineEnd;
     private long line;
+    private byte newline = '\n';
 
     /** Whether the line in hand is the last, and has no line end. */
     private boolean isOpen;
@@ -46,9 +47,11 @@ final class PlyInput {
             if (!has(1)) {
                 return false;
             }
-            line++;
+            if (line++ == 0 && has(5) && bytes.get(3) == '\r' && Character.isLetter(bytes.get(4))) {
+                newline = '\r'; // The first line is "ply", and a carriage return alone ends it.
+            }
             int length = 0;
-            while (has(length + 1) && bytes.get(bytes.position() + length) != '\n') {
+            while (has(length + 1) && bytes.get(bytes.position() + length) != newline) {
                 if (++length > MAX_LINE) {
                     throw fault("the line has more than " + MAX_LINE + " bytes");
                 }

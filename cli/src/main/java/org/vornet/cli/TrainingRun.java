@@ -18,6 +18,8 @@ final class TrainingRun {
     private static final List<String> JOBS = List.of(
             "predict samples.csv queries.csv --show row,distance",
             "predict samples.npy queries.npy -o out.npy",
+            "nearest samples.npy queries.npy -o out.npy",
+            "nearest small.csv --k 3",
             "fit small.csv -o model.vornet",
             "predict model.vornet small.csv -o out.npy",
             "score small.csv small.csv",

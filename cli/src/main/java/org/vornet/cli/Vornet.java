@@ -126,9 +126,7 @@ public final class Vornet {
         if (args.length > 0 && args[0].equals("help")) {
             return execute(terminal, args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"});
         }
-        // Reading a command's annotations takes longer than a small job, so only the one asked for is set up.
-        boolean isNamed = args.length > 0 && COMMANDS.contains(args[0]);
-        Vornet vornet = new Vornet(terminal, isNamed ? List.of(args[0]) : COMMANDS);
+        Vornet vornet = new Vornet(terminal, commandsFor(args));
         CommandLine root = new CommandLine(vornet)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
@@ -149,6 +147,14 @@ public final class Vornet {
                     + root.getUsageMessage(Help.Ansi.OFF).stripTrailing());
         }
         return 0;
+    }
+
+    /** Reading a command's annotations takes longer than a small job, so only those that may be needed are set up. */
+    private static List<String> commandsFor(String[] args) {
+        if (args.length == 1 && args[0].equals("--version")) {
+            return List.of();
+        }
+        return args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS;
     }
 
     private static String usageMessage(ParameterException e) {

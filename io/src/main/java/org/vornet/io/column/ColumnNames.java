@@ -1,6 +1,7 @@
 package org.vornet.io.column;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +33,11 @@ public final class ColumnNames {
     }
 
     private static String key(String name) {
-        return Normalizer.normalize(name.trim(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+        // A name with a byte for each character is ASCII, and a small job need not load Unicode's tables for it.
+        boolean isAscii = name.getBytes(StandardCharsets.UTF_8).length == name.length();
+        return (isAscii ? name : Normalizer.normalize(name, Normalizer.Form.NFC))
+                .trim()
+                .toLowerCase(Locale.ROOT);
     }
 
     /** Returns the words of a list that has blanks between them. */

@@ -21,7 +21,7 @@ final class Stopwatch {
     /** A round takes in no more items than leave time for so many rounds. */
     private static final int PLANNED_ROUNDS = 8;
 
-    private static final int FEWEST_COUNTED_ROUNDS = 3;
+    private static final int MIN_COUNTED_ROUNDS = 3;
 
     /** Slow work may take so many times as long as it was given, if that is enough for the fewest rounds. */
     private static final int SLOW_WORK_OVERTIME = 5;
@@ -86,7 +86,7 @@ final class Stopwatch {
                 long spent = clock.getAsLong() - start;
                 if (spent >= nanosGiven) {
                     Timing timing = summarize(rounds.subList(rounds.size() / 2, rounds.size()), count, threads);
-                    int lacking = 2 * FEWEST_COUNTED_ROUNDS - 1 - rounds.size();
+                    int lacking = 2 * MIN_COUNTED_ROUNDS - 1 - rounds.size();
                     boolean hasTime = lacking > 0
                             ? spent + lacking * last.nanos < SLOW_WORK_OVERTIME * nanosGiven
                             : spent + last.nanos < 2 * nanosGiven;
@@ -120,7 +120,7 @@ final class Stopwatch {
         if (threads == 1 && nanos >= SHORTEST_SHARE_NANOS && share < LEAST_PROCESSOR_SHARE) {
             return "it got only " + Math.round(100 * share) + "% of a processor, so the machine is busy";
         }
-        if (rounds.size() < FEWEST_COUNTED_ROUNDS) {
+        if (rounds.size() < MIN_COUNTED_ROUNDS) {
             return "there was time for too few rounds";
         }
         double[] all = sorted(rounds);

@@ -57,7 +57,7 @@ final class BenchCommand implements Callable<Integer> {
     private static final double SLOWEST_QUERY_SECONDS = 2;
 
     /** About how many queries the shortest timing runs. */
-    private static final int FEWEST_TIMED = 4;
+    private static final int MIN_TIMED = 4;
 
     @Parameters(index = "0", arity = "0..1", paramLabel = "SAMPLES", description = SampleOptions.SAMPLES)
     @Nullable
@@ -205,7 +205,7 @@ final class BenchCommand implements Callable<Integer> {
     /** Returns the strategy that was asked for, or all that would not take too long. */
     private List<Strategy> affordable(VoronoiModel model) {
         if (options.strategy != null) {
-            TimeForecast.warnIfLong(options.terminal(), model, FEWEST_TIMED);
+            TimeForecast.warnIfLong(options.terminal(), model, MIN_TIMED);
             return List.of(options.strategy);
         }
         List<Strategy> chosen = new ArrayList<>();

@@ -24,7 +24,7 @@ public final class QueryStream implements Closeable {
     /** The model sorts each batch for locality, so a large one is quicker. */
     private static final int BATCH_ROWS = 1 << 18;
 
-    private static final int FEWEST_ROWS = 64;
+    private static final int MIN_ROWS = 64;
     private static final double BATCH_SECONDS = 2;
 
     /** What the forecast assumes of a stream whose length is unknown. */
@@ -50,7 +50,7 @@ public final class QueryStream implements Closeable {
         this.terminal = terminal;
         this.progress = terminal.progress("queries");
         this.batchRows =
-                (int) Math.max(FEWEST_ROWS, Math.min(BATCH_ROWS, BATCH_SECONDS / TimeForecast.secondsPerQuery(model)));
+                (int) Math.max(MIN_ROWS, Math.min(BATCH_ROWS, BATCH_SECONDS / TimeForecast.secondsPerQuery(model)));
         this.readsAhead = readsAhead;
     }
 

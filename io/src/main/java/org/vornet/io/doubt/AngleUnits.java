@@ -9,7 +9,7 @@ import org.vornet.model.Metric;
 
 /** Angles on the sphere that name no unit, and whose range is that of hours or of radians. */
 final class AngleUnits {
-    private static final int FEWEST_ROWS = 3;
+    private static final int MIN_ROWS = 3;
 
     private AngleUnits() {}
 
@@ -18,7 +18,7 @@ final class AngleUnits {
                 || file.hasAngles
                 || file.axes.size() != 2
                 || !file.unit(1).isEmpty()
-                || file.excerpt.rows.size() < FEWEST_ROWS) {
+                || file.excerpt.rows.size() < MIN_ROWS) {
             return null;
         }
         DoubleSummaryStatistics north = Arrays.stream(file.excerpt.axis(0)).summaryStatistics();

@@ -16,7 +16,7 @@ final class BareDates {
     private static final String MONTHS = "uuuuMM";
 
     /** Fewer six-digit numbers may spell months by chance, as eastings do. */
-    private static final int FEWEST_MONTHS = 12;
+    private static final int MIN_MONTHS = 12;
 
     /** So many numbers fit these that only a column's name can tell. */
     private static final List<String> UNDER_A_NAME = List.of("uuuuDDD", "ddMMuuuu", "MMdduuuu", "uuMMdd", "ddMMuu");
@@ -50,7 +50,7 @@ final class BareDates {
         }
         boolean isChance = MONTHS.equals(pattern)
                 && !NamingHabits.isTime(name)
-                && (numbers.length < FEWEST_MONTHS || AxisRole.of(name) != AxisRole.NONE);
+                && (numbers.length < MIN_MONTHS || AxisRole.of(name) != AxisRole.NONE);
         return isChance ? null : pattern;
     }
 

@@ -8,7 +8,7 @@ import org.vornet.io.column.NamingHabits;
 /** A default coordinate that seems only to number the rows. */
 final class IdColumns {
     /** So many rows that count up are no chance. */
-    private static final int FEWEST_COUNTED = 20;
+    private static final int MIN_COUNTED = 20;
 
     private IdColumns() {}
 
@@ -20,7 +20,7 @@ final class IdColumns {
             String name = samples.axes.get(axis);
             boolean isPlacedSo = axis == 0
                     && d > 2
-                    && rows >= FEWEST_COUNTED
+                    && rows >= MIN_COUNTED
                     && !NamingHabits.isTime(name)
                     && AxisRole.of(name) == AxisRole.NONE;
             if (NamingHabits.mayBeId(name)

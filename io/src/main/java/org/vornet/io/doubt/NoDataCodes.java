@@ -9,7 +9,7 @@ import org.vornet.io.table.TableReader;
 
 /** A number such as -9999 that most likely stands for no value. */
 final class NoDataCodes {
-    private static final int FEWEST_OTHERS_FOR_SMALL = 3;
+    private static final int MIN_OTHERS_FOR_SMALL = 3;
 
     private NoDataCodes() {}
 
@@ -57,7 +57,7 @@ final class NoDataCodes {
             boolean isSurely = code <= -999 || code > 1e19;
             boolean isFar = isSurely
                     ? others > 0 && (gap > high - low || low >= 0)
-                    : others >= FEWEST_OTHERS_FOR_SMALL && gap > (code < 0 ? 1 : 5) * (high - low);
+                    : others >= MIN_OTHERS_FOR_SMALL && gap > (code < 0 ? 1 : 5) * (high - low);
             if (MissingValues.isWellKnown(code) && gap > Math.abs(code) / 2 && isFar) {
                 return code;
             }

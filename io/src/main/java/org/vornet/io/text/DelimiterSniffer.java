@@ -24,7 +24,7 @@ final class DelimiterSniffer {
     private static final int LINES_WITH_NUMBERS = 60;
     private static final int NUMBERS = 2000;
     private static final int LINES_TO_FIRST_ROW = 100;
-    private static final int FEWEST_LINES = 8;
+    private static final int MIN_LINES = 8;
 
     final char delimiter;
     private final ReadSettings settings;
@@ -88,7 +88,7 @@ final class DelimiterSniffer {
 
     /** Returns whether the first line is as wide as the rows, so that it is no single name over cells such as 1,5. */
     private boolean isPlainlySeveralColumns() {
-        boolean isEven = lines.size() > FEWEST_LINES && lines.get(1).count(CellKind.NUMBER) > 0;
+        boolean isEven = lines.size() > MIN_LINES && lines.get(1).count(CellKind.NUMBER) > 0;
         for (PreviewLine line : lines) {
             isEven &= line.width() == width;
         }
@@ -143,7 +143,7 @@ final class DelimiterSniffer {
         try {
             while (lines.size() < LINES
                     && withNumbers < LINES_WITH_NUMBERS
-                    && (withNumbers < FEWEST_LINES || numbers < NUMBERS)
+                    && (withNumbers < MIN_LINES || numbers < NUMBERS)
                     && records.next(cells)) {
                 List<String> texts = cells.trimmedFrom(0);
                 cells.resize(0);
@@ -165,7 +165,7 @@ final class DelimiterSniffer {
                 pieces.add(piece.trim());
             }
             lines.add(new PreviewLine(records.line(), isAttached, text.startsWith("#"), pieces, settings));
-            return withNumbers >= FEWEST_LINES ? Long.MAX_VALUE : records.line() + 1;
+            return withNumbers >= MIN_LINES ? Long.MAX_VALUE : records.line() + 1;
         }
     }
 

@@ -8,9 +8,9 @@ import org.vornet.io.text.PreviewLine.CellKind;
 /** Finds numbers that count a table's rows or name its columns, and so are no data. */
 final class Numbering {
     /** So many numbers in a row seldom rise by chance. */
-    private static final int FEWEST_RISING = 6;
+    private static final int MIN_RISING = 6;
 
-    private static final int FEWEST_ORDERED = 3;
+    private static final int MIN_ORDERED = 3;
 
     private Numbering() {}
 
@@ -44,7 +44,7 @@ final class Numbering {
         if (isNumberedFrom(first, 0)) {
             boolean hasFractions = below.stream().allMatch(Numbering::hasFraction);
             // A small example may well start with 0, 1, 2, but then its other numbers are small too.
-            boolean isExample = below.size() < FEWEST_RISING
+            boolean isExample = below.size() < MIN_RISING
                     && below.stream()
                             .flatMapToDouble(row -> Arrays.stream(numbers(row)))
                             .allMatch(number -> Math.abs(number) <= numbers);
@@ -53,13 +53,13 @@ final class Numbering {
             return hasFractions || (numbers > 2 && !isExample && !goesOn);
         }
         double[] names = numbers(first);
-        if (names.length < FEWEST_ORDERED || !isOrdered(names)) {
+        if (names.length < MIN_ORDERED || !isOrdered(names)) {
             return false;
         }
         if (below.size() > 1 && standsApart(names, below)) {
             return true;
         }
-        return numbers >= FEWEST_RISING
+        return numbers >= MIN_RISING
                 && rises(names)
                 && !rises(numbers(below.get(0)))
                 && below.stream().noneMatch(row -> rises(numbers(row)) && !hasFraction(row));

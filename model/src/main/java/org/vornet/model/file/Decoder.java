@@ -62,32 +62,33 @@ final class Decoder {
 
     int[] getInts() throws IOException {
         int[] values = new int[getCount(Integer.BYTES)];
-        for (int at = 0, count; at < values.length; at += count) {
-            count = Math.min(values.length - at, fill(Integer.BYTES).remaining() / Integer.BYTES);
-            buffer.asIntBuffer().get(values, at, count);
-            buffer.position(buffer.position() + count * Integer.BYTES);
-        }
+        copy(values.length, Integer.BYTES, (at, count) -> buffer.asIntBuffer().get(values, at, count));
         return values;
     }
 
     float[] getFloats() throws IOException {
         float[] values = new float[getCount(Float.BYTES)];
-        for (int at = 0, count; at < values.length; at += count) {
-            count = Math.min(values.length - at, fill(Float.BYTES).remaining() / Float.BYTES);
-            buffer.asFloatBuffer().get(values, at, count);
-            buffer.position(buffer.position() + count * Float.BYTES);
-        }
+        copy(values.length, Float.BYTES, (at, count) -> buffer.asFloatBuffer().get(values, at, count));
         return values;
     }
 
     double[] getDoubles() throws IOException {
         double[] values = new double[getCount(Double.BYTES)];
-        for (int at = 0, count; at < values.length; at += count) {
-            count = Math.min(values.length - at, fill(Double.BYTES).remaining() / Double.BYTES);
-            buffer.asDoubleBuffer().get(values, at, count);
-            buffer.position(buffer.position() + count * Double.BYTES);
-        }
+        copy(values.length, Double.BYTES, (at, count) -> buffer.asDoubleBuffer().get(values, at, count));
         return values;
+    }
+
+    /** Copies items from the buffer's position into an array, and leaves that position. */
+    private interface Copier {
+        void copy(int at, int count);
+    }
+
+    private void copy(int items, int bytes, Copier copier) throws IOException {
+        for (int at = 0, count; at < items; at += count) {
+            count = Math.min(items - at, fill(bytes).remaining() / bytes);
+            copier.copy(at, count);
+            buffer.position(buffer.position() + count * bytes);
+        }
     }
 
     BitSet getRows(int size) throws IOException {

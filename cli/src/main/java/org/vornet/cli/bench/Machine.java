@@ -8,6 +8,7 @@ import java.lang.management.MemoryUsage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.stream.LongStream;
 import org.vornet.cli.terminal.Messages;
 import org.vornet.model.VoronoiModel;
 
@@ -37,8 +38,12 @@ public final class Machine {
         }
     }
 
-    /** Collects the garbage, and returns the bytes that were then in use. */
+    /** Collects the garbage, and returns the bytes that were then in use. The serial collector takes all of it only every fourth time. */
     public static long liveBytes() {
+        return LongStream.generate(Machine::bytesAfterCollecting).limit(4).min().orElseThrow();
+    }
+
+    private static long bytesAfterCollecting() {
         ManagementFactory.getMemoryMXBean().gc();
         long bytes = 0;
         for (MemoryPoolMXBean pool : ManagementFactory.getMemoryPoolMXBeans()) {

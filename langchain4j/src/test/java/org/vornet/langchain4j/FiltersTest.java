@@ -8,14 +8,18 @@ import dev.langchain4j.data.document.Metadata;
 import dev.langchain4j.store.embedding.filter.Filter;
 import dev.langchain4j.store.embedding.filter.comparison.IsEqualTo;
 import dev.langchain4j.store.embedding.filter.comparison.IsIn;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class FiltersTest {
-    /** The last float is spelled as the whole number before it, and has another value. */
+    /** The filters compare a float by its spelling, which for this one is another whole number than its value. */
+    private static final float LARGE = 0x1p34f;
+
+    private static final long SPELLED = new BigDecimal(Float.toString(LARGE)).longValueExact();
     private static final List<Number> NUMBERS =
-            List.of(0, -0.0, 7, 7L, 7f, 7.0, 7.5, -7, 1 << 24, 0x1p24f, Long.MIN_VALUE, 123_456_790, 1.2345679E8f);
+            List.of(0, -0.0, 7, 7L, 7f, 7.0, 7.5, -7, 1 << 24, 0x1p24f, Long.MIN_VALUE, SPELLED, LARGE);
 
     private static void agrees(Filter filter, Metadata metadata) {
         assertThat(Filters.test(filter).test(metadata))

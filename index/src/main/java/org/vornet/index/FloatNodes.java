@@ -9,14 +9,23 @@ import java.util.Arrays;
  * a typical site, and each is rounded to the nearest, which keeps a box around its sites.
  *
  * <p>Group g has the boxes of the nodes 16g to 16g + 15, which are all that lie four levels under node g. So that every group has
- * its sixteen, a leaf above the deepest level counts as having two children: itself, and an empty box.
+ * its sixteen, a leaf above the deepest level counts as having two children: itself, and an empty box. Only every fourth
+ * level from the deepest up has boxes.
  */
 final class FloatNodes {
+    /** How many levels of the tree a group spans. */
+    static final int STEP = Integer.numberOfTrailingZeros(WIDTH);
+
     private static final int SAMPLE = 31;
 
     final double[] origin;
     final float[] sites;
     final float[] boxes;
+
+    /** The number of levels that have boxes, and the group at the top. */
+    final int levels;
+
+    final int top;
 
     FloatNodes(Nodes nodes) {
         int d = nodes.dimension;
@@ -34,8 +43,15 @@ final class FloatNodes {
             convertLeaf(nodes, leaf * WIDTH * d);
         }
         boxes = new float[Math.max(WIDTH, 2 * nodes.leftmost) * 2 * d];
-        for (int node = 1; node < 2 * nodes.leftmost; node++) {
-            convertBox(nodes, node);
+        Arrays.fill(boxes, 0, WIDTH * 2 * d, Float.POSITIVE_INFINITY);
+        int depth = Integer.numberOfTrailingZeros(nodes.leftmost);
+        levels = Math.max(1, (depth + STEP - 1) / STEP);
+        top = nodes.leftmost >> (STEP * levels);
+        for (int level = 0; level < levels; level++) {
+            int first = nodes.leftmost >> (STEP * level);
+            for (int node = first; node < 2 * first; node++) {
+                convertBox(nodes, node);
+            }
         }
     }
 

@@ -20,19 +20,19 @@ final class FloatWalk extends QueryWalk {
 
     @Override
     void visit(Nodes nodes, FloatKernels kernels, int step, int node, Collector collector) {
-        if (collector.isBlunt() || margin > collector.bound) {
+        if (collector.isBlunt() || 4.0 * margin * margin > collector.bound) {
             Walk.enter(nodes, node, collector);
         } else if (step == 0) {
             scan(nodes, kernels, node, collector);
         } else {
             enter(nodes, kernels, step - 1, node, -1, collector);
         }
-        limit = FloatKernels.limit(collector.bound, margin);
+        limit = FloatKernels.limit((float) collector.bound, margin);
     }
 
     private void scan(Nodes nodes, FloatKernels kernels, int node, Collector collector) {
         int leaf = nodes.leafOf(node);
-        int bits = kernels.sites(nodes.floats().sites, leaf, hull, limit) & nodes.present(leaf * WIDTH);
+        int bits = kernels.sites(nodes.floats().sites, leaf, query, limit) & nodes.present(leaf * WIDTH);
         if (Integer.bitCount(bits) > FEW_SITES) {
             Walk.scan(nodes, node, collector);
         } else {

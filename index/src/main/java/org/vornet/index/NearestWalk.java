@@ -39,7 +39,7 @@ final class NearestWalk extends QueryWalk {
             return;
         }
         int leaf = nodes.leafOf(node);
-        long both = kernels.nearestTwo(nodes.floats().sites, leaf, hull);
+        long both = kernels.nearestTwo(nodes.floats().sites, leaf, query);
         int key = (int) both;
         second = Math.min(Math.min(second, (int) (both >>> 32)), Math.max(least, key));
         int gains = (key - least) >> 31;

@@ -34,7 +34,10 @@ final class Nodes {
     /** For each node, the low corner of the least box around its sites, and then the high one. */
     final double[] boxes;
 
-    /** For each inner node, the axis and the coordinate of a plane that has one child on each side. */
+    /**
+     * For each inner node, the axis and the coordinate of a plane that has one child on each side. A leaf above the
+     * deepest level has one with all points on its left.
+     */
     final int[] axes;
 
     final double[] splits;
@@ -62,8 +65,9 @@ final class Nodes {
         }
         Arrays.fill(sites, size * dimension, sites.length, Double.POSITIVE_INFINITY);
         boxes = new double[4 * leaves * dimension];
-        axes = new int[leaves];
-        splits = new double[leaves];
+        axes = new int[leftmost];
+        splits = new double[leftmost];
+        Arrays.fill(splits, leaves, leftmost, Double.POSITIVE_INFINITY);
         for (Use use : Use.values()) {
             gates.put(use, use.gate(dimension));
         }

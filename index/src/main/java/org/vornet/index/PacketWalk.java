@@ -1,127 +1,182 @@
 package org.vornet.index;
 
 import static org.vornet.index.Nodes.LEAF;
+import static org.vornet.simd.tree.FloatKernels.WIDTH;
+import static org.vornet.simd.tree.Packets.MAX_PACKETS;
+import static org.vornet.simd.tree.Packets.PACKET_BITS;
 
+import java.util.Arrays;
+import org.vornet.runtime.Scratch;
 import org.vornet.runtime.search.Batch;
 import org.vornet.runtime.search.Collector;
 import org.vornet.simd.tree.FloatKernels;
-import org.vornet.simd.tree.Packet;
+import org.vornet.simd.tree.Level;
+import org.vornet.simd.tree.Packets;
 
 /**
- * The way of a {@link Packet} of neighbouring queries through the tree. It scans all their own leaves, climbs, and enters each box that
- * any lane reaches. Each lane is left with its candidates for the collector, in about their order.
+ * The way of {@link Packets} through the tree's floats. They scan their own leaves if those are known, and then go down from the top
+ * together: in each group first into the nearest boxes, and then into the others that any lane still reaches. Each lane is left
+ * with its candidates for the collector, in about their order.
  */
-final class PacketWalk extends GroupWalk {
-    private final Packet packet = new Packet();
+final class PacketWalk {
+    /** A packet that needs more leaves than there are tags for fails. */
+    private static final int MAX_VISITS = Packets.TAGS / LEAF;
 
-    /** The leaves that were scanned, their own first. A site's tag is its index among their sites. */
-    private final int[] visited = new int[Packet.TAGS / LEAF];
+    private final Packets packets = new Packets();
+    private final Level[] levels = new Level[Integer.SIZE / FloatNodes.STEP];
 
-    /** A leaf whose sites are infinitely far unless the collector admits them. */
-    private final float[] filtered = new float[FloatKernels.MAX_AXES * LEAF];
+    /** For each packet, the leaves that it has scanned, and how many those are. A site's tag is its index among their sites. */
+    private final int[] visited = new int[MAX_PACKETS * MAX_VISITS];
 
-    private final int[] places = new int[Packet.MAX_RANKS];
-    private final double[] keys = new double[Packet.MAX_RANKS];
-    private int visits;
-    private int ownLeaves;
+    private final int[] visits = new int[MAX_PACKETS];
 
-    /** Returns whether a lane has room for the members of a question, or may have. */
-    static boolean suits(Collector collector) {
-        return collector.k() < Packet.MAX_RANKS - 1 || collector.limit().isFinite();
+    /** The leaves of the tasks at hand. */
+    private final int[] leaves = new int[Packets.SIZE];
+
+    /** Copies of those, whose sites are infinitely far unless the collector admits them. */
+    private float[] filtered = {};
+
+    /** A query's packet is its index without so many bits. */
+    private int laneBits;
+
+    PacketWalk() {
+        Arrays.setAll(levels, level -> new Level());
+        Arrays.fill(packets.seeds, -1);
     }
 
-    /** Searches for the queries in a range of the order, which fill at most a packet. The last fills any lanes that are left. */
+    /** Returns whether a task has room for the tree's boxes, and a lane may have for the members of a question. */
+    static boolean suits(Nodes nodes, Collector collector) {
+        return nodes.leftmost < Integer.MAX_VALUE >> PACKET_BITS
+                && (collector.k() < Packets.MAX_RANKS - 1 || collector.limit().isFinite());
+    }
+
+    /** Searches for the queries in a range of the order, which fill at most all packets. */
     void search(Nodes nodes, FloatKernels kernels, Batch batch, QueryOrder order, int from, int to) {
         Collector collector = batch.collector;
-        packet.clear(collector.k());
-        double[] origin = nodes.floats().origin;
-        for (int lane = 0; lane < kernels.lanes(); lane++) {
-            int offset = order.numbers[Math.min(from + lane, to - 1)] * nodes.dimension;
-            packet.put(kernels, lane, batch.queries, offset, origin);
-        }
-        limit = kernels.start(packet, collector.limit().bound, hull);
-        visits = 0;
-        ownLeaves = 0;
-        int ownLeaf = order.locate(nodes, batch.queries, (from + to) >>> 1);
-        int last = QueryOrder.UNKNOWN;
-        for (int i = from; i < to && !hasFailed(); i++) {
-            int next = order.ownLeaves[i] == QueryOrder.UNKNOWN ? ownLeaf : order.ownLeaves[i];
-            if (next != last) {
-                scan(nodes, kernels, next, collector);
-                ownLeaves = visits;
-                last = next;
-            }
-        }
-        for (int box = ownLeaf < nodes.leftmost ? 2 * ownLeaf : ownLeaf, step = 0; box > 1; box >>= LEVELS, step++) {
-            enterSiblings(nodes, kernels, step, box, collector);
-        }
-    }
-
-    /** No box is within a negative limit, so that ends the walk. */
-    private boolean hasFailed() {
-        return limit < 0;
-    }
-
-    @Override
-    int narrow(Nodes nodes, FloatKernels kernels, int group, int open) {
-        return open == 0 ? 0 : kernels.reached(packet, nodes.floats().boxes, group, open);
-    }
-
-    @Override
-    void visit(Nodes nodes, FloatKernels kernels, int step, int node, Collector collector) {
-        if (step == 0) {
-            scan(nodes, kernels, node, collector);
+        FloatNodes floats = nodes.floats();
+        int count = packets.prepare(kernels, to - from, collector.k());
+        laneBits = Integer.numberOfTrailingZeros(kernels.lanes());
+        kernels.load(packets, batch.queries, order.numbers, from, to, floats.origin);
+        kernels.start(packets, collector.limit().bound);
+        Arrays.fill(visits, 0);
+        if (order.isSorted && collector.k() != Collector.ALL) {
+            seed(order.boxes, from, to, count << laneBits);
+            int[] seeds = levels[0].children;
+            scan(nodes, kernels, seeds, kernels.listSeeds(packets, seeds), collector);
         } else {
-            enter(nodes, kernels, step - 1, node, -1, collector);
+            Arrays.fill(packets.seeds, -1);
+        }
+        Level top = levels[floats.levels];
+        for (top.count = 0; top.count < count; top.count++) {
+            top.tasks[top.count] = floats.top << PACKET_BITS | top.count;
+        }
+        descend(nodes, kernels, floats.levels, collector);
+        kernels.finish(packets);
+    }
+
+    private void seed(int[] boxes, int from, int to, int lanes) {
+        for (int lane = 0; lane < lanes; lane++) {
+            packets.seeds[WIDTH + lane] = boxes[Math.min(from + lane, to - 1)] << PACKET_BITS | lane >> laneBits;
         }
     }
 
-    private void scan(Nodes nodes, FloatKernels kernels, int node, Collector collector) {
-        int leaf = nodes.leafOf(node);
-        for (int i = 0; i < ownLeaves; i++) {
-            if (visited[i] == leaf) {
-                return;
+    /** Takes the tasks of the level so many steps above the leaves into their groups. Without a k, no order of visits is better. */
+    private void descend(Nodes nodes, FloatKernels kernels, int step, Collector collector) {
+        Level level = levels[step];
+        Level below = levels[step - 1];
+        float[] boxes = nodes.floats().boxes;
+        kernels.measure(packets, boxes, level);
+        for (int turn = collector.k() == Collector.ALL ? 1 : 0; turn < 2; turn++) {
+            int children = kernels.listChildren(packets, level, turn == 0);
+            for (int from = 0; from < children; from += Level.SIZE) {
+                kernels.reached(packets, boxes, level.children, from, Math.min(children, from + Level.SIZE), below);
+                if (step == 1) {
+                    scan(nodes, kernels, below.tasks, below.count, collector);
+                } else {
+                    descend(nodes, kernels, step - 1, collector);
+                }
             }
         }
-        if (visits == visited.length) {
-            limit = -1;
-            return;
-        }
-        float[] sites = collector.isFiltered() ? filter(nodes, leaf, collector) : nodes.floats().sites;
-        int index = collector.isFiltered() ? 0 : leaf;
-        limit = collector.k() == 1
-                ? kernels.keepNearest(packet, sites, index, visits * LEAF)
-                : kernels.keepRanked(packet, sites, index, visits * LEAF);
-        visited[visits++] = leaf;
     }
 
-    private float[] filter(Nodes nodes, int leaf, Collector collector) {
-        System.arraycopy(nodes.floats().sites, leaf * LEAF * nodes.dimension, filtered, 0, LEAF * nodes.dimension);
-        for (int i = 0; i < Math.min(LEAF, nodes.size - leaf * LEAF); i++) {
-            filtered[i] = collector.admits(leaf * LEAF + i) ? filtered[i] : Float.POSITIVE_INFINITY;
+    private void scan(Nodes nodes, FloatKernels kernels, int[] tasks, int count, Collector collector) {
+        count = tag(nodes, tasks, count);
+        float[] sites = collector.isFiltered() ? filter(nodes, count, collector) : nodes.floats().sites;
+        if (collector.k() == 1) {
+            kernels.keepNearest(packets, sites, leaves, tasks, count);
+        } else {
+            kernels.keepRanked(packets, sites, leaves, tasks, count);
+        }
+    }
+
+    /** Finds the leaves of some tasks, and puts their first tags in place of their boxes. Returns how many got one. */
+    private int tag(Nodes nodes, int[] tasks, int count) {
+        int tagged = 0;
+        for (int i = 0; i < count; i++) {
+            int packet = tasks[i] & (MAX_PACKETS - 1);
+            int box = tasks[i] >>> PACKET_BITS;
+            int visit = visits[packet]++;
+            if (visit < MAX_VISITS) {
+                int leaf = Math.min(box, (box >> 1) + nodes.leaves) - nodes.leftmost;
+                visited[packet * MAX_VISITS + visit] = leaf;
+                leaves[tagged] = leaf;
+                tasks[tagged++] = visit * LEAF << PACKET_BITS | packet;
+            } else {
+                packets.widest[packet] = -1;
+            }
+        }
+        return tagged;
+    }
+
+    /** Copies the leaves at hand, and puts the copies in their place. */
+    private float[] filter(Nodes nodes, int count, Collector collector) {
+        int length = LEAF * nodes.dimension;
+        filtered = Scratch.atLeast(filtered, Packets.SIZE * length);
+        for (int task = 0; task < count; task++) {
+            int first = leaves[task] * LEAF;
+            System.arraycopy(nodes.floats().sites, leaves[task] * length, filtered, task * length, length);
+            for (int i = 0; i < Math.min(LEAF, nodes.size - first); i++) {
+                int at = task * length + i;
+                filtered[at] = collector.admits(first + i) ? filtered[at] : Float.POSITIVE_INFINITY;
+            }
+            leaves[task] = task;
         }
         return filtered;
     }
 
-    /** Answers the query of a lane, or returns false if the floats left it open. */
-    boolean answer(Nodes nodes, Batch batch, int query, int lane) {
-        int count = hasFailed() ? -1 : packet.candidates(lane);
-        if (count == 1 && batch.winners != null && batch.collector.k() == 1) {
-            batch.winners[query - batch.from] = place(lane, 0);
-        } else if (count >= 0) {
-            batch.start(query);
-            for (int rank = 0; rank < count; rank++) {
-                places[rank] = place(lane, rank);
-                keys[rank] = nodes.kernels.key(nodes.sites, places[rank], batch.collector.query, 0);
+    /** Names the winners of the queries in that range that have one, and lists the lanes of the others. Returns how many those are. */
+    int nameWinners(Batch batch, int[] winners, QueryOrder order, int from, int to, int[] others) {
+        int count = 0;
+        for (int lane = 0; lane < to - from; lane++) {
+            if (packets.candidates[lane] == 1) {
+                winners[order.numbers[from + lane] - batch.from] = place(lane, packets.nearest[lane]);
+            } else {
+                others[count++] = lane;
             }
-            batch.collector.offerSorted(places, keys, count);
-            batch.finish(query);
         }
-        return count >= 0;
+        return count;
     }
 
-    private int place(int lane, int rank) {
-        int tag = packet.tag(lane, rank);
-        return visited[tag >> LEVELS] * LEAF + (tag & (LEAF - 1));
+    /** Answers the query of a lane, or returns false if the floats left it open. */
+    boolean answer(Nodes nodes, Batch batch, int query, int lane) {
+        int count = packets.candidates[lane];
+        if (count < 0) {
+            return false;
+        }
+        Collector collector = batch.collector;
+        batch.start(query);
+        int[] tags = collector.k() == 1 ? packets.nearest : packets.keys;
+        for (int rank = 0, at = collector.k() == 1 ? lane : packets.firstKey(lane); rank < count; rank++) {
+            int place = place(lane, tags[at + (rank << laneBits)] & (Packets.TAGS - 1));
+            collector.keys[rank] = nodes.kernels.key(nodes.sites, place, collector.query, 0);
+            collector.ids[rank] = place;
+        }
+        collector.offerList(count);
+        batch.finish(query);
+        return true;
+    }
+
+    private int place(int lane, int tag) {
+        return visited[(lane >> laneBits) * MAX_VISITS + (tag >> FloatNodes.STEP)] * LEAF + (tag & (LEAF - 1));
     }
 }

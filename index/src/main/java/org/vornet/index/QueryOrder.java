@@ -8,8 +8,6 @@ import org.vornet.runtime.Scratch;
  * queries a call, so that a new JVM compiles it soon, and once.
  */
 final class QueryOrder {
-    static final int UNKNOWN = 0;
-
     private static final int STRIDE = 256;
 
     /** So many pairs of consecutive queries show whether sorting would gain anything. */
@@ -18,48 +16,43 @@ final class QueryOrder {
     /** The queries' numbers, in order. */
     int[] numbers = {};
 
-    /** The leaf of each query in that order, if it was needed for sorting. */
-    int[] ownLeaves = {};
+    /** Whether the queries needed sorting, and if so the {@linkplain FloatNodes box} of each one's own leaf, in that order. */
+    boolean isSorted;
 
-    private int[] unsortedLeaves = {};
-    private int[] buckets = {};
+    int[] boxes = {};
+
+    private int[] unsortedBoxes = {};
     private int[] ends = {};
 
-    /** With few queries, a run of 2 to this many leaves shares a bucket. */
+    /** With few queries, a run of 2 to this many boxes shares a bucket. */
     private int shift;
-
-    /** With many, each leaf is halved along so many axes. */
-    private int halvings;
 
     /** Sorts so many queries, from one number on. */
     void sort(Nodes nodes, double[] queries, int first, int count) {
         numbers = Scratch.atLeast(numbers, count);
-        ownLeaves = Scratch.atLeast(ownLeaves, count);
-        if (areNeighbours(nodes, queries, first, count)) {
+        isSorted = !areNeighbours(nodes, queries, first, count);
+        if (!isSorted) {
             keepOrder(first, count);
             return;
         }
-        unsortedLeaves = Scratch.atLeast(unsortedLeaves, count + 3);
-        buckets = Scratch.atLeast(buckets, count + 3);
-        int doublings = Integer.numberOfLeadingZeros(nodes.leaves) - Integer.numberOfLeadingZeros(count);
-        shift = Math.max(0, -doublings);
-        halvings = Math.max(0, Math.min(nodes.dimension, doublings - 3));
-        int size = (nodes.leaves >> shift << halvings) + (1 << halvings) + 1;
-        ends = Scratch.atLeast(ends, size);
-        Arrays.fill(ends, 0, size, 0);
+        boxes = Scratch.atLeast(boxes, count);
+        unsortedBoxes = Scratch.atLeast(unsortedBoxes, count);
+        shift = Math.max(0, Integer.numberOfLeadingZeros(count) - Integer.numberOfLeadingZeros(nodes.leftmost));
+        int buckets = nodes.leftmost >> shift;
+        ends = Scratch.atLeast(ends, buckets + 1);
+        Arrays.fill(ends, 0, buckets + 1, 0);
         for (int from = 0; from < count; from += STRIDE) {
-            findLeaves(nodes, queries, first, from, Math.min(count, from + STRIDE));
-            findBuckets(nodes, queries, first, from, Math.min(count, from + STRIDE));
+            findBoxes(nodes, queries, first, from, Math.min(count, from + STRIDE));
         }
-        accumulate(size);
+        accumulate(buckets);
         for (int from = 0; from < count; from += STRIDE) {
-            deal(first, from, Math.min(count, from + STRIDE));
+            deal(nodes, first, from, Math.min(count, from + STRIDE));
         }
     }
 
     /** Returns the leaf of the query at an index of the order. */
     int locate(Nodes nodes, double[] queries, int i) {
-        return ownLeaves[i] != UNKNOWN ? ownLeaves[i] : nodes.locate(queries, numbers[i] * nodes.dimension);
+        return isSorted ? FloatNodes.real(nodes, boxes[i]) : nodes.locate(queries, numbers[i] * nodes.dimension);
     }
 
     /** Returns whether most queries have the leaf of the one before, as the pixels of a raster or a photo do. */
@@ -75,55 +68,24 @@ final class QueryOrder {
     private void keepOrder(int first, int count) {
         for (int i = 0; i < count; i++) {
             numbers[i] = first + i;
-            ownLeaves[i] = UNKNOWN;
         }
     }
 
-    private void findLeaves(Nodes nodes, double[] queries, int first, int from, int to) {
-        for (int i = from; i < to; i += 4) {
-            descend(nodes, queries, (first + i) * nodes.dimension, (first + to - 1) * nodes.dimension, i);
+    /** It also counts each bucket's queries, in the entry after its own. */
+    private void findBoxes(Nodes nodes, double[] queries, int first, int from, int to) {
+        Arrays.fill(unsortedBoxes, from, to, 1);
+        for (int left = nodes.leftmost; left > 1; left >>= 1) {
+            descend(nodes, queries, first, from, to);
         }
-    }
-
-    /**
-     * Four queries go down side by side, so that none waits for another's loads, as far as the level at which leaves begin. That at
-     * the last offset stands in for any that are lacking.
-     */
-    private void descend(Nodes nodes, double[] queries, int offsetA, int last, int i) {
-        int offsetB = Math.min(last, offsetA + nodes.dimension);
-        int offsetC = Math.min(last, offsetB + nodes.dimension);
-        int offsetD = Math.min(last, offsetC + nodes.dimension);
-        int a = 1;
-        int b = 1;
-        int c = 1;
-        int d = 1;
-        for (int left = nodes.leaves; left > 1; left >>= 1) {
-            a = nodes.child(a, queries, offsetA);
-            b = nodes.child(b, queries, offsetB);
-            c = nodes.child(c, queries, offsetC);
-            d = nodes.child(d, queries, offsetD);
-        }
-        unsortedLeaves[i] = a;
-        unsortedLeaves[i + 1] = b;
-        unsortedLeaves[i + 2] = c;
-        unsortedLeaves[i + 3] = d;
-    }
-
-    /** Takes the last step down where there is one left, and counts each bucket's queries in the entry after its own. */
-    private void findBuckets(Nodes nodes, double[] queries, int first, int from, int to) {
         for (int i = from; i < to; i++) {
-            int offset = (first + i) * nodes.dimension;
-            int ownLeaf = unsortedLeaves[i];
-            int isInner = (ownLeaf - nodes.leaves) >> 31;
-            ownLeaf += (nodes.child(ownLeaf & isInner, queries, offset) - ownLeaf) & isInner;
-            int bucket = nodes.leafOf(ownLeaf) >> shift;
-            for (int axis = 0, left = 1 << halvings; left > 1; axis++, left >>= 1) {
-                double beyond = nodes.low(ownLeaf, axis) + nodes.high(ownLeaf, axis) - 2 * queries[offset + axis];
-                bucket = 2 * bucket + TreeKernels.sign(beyond);
-            }
-            unsortedLeaves[i] = ownLeaf;
-            buckets[i] = bucket;
-            ends[bucket + 1]++;
+            ends[((unsortedBoxes[i] - nodes.leftmost) >> shift) + 1]++;
+        }
+    }
+
+    /** All take one step down before any takes the next, so that none waits for its loads. */
+    private void descend(Nodes nodes, double[] queries, int first, int from, int to) {
+        for (int i = from, offset = (first + from) * nodes.dimension; i < to; i++, offset += nodes.dimension) {
+            unsortedBoxes[i] = nodes.child(unsortedBoxes[i], queries, offset);
         }
     }
 
@@ -133,11 +95,11 @@ final class QueryOrder {
         }
     }
 
-    private void deal(int first, int from, int to) {
+    private void deal(Nodes nodes, int first, int from, int to) {
         for (int i = from; i < to; i++) {
-            int at = ends[buckets[i]]++;
+            int at = ends[(unsortedBoxes[i] - nodes.leftmost) >> shift]++;
             numbers[at] = first + i;
-            ownLeaves[at] = unsortedLeaves[i];
+            boxes[at] = unsortedBoxes[i];
         }
     }
 }

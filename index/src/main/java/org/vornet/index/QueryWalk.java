@@ -1,24 +1,35 @@
 package org.vornet.index;
 
-import static org.vornet.simd.tree.FloatKernels.MAX_AXES;
+import static org.vornet.index.FloatNodes.STEP;
+import static org.vornet.simd.tree.FloatKernels.WIDTH;
 
 import org.vornet.runtime.search.Collector;
 import org.vornet.simd.tree.FloatKernels;
 
-/** A walk over the floats whose hull is one query. It visits its own leaf, and climbs past all groups whose planes are too far. */
-abstract class QueryWalk extends GroupWalk {
+/**
+ * One query's way through the tree's floats, four levels at a step. It visits its own leaf, and climbs past all groups whose planes
+ * are too far. One kernel call measures the sixteen boxes of a group, and those within the limit are visited nearest first.
+ */
+abstract class QueryWalk {
+    final float[] query = new float[FloatKernels.MAX_AXES];
     float margin;
+
+    /** No member is beyond this. */
+    int limit;
+
+    /** The squares to the boxes of one group for each step. */
+    private final int[] squares = new int[Integer.SIZE / STEP * WIDTH];
+
+    /** Visits a node that lies so many steps above the leaves. */
+    abstract void visit(Nodes nodes, FloatKernels kernels, int step, int node, Collector collector);
 
     /** Returns false if the query is too far from the origin for floats. */
     final boolean search(Nodes nodes, FloatKernels kernels, int ownLeaf, Collector collector) {
-        margin = kernels.convert(collector.query, 0, nodes.floats().origin, hull, 0, 1);
+        margin = kernels.convert(collector.query, nodes.floats().origin, query);
         if (margin == Float.POSITIVE_INFINITY) {
             return false;
         }
-        for (int axis = 0; axis < MAX_AXES; axis++) {
-            hull[MAX_AXES + axis] = hull[axis];
-        }
-        limit = FloatKernels.limit(collector.bound, margin);
+        limit = FloatKernels.limit((float) collector.bound, margin);
         visit(nodes, kernels, 0, ownLeaf, collector);
         if (ExactWalk.tookOver(nodes, ownLeaf, collector)) {
             return true;
@@ -28,11 +39,45 @@ abstract class QueryWalk extends GroupWalk {
         double bound = Float.intBitsToFloat(limit);
         for (int height = leafHeight; box >> height > 1; height++) {
             if (nodes.squareToPlane(box >> height >> 1, collector.query) <= bound) {
-                enterSiblings(nodes, kernels, height / LEVELS, box >> (height & -LEVELS), collector);
-                height |= LEVELS - 1;
+                enterSiblings(nodes, kernels, height / STEP, box >> (height & -STEP), collector);
+                height |= STEP - 1;
                 bound = Float.intBitsToFloat(limit);
             }
         }
         return true;
+    }
+
+    /** Visits the others in the group of a box that lies so many steps above the leaves. */
+    private void enterSiblings(Nodes nodes, FloatKernels kernels, int step, int box, Collector collector) {
+        // The top group holds the first four levels, of which only the box's own counts.
+        int first = Integer.highestOneBit(box);
+        int level = box < WIDTH ? ((1 << first) - 1) << first : -1;
+        enter(nodes, kernels, step, box / WIDTH, level & ~(1 << (box % WIDTH)), collector);
+    }
+
+    /** Visits those boxes of a group that have a bit. */
+    final void enter(Nodes nodes, FloatKernels kernels, int step, int group, int open, Collector collector) {
+        open &= kernels.boxes(nodes.floats().boxes, group, query, limit, squares, step * WIDTH);
+        while (open != 0) {
+            int least = least(step * WIDTH, open);
+            if ((least & -WIDTH) > limit) {
+                return;
+            }
+            open ^= 1 << (least & (WIDTH - 1));
+            int node = FloatNodes.real(nodes, group * WIDTH + (least & (WIDTH - 1)));
+            if (node != 0) {
+                visit(nodes, kernels, step, node, collector);
+            }
+        }
+    }
+
+    /** Returns the least of the open squares, with its index in place of its last bits. */
+    private int least(int at, int open) {
+        int least = Integer.MAX_VALUE;
+        for (; open != 0; open &= open - 1) {
+            int i = Integer.numberOfTrailingZeros(open);
+            least = Math.min(least, (squares[at + i] & -WIDTH) | i);
+        }
+        return least;
     }
 }

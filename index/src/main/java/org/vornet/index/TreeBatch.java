@@ -6,6 +6,7 @@ import org.vornet.runtime.search.Batch;
 import org.vornet.simd.Gate;
 import org.vornet.simd.tree.FloatKernels;
 import org.vornet.simd.tree.FloatKernels.Use;
+import org.vornet.simd.tree.Packets;
 
 /** Takes a batch through the tree: in the order of its queries' own leaves, in packets where it can, and else one by one. */
 final class TreeBatch {
@@ -17,12 +18,13 @@ final class TreeBatch {
     private static final int SORTED_PER_SITE = 2;
 
     /** So many queries go the same way. */
-    private static final int PIECE = 64;
+    private static final int PIECE = Packets.SIZE;
 
     private static final int MAX_PAUSE = 64;
 
     private final QueryOrder order = new QueryOrder();
     private final PacketWalk packets = new PacketWalk();
+    private final int[] lanes = new int[PIECE];
 
     /** Where packets leave most lanes open, they pause for so many pieces, and each time in a row for twice as many. */
     private int pause;
@@ -48,15 +50,8 @@ final class TreeBatch {
     }
 
     private void answerPiece(Nodes nodes, Batch batch, int from, int to) {
-        double sum = 0;
-        // Sorted queries lie all over their array. Read together, they are all waited for at once.
-        for (int i = from; i < to; i++) {
-            int offset = order.numbers[i] * nodes.dimension;
-            sum += batch.queries[offset] + batch.queries[offset + nodes.dimension - 1];
-        }
-        readAhead = sum;
         int k = batch.collector.k();
-        boolean inPackets = PacketWalk.suits(batch.collector) && --pauseLeft < 0;
+        boolean inPackets = PacketWalk.suits(nodes, batch.collector) && --pauseLeft < 0;
         Gate<FloatKernels> gate =
                 nodes.gate(!inPackets ? Use.ONE_QUERY : k == 1 ? Use.NEAREST_IN_PACKETS : Use.RANKS_IN_PACKETS);
         long start = gate.now();
@@ -64,6 +59,7 @@ final class TreeBatch {
         if (kernels != null && inPackets) {
             answerInPackets(nodes, kernels, batch, from, to);
         } else {
+            readAhead(nodes, batch, from, to);
             for (int i = from; i < to; i++) {
                 walk(nodes, kernels, batch, i);
             }
@@ -72,21 +68,32 @@ final class TreeBatch {
     }
 
     private void answerInPackets(Nodes nodes, FloatKernels kernels, Batch batch, int from, int to) {
+        packets.search(nodes, kernels, batch, order, from, to);
+        int[] winners = batch.collector.k() == 1 ? batch.winners : null;
+        int count = winners == null ? to - from : packets.nameWinners(batch, winners, order, from, to, lanes);
         int open = 0;
-        for (int first = from, end; first < to; first = end) {
-            end = Math.min(to, first + kernels.lanes());
-            packets.search(nodes, kernels, batch, order, first, end);
-            for (int i = first; i < end; i++) {
-                if (!packets.answer(nodes, batch, order.numbers[i], i - first)) {
-                    batch.start(order.numbers[i]);
-                    Walk.throughGate(nodes, order.locate(nodes, batch.queries, i), batch.collector);
-                    batch.finish(order.numbers[i]);
-                    open++;
-                }
+        for (int i = 0; i < count; i++) {
+            int lane = winners == null ? i : lanes[i];
+            int query = order.numbers[from + lane];
+            if (!packets.answer(nodes, batch, query, lane)) {
+                batch.start(query);
+                Walk.throughGate(nodes, order.locate(nodes, batch.queries, from + lane), batch.collector);
+                batch.finish(query);
+                open++;
             }
         }
         pause = 2 * open > to - from ? Math.min(MAX_PAUSE, 2 * pause + 1) : 0;
         pauseLeft = pause;
+    }
+
+    private void readAhead(Nodes nodes, Batch batch, int from, int to) {
+        double sum = 0;
+        // Sorted queries lie all over their array. Read together, they are all waited for at once.
+        for (int i = from; i < to; i++) {
+            int offset = order.numbers[i] * nodes.dimension;
+            sum += batch.queries[offset] + batch.queries[offset + nodes.dimension - 1];
+        }
+        readAhead = sum;
     }
 
     private void walk(Nodes nodes, @Nullable FloatKernels kernels, Batch batch, int i) {

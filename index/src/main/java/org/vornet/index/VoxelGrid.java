@@ -18,7 +18,7 @@ final class VoxelGrid {
     private static final int OUTLIERS = 64;
 
     /** The grid passes the other sites on each side by this share of their width. */
-    private static final double RIM = 0.125;
+    private static final double RIM = 0.25;
 
     final int dimension;
 

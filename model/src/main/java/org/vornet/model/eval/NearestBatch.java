@@ -57,7 +57,13 @@ final class NearestBatch extends RankedBatch {
                 return;
             }
         }
-        if (RankedRows.write(search, ranking, 1, -1, rows, distances, i) == 0) {
+        if (search.isWhole && distances == null && ranking.size() > 1) {
+            int lowest = Integer.MAX_VALUE;
+            for (int rank = 0; rank < ranking.size(); rank++) {
+                lowest = Math.min(lowest, RowSearch.plain(search.nearestAt(ranking.id(rank))));
+            }
+            rows[i] = ~lowest;
+        } else if (RankedRows.write(search, ranking, 1, -1, rows, distances, i) == 0) {
             rows[i] = RowSearch.NONE;
         } else if (RankedRows.countMembers(search, ranking, 1, -1, 2) > 1) {
             rows[i] = ~rows[i];

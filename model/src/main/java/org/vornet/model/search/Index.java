@@ -29,9 +29,9 @@ public final class Index {
     final int[] heads;
 
     /** Where each place's ascending entries start in {@link #copies}. Both are empty if no site has a copy. */
-    private final int[] starts;
+    final int[] starts;
 
-    private final int[] copies;
+    final int[] copies;
 
     /** Each entry's place. It is made when a site is first asked for by its entry. */
     private volatile int @Nullable [] places;

@@ -25,27 +25,58 @@ public final class RankedRows {
     /** Writes the first k rows, or all if there are fewer, and returns how many those are. */
     public static int write(
             RowSearch search, Ranking ranking, int k, int leftOut, int[] rows, double @Nullable [] distances, int at) {
+        return search.isWhole && !ranking.mayHaveTies()
+                ? writeUntied(search, ranking, k, leftOut, rows, distances, at)
+                : writeAny(search, ranking, k, leftOut, rows, distances, at);
+    }
+
+    /** The usual case, in which the rows of each site simply follow those of the one before. */
+    private static int writeUntied(
+            RowSearch search, Ranking ranking, int k, int leftOut, int[] rows, double @Nullable [] distances, int at) {
+        Index index = search.first;
+        int count = 0;
+        for (int rank = 0; rank < ranking.size() && count < k; rank++) {
+            int place = ranking.ids[rank];
+            int row = index.heads[place];
+            double distance = distances == null ? 0 : distance(search, ranking, rank);
+            if (row >= 0) {
+                count += put(row, distance, leftOut, rows, distances, at + count);
+                continue;
+            }
+            for (int copy = index.starts[place]; copy != index.starts[place + 1] && count < k; copy++) {
+                count += put(index.rows.row(index.copies[copy]), distance, leftOut, rows, distances, at + count);
+            }
+        }
+        return count;
+    }
+
+    /** Writes a row unless it is left out, and returns how many it wrote. */
+    private static int put(int row, double distance, int leftOut, int[] rows, double @Nullable [] distances, int at) {
+        if (row == leftOut) {
+            return 0;
+        }
+        rows[at] = row;
+        if (distances != null) {
+            distances[at] = distance;
+        }
+        return 1;
+    }
+
+    private static int writeAny(
+            RowSearch search, Ranking ranking, int k, int leftOut, int[] rows, double @Nullable [] distances, int at) {
         int size = ranking.size();
         int next = at;
         for (int rank = 0; rank < size && next - at < k; ) {
             int head = search.head(ranking.id(rank));
             int end = endOfTie(ranking, rank);
-            if (head < 0 && end == rank + 1 && search.isWhole && leftOut < 0) {
-                int count = search.writeCopies(ranking.id(rank), k - (next - at), rows, next);
-                if (distances != null) {
-                    Arrays.fill(distances, next, next + count, distance(search, ranking, rank));
-                }
-                next += count;
-            } else if (head < 0 || end > rank + 1) {
+            if (head < 0 || end > rank + 1) {
                 RankedRows memory = ranking.workspace.get(OWN);
                 int count = memory.interleave(search, ranking, rank, end, k - (next - at), leftOut);
                 memory.copy(search, ranking, count, rows, distances, next);
                 next += count;
-            } else if (head != leftOut) {
-                if (distances != null) {
-                    distances[next] = distance(search, ranking, rank);
-                }
-                rows[next++] = head;
+            } else {
+                double distance = distances == null ? 0 : distance(search, ranking, rank);
+                next += put(head, distance, leftOut, rows, distances, next);
             }
             rank = end;
         }

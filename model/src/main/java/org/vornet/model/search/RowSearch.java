@@ -31,6 +31,9 @@ public final class RowSearch implements Sites, IntUnaryOperator {
     /** The number of rows that repeat the site of another in their segment. */
     final long repeats;
 
+    /** The largest segment's index. */
+    final Index first;
+
     private final LiveIndex[] indexes;
 
     /** The first id of each index, and then the number of ids. */
@@ -50,8 +53,9 @@ public final class RowSearch implements Sites, IntUnaryOperator {
             allRepeats += indexes[i].index.repeats();
         }
         repeats = allRepeats;
-        engine = indexes[0].index.engine;
-        firstHeads = indexes[0].index.heads;
+        first = indexes[0].index;
+        engine = first.engine;
+        firstHeads = first.heads;
         isWhole = indexes.length == 1 && indexes[0].isWhole;
         sites = indexes.length == 1 ? engine : this;
     }
@@ -93,8 +97,8 @@ public final class RowSearch implements Sites, IntUnaryOperator {
         }
     }
 
-    private void searchFrom(int first, Collector collector) {
-        for (int i = first; i < indexes.length; i++) {
+    private void searchFrom(int from, Collector collector) {
+        for (int i = from; i < indexes.length; i++) {
             select(i, collector);
             indexes[i].index.engine.search(collector);
         }
@@ -142,16 +146,6 @@ public final class RowSearch implements Sites, IntUnaryOperator {
     public int row(int id, int copy) {
         int i = indexOf(id);
         return indexes[i].row(id - bases[i], copy);
-    }
-
-    /** Writes the lowest rows at a place, up to so many, and returns how many those are. The search must be whole. */
-    int writeCopies(int place, int wanted, int[] rows, int at) {
-        Index index = indexes[0].index;
-        int count = Math.min(wanted, index.copies(place));
-        for (int copy = 0; copy < count; copy++) {
-            rows[at + copy] = index.rows.row(index.entry(place, copy));
-        }
-        return count;
     }
 
     /** Returns the first copy at an id, from one on, that takes part, or the number of copies. */
@@ -202,7 +196,7 @@ public final class RowSearch implements Sites, IntUnaryOperator {
 
     /** Returns the largest engine's strategy. */
     public Strategy strategy() {
-        return indexes[0].index.strategy;
+        return first.strategy;
     }
 
     /** Returns the fewest queries that are worth a thread. */

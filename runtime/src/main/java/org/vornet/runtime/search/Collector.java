@@ -19,6 +19,9 @@ public abstract class Collector {
     /** The most sites in a {@link #run}. */
     public static final int RUN = 16;
 
+    /** The most sites in a {@linkplain #offerList list}. */
+    public static final int MAX_LISTED = 128;
+
     private static final Limit UNPREPARED = new Limit(Measure.EUCLIDEAN, 0, 0);
 
     /** Where an engine finds its own working memory. */
@@ -26,6 +29,11 @@ public abstract class Collector {
 
     /** Where an engine puts the keys of a run of sites, before it offers them. */
     public final double[] run = new double[RUN];
+
+    /** Where the first engine may list places and their keys, before it offers them. A ranking keeps its candidates there. */
+    public int[] ids = new int[MAX_LISTED];
+
+    public double[] keys = new double[MAX_LISTED];
 
     /** The query, whose length is the dimension. Engines only read it. */
     public double[] query = {};
@@ -40,6 +48,9 @@ public abstract class Collector {
 
     /** Whether the bound has stopped telling sites apart. */
     boolean isBlunt;
+
+    /** Whether a list was all that was offered, and its keys alone gave its order. */
+    boolean isApart;
 
     private @Nullable Sites sites;
     private @Nullable IntPredicate filter;
@@ -85,6 +96,7 @@ public abstract class Collector {
     public final void select(int base, @Nullable IntPredicate filter) {
         this.base = base;
         this.filter = filter;
+        isApart = false;
     }
 
     /** Returns how many nearest sites are asked for, or {@link #ALL}. A site than which so many admitted ones are nearer is out. */
@@ -130,11 +142,14 @@ public abstract class Collector {
         takeRun(base + first, bits);
     }
 
-    /** Does the same for so many sites that are admitted, and in about the order of their keys. */
-    public void offerSorted(int[] places, double[] keys, int count) {
+    /**
+     * Does the same for the first so many {@link #ids} and {@link #keys}, which are admitted, and in about the order of those keys.
+     * They must be all that the first engine offers.
+     */
+    public void offerList(int count) {
         for (int i = 0; i < count; i++) {
             if (keys[i] <= bound) {
-                take(base + places[i], keys[i]);
+                take(ids[i], keys[i]);
             }
         }
     }

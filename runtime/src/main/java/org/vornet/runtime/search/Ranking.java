@@ -15,14 +15,12 @@ public abstract class Ranking extends Collector {
     /** So many candidates beyond one and a half times k are a crowd. */
     static final int CROWD = 8;
 
-    /** The candidates. Once they are settled, an id is complemented if its site is as far as the one before. */
-    int[] ids = new int[2 * (KNearest.MAX_K + RUN)];
-
-    double[] keys = new double[ids.length];
+    /** The number of candidates. Once they are settled, an id is complemented if its site is as far as the one before. */
     int size;
+
     boolean isCrowded;
 
-    /** Whether the candidates are in the order of their keys, and all within the bound. */
+    /** Whether the candidates are in the order of their keys. */
     boolean isInOrder;
 
     private final KeySort sort = new KeySort();
@@ -30,6 +28,7 @@ public abstract class Ranking extends Collector {
     private double[] other = {};
     private int nearerThanRival;
     private int lastSize;
+    private boolean hasTies;
 
     Ranking(Workspace workspace) {
         super(workspace);
@@ -54,6 +53,8 @@ public abstract class Ranking extends Collector {
         size = 0;
         isCrowded = false;
         isInOrder = true;
+        isApart = false;
+        hasTies = false;
     }
 
     @Override
@@ -67,16 +68,20 @@ public abstract class Ranking extends Collector {
     }
 
     @Override
-    public final void offerSorted(int[] places, double[] sortedKeys, int count) {
-        if (size > 0) {
-            super.offerSorted(places, sortedKeys, count);
+    public final void offerList(int count) {
+        int apart = 0;
+        double beyond = Double.NEGATIVE_INFINITY;
+        for (; apart < count && keys[apart] > beyond; apart++) {
+            beyond = widen(keys[apart]);
+        }
+        size = apart;
+        isApart = apart == count && count <= k;
+        if (isApart) {
+            bound = count == k && beyond < bound ? beyond : bound;
             return;
         }
-        reserve(count);
-        for (int i = 0; i < count; i++) {
-            if (sortedKeys[i] <= bound) {
-                insert(base + places[i], sortedKeys[i]);
-            }
+        while (size < count) {
+            insert(ids[size], keys[size]);
         }
         if (size >= k) {
             tighten();
@@ -101,7 +106,7 @@ public abstract class Ranking extends Collector {
         if (widened < bound) {
             bound = widened;
         }
-        while (keys[size - 1] > bound) {
+        while (size > k && keys[size - 1] > bound) {
             size--;
         }
         if (size - k > CROWD + k / 2) {
@@ -176,7 +181,9 @@ public abstract class Ranking extends Collector {
         if (!isInOrder) {
             putInOrder();
         }
-        settle();
+        if (!isApart) {
+            settle();
+        }
         for (int i = size - 1; i >= 0 && !limit.plainlyAdmits(keys[i]); i--) {
             if (ids[i] >= 0 && !limit.admits(query, 0, fetch(ids[i], site))) {
                 size = i;
@@ -204,6 +211,7 @@ public abstract class Ranking extends Collector {
 
     /** Most often such a run is one tie, and one pass shows that. */
     private void orderExactly(int from, int to) {
+        hasTies = true;
         int tied = from + 1;
         while (tied < to && compare(ids[tied - 1], ids[tied]) == 0) {
             tied++;
@@ -228,6 +236,11 @@ public abstract class Ranking extends Collector {
     /** Returns the id at a rank of the list, from 0. */
     public final int id(int rank) {
         return ids[rank] ^ (ids[rank] >> 31);
+    }
+
+    /** Returns false if no site of the list is exactly as far as another. */
+    public final boolean mayHaveTies() {
+        return hasTies;
     }
 
     /** Returns whether the site at a rank is exactly as far as the one before it. */

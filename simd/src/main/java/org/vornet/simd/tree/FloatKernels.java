@@ -12,11 +12,11 @@ import org.vornet.simd.Gate;
  * <p><b>The bound.</b> Points are measured from one origin. Let v = 2^-24, and let X be the query and a the distance to a point,
  * which is then at most |X| + a from the origin. Rounding both to floats and subtracting them moves their difference by at most
  * 2v (|X| + a), to first order. So a point that is no farther than one whose true or computed distance is p has a computed one of at
- * most p (1 + 4v) + q, with q = 4v |X|. With T the share by which a {@link Packet}'s tag can change a number, (p + q)^2 is at most
- * (1 + T) p^2 + (1 + 1 / T) q^2. Two tags add a share T each. A fourth T covers the 4v, the rounding of the sums in any order, and
- * the higher orders: that makes {@link #GROWTH}. The query's {@link #margin} is twice q^2 / T, and 2^-100 for all underflow. A
- * {@link #limit} is a square that no member passes, grown and with that margin. No square of a member or of a box
- * around one passes it, true or computed, and a sum under a finite limit did not overflow.
+ * most p (1 + 4v) + 4v |X|. The query's {@link #margin} is twice that last term, and 2^-50 for all underflow. A <em>tag</em> in the
+ * last bits of a square changes it by a share T at most, so two tags part two distances by T. A {@link #growth} is that, and 32v for
+ * the 4v, the rounding of the sums in any order, that of the limit itself, and the higher orders. A {@link #limit} is the square of a
+ * distance that no member passes, grown and with that margin. No square of a member or of a box around one passes it, true or
+ * computed, and a sum under a finite limit did not overflow.
  */
 public abstract class FloatKernels {
     /** There are kernels for 2 to so many axes. */
@@ -28,8 +28,15 @@ public abstract class FloatKernels {
     /** The bits of an infinite square. */
     public static final int INFINITE = 0x7F80_0000;
 
-    static final float GROWTH = 1 + 4 * Packet.TAGS * 0x1p-23f;
-    private static final float MARGIN = 0x1p-43f / (Packet.TAGS * 0x1p-23f);
+    /** No lane's limit passes the greatest float. So it keeps no empty box or site, and a lane that is left with this is open. */
+    static final int CEILING = INFINITE - 1;
+
+    /** The growth where a tag is a site's index in its leaf, and where it is one of all that {@link Packets} have. */
+    static final float GROWTH = growth(WIDTH);
+
+    static final float RANKED_GROWTH = growth(Packets.TAGS);
+    static final float MARGIN = 0x1p-21f;
+    static final float MIN_MARGIN = 0x1p-50f;
 
     /**
      * The kernels halve the time, and take one processor over two seconds to compile. Most of that goes into the JDK's stand-ins for
@@ -67,23 +74,29 @@ public abstract class FloatKernels {
         };
     }
 
+    private static float growth(int tags) {
+        return 1 + tags * 0x1p-23f + 0x1p-19f;
+    }
+
     static float margin(float squaredLength) {
-        return squaredLength * MARGIN + 0x1p-100f;
+        return (float) Math.sqrt(squaredLength) * MARGIN + MIN_MARGIN;
     }
 
-    /** Returns the bits of the limit that a square gives. */
-    public static int limit(double square, float margin) {
-        return Float.floatToRawIntBits((float) square * GROWTH + margin);
+    /** Returns the bits of the limit that a square gives one query. */
+    public static int limit(float square, float margin) {
+        return limit(square, GROWTH, margin);
     }
 
-    /** Returns how many queries a packet has. */
-    public abstract int lanes();
+    static int limit(float square, float growth, float margin) {
+        float distance = (float) Math.sqrt(square) * growth + margin;
+        return Float.floatToRawIntBits(distance * distance);
+    }
 
-    /** Writes the query at an offset as floats, {@code stride} apart, and returns its margin, which may be infinite. */
-    public abstract float convert(double[] x, int offset, double[] origin, float[] into, int at, int stride);
+    /** Writes a query as floats, and returns its margin, which may be infinite. */
+    public abstract float convert(double[] x, double[] origin, float[] into);
 
-    /** Writes the squares from a hull to the boxes of a group, and returns a bit for each that is within a limit. */
-    public abstract int boxes(float[] boxes, int group, float[] hull, int limit, int[] squares, int at);
+    /** Writes the squares from a query to the boxes of a group, and returns a bit for each that is within a limit. */
+    public abstract int boxes(float[] boxes, int group, float[] x, int limit, int[] squares, int at);
 
     /** Returns a bit for each site of a leaf that is within a limit. */
     public abstract int sites(float[] sites, int leaf, float[] x, int limit);
@@ -91,21 +104,38 @@ public abstract class FloatKernels {
     /** Returns the least square to a leaf's sites in the low half, and the next in the high one, each tagged with its index. */
     public abstract long nearestTwo(float[] sites, int leaf, float[] x);
 
+    /** Returns how many queries a packet has. */
+    public abstract int lanes();
+
+    /** Puts the queries with a range of some numbers into the lanes. The last fills any that are left. */
+    public abstract void load(Packets packets, double[] queries, int[] numbers, int from, int to, double[] origin);
+
     /**
-     * Sets the limits of a packet that has its queries, and writes their hull: its low corner, and from {@link #MAX_AXES} on its
-     * high one. A square from the hull is no greater than that from any query in it, since rounding keeps order.
+     * Empties the lanes, and sets their limits and hulls. A square from a hull is no greater than that from any query in it, since
+     * rounding keeps order. A packet fails if a query is too far from the origin for floats.
      *
      * @param bound a squared distance that no member passes
-     * @return the greatest limit, or -1 if a query is too far from the origin for floats
      */
-    public abstract int start(Packet packet, double bound, float[] hull);
+    public abstract void start(Packets packets, double bound);
 
-    /** Returns those of some bits whose boxes in a group are within the limit of any lane. */
-    public abstract int reached(Packet packet, float[] boxes, int group, int bits);
+    /** Lists the seeds, each once, and returns how many they are. */
+    public abstract int listSeeds(Packets packets, int[] tasks);
 
-    /** For k = 1, lets every lane keep the nearest sites of a leaf, with tags from one on. Returns the greatest limit. */
-    public abstract int keepNearest(Packet packet, float[] sites, int leaf, int firstTag);
+    /** Gives a level those of a range of tasks whose box is within the limit of any lane. */
+    public abstract void reached(Packets packets, float[] boxes, int[] tasks, int from, int to, Level level);
+
+    /** Measures the groups under a level's boxes from the hulls. */
+    public abstract void measure(Packets packets, float[] boxes, Level level);
+
+    /** Makes children of the boxes in those groups that are within the widest limit and have not been, or of just the nearest. */
+    public abstract int listChildren(Packets packets, Level level, boolean justNearest);
+
+    /** For k = 1, lets the lanes of each task keep the nearest sites of its leaf. In place of a box, a task has their first tag. */
+    public abstract void keepNearest(Packets packets, float[] sites, int[] leaves, int[] tasks, int count);
 
     /** Does the same for any k. */
-    public abstract int keepRanked(Packet packet, float[] sites, int leaf, int firstTag);
+    public abstract void keepRanked(Packets packets, float[] sites, int[] leaves, int[] tasks, int count);
+
+    /** Counts the lanes' candidates. */
+    public abstract void finish(Packets packets);
 }

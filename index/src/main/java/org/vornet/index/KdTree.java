@@ -114,7 +114,7 @@ public final class KdTree implements Engine {
             Ranking ranking = Ranking.of(workspace, this, unlimited, 1);
             ranking.start(x, offset);
             int ownLeaf = nodes.locate(ranking.query, 0);
-            Gate<FloatKernels> gate = nodes.gate(FloatKernels.Use.ONE_NEAREST);
+            Gate<FloatKernels> gate = nodes.gates.oneNearest();
             long start = gate.now();
             FloatKernels kernels = gate.choose();
             int place;

@@ -2,7 +2,6 @@ package org.vornet.index;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.vornet.simd.tree.FloatKernels.Use;
 
 /** A tree's {@link VoxelTable}, which one caller builds once so many queries have come that it would have paid for itself. */
 final class LazyTable {
@@ -29,8 +28,7 @@ final class LazyTable {
     VoxelTable after(int queries) {
         VoxelTable built = table;
         if (built == null && testsLeft.get() > 0) {
-            boolean inPackets =
-                    queries > 1 && nodes.gate(Use.NEAREST_IN_PACKETS).isOpen();
+            boolean inPackets = queries > 1 && nodes.gates.nearestInPackets().isOpen();
             long saved = inPackets ? queries : (long) WALK * queries;
             long left = testsLeft.addAndGet(-saved);
             if (left <= 0 && left + saved > 0) {

@@ -1,15 +1,10 @@
 package org.vornet.index;
 
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.vornet.runtime.search.Collector;
 import org.vornet.runtime.search.Coordinates;
-import org.vornet.simd.Gate;
-import org.vornet.simd.tree.FloatKernels;
-import org.vornet.simd.tree.FloatKernels.Use;
+import org.vornet.simd.tree.Gates;
 
 /**
  * The arrays of a k-d tree. Its shape depends on the number of sites alone, so no input makes it deep: node 1 is the root, node v
@@ -45,7 +40,8 @@ final class Nodes {
     /** The leftmost leaf's node. The deepest level starts there, and the leaves of the level above come after it. */
     final int leftmost;
 
-    private final Map<Use, Gate<FloatKernels>> gates = new EnumMap<>(Use.class);
+    Gates gates;
+
     private volatile @Nullable FloatNodes floats;
 
     /** There are some only if the sites lie along curves. */
@@ -68,16 +64,10 @@ final class Nodes {
         axes = new int[leftmost];
         splits = new double[leftmost];
         Arrays.fill(splits, leaves, leftmost, Double.POSITIVE_INFINITY);
-        for (Use use : Use.values()) {
-            gates.put(use, use.gate(dimension));
-        }
+        gates = Gates.of(dimension);
     }
 
-    Gate<FloatKernels> gate(Use use) {
-        return Objects.requireNonNull(gates.get(use));
-    }
-
-    /** Returns the floats, which are made when the vector kernels first need them. */
+    /** Returns the floats, which are made when they are first needed. */
     FloatNodes floats() {
         FloatNodes made = floats;
         return made != null ? made : makeFloats();
@@ -152,8 +142,7 @@ final class Nodes {
         cylinders = Cylinders.of(this);
         if (cylinders != null) {
             // The vector kernels know only boxes. Packets stay, since they give way by themselves where they fail.
-            gates.put(Use.ONE_NEAREST, Gate.closed());
-            gates.put(Use.ONE_QUERY, Gate.closed());
+            gates = gates.justForPackets();
         }
         return isTree;
     }

@@ -11,6 +11,7 @@ import org.vornet.runtime.search.Batch;
 import org.vornet.runtime.search.Collector;
 import org.vornet.simd.tree.FloatKernels;
 import org.vornet.simd.tree.Level;
+import org.vornet.simd.tree.PacketKernels;
 import org.vornet.simd.tree.Packets;
 
 /**
@@ -46,16 +47,17 @@ final class PacketWalk {
 
     /** Returns whether a task has room for the tree's boxes, and a lane may have for the members of a question. */
     static boolean suits(Nodes nodes, Collector collector) {
-        return nodes.leftmost < Integer.MAX_VALUE >> PACKET_BITS
+        return nodes.dimension <= FloatKernels.MAX_AXES
+                && nodes.leftmost < Integer.MAX_VALUE >> PACKET_BITS
                 && (collector.k() < Packets.MAX_RANKS - 1 || collector.limit().isFinite());
     }
 
     /** Searches for the queries in a range of the order, which fill at most all packets. */
-    void search(Nodes nodes, FloatKernels kernels, Batch batch, QueryOrder order, int from, int to) {
+    void search(Nodes nodes, PacketKernels kernels, Batch batch, QueryOrder order, int from, int to) {
         Collector collector = batch.collector;
         FloatNodes floats = nodes.floats();
         int count = packets.prepare(kernels, to - from, collector.k());
-        laneBits = Integer.numberOfTrailingZeros(kernels.lanes());
+        laneBits = Integer.numberOfTrailingZeros(kernels.lanes);
         kernels.load(packets, batch.queries, order.numbers, from, to, floats.origin);
         kernels.start(packets, collector.limit().bound);
         Arrays.fill(visits, 0);
@@ -81,7 +83,7 @@ final class PacketWalk {
     }
 
     /** Takes the tasks of the level so many steps above the leaves into their groups. Without a k, no order of visits is better. */
-    private void descend(Nodes nodes, FloatKernels kernels, int step, Collector collector) {
+    private void descend(Nodes nodes, PacketKernels kernels, int step, Collector collector) {
         Level level = levels[step];
         Level below = levels[step - 1];
         float[] boxes = nodes.floats().boxes;
@@ -99,8 +101,8 @@ final class PacketWalk {
         }
     }
 
-    private void scan(Nodes nodes, FloatKernels kernels, int[] tasks, int count, Collector collector) {
-        count = tag(nodes, tasks, count);
+    private void scan(Nodes nodes, PacketKernels kernels, int[] tasks, int count, Collector collector) {
+        tag(nodes, tasks, count);
         float[] sites = collector.isFiltered() ? filter(nodes, count, collector) : nodes.floats().sites;
         if (collector.k() == 1) {
             kernels.keepNearest(packets, sites, leaves, tasks, count);
@@ -109,23 +111,17 @@ final class PacketWalk {
         }
     }
 
-    /** Finds the leaves of some tasks, and puts their first tags in place of their boxes. Returns how many got one. */
-    private int tag(Nodes nodes, int[] tasks, int count) {
-        int tagged = 0;
+    /** Finds the leaves of some tasks, and puts their first tags in place of their boxes. */
+    private void tag(Nodes nodes, int[] tasks, int count) {
         for (int i = 0; i < count; i++) {
             int packet = tasks[i] & (MAX_PACKETS - 1);
             int box = tasks[i] >>> PACKET_BITS;
-            int visit = visits[packet]++;
-            if (visit < MAX_VISITS) {
-                int leaf = Math.min(box, (box >> 1) + nodes.leaves) - nodes.leftmost;
-                visited[packet * MAX_VISITS + visit] = leaf;
-                leaves[tagged] = leaf;
-                tasks[tagged++] = visit * LEAF << PACKET_BITS | packet;
-            } else {
-                packets.widest[packet] = -1;
-            }
+            int visit = Math.min(visits[packet]++, MAX_VISITS - 1);
+            leaves[i] = Math.min(box, (box >> 1) + nodes.leaves) - nodes.leftmost;
+            visited[packet * MAX_VISITS + visit] = leaves[i];
+            tasks[i] = visit * LEAF << PACKET_BITS | packet;
+            packets.widest[packet] |= (MAX_VISITS - visits[packet]) >> 31;
         }
-        return tagged;
     }
 
     /** Copies the leaves at hand, and puts the copies in their place. */

@@ -28,24 +28,26 @@ final class Splitter {
 
     /** Orders the sites on up to so many threads. The order does not depend on their number. */
     static void order(Nodes nodes, int threads) {
-        new Splitter(nodes).order(1, 0, nodes.size, threads);
+        new Splitter(nodes).order(1, threads);
     }
 
-    private void order(int node, int from, int to, int threads) {
-        if (node >= nodes.leaves) {
+    private void order(int node, int threads) {
+        if (threads > 1 && nodes.end(node) - nodes.first(node) > 2 * SITES_FOR_A_THREAD) {
+            split(node);
+            Parallel.both(
+                    () -> order(2 * node, (threads + 1) / 2),
+                    () -> new Splitter(nodes).order(2 * node + 1, threads / 2));
             return;
         }
-        int cut = nodes.first(2 * node + 1);
-        random = node;
-        measure(from, to);
-        split(from, to, cut);
-        if (threads > 1 && to - from > 2 * SITES_FOR_A_THREAD) {
-            Parallel.both(
-                    () -> order(2 * node, from, cut, (threads + 1) / 2),
-                    () -> new Splitter(nodes).order(2 * node + 1, cut, to, threads / 2));
-        } else {
-            order(2 * node, from, cut, 1);
-            order(2 * node + 1, cut, to, 1);
+        // Depth first, but in a loop: the compiler would inline a recursion into itself, and keep a new JVM waiting.
+        for (int next = node; ; ) {
+            for (; next < nodes.leaves; next *= 2) {
+                split(next);
+            }
+            next = (next >> Integer.numberOfTrailingZeros(~next)) + 1;
+            if (next <= node + 1) {
+                return;
+            }
         }
     }
 
@@ -84,21 +86,28 @@ final class Splitter {
     }
 
     /** Narrows the range around the cut, pivot by pivot, until nothing before the cut is greater than anything after it. */
-    private void split(int from, int to, int cut) {
+    private void split(int node) {
+        int from = nodes.first(node);
+        int to = nodes.end(node);
+        int cut = nodes.first(2 * node + 1);
+        random = node;
+        measure(from, to);
         int axis = takeAxis();
-        int end = nodes.kernels.partition(sites, nodes.order, from, to, axis, means[axis]);
-        for (int axesLeft = dimension; end != cut && axesLeft > 0; ) {
+        double pivot = means[axis];
+        boolean isLeast = false;
+        for (int axesLeft = dimension; axesLeft > 0; ) {
+            int end = nodes.kernels.partition(sites, nodes.order, from, to, axis, pivot);
+            if (end == cut) {
+                return;
+            }
+            if (isLeast && end > cut) {
+                axis = takeAxis();
+                axesLeft--;
+            }
+            isLeast = end == from && !isLeast;
             from = end < cut ? end : from;
             to = end > cut ? end : to;
-            double pivot = pivot(from, to, cut, axis);
-            end = nodes.kernels.partition(sites, nodes.order, from, to, axis, pivot);
-            if (end == from) {
-                end = nodes.kernels.partition(sites, nodes.order, from, to, axis, Math.nextUp(pivot));
-                if (end > cut) {
-                    axis = takeAxis();
-                    axesLeft--;
-                }
-            }
+            pivot = isLeast ? Math.nextUp(pivot) : pivot(from, to, cut, axis);
         }
     }
 

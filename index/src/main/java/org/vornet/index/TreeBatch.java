@@ -5,7 +5,7 @@ import org.vornet.runtime.Scratch;
 import org.vornet.runtime.search.Batch;
 import org.vornet.simd.Gate;
 import org.vornet.simd.tree.FloatKernels;
-import org.vornet.simd.tree.FloatKernels.Use;
+import org.vornet.simd.tree.PacketKernels;
 import org.vornet.simd.tree.Packets;
 
 /** Takes a batch through the tree: in the order of its queries' own leaves, in packets where it can, and else one by one. */
@@ -20,7 +20,7 @@ final class TreeBatch {
     /** So many queries go the same way. */
     private static final int PIECE = Packets.SIZE;
 
-    private static final int MAX_PAUSE = 64;
+    private static final int MAX_PAUSE = 16;
 
     private final QueryOrder order = new QueryOrder();
     private final PacketWalk packets = new PacketWalk();
@@ -50,24 +50,27 @@ final class TreeBatch {
     }
 
     private void answerPiece(Nodes nodes, Batch batch, int from, int to) {
-        int k = batch.collector.k();
-        boolean inPackets = PacketWalk.suits(nodes, batch.collector) && --pauseLeft < 0;
-        Gate<FloatKernels> gate =
-                nodes.gate(!inPackets ? Use.ONE_QUERY : k == 1 ? Use.NEAREST_IN_PACKETS : Use.RANKS_IN_PACKETS);
+        if (!PacketWalk.suits(nodes, batch.collector) || --pauseLeft >= 0) {
+            Gate<FloatKernels> gate = nodes.gates.oneQuery();
+            long start = gate.now();
+            FloatKernels kernels = gate.choose();
+            answerOneByOne(nodes, kernels, batch, from, to);
+            gate.report(kernels != null, start, to - from);
+            return;
+        }
+        Gate<PacketKernels> gate =
+                batch.collector.k() == 1 ? nodes.gates.nearestInPackets() : nodes.gates.ranksInPackets();
         long start = gate.now();
-        FloatKernels kernels = gate.choose();
-        if (kernels != null && inPackets) {
+        PacketKernels kernels = gate.choose();
+        if (kernels != null) {
             answerInPackets(nodes, kernels, batch, from, to);
         } else {
-            readAhead(nodes, batch, from, to);
-            for (int i = from; i < to; i++) {
-                walk(nodes, kernels, batch, i);
-            }
+            answerOneByOne(nodes, null, batch, from, to);
         }
         gate.report(kernels != null, start, to - from);
     }
 
-    private void answerInPackets(Nodes nodes, FloatKernels kernels, Batch batch, int from, int to) {
+    private void answerInPackets(Nodes nodes, PacketKernels kernels, Batch batch, int from, int to) {
         packets.search(nodes, kernels, batch, order, from, to);
         int[] winners = batch.collector.k() == 1 ? batch.winners : null;
         int count = winners == null ? to - from : packets.nameWinners(batch, winners, order, from, to, lanes);
@@ -86,7 +89,7 @@ final class TreeBatch {
         pauseLeft = pause;
     }
 
-    private void readAhead(Nodes nodes, Batch batch, int from, int to) {
+    private void answerOneByOne(Nodes nodes, @Nullable FloatKernels kernels, Batch batch, int from, int to) {
         double sum = 0;
         // Sorted queries lie all over their array. Read together, they are all waited for at once.
         for (int i = from; i < to; i++) {
@@ -94,6 +97,9 @@ final class TreeBatch {
             sum += batch.queries[offset] + batch.queries[offset + nodes.dimension - 1];
         }
         readAhead = sum;
+        for (int i = from; i < to; i++) {
+            walk(nodes, kernels, batch, i);
+        }
     }
 
     private void walk(Nodes nodes, @Nullable FloatKernels kernels, Batch batch, int i) {

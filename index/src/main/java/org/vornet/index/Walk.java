@@ -14,7 +14,7 @@ final class Walk {
 
     /** Walks on the vector unit or not, as the gate chooses. */
     static void throughGate(Nodes nodes, int ownLeaf, Collector collector) {
-        Gate<FloatKernels> gate = nodes.gate(FloatKernels.Use.ONE_QUERY);
+        Gate<FloatKernels> gate = nodes.gates.oneQuery();
         long start = gate.now();
         FloatKernels kernels = gate.choose();
         search(nodes, kernels, ownLeaf, collector);

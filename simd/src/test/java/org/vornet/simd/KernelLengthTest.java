@@ -15,7 +15,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 class KernelLengthTest {
     @ParameterizedTest
     @ValueSource(
-            strings = {"scan.VectorCodeKernels", "scan.VectorScoreKernels", "scan.VectorMatrix", "sweep.VectorNeurons"})
+            strings = {
+                "scan.VectorCodeKernels",
+                "scan.VectorScoreKernels",
+                "scan.VectorMatrix",
+                "sweep.VectorNeurons",
+                "tree.FloatKernels2",
+                "tree.VectorPacketKernels2"
+            })
     void kernelsAreTooLongToBeInlined(String name) throws ClassNotFoundException {
         Class<?> owner =
                 Class.forName("org.vornet.simd." + name, false, getClass().getClassLoader());

@@ -1,10 +1,8 @@
 package org.vornet.simd.tree;
 
-import org.vornet.simd.Gate;
-
 /**
- * The tree's arithmetic on vectors of floats. A template writes it out for each dimension. Its plain twin is the tree's walk in
- * doubles, which does the same work one query and one box at a time.
+ * The tree's arithmetic for one query on vectors of floats. A template writes it out for each dimension. Its plain twin is the
+ * tree's walk in doubles, which does the same work one box at a time.
  *
  * <p>Sites come in leaves and boxes in groups, each of {@link #WIDTH} and stored axis by axis; a box's axis has the low faces and
  * then the high ones. Squared distances are kept as their bits, which are in the same order.
@@ -37,33 +35,6 @@ public abstract class FloatKernels {
     static final float RANKED_GROWTH = growth(Packets.TAGS);
     static final float MARGIN = 0x1p-21f;
     static final float MIN_MARGIN = 0x1p-50f;
-
-    /**
-     * The kernels halve the time, and take one processor over two seconds to compile. Most of that goes into the JDK's stand-ins for
-     * the many different vector operations, which run until then.
-     */
-    private static final double SECONDS_TO_PAY = 5;
-
-    /** Each use has kernels that the JVM compiles apart from the others', and so a gate of its own. */
-    public enum Use {
-        ONE_NEAREST,
-        ONE_QUERY,
-        NEAREST_IN_PACKETS,
-        RANKS_IN_PACKETS;
-
-        @SuppressWarnings({"unchecked", "ImmutableEnumChecker"})
-        private final Gate<FloatKernels>[] gates = (Gate<FloatKernels>[]) new Gate<?>[MAX_AXES + 1];
-
-        public synchronized Gate<FloatKernels> gate(int dimension) {
-            if (dimension > MAX_AXES) {
-                return Gate.closed();
-            }
-            if (gates[dimension] == null) {
-                gates[dimension] = new Gate<>(() -> of(dimension), SECONDS_TO_PAY);
-            }
-            return gates[dimension];
-        }
-    }
 
     static FloatKernels of(int dimension) {
         return switch (dimension) {
@@ -103,39 +74,4 @@ public abstract class FloatKernels {
 
     /** Returns the least square to a leaf's sites in the low half, and the next in the high one, each tagged with its index. */
     public abstract long nearestTwo(float[] sites, int leaf, float[] x);
-
-    /** Returns how many queries a packet has. */
-    public abstract int lanes();
-
-    /** Puts the queries with a range of some numbers into the lanes. The last fills any that are left. */
-    public abstract void load(Packets packets, double[] queries, int[] numbers, int from, int to, double[] origin);
-
-    /**
-     * Empties the lanes, and sets their limits and hulls. A square from a hull is no greater than that from any query in it, since
-     * rounding keeps order. A packet fails if a query is too far from the origin for floats.
-     *
-     * @param bound a squared distance that no member passes
-     */
-    public abstract void start(Packets packets, double bound);
-
-    /** Lists the seeds, each once, and returns how many they are. */
-    public abstract int listSeeds(Packets packets, int[] tasks);
-
-    /** Gives a level those of a range of tasks whose box is within the limit of any lane. */
-    public abstract void reached(Packets packets, float[] boxes, int[] tasks, int from, int to, Level level);
-
-    /** Measures the groups under a level's boxes from the hulls. */
-    public abstract void measure(Packets packets, float[] boxes, Level level);
-
-    /** Makes children of the boxes in those groups that are within the widest limit and have not been, or of just the nearest. */
-    public abstract int listChildren(Packets packets, Level level, boolean justNearest);
-
-    /** For k = 1, lets the lanes of each task keep the nearest sites of its leaf. In place of a box, a task has their first tag. */
-    public abstract void keepNearest(Packets packets, float[] sites, int[] leaves, int[] tasks, int count);
-
-    /** Does the same for any k. */
-    public abstract void keepRanked(Packets packets, float[] sites, int[] leaves, int[] tasks, int count);
-
-    /** Counts the lanes' candidates. */
-    public abstract void finish(Packets packets);
 }

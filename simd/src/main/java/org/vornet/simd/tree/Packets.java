@@ -37,11 +37,11 @@ public final class Packets {
 
     /**
      * From {@link FloatKernels#WIDTH} on, a task for each lane that is done before all others, or -1. It is never {@linkplain
-     * FloatKernels#reached reached} again.
+     * PacketKernels#reached reached} again.
      */
     public final int[] seeds = new int[WIDTH + SIZE];
 
-    /** For each packet, the greatest limit of its lanes. A negative one makes it fail, as no box is within that. */
+    /** For each packet, a limit that none of its lanes passes. A negative one makes it fail, as no box is within that. */
     public final int[] widest = new int[MAX_PACKETS];
 
     /** In the end, how many of each lane's first keys may be members, or -1 if the lane may have missed one. */
@@ -82,8 +82,8 @@ public final class Packets {
     int rows;
 
     /** Sets how many queries there are and how many nearest sites they ask for, and returns the number of packets. */
-    public int prepare(FloatKernels kernels, int size, int k) {
-        lanes = kernels.lanes();
+    public int prepare(PacketKernels kernels, int size, int k) {
+        lanes = kernels.lanes;
         count = (size - 1) / lanes + 1;
         kth = Math.min(k - 1, MAX_RANKS);
         capacity = k == 1 ? 2 : Math.min(kth + 3, MAX_RANKS);

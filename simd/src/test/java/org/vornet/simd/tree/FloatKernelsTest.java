@@ -55,13 +55,13 @@ class FloatKernelsTest {
             int[] squares = new int[2 * WIDTH];
             assertThat(kernels.boxes(boxes, group, x, limit, squares, WIDTH)).isEqualTo(within(square, limit));
             assertThat(squares).endsWith(IntStream.range(0, WIDTH).map(square).toArray());
-            verifyGroup(kernels, d, boxes, group);
+            verifyGroup(PacketKernels.of(d), d, boxes, group);
         }
     }
 
     /** The second of two packets takes the tasks. The group's fourth box is its seed. */
-    private void verifyGroup(FloatKernels kernels, int d, float[] boxes, int group) {
-        int lanes = kernels.lanes();
+    private void verifyGroup(PacketKernels kernels, int d, float[] boxes, int group) {
+        int lanes = kernels.lanes;
         int first = group * WIDTH;
         Packets packets = new Packets();
         List<float[]> queries = start(kernels, packets, d, 1, 0.3).subList(lanes, 2 * lanes);
@@ -91,10 +91,10 @@ class FloatKernelsTest {
 
     @Test
     void eachSeedIsListedOnce() {
-        FloatKernels kernels = FloatKernels.of(2);
+        PacketKernels kernels = PacketKernels.of(2);
         Packets packets = new Packets();
         start(kernels, packets, 2, 1, 1);
-        Arrays.setAll(packets.seeds, at -> at < WIDTH ? -1 : task(at % 3, (at - WIDTH) / kernels.lanes()));
+        Arrays.setAll(packets.seeds, at -> at < WIDTH ? -1 : task(at % 3, (at - WIDTH) / kernels.lanes));
         int[] tasks = new int[Packets.SIZE];
         int count = kernels.listSeeds(packets, tasks);
         assertThat(Arrays.copyOf(tasks, count))
@@ -104,7 +104,7 @@ class FloatKernelsTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 4, 5})
     void lanesKeepTheirLeastKeysInOrder(int d) {
-        FloatKernels kernels = FloatKernels.of(d);
+        PacketKernels kernels = PacketKernels.of(d);
         float[] sites = floats(LEAVES * WIDTH * d);
         int[] leaves = IntStream.range(0, 2 * LEAVES).map(i -> i / 2).toArray();
         int[] tasks = IntStream.range(0, 2 * LEAVES)
@@ -121,7 +121,7 @@ class FloatKernelsTest {
             }
             kernels.finish(packets);
             assertThat(packets.widest[0])
-                    .isEqualTo(Arrays.stream(packets.limits, 0, kernels.lanes())
+                    .isEqualTo(Arrays.stream(packets.limits, 0, kernels.lanes)
                             .max()
                             .orElseThrow());
             for (int lane = 0; lane < queries.size(); lane++) {
@@ -187,8 +187,8 @@ class FloatKernelsTest {
     /** The one query fills the second packet. */
     @Test
     void aQueryBeyondTheFloatsFailsItsPacketAndNoOther() {
-        FloatKernels kernels = FloatKernels.of(2);
-        int size = kernels.lanes() + 1;
+        PacketKernels kernels = PacketKernels.of(2);
+        int size = kernels.lanes + 1;
         double[] queries = new double[2 * size];
         queries[2 * size - 1] = 1e20;
         Packets packets = new Packets();
@@ -201,8 +201,8 @@ class FloatKernelsTest {
     }
 
     /** Starts two packets, and returns their queries. */
-    private List<float[]> start(FloatKernels kernels, Packets packets, int d, int k, double bound) {
-        int size = 2 * kernels.lanes();
+    private List<float[]> start(PacketKernels kernels, Packets packets, int d, int k, double bound) {
+        int size = 2 * kernels.lanes;
         List<float[]> queries = Stream.generate(() -> floats(d)).limit(size).toList();
         double[] all = IntStream.range(0, size * d)
                 .mapToDouble(at -> queries.get(at / d)[at % d])

@@ -1,6 +1,7 @@
 package org.vornet.index;
 
 import org.jspecify.annotations.Nullable;
+import org.vornet.runtime.Scatter;
 
 /**
  * A cylinder around each node's sites, for a tree whose sites lie along curves, as those of a track or a coast do. Seen from afar,

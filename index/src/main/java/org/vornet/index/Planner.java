@@ -2,6 +2,7 @@ package org.vornet.index;
 
 import java.util.Arrays;
 import org.vornet.core.Measure;
+import org.vornet.runtime.Scatter;
 import org.vornet.runtime.search.Coordinates;
 
 /**

@@ -1,6 +1,7 @@
 package org.vornet.index;
 
 import java.util.Arrays;
+import org.vornet.runtime.Scatter;
 import org.vornet.runtime.Scratch;
 
 /**

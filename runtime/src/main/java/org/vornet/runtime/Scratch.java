@@ -16,6 +16,11 @@ public final class Scratch<T> {
     }
 
     /** Returns the array if it is long enough, else a new one. */
+    public static short[] atLeast(short[] array, int length) {
+        return array.length >= length ? array : new short[length];
+    }
+
+    /** Returns the array if it is long enough, else a new one. */
     public static int[] atLeast(int[] array, int length) {
         return array.length >= length ? array : new int[length];
     }

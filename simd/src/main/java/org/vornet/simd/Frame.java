@@ -54,25 +54,32 @@ public final class Frame {
         }
     }
 
-    private Frame(Frame frame, int[] numbers, double[] origin) {
+    private Frame(Frame frame, int[] indices, double @Nullable [] unitFactors, double[] origin) {
         sites = frame.sites;
         measure = frame.measure;
         dimension = frame.dimension;
         scale = frame.scale;
+        this.indices = indices;
+        this.unitFactors = unitFactors;
         this.origin = origin;
-        indices = new int[numbers.length];
-        unitFactors = frame.unitFactors == null ? null : new double[numbers.length];
-        for (int i = 0; i < numbers.length; i++) {
-            indices[i] = frame.indices[numbers[i]];
-            if (unitFactors != null) {
-                unitFactors[i] = frame.factor(numbers[i]);
-            }
-        }
     }
 
-    /** Returns this frame with the sites in the order of some numbers, and with another origin. */
-    public Frame with(int[] numbers, double[] origin) {
-        return new Frame(this, numbers, origin);
+    /** Returns this frame with another origin. */
+    public Frame around(double[] point) {
+        return new Frame(this, indices, unitFactors, point);
+    }
+
+    /** Returns this frame with the sites in the order of some numbers. */
+    public Frame inOrder(int[] numbers) {
+        int[] ordered = new int[numbers.length];
+        double[] factors = unitFactors == null ? null : new double[numbers.length];
+        for (int i = 0; i < numbers.length; i++) {
+            ordered[i] = indices[numbers[i]];
+            if (factors != null) {
+                factors[i] = factor(numbers[i]);
+            }
+        }
+        return new Frame(this, ordered, factors, origin);
     }
 
     /** Returns whether a point with this squared distance from the origin is near enough for floats. NaN is not. */
@@ -143,6 +150,15 @@ public final class Frame {
             sum0 += a[i] * b[i];
         }
         return sum0 + sum1 + sum2 + sum3;
+    }
+
+    /** Returns the rounded squared distance between two points. */
+    public static double squaredDistance(double[] a, double[] b) {
+        double sum = 0;
+        for (int axis = 0; axis < a.length; axis++) {
+            sum += (a[axis] - b[axis]) * (a[axis] - b[axis]);
+        }
+        return sum;
     }
 
     /** Multiplies a point in place. */

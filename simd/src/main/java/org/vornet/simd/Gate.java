@@ -31,6 +31,11 @@ public final class Gate<K> {
     private static final double SHARE_IN_DOUBT = 0.01;
     private static final int WINS = 8;
 
+    /** Reading the clock would slow down pieces as short as this. While the gate only waits, each stands for so many more. */
+    private static final long SHORT_NANOS = 20_000;
+
+    private static final int UNTIMED = 30;
+
     private static final AtomicInteger WARM_UPS = new AtomicInteger();
 
     /** Counts the pieces that any gate has timed. */
@@ -51,11 +56,7 @@ public final class Gate<K> {
     private double plainPace = Double.POSITIVE_INFINITY;
 
     private int wins;
-
-    /** Takes what makes a short kernel or two. */
-    public Gate(Supplier<@Nullable K> maker) {
-        this(maker, 0.1);
-    }
+    private int untimed;
 
     /**
      * Takes what makes the vector kernels, which is called only where the Vector API exists.
@@ -77,7 +78,7 @@ public final class Gate<K> {
 
     /** Returns a gate for work that has no vector kernels. */
     public static <K> Gate<K> closed() {
-        Gate<K> gate = new Gate<>(() -> null);
+        Gate<K> gate = new Gate<>(() -> null, 0);
         gate.settle(false);
         return gate;
     }
@@ -105,9 +106,9 @@ public final class Gate<K> {
         return isSettled && kernels != null;
     }
 
-    /** Returns the time at which a piece starts. */
+    /** Returns the time at which a piece starts, or 0 if it is not to be timed. */
     public long now() {
-        return isSettled ? 0 : System.nanoTime();
+        return isSettled || (untimed-- > 0 && WARM_UPS.get() == 0) ? 0 : System.nanoTime();
     }
 
     /** Returns the vector kernels if they are to have the next piece, and else null. */
@@ -117,7 +118,7 @@ public final class Gate<K> {
 
     /** Takes a piece that is done, with its size in any unit that the time is about proportional to. */
     public void report(boolean wasVector, long start, long work) {
-        if (!isSettled) {
+        if (start != 0) {
             count(wasVector, System.nanoTime() - start, work);
         }
     }
@@ -129,8 +130,10 @@ public final class Gate<K> {
         if (!wasVector) {
             // A piece during which the thread was set aside must not make the plain code look slow.
             plainPace = plainNanos == 0 ? pace : plainPace + (Math.min(pace, 2 * plainPace) - plainPace) / 4;
-            plainNanos += nanos;
-            credit += nanos * share();
+            double share = share();
+            untimed = share == 0 && nanos < SHORT_NANOS ? UNTIMED : 0;
+            plainNanos += nanos * (1 + untimed);
+            credit += nanos * share;
             return;
         }
         credit -= nanos;

@@ -16,6 +16,7 @@ public enum DataShape {
     FADING_AXES((x, row, isQuery) -> fade(x)),
     ALL_ONE_WAY((x, row, isQuery) -> Arrays.setAll(x, axis -> 1 + x[axis] / 4 / (1 + axis))),
     NEAR_COPIES((x, row, isQuery) -> Arrays.setAll(x, axis -> Math.sin(row % 50 * (axis + 1)) + 1e-7 * x[axis])),
+    CLUSTERS((x, row, isQuery) -> Arrays.setAll(x, axis -> 30 * Math.sin((1 + row % 3) * (axis + 1)) + x[axis])),
     OUTLYING_SITES((x, row, isQuery) -> scale(fade(x), row % 97 == 5 ? Math.pow(10, row % 37) : 1)),
     OUTLYING_AXIS((x, row, isQuery) -> x[x.length / 2] *= 300),
     FILL_VALUES((x, row, isQuery) -> fade(x)[0] = row % (isQuery ? 2 : 100) == 1 ? 9.969209968386869e36 : x[0]),

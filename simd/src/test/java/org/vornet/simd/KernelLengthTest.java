@@ -17,8 +17,8 @@ class KernelLengthTest {
     @ValueSource(
             strings = {
                 "scan.VectorCodeKernels",
-                "scan.VectorScoreKernels",
-                "scan.VectorMatrix",
+                "scan.VectorRowKernels",
+                "scan.VectorProjection",
                 "sweep.VectorNeurons",
                 "tree.FloatKernels2",
                 "tree.VectorPacketKernels2"

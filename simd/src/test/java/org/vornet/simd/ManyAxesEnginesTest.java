@@ -103,7 +103,16 @@ class ManyAxesEnginesTest {
 
     @ParameterizedTest
     @EnumSource(
-            names = {"ORDINARY", "FADING_AXES", "ALL_ONE_WAY", "OUTLYING_SITES", "OUTLYING_AXIS", "DAYS", "HUGE", "TINY"
+            names = {
+                "ORDINARY",
+                "FADING_AXES",
+                "ALL_ONE_WAY",
+                "CLUSTERS",
+                "OUTLYING_SITES",
+                "OUTLYING_AXIS",
+                "DAYS",
+                "HUGE",
+                "TINY"
             })
     void theScanMeasuresFewSites(DataShape shape) {
         for (int d : new int[] {16, 768}) {
@@ -134,14 +143,17 @@ class ManyAxesEnginesTest {
     }
 
     @Test
-    void aCacheGivesTheSameScanAndAWrongOneGivesNoWrongAnswer() {
+    void aCacheGivesTheSameBasisAndAWrongOneGivesNoWrongAnswer() {
         Coordinates sites = DataShape.FADING_AXES.sites(8200, 64, true, random);
         int[] indices = DataShape.distinct(sites);
         Engine scan = Scan.build(sites, indices, Measure.COSINE, 1);
         Cache cache = scan.cache();
         assertThat(cache.floats()).hasSize(1);
-        assertThat(Scan.restore(sites, indices, Measure.COSINE, cache, 2).order())
-                .isEqualTo(scan.order());
+        assertThat(Scan.restore(sites, indices, Measure.COSINE, cache, 2)
+                        .cache()
+                        .floats()
+                        .get(0))
+                .isEqualTo(cache.floats().get(0));
 
         double[] queries = DataShape.FADING_AXES.points(QUERIES, 64, true, random);
         for (double origin : new double[] {0.5, 1e12, Double.NaN}) {

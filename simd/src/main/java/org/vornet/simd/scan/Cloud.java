@@ -8,6 +8,9 @@ interface Cloud {
     /** Returns on how many leading axes the gaps between points bound their distance. */
     int splitAxes();
 
+    /** Returns a site's distance from the frame's origin. Its point is of no use unless the frame holds that. */
+    double reach(int number);
+
     double get(int number, int axis);
 
     /** Writes a point to the start of an array. */

@@ -1,90 +1,60 @@
 package org.vornet.simd.scan;
 
 import java.util.Arrays;
-import org.vornet.simd.Gate;
 
 /**
- * Products of matrices of floats, each an array of rows. This class is the plain twin of the kernel. Both twins round each product
- * and each sum in the same order, so what a fit learns from them is the same on every machine.
+ * Products of matrices of floats, each an array of rows, in loops that C2 turns into vector code by itself. Each product and each sum
+ * is rounded in one fixed order, so what a fit learns from them is the same on every machine.
  */
-class Matrix {
-    static final Matrix PLAIN = new Matrix();
-
-    /** The rows of a right factor have a multiple of this length, which is two of the widest vectors. */
-    static final int PADDING = 32;
-
-    /** So many rows of a left factor are multiplied together. */
-    static final int BLOCK = 4;
-
-    /** So many terms are summed by themselves before they join the rest. That keeps their rows in cache, and roundings few. */
+final class Matrix {
+    /** So many terms are summed by themselves before they join the rest. That keeps their rows in cache. */
     private static final int SLICE = 32;
 
-    private static final Gate<Matrix> GATE = new Gate<>(Matrix::vector);
-
-    static Matrix vector() {
-        return new VectorMatrix();
-    }
-
-    /** Returns how often a product with so many terms rounds one of them at most. */
-    static int roundings(int terms) {
-        return SLICE + 1 + terms / SLICE;
-    }
-
-    /** Returns zeros that can be a right factor or a product. */
-    static float[][] zeros(int height, int width) {
-        return new float[height][(width + PADDING - 1) & -PADDING];
-    }
+    private Matrix() {}
 
     static float[][] transpose(float[][] rows, int width) {
-        float[][] columns = zeros(width, rows.length);
-        for (int row = 0; row < rows.length; row++) {
+        float[][] columns = new float[width][rows.length];
+        for (int first = 0; first < rows.length; first += SLICE) {
             for (int column = 0; column < width; column++) {
-                columns[column][row] = rows[row][column];
+                copyColumn(rows, first, column, columns[column]);
             }
         }
         return columns;
     }
 
+    private static void copyColumn(float[][] rows, int first, int column, float[] into) {
+        for (int row = first; row < Math.min(rows.length, first + SLICE); row++) {
+            into[row] = rows[row][column];
+        }
+    }
+
     static float[][] product(float[][] left, float[][] right) {
         float[][] product = new float[left.length][right[0].length];
-        addProduct(left, left.length, right, 0, right.length, product, new float[right[0].length]);
+        addProduct(left, right, 0, right.length, product);
         return product;
     }
 
-    /** For the first so many rows of a left factor, adds the terms of the product that some rows of the right one give. It needs one row to work in. */
-    static void addProduct(float[][] left, int count, float[][] right, int from, int to, float[][] sums, float[] work) {
+    /** Adds the terms of a product that some rows of its right factor give. */
+    static void addProduct(float[][] left, float[][] right, int from, int to, float[][] sums) {
+        float[] work = new float[right[0].length];
         for (int start = from; start < to; start += SLICE) {
-            int end = Math.min(to, start + SLICE);
-            int row = 0;
-            for (; row + BLOCK <= count; row += BLOCK) {
-                long began = GATE.now();
-                Matrix vector = GATE.choose();
-                (vector != null ? vector : PLAIN).addBlock(left, row, right, start, end, sums, work);
-                GATE.report(vector != null, began, (long) (end - start) * right[0].length);
-            }
-            for (; row < count; row++) {
-                addRow(left[row], right, start, end, sums[row], work);
+            for (int row = 0; row < left.length; row++) {
+                addSlice(left[row], right, start, Math.min(to, start + SLICE), sums[row], work);
             }
         }
     }
 
-    /** Does so for one block of rows. */
-    void addBlock(float[][] left, int first, float[][] right, int from, int to, float[][] sums, float[] work) {
-        for (int row = first; row < first + BLOCK; row++) {
-            addRow(left[row], right, from, to, sums[row], work);
-        }
-    }
-
-    private static void addRow(float[] left, float[][] right, int from, int to, float[] sums, float[] work) {
-        Arrays.fill(work, 0, right[0].length, 0);
+    /** Does so for one row of the left factor and some terms, which are summed by themselves first. It needs one row to work in. */
+    static void addSlice(float[] left, float[][] right, int from, int to, float[] sums, float[] work) {
+        Arrays.fill(work, 0);
         int term = from;
         for (; term + 4 <= to; term += 4) {
             addFour(left, right, term, work);
         }
         for (; term < to; term++) {
-            addOne(left[term], right[term], work, right[0].length);
+            addOne(left[term], right[term], work);
         }
-        addOne(1, work, sums, right[0].length);
+        addOne(1, work, sums);
     }
 
     private static void addFour(float[] left, float[][] right, int term, float[] sums) {
@@ -101,8 +71,8 @@ class Matrix {
         }
     }
 
-    private static void addOne(float factor, float[] row, float[] sums, int length) {
-        for (int i = 0; i < length; i++) {
+    private static void addOne(float factor, float[] row, float[] sums) {
+        for (int i = 0; i < row.length; i++) {
             sums[i] += factor * row[i];
         }
     }

@@ -19,6 +19,10 @@ final class Pilot {
     private static final int MIN_AXES = 32;
     private static final int MIN_SITES_PER_AXIS = 12;
     private static final int MAX_DIRECTIONS = 512;
+
+    /** Where there may be twice as many, so many directions are tried first. Images need no more, and they are found far sooner. */
+    private static final int FEW_DIRECTIONS = 128;
+
     private static final int LEARNED = 2048;
     private static final int TRIED = 1024;
     private static final int STEPS = 2;
@@ -54,8 +58,16 @@ final class Pilot {
         if (tried.length < 2 * PROBES || learned.length < 2 * PROBES) {
             return null;
         }
-        float[][] directions = principal(learned, Math.min(MAX_DIRECTIONS, (2 * d / 3) & -16));
+        float[][] covariance = Matrix.product(Matrix.transpose(learned, d), learned);
+        // With more directions, the sketches' codes and the row codes together would pass two fifths of the sites'
+        // floats.
+        int most = Math.min(MAX_DIRECTIONS, (d / 2) & -16);
+        float[][] directions = principal(learned, covariance, most < 2 * FEW_DIRECTIONS ? most : FEW_DIRECTIONS);
         int m = cheapest(tried, directions);
+        if (directions.length < most && (m == 0 || m == directions.length - 1)) {
+            directions = principal(learned, covariance, most);
+            m = cheapest(tried, directions);
+        }
         float[] kept = new float[m * d];
         for (int row = 0; row < m; row++) {
             System.arraycopy(directions[row], 0, kept, row * d, d);
@@ -89,7 +101,7 @@ final class Pilot {
 
     /** Returns typical sites, less the mean, from among those with even numbers or with odd ones. */
     private float[][] sample(int size, int parity, double limit) {
-        float[][] sample = Matrix.zeros(size, d);
+        float[][] sample = new float[size][d];
         double[] point = new double[d];
         int count = 0;
         for (int i = 0; i < size; i++) {
@@ -101,8 +113,7 @@ final class Pilot {
     }
 
     /** Iterates on a subspace, from sampled points, which lean towards the principal directions already. */
-    private float[][] principal(float[][] sample, int size) {
-        float[][] covariance = Matrix.product(Matrix.transpose(sample, d), sample);
+    private float[][] principal(float[][] sample, float[][] covariance, int size) {
         float[][] directions = new float[size][];
         Arrays.setAll(directions, row -> sample[row * sample.length / size]);
         double[][] units = new double[size][d];
@@ -152,16 +163,16 @@ final class Pilot {
         float[][] exact = Matrix.product(Arrays.copyOf(sample, PROBES), axes);
         float[][] coordinates = Matrix.product(directions, axes);
         float[][] probes = Matrix.transpose(coordinates, PROBES);
-        float[][] products = Matrix.zeros(PROBES, sample.length);
+        float[][] products = new float[PROBES][sample.length];
         float[] squares = new float[sample.length];
         addSquares(axes, 0, d, squares);
         float[] heads = new float[sample.length];
         double least = WORTHWHILE * codeCost(d);
         int best = 0;
         for (int done = 0, m = 15; m < directions.length && codeCost(m) < least; done = m, m += 16) {
-            Matrix.addProduct(probes, PROBES, coordinates, done, m, products, new float[axes[0].length]);
+            Matrix.addProduct(probes, coordinates, done, m, products);
             addSquares(coordinates, done, m, heads);
-            double cost = codeCost(m) + d * m / 20.0 + left(exact, products, squares, heads) * (30 + 0.8 * d);
+            double cost = codeCost(m) + d * m / 20.0 + left(exact, products, squares, heads) * (20 + d / 8.0);
             if (cost < least) {
                 least = cost;
                 best = m;

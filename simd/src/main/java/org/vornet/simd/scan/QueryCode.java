@@ -2,233 +2,180 @@ package org.vornet.simd.scan;
 
 import static org.vornet.simd.scan.TileCoder.ROUNDER;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import org.vornet.simd.Gate;
-import org.vornet.simd.scan.Tile.Section;
+import org.vornet.runtime.Scratch;
 
 /**
- * A {@link Score} on the grid of one {@link Tile}. It gives each site a 16-bit <em>value</em>, and no site's score is less than
- * {@code base + unit * value}.
+ * A {@link Score} on one {@link Grid}. The {@link CodeKernels} give each site a 16-bit <em>value</em> from it, and {@link #limit}
+ * tells from which value on a site's score is above a bound.
  *
- * <p><b>The bound.</b> Let a = anchor - centre, w the weight and Z = S - centre. Then score(S) = score(centre) + w |Z|^2 / 2 - W . Z,
- * where W = w a + pull, or 0 on an axis where the tile does not vary.
+ * <p><b>The bound.</b> Let a = anchor - centre, w the weight, h the step and Z = S - centre = h (c + e). Then score(S) is
+ * score(centre) + w |Z|^2 / 2 - W . Z, where W = w a + pull, or 0 on an axis where the grid does not vary. W is rounded to
+ * g (q + f), where q is whole. The grain g is 2^t w h for the least t that makes q short enough, or if 15 is too little, any
+ * greater number. Let k = w h / g, let M be {@link Grid#maxSquare}, and let L and E be the greatest |c| and |e|.
  *
  * <ol>
- *   <li>In a section with the step h, Z = h (c + e). Its grain g is the unit over 2^shift. Round V = W h / g to whole numbers q,
- *       which leaves f. Then W . Z = g (q . c + V . e + f . c), and by Cauchy and Schwarz the last two are at most
- *       |V| |e| + |f| |c|. That is the margin. The sum -q . c is shifted right, which can only lower it.
- *   <li>A bias is rounded down, and so is its coefficient, w biasStep / unit. Neither is negative.
- *   <li>|q . c| is at most |V| |c| + |f| |c|. The unit and the shifts are chosen so that the first part stays within some room, in
- *       each section and in the total with the biases. No part of f passes 1/2, so the second is under 1,000 in a section. A shift
- *       is within a factor 2 of the most that the room allows, but for the first, so those add up to under 3,000. The room leaves
- *       that much of 2^15. So a sum modulo 2^16 is the true one, whatever overflows on the way.
+ *   <li>A value is the bias shifted by t, less each section's q . c. Shifts only lower it, so before the grid's shift it is at most
+ *       U = k (|c|^2 - M) / 2 - q . c. By Cauchy and Schwarz, neither U nor a section's sum passes the product of the greatest lengths
+ *       for each section in it. So a sum modulo 2^16 is the true one, whatever overflows on the way.
+ *   <li>If t = 0, the query is <em>on</em> the grid, and 2U = |c - q|^2 - |q|^2 - M. The score is a constant plus
+ *       w h^2 |c + e - q - f|^2 / 2, and that length is at least |c - q| - E - |f|. So the margin shrinks with the distance.
+ *   <li>Otherwise score(S) - score(centre) is g h (k |c + e|^2 / 2 - (q + f) . (c + e)), which is at least
+ *       g h (U + k M / 2 - (k L + |q|) E - |f| (L + E)).
  *   <li>With r = {@link Score#error}, doubles err by r (w |a|^2 + |pull| |a|) in the score of the centre and where W cancels.
- *       All else that they round is a share r of at most 2^24 units, which one more unit covers.
+ *       All else that they round is a share r of at most 2^17 units, which one more unit covers.
  * </ol>
  */
 final class QueryCode {
-    /** No value is so large. */
+    /** No value is so large, and none is under that. */
     static final short NEVER = Short.MAX_VALUE;
 
-    private static final Gate<CodeKernels> SINGLE_GATE = new Gate<>(CodeKernels::vector);
-    private static final Gate<CodeKernels> PAIR_GATE = new Gate<>(CodeKernels::vector);
-    private static final Gate<CodeKernels> SELECT_GATE = new Gate<>(CodeKernels::vector);
+    static final short NONE = Short.MIN_VALUE;
 
-    /** For each site, after {@link #evaluate}. */
-    short[] values = {};
+    /** Minus q, as the kernels need it. */
+    final short[] coefficients;
 
-    /** The sites that {@link #select} found, counted from the tile's first. */
-    int[] found = {};
+    /** What the kernels add to each section's sum. */
+    short[] surpluses = {};
 
-    short[] coefficients = {};
-    double base;
-    double unit;
+    /** t. */
+    int biasShift;
 
-    /** W. */
-    private double[] slope = {};
+    /** No site's score is under this. */
+    private double least;
 
-    /** For each section, the most that W . Z can be there, and its shift. */
-    private double[] spans = {};
+    /** The score of a value of 0, or for a query on the grid that of the query itself. */
+    private double base;
 
-    private int[] shifts = {};
-    private short[] work = {};
-    private short biasCoefficient;
+    private double unit;
+
+    /** For a query on the grid, E + |f| and (|q|^2 + M) / 2, in terms of values. */
+    private double slack;
+
+    private double offset;
+
+    /** Sums that the loops leave: |a|^2, pull . a, |f|^2 and |q|^2. */
     private double offsetSquare;
-    private double pulled;
 
-    /** Prepares for a tile, and returns a number that no site's score is under. */
-    double aim(Score score, Tile tile) {
-        Section[] sections = tile.sections();
-        reserve(tile);
+    private double pulled;
+    private double lostSquare;
+    private double codeSquare;
+
+    QueryCode(int axes) {
+        coefficients = new short[(axes + 3) & -4];
+    }
+
+    /**
+     * Becomes the code of a score.
+     *
+     * @param margin is taken off each score
+     * @param slope is where W is kept meanwhile. It is as long as the coefficients, and zero beyond the score's axes.
+     */
+    void aim(Score score, Grid grid, double margin, double[] slope) {
+        int sections = grid.sections();
+        surpluses = Scratch.atLeast(surpluses, sections);
         offsetSquare = 0;
         pulled = 0;
-        double span = 0;
-        double margin = 0;
-        for (int i = 0; i < sections.length; i++) {
-            Section section = sections[i];
-            double steepness = length(writeSlope(score, tile, section)) * section.step();
-            spans[i] = steepness * (section.maxLength() + 1);
-            span += spans[i];
-            margin += steepness * section.maxError();
+        double square = 0;
+        double longest = 0;
+        for (int section = 0; section < sections; section++) {
+            double part = writeSlope(score, grid, section, slope);
+            square += part;
+            longest = Math.max(longest, part);
         }
-        double curvature = score.weight * tile.biasStep();
-        unit = (span + curvature * tile.maxBias()) / room(tile);
-        biasCoefficient = (short) (curvature / unit);
-        if (biasCoefficient > 0) {
-            unit = curvature / biasCoefficient;
+        double grain = chooseGrain(score.weight * grid.step(), Score.length(longest));
+        lostSquare = 0;
+        codeSquare = 0;
+        for (int section = 0; section < sections; section++) {
+            surpluses[section] = round(slope, grid.bounds()[section], grid.bounds()[section + 1], -1 / grain);
         }
-        double rounding = Score.error(score.anchor.length)
-                * (score.weight * offsetSquare + score.strength * length(offsetSquare));
-        base = score.weight * (offsetSquare + tile.leastSquare()) / 2
-                + pulled
-                - margin
-                - rounding
-                - unit
-                - Score.UNDERFLOW;
-        return base - span;
-    }
-
-    private static double room(Tile tile) {
-        return NEVER - 2 * tile.sections().length - 1000 * Math.min(3, tile.sections().length);
-    }
-
-    private void reserve(Tile tile) {
-        if (slope.length < tile.centre().length) {
-            slope = new double[tile.centre().length];
-            coefficients = new short[slope.length];
-            spans = new double[slope.length];
-            shifts = new int[slope.length];
-        }
-        if (values.length < tile.biases().length + CodeKernels.PADDING) {
-            values = new short[2 * tile.biases().length];
-            work = new short[values.length];
-            found = new int[values.length];
-        }
+        setBase(score, grid, grain, Score.length(square), margin);
     }
 
     /** Writes a section of W, and returns its square. */
-    private double writeSlope(Score score, Tile tile, Section section) {
-        double[] centre = tile.centre();
-        double[] varies = tile.varies();
-        int end = Math.min(section.to(), score.anchor.length);
+    private double writeSlope(Score score, Grid grid, int section, double[] slope) {
+        double[] centre = grid.centre();
+        double[] varies = grid.varies();
+        int end = Math.min(grid.bounds()[section + 1], score.anchor.length);
         double offsets = 0;
         double pulls = 0;
         double square = 0;
-        for (int axis = section.from(); axis < end; axis++) {
-            double offset = score.anchor[axis] - centre[axis];
-            double part = (score.weight * offset + score.pull[axis]) * varies[axis];
-            offsets += offset * offset;
-            pulls += offset * score.pull[axis];
+        for (int axis = grid.bounds()[section]; axis < end; axis++) {
+            double gap = score.anchor[axis] - centre[axis];
+            double part = (score.weight * gap + score.pull[axis]) * varies[axis];
+            offsets += gap * gap;
+            pulls += gap * score.pull[axis];
             square += part * part;
             slope[axis] = part;
         }
-        Arrays.fill(slope, end, section.to(), 0);
         offsetSquare += offsets;
         pulled += pulls;
         return square;
     }
 
-    /** Returns a root that is not too small, even if the square's terms underflowed. */
-    private static double length(double square) {
-        return Math.sqrt(square) + 0x1p-500;
-    }
-
-    /** Rounds the query, which completes the base. The first section has no shift, and is summed with the biases. */
-    void round(Tile tile) {
-        for (int i = 0; i < tile.sections().length; i++) {
-            Section section = tile.sections()[i];
-            shifts[i] = i == 0 ? 0 : Math.max(0, Math.min(15, Math.getExponent(unit * room(tile) / spans[i])));
-            double grain = unit / (1 << shifts[i]);
-            base -= grain * Math.sqrt(round(section, -section.step() / grain)) * section.maxLength();
-        }
+    private double chooseGrain(double finest, double longest) {
+        double needed = longest / (Grid.QUERY_LENGTH - Grid.ROUNDING);
+        biasShift = Math.max(0, Math.min(15, Math.getExponent(needed / finest) + 1));
+        return Math.max(needed, finest * (1 << biasShift));
     }
 
     /**
-     * Writes the coefficients of a section, and returns |f|^2. A row's entry is x = 256 hi + lo + 128, so {@code x >> 8} is hi, and
-     * x can stand for lo if what it has too much is taken off: the 256 hi from the coefficient of hi, and the 128 as a surplus.
+     * Writes the coefficients of a section, and returns its surplus. A row's entry is x = 256 hi + lo + 128, so {@code x >> 8} is hi,
+     * and x can stand for lo if what it has too much is taken off: the 256 hi from the coefficient of hi, and the 128 as a surplus.
      */
-    private double round(Section section, double factor) {
+    private short round(double[] slope, int from, int to, double factor) {
         double lost = 0;
-        for (int axis = section.from(); axis < section.to(); axis += 2) {
+        double square = 0;
+        int sum = 0;
+        for (int axis = from; axis < to; axis += 2) {
             double even = slope[axis] * factor;
             double odd = slope[axis + 1] * factor;
-            double evenLost = even - (even + ROUNDER - ROUNDER);
-            double oddLost = odd - (odd + ROUNDER - ROUNDER);
-            long low = Double.doubleToRawLongBits(even + ROUNDER);
+            double evenCode = even + ROUNDER - ROUNDER;
+            double oddCode = odd + ROUNDER - ROUNDER;
+            int low = (int) Double.doubleToRawLongBits(even + ROUNDER);
             coefficients[axis] = (short) low;
-            coefficients[axis + 1] = (short) (Double.doubleToRawLongBits(odd + ROUNDER) - 256 * low);
-            lost += evenLost * evenLost + oddLost * oddLost;
+            coefficients[axis + 1] = (short) (Double.doubleToRawLongBits(odd + ROUNDER) - 256L * low);
+            lost += (even - evenCode) * (even - evenCode) + (odd - oddCode) * (odd - oddCode);
+            square += evenCode * evenCode + oddCode * oddCode;
+            sum += low;
         }
-        return lost;
-    }
-
-    short surplus(Section section) {
-        int sum = 0;
-        for (int axis = section.from(); axis < section.to(); axis += 2) {
-            sum += coefficients[axis];
-        }
+        lostSquare += lost;
+        codeSquare += square;
         return (short) (-128 * sum);
     }
 
-    short[] sums(Section section) {
-        return section.from() == 0 ? values : work;
-    }
-
-    short biasCoefficient(Section section) {
-        return section.from() == 0 ? biasCoefficient : 0;
-    }
-
-    /** Computes the values of this rounded query, and of another with it if there is one. */
-    void evaluate(Tile tile, @Nullable QueryCode other) {
-        Gate<CodeKernels> gate = other == null ? SINGLE_GATE : PAIR_GATE;
-        long start = gate.now();
-        CodeKernels vector = gate.choose();
-        evaluate(tile, other, vector != null ? vector : CodeKernels.PLAIN);
-        gate.report(vector != null, start, (long) tile.rows().length * tile.biases().length);
-    }
-
-    void evaluate(Tile tile, @Nullable QueryCode other, CodeKernels kernels) {
-        for (int i = 0; i < tile.sections().length; i++) {
-            if (other == null) {
-                kernels.add(tile, tile.sections()[i], this);
-            } else {
-                kernels.add(tile, tile.sections()[i], this, other);
-                other.endSection(tile, i);
-            }
-            endSection(tile, i);
+    private void setBase(Score score, Grid grid, double grain, double steepness, double margin) {
+        double w = score.weight;
+        double shifted = 1 << Grid.shift(grid.sections());
+        double maxSquare = (double) Grid.maxSquare(grid.sections());
+        double error = grid.maxError();
+        double length = grid.maxLength() + error;
+        unit = grain * grid.step() * shifted;
+        double rounding =
+                Score.error(score.anchor.length) * (w * offsetSquare + score.strength * Score.length(offsetSquare));
+        double atCentre = w * offsetSquare / 2 + pulled - rounding - margin - unit - Score.UNDERFLOW;
+        double towards = Math.min(grid.step() * length, steepness / w);
+        least = atCentre + towards * (w * towards / 2 - steepness);
+        if (biasShift == 0) {
+            base = atCentre - steepness * (steepness / w) / 2;
+            slack = (error + Math.sqrt(lostSquare)) / Math.sqrt(2 * shifted);
+            offset = (codeSquare + maxSquare) / (2 * shifted);
+        } else {
+            double k = w * grid.step() / grain;
+            double lost = (k * grid.maxLength() + Math.sqrt(codeSquare)) * error + Math.sqrt(lostSquare) * length;
+            base = atCentre + unit / shifted * (k * maxSquare / 2 - lost);
         }
     }
 
-    private void endSection(Tile tile, int i) {
-        if (i > 0) {
-            CodeKernels.addShifted(work, tile.size(), shifts[i], values);
-        }
-    }
-
-    /** Returns a number that a site's score is not under. */
-    double floor(int site) {
-        return Math.nextDown(base + unit * values[site]);
-    }
-
-    /** Returns a value from which on a site's score is above a bound. */
+    /** Returns a value from which on a site's score is above a bound, or {@link #NONE} if all are. */
     short limit(double bound) {
+        if (bound < least) {
+            return NONE;
+        }
         double units = (bound - base) / unit;
-        return units >= NEVER ? NEVER : units < Short.MIN_VALUE ? Short.MIN_VALUE : (short) (Math.floor(units) + 1);
-    }
-
-    /** Finds the sites whose values are under a limit, and returns how many they are. */
-    int select(Tile tile, short limit) {
-        long start = SELECT_GATE.now();
-        CodeKernels vector = SELECT_GATE.choose();
-        int count = (vector != null ? vector : CodeKernels.PLAIN).select(values, tile.size(), limit, work, found);
-        SELECT_GATE.report(vector != null, start, tile.size());
-        return count;
-    }
-
-    /** Returns the first site from one on whose value is under a limit, or the tile's size. */
-    int next(Tile tile, int from, short limit) {
-        CodeKernels vector = SELECT_GATE.isOpen() ? SELECT_GATE.choose() : null;
-        return (vector != null ? vector : CodeKernels.PLAIN).next(values, from, tile.size(), limit);
+        if (biasShift == 0) {
+            double distance = Math.sqrt(Math.max(0, units)) + slack;
+            units = distance * distance - offset;
+        }
+        return (short) Math.max(NONE, Math.min(NEVER - 1, (int) Math.floor(units)) + 1);
     }
 }

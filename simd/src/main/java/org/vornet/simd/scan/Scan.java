@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vornet.core.Measure;
-import org.vornet.runtime.Parallel;
 import org.vornet.runtime.Workspace;
 import org.vornet.runtime.search.Batch;
 import org.vornet.runtime.search.Cache;
@@ -18,7 +17,8 @@ import org.vornet.simd.Frame;
 /**
  * The engine for many axes. A {@link TileSearch} rules out most sites by the small codes in their {@link Tile}s, and computes the
  * {@link Score} of the rest in doubles. The collector is offered only those that the scores cannot part from the members. Where the
- * {@link Pilot} finds that it pays, the tiles hold short sketches in a {@link Basis}, and not the sites' own coordinates.
+ * {@link Pilot} finds that it pays, the tiles hold short sketches in a {@link Basis}, and not the sites' own coordinates. The sites
+ * that those leave must then pass their {@link RowCodes} too.
  *
  * <p>Sites that the frame does not hold have the last places, and are offered to every query.
  */
@@ -26,7 +26,7 @@ public final class Scan implements Engine {
     private static final int CACHE_VERSION = 1;
 
     /** The most queries that are searched together, and the most numbers that they may hold. */
-    private static final int MAX_BLOCK = 1024;
+    private static final int MAX_BLOCK = 512;
 
     private static final int MAX_BLOCK_NUMBERS = 1 << 20;
 
@@ -38,22 +38,27 @@ public final class Scan implements Engine {
     /** Its numbers are the places. */
     final Frame frame;
 
+    final TileTree tree;
+
+    /** There are some only beside sketches. */
+    final @Nullable RowCodes rowCodes;
+
     private final @Nullable Basis basis;
-    private final TileTree tree;
     private volatile double @Nullable [][] box;
 
     Scan(Frame fitted, @Nullable Basis basis, int threads) {
         this.basis = basis;
+        Frame centred = basis == null ? fitted : fitted.around(basis.origin);
+        Sketches sketches = basis == null ? null : new Sketches(centred, basis, threads);
+        Cloud cloud = sketches != null ? sketches : new SiteCloud(centred, threads);
         int[] numbers = new int[fitted.indices.length];
-        Arrays.setAll(numbers, number -> number);
-        Frame centred = basis == null ? fitted : fitted.with(numbers, basis.origin);
-        double[] reaches = reaches(centred, threads);
         int held = 0;
         for (int number = 0, end = numbers.length; number < numbers.length; number++) {
-            numbers[Frame.holds(reaches[number] * reaches[number]) ? held++ : --end] = number;
+            numbers[Frame.holds(cloud.reach(number) * cloud.reach(number)) ? held++ : --end] = number;
         }
-        tree = new TileTreeBuilder(centred, basis, numbers, reaches, threads).build(0, held);
-        frame = centred.with(numbers, centred.origin);
+        tree = TileTreeBuilder.build(cloud, numbers, held, threads);
+        frame = centred.inOrder(numbers);
+        rowCodes = sketches == null ? null : sketches.rowCodes.reorder(numbers);
     }
 
     /** Fits a scan to the distinct sites at some ascending indices. It keeps the coordinates. */
@@ -94,20 +99,6 @@ public final class Scan implements Engine {
         return basis == null
                 ? new Cache(header, List.of(), List.of())
                 : new Cache(header, List.of(basis.directions), List.of(basis.origin));
-    }
-
-    /** Returns each site's distance from the origin. */
-    private static double[] reaches(Frame frame, int threads) {
-        Score square = new Score(frame.dimension);
-        System.arraycopy(frame.origin, 0, square.anchor, 0, frame.dimension);
-        square.weight = 2;
-        double[] reaches = new double[frame.indices.length];
-        Parallel.ranges(reaches.length, threads, 4096, (from, to) -> {
-            for (int number = from; number < to; number++) {
-                reaches[number] = Math.sqrt(square.of(frame, number)) + 0x1p-500;
-            }
-        });
-        return reaches;
     }
 
     /** Returns the lowest and the highest corner of the box around the sites in the tree. Only a far query needs it. */
@@ -191,18 +182,15 @@ public final class Scan implements Engine {
         TileSearch search = collector.workspace.get(TileSearch.OWN);
         search.clear(count, frame.dimension, basis == null ? 0 : basis.axes());
         for (int i = 0; i < count; i++) {
-            search.queries[i].set(this, queries, (first + i) * frame.dimension);
-        }
-        if (basis != null) {
-            basis.sketch(frame, search.queries, count, collector.workspace);
-        }
-        for (int i = 0; i < count; i++) {
-            search.queries[i].start(frame, collector.limit(), bound, k(collector), capacity);
-            if (search.queries[i].hasScore()) {
+            if (search.queries[i].start(
+                    this, queries, (first + i) * frame.dimension, collector.limit(), bound, k(collector), capacity)) {
                 search.enlist(i);
             }
         }
-        search.run(tree, frame, collector, admitsFew(collector));
+        if (basis != null) {
+            Sketcher.of(collector.workspace, basis).sketch(frame, search.queries, count);
+        }
+        search.run(this, collector, admitsFew(collector));
         return search;
     }
 
@@ -240,7 +228,11 @@ public final class Scan implements Engine {
         try (Workspace workspace = Workspace.open()) {
             Limit none = new Limit(frame.measure, frame.dimension, Double.POSITIVE_INFINITY);
             TileSearch search = shortlist(Ranking.of(workspace, this, none, 2), queries, 0, probes, none.bound, n);
-            return (tree.to - (double) search.measured / probes) / n;
+            double measured = 0;
+            for (int probe = 0; probe < probes; probe++) {
+                measured += search.queries[probe].measured;
+            }
+            return (tree.to - measured / probes) / n;
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.vornet.simd.scan;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.vornet.core.Measure;
 import org.vornet.runtime.search.Limit;
 import org.vornet.simd.Frame;
@@ -24,7 +25,20 @@ final class ScanQuery {
 
     final Score score;
     final Shortlist shortlist = new Shortlist();
-    final Backlog backlog = new Backlog();
+
+    /** The coarse score on the grid at hand, and the value from which on a site is out there. */
+    final QueryCode code;
+
+    short limit;
+
+    /** The slope at the origin, which is used only beside sketches. */
+    final RowCodes.Query rowCode;
+
+    /** The first place of the tile that the query met first. */
+    int ownTile;
+
+    /** How many sites have been measured in full. */
+    int measured;
 
     /** What the tiles are asked. That is the score itself, unless they hold sketches. */
     final Score coarse;
@@ -35,13 +49,9 @@ final class ScanQuery {
     /** No member is farther from the position than the root of this, on the axes that the tree splits. */
     double gapLimit;
 
-    /** By how much the coarse scores of measured sites have lately passed their floors. It only orders the work. */
-    double slack;
-
-    /** The coarse score that the site which was measured last would have, if sketches lost nothing. */
-    double lastScore;
-
+    private final double[] site;
     private final double error;
+    private @Nullable Grid aimedAt;
     private double absoluteError;
     private double errorPerReach;
     private boolean isNear;
@@ -57,20 +67,34 @@ final class ScanQuery {
     private double steepness;
     private double originScore;
 
-    /** Takes the axes of the sketches, or 0. */
-    ScanQuery(int dimension, int sketchAxes) {
+    /** Takes an array for a site, which the queries of a thread may share, and the axes of the sketches, or 0. */
+    ScanQuery(double[] site, int sketchAxes) {
+        this.site = site;
+        int dimension = site.length;
         score = new Score(dimension);
         coarse = sketchAxes == 0 ? score : new Score(sketchAxes);
         position = new double[coarse.anchor.length];
+        code = new QueryCode(position.length);
+        rowCode = new RowCodes.Query(sketchAxes == 0 ? 0 : dimension);
         error = Score.error(dimension);
     }
 
-    boolean fits(int dimension, int sketchAxes) {
-        return score.anchor.length == dimension && (coarse == score ? 0 : position.length) == sketchAxes;
+    /**
+     * Becomes the query at an offset, and returns whether it {@link #hasScore}.
+     *
+     * @param bound a key that no member passes. The limit's reach may say more, where squares overflow or vanish.
+     */
+    boolean start(Scan scan, double[] x, int offset, Limit within, double bound, int k, int capacity) {
+        setScore(scan, x, offset);
+        shortlist.start(highestScore(scan.frame, within, bound), k, capacity);
+        measured = 0;
+        aimedAt = null;
+        ownTile = -1;
+        limitGaps();
+        return hasScore();
     }
 
-    /** Becomes the query at an offset. */
-    void set(Scan scan, double[] x, int offset) {
+    private void setScore(Scan scan, double[] x, int offset) {
         Frame frame = scan.frame;
         double[] anchor = score.anchor;
         if (score.strength != 0) {
@@ -86,7 +110,7 @@ final class ScanQuery {
         steepness = 0;
         originScore = 0;
         double factor = frame.readQuery(x, offset, anchor);
-        isNear = frame.measure != Measure.INNER_PRODUCT && squaredDistance(anchor, frame.origin) < FAR_SQUARE;
+        isNear = frame.measure != Measure.INNER_PRODUCT && Frame.squaredDistance(anchor, frame.origin) < FAR_SQUARE;
         if (frame.measure == Measure.INNER_PRODUCT) {
             pullFromOrigin(frame, factor);
         } else if (!isNear) {
@@ -94,6 +118,8 @@ final class ScanQuery {
         }
         if (coarse == score) {
             System.arraycopy(anchor, 0, position, 0, position.length);
+        }
+        if (coarse == score && !isNear) {
             Frame.add(position, 1, score.pull);
         }
     }
@@ -101,14 +127,6 @@ final class ScanQuery {
     /** Returns whether doubles can hold this query in the frame. */
     boolean hasScore() {
         return score.strength < Double.POSITIVE_INFINITY;
-    }
-
-    private static double squaredDistance(double[] a, double[] b) {
-        double sum = 0;
-        for (int axis = 0; axis < a.length; axis++) {
-            sum += (a[axis] - b[axis]) * (a[axis] - b[axis]);
-        }
-        return sum;
     }
 
     private void pullFromOrigin(Frame frame, double factor) {
@@ -145,7 +163,7 @@ final class ScanQuery {
     }
 
     private double strength() {
-        return Math.sqrt(Frame.dot(score.pull, score.pull)) + 0x1p-500;
+        return Score.length(Frame.dot(score.pull, score.pull));
     }
 
     /** Returns the exponent of a power of two, which may be subnormal. */
@@ -163,7 +181,7 @@ final class ScanQuery {
             offsetSquare += offset * offset;
             pulled += offset * score.pull[axis];
         }
-        double magnitude = score.weight * offsetSquare + score.strength * (Math.sqrt(offsetSquare) + 0x1p-500);
+        double magnitude = score.weight * offsetSquare + score.strength * Score.length(offsetSquare);
         originScore = score.weight * offsetSquare / 2 + pulled - error * magnitude;
     }
 
@@ -171,41 +189,58 @@ final class ScanQuery {
     void setSketch(double drift) {
         this.drift = drift;
         System.arraycopy(position, 0, coarse.pull, 0, position.length);
-        steepness = Math.sqrt(Frame.dot(position, position)) + 0x1p-500;
+        steepness = Score.length(Frame.dot(position, position));
         coarse.weight = score.weight;
         coarse.strength = steepness;
-    }
-
-    /**
-     * Starts the shortlist.
-     *
-     * @param bound a key that no member passes. The limit's reach may say more, where squares overflow or vanish.
-     */
-    void start(Frame frame, Limit limit, double bound, int k, int capacity) {
-        double scaled = Math.scalb(bound, keyExponent);
-        if (frame.measure == Measure.EUCLIDEAN) {
-            double reach = limit.reach * frame.scale;
-            scaled = Math.min(scaled, score.weight * (reach * reach) / 2);
-        }
-        double highest = scaled + error * Math.abs(scaled) + keyOffset + Score.UNDERFLOW;
-        shortlist.start(
-                Double.isFinite(keyOffset) && !Double.isNaN(highest) ? highest : Double.POSITIVE_INFINITY, k, capacity);
-        backlog.size = 0;
-        slack = 0;
         limitGaps();
     }
 
-    /** Measures an admitted site in full. */
-    void measure(Frame frame, int place, double reach) {
-        double rounded = score.of(frame, place);
-        double margin = error * Math.abs(rounded) + errorPerReach * reach + absoluteError;
-        lastScore = rounded - originScore;
-        if (shortlist.add(place, rounded - margin, rounded + margin)) {
-            limitGaps();
+    private double highestScore(Frame frame, Limit within, double bound) {
+        if (bound == Double.POSITIVE_INFINITY && !within.isFinite()) {
+            return bound;
+        }
+        double scaled = Math.scalb(bound, keyExponent);
+        if (frame.measure == Measure.EUCLIDEAN) {
+            double reach = within.reach * frame.scale;
+            scaled = Math.min(scaled, score.weight * (reach * reach) / 2);
+        }
+        double highest = scaled + error * Math.abs(scaled) + keyOffset + Score.UNDERFLOW;
+        return Double.isFinite(keyOffset) && !Double.isNaN(highest) ? highest : Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns whether a tile that it has not met may hold a member. If so, this query is coded for the tile's grid. */
+    boolean reaches(Tile tile, @Nullable Grid grid, double[] slope) {
+        if (tile.squaredGap(position) > gapLimit || tile.first() == ownTile) {
+            return false;
+        }
+        if (grid != null && grid != aimedAt) {
+            aimedAt = grid;
+            code.aim(coarse, grid, margin(grid.reach()), slope);
+            limit = code.limit(coarseBound());
+        }
+        return grid == null ? !shortlist.overflowed() : limit != QueryCode.NONE;
+    }
+
+    /** Measures an admitted site in full, unless its row code rules it out. */
+    void measure(Scan scan, int place, double reach) {
+        RowCodes rowCodes = scan.rowCodes;
+        if (rowCodes == null || !(rowCodes.floor(place, rowCode, score.weight) > coarseBound())) {
+            measure(scan.frame, place, reach);
         }
     }
 
-    /** Returns a coarse score that no member passes, but for the margin of its tile. */
+    private void measure(Frame frame, int place, double reach) {
+        measured++;
+        frame.sites.site(frame.indices[place], site);
+        double rounded = score.of(frame.factor(place), site);
+        double margin = error * Math.abs(rounded) + errorPerReach * reach + absoluteError;
+        if (shortlist.add(place, rounded - margin, rounded + margin)) {
+            limitGaps();
+            limit = code.limit(coarseBound());
+        }
+    }
+
+    /** Returns a coarse score that no member passes, but for the margin of its grid. */
     double coarseBound() {
         double bound = shortlist.bound;
         return bound == Double.NEGATIVE_INFINITY
@@ -213,9 +248,9 @@ final class ScanQuery {
                 : bound + error * Math.abs(bound) - originScore + absoluteError;
     }
 
-    /** Returns by how much a coarse score may be too high in a tile, as {@link Basis} derives. */
-    double margin(Tile tile) {
-        double reach = tile.reach() + Basis.UNDERFLOW;
+    /** Returns by how much a coarse score may be too high within a distance from the origin, as {@link Basis} derives. */
+    double margin(double distance) {
+        double reach = distance + Basis.UNDERFLOW;
         return 3 * drift * reach * (steepness + score.weight * reach);
     }
 

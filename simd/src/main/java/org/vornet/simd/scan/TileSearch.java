@@ -1,34 +1,29 @@
 package org.vornet.simd.scan;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.vornet.runtime.Scratch;
 import org.vornet.runtime.Workspace;
 import org.vornet.runtime.search.Collector;
-import org.vornet.simd.Frame;
 import org.vornet.simd.scan.TileTree.Extent;
 import org.vornet.simd.scan.TileTree.Fork;
 
 /**
- * Takes a block of queries through a {@link TileTree} and fills their shortlists. Each query meets the tiles in the order that it
- * would alone, the nearer side first, and those that meet a tile together share its codes while they are in cache.
+ * Takes a block of queries through a {@link TileTree} and fills their shortlists. Each query first meets its own tile, which gives
+ * it a bound. Then all go through the tree together, and those that reach a tile share its codes while they are in cache.
+ *
+ * <p>Each loop has a method of its own that is called from one place, so that a new JVM compiles it once.
  */
 final class TileSearch {
     static final Scratch<TileSearch> OWN = new Scratch<>(TileSearch::new);
 
-    /** Up to this k, a query that has no bound yet measures the most promising sites of a tile first. */
-    private static final int MAX_SEEDS = 64;
-
-    /** So many sites of a backlog are fetched from memory together. */
-    private static final int FETCHED = 8;
-
     ScanQuery[] queries = {};
 
-    /** How many sites have been measured in full. */
-    long measured;
-
-    private final QueryCode[] codes = {new QueryCode(), new QueryCode()};
-    private final int[] seeds = new int[MAX_SEEDS];
+    private final Values[] pair = {new Values(), new Values()};
+    private double[] site = {};
+    private double[] slope = {};
+    private int sketchAxes;
 
     /** A stack of lists, with an entry's query and its squared gap to the node. */
     private int[] listed = new int[64];
@@ -41,15 +36,17 @@ final class TileSearch {
 
     /** Makes room for a block of queries, none of which is yet enlisted. */
     void clear(int size, int dimension, int sketchAxes) {
-        if (queries.length > 0 && !queries[0].fits(dimension, sketchAxes)) {
+        if (site.length != dimension || this.sketchAxes != sketchAxes) {
+            this.sketchAxes = sketchAxes;
+            site = new double[dimension];
+            slope = new double[((sketchAxes > 0 ? sketchAxes : dimension) + 3) & -4];
             queries = new ScanQuery[0];
         }
         for (int i = queries.length; i < size; i++) {
             queries = i == queries.length ? Arrays.copyOf(queries, size) : queries;
-            queries[i] = new ScanQuery(dimension, sketchAxes);
+            queries[i] = new ScanQuery(site, sketchAxes);
         }
         count = 0;
-        measured = 0;
         reserve(size);
     }
 
@@ -59,12 +56,10 @@ final class TileSearch {
     }
 
     /** Searches for the enlisted queries. It takes from the collector only what that admits. */
-    void run(TileTree tree, Frame frame, Collector collector, boolean skipsCodes) {
+    void run(Scan scan, Collector collector, boolean skipsCodes) {
         this.skipsCodes = skipsCodes;
-        visit(tree, 0, count, frame, collector);
-        for (int i = 0; i < count; i++) {
-            catchUp(queries[listed[i]], frame);
-        }
+        visitOwn(scan.tree, 0, count, scan, collector);
+        visit(scan.tree, 0, count, scan, collector);
     }
 
     private void reserve(int length) {
@@ -74,57 +69,103 @@ final class TileSearch {
         }
     }
 
-    private void visit(TileTree tree, int from, int to, Frame frame, Collector collector) {
+    /** Takes each query to the tile that the forks lead it to. */
+    private void visitOwn(TileTree tree, int from, int to, Scan scan, Collector collector) {
         Fork fork = tree.fork;
         if (fork == null) {
-            List<Tile> tiles = tree.tiles;
-            for (int i = 0; i < tiles.size(); i++) {
-                scan(tiles.get(i), from, to, frame, collector);
+            enter(tree, from, to, count, scan, collector);
+            for (int i = from; i < to; i++) {
+                queries[listed[i]].ownTile = tree.from;
             }
             return;
         }
-        reserve(2 * to - from);
         int middle = part(fork, from, to);
-        // Those on the left go left, then all go right, then the others go left.
-        for (int turn = 0; turn < 3; turn++) {
-            Extent extent = turn == 1 ? fork.rightExtent() : fork.leftExtent();
-            int end = list(fork, extent, turn == 2 ? middle : from, turn == 0 ? middle : to, to);
+        if (from < middle) {
+            visitOwn(fork.left(), from, middle, scan, collector);
+        }
+        if (middle < to) {
+            visitOwn(fork.right(), middle, to, scan, collector);
+        }
+    }
+
+    /** Takes the queries at the top of the stack to all other tiles that they reach, first on the side of the middle one. */
+    private void visit(TileTree tree, int from, int to, Scan scan, Collector collector) {
+        Fork fork = tree.fork;
+        if (fork == null) {
+            enter(tree, from, to, to, scan, collector);
+            return;
+        }
+        reserve(2 * to - from);
+        for (int turn = 0, firstSide = side(fork, (from + to) >>> 1); turn < 2; turn++) {
+            boolean isLeft = turn != firstSide;
+            list(fork, isLeft ? fork.leftExtent() : fork.rightExtent(), from, to);
+            int end = pack(to, 2 * to - from);
             if (end > to) {
-                visit(turn == 1 ? fork.right() : fork.left(), to, end, frame, collector);
+                visit(isLeft ? fork.left() : fork.right(), to, end, scan, collector);
             }
         }
+    }
+
+    private void enter(TileTree leaf, int from, int to, int top, Scan scan, Collector collector) {
+        Tile tile = Objects.requireNonNull(leaf.tile);
+        Grid grid = skipsCodes ? null : leaf.grid;
+        reserve(top + to - from);
+        list(tile, grid, from, to, top);
+        scan(grid, tile, top, pack(top, top + to - from), scan, collector);
     }
 
     /** Moves the queries on the left of a split to the front of their list, and returns where the others start. */
     private int part(Fork fork, int from, int to) {
         int middle = from;
         for (int i = from; i < to; i++) {
+            int side = side(fork, i);
             int query = listed[i];
-            double gap = gaps[i];
             listed[i] = listed[middle];
-            gaps[i] = gaps[middle];
             listed[middle] = query;
-            gaps[middle] = gap;
-            middle += (int) (Double.doubleToRawLongBits(queries[query].position[fork.axis()] - fork.split()) >>> 63);
+            middle += side;
         }
         return middle;
     }
 
+    /** Returns 1 if a listed query is on the left of a split, and else 0. */
+    private int side(Fork fork, int i) {
+        return sign(queries[listed[i]].position[fork.axis()] - fork.split());
+    }
+
+    /** Returns the sign bit, which unlike a comparison takes no branch. */
+    private static int sign(double number) {
+        return (int) (Double.doubleToRawLongBits(number) >>> 63);
+    }
+
     /**
-     * Lists at the top of the stack those of some queries that go on to a subtree, and returns the new top. Extents are nested, so a
-     * gap only grows, and no step errs by more than a few roundings of the result. The first loop waits for no result of its own.
+     * Lists the queries at the top of the stack once more above it, and complements those that do not reach a subtree. Extents are
+     * nested, so a gap only grows, and no step errs by more than a few roundings of the result.
      */
-    private int list(Fork fork, Extent extent, int from, int to, int top) {
-        int last = top + to - from;
+    private void list(Fork fork, Extent extent, int from, int to) {
         for (int i = from; i < to; i++) {
             ScanQuery query = queries[listed[i]];
             double x = query.position[fork.axis()];
             double gap = gaps[i] + (extent.squaredGap(x) - fork.outer().squaredGap(x));
-            gaps[top + i - from] = gap;
-            listed[top + i - from] = listed[i] | (gap > query.gapLimit ? Integer.MIN_VALUE : 0);
+            gaps[to + i - from] = gap;
+            listed[to + i - from] = listed[i] ^ -sign(query.gapLimit - gap);
         }
-        int end = top;
-        for (int i = top; i < last; i++) {
+    }
+
+    /** Does the same for a tile, and codes the queries that reach its box for its grid. */
+    private void list(Tile tile, @Nullable Grid grid, int from, int to, int top) {
+        for (int i = from; i < to; i++) {
+            ScanQuery query = queries[listed[i]];
+            listed[top + i - from] = query.reaches(tile, grid, slope) ? listed[i] : ~listed[i];
+        }
+    }
+
+    /**
+     * Drops the complemented entries of a range, and returns its new end. In the loops that make them, each store's place would wait
+     * for the whole test before it.
+     */
+    private int pack(int from, int to) {
+        int end = from;
+        for (int i = from; i < to; i++) {
             int query = listed[i];
             listed[end] = query;
             gaps[end] = gaps[i];
@@ -133,116 +174,49 @@ final class TileSearch {
         return end;
     }
 
-    private void scan(Tile tile, int from, int to, Frame frame, Collector collector) {
-        ScanQuery waiting = null;
+    /** Computes the values of two queries at a time, or of none if there is no grid. */
+    private void scan(@Nullable Grid grid, Tile tile, int from, int to, Scan scan, Collector collector) {
         for (int i = from; i < to; i++) {
             ScanQuery query = queries[listed[i]];
-            if (query.shortlist.overflowed() || tile.squaredGap(query.position) > query.gapLimit) {
+            if (grid == null) {
+                measureAll(tile, query, scan, collector);
                 continue;
             }
-            QueryCode code = codes[waiting == null ? 0 : 1];
-            if (tile.isBare() || skipsCodes) {
-                measureAll(tile, query, frame, collector);
-            } else if (code.aim(query.coarse, tile) - query.margin(tile) <= query.coarseBound()) {
-                code.round(tile);
-                code.base -= query.margin(tile);
-                if (waiting == null) {
-                    waiting = query;
-                } else {
-                    codes[0].evaluate(tile, code);
-                    sift(tile, waiting, codes[0], frame, collector);
-                    sift(tile, query, code, frame, collector);
-                    waiting = null;
-                }
+            if ((i - from) % 2 == 0) {
+                pair[0].compute(grid, tile, query.code, pair[1], i + 1 < to ? queries[listed[i + 1]].code : null);
             }
-        }
-        if (waiting != null) {
-            codes[0].evaluate(tile, null);
-            sift(tile, waiting, codes[0], frame, collector);
+            sift(tile, query, pair[(i - from) % 2], scan, collector);
         }
     }
 
-    private void measureAll(Tile tile, ScanQuery query, Frame frame, Collector collector) {
+    private static void measureAll(Tile tile, ScanQuery query, Scan scan, Collector collector) {
         for (int place = tile.first(); place < tile.first() + tile.size(); place++) {
             if (collector.admits(place)) {
-                measure(query, place, tile.reach(), frame);
+                query.measure(scan, place, tile.reach());
             }
         }
     }
 
-    /** Measures the sites whose values do not rule them out. */
-    private void sift(Tile tile, ScanQuery query, QueryCode code, Frame frame, Collector collector) {
-        int missing = query.shortlist.missing();
-        if (missing > 0 && missing <= MAX_SEEDS) {
-            for (int i = chooseSeeds(tile, code, code.limit(query.coarseBound()), missing, collector) - 1;
-                    i >= 0;
-                    i--) {
-                int site = seeds[i] & 0xFFFF;
-                measure(query, tile, code, site, frame);
-                code.values[site] = QueryCode.NEVER;
-            }
-        }
-        short limit = code.limit(query.coarseBound());
-        for (int i = 0, found = code.select(tile, limit); i < found; i++) {
-            int site = code.found[i];
-            if (code.values[site] < limit && collector.admits(tile.first() + site)) {
-                take(query, tile, code, site, frame);
-                limit = code.limit(query.coarseBound());
+    /** Measures the sites whose values do not rule them out. A query that has no bound yet takes the most promising ones first. */
+    private static void sift(Tile tile, ScanQuery query, Values values, Scan scan, Collector collector) {
+        int seeds = query.shortlist.missing() <= Values.MAX_LEAST ? query.shortlist.missing() : 0;
+        for (boolean isLast = false; !isLast; seeds = 0) {
+            isLast = seeds == 0;
+            int found =
+                    isLast ? values.select(tile, query.limit) : values.selectLeast(tile, query.limit, seeds, collector);
+            if (found > 0) {
+                measureFound(tile, query, values, found, scan, collector);
             }
         }
     }
 
-    /** Measures a site now if it is likely to lower the bound, and else puts it off. */
-    private void take(ScanQuery query, Tile tile, QueryCode code, int site, Frame frame) {
-        double floor = code.floor(site);
-        double bound = query.coarseBound();
-        if (floor + query.slack <= bound || !query.shortlist.narrows()) {
-            measure(query, tile, code, site, frame);
-        } else if (!query.backlog.add(tile.first() + site, floor, tile.reach(), bound)) {
-            catchUp(query, frame);
-            measure(query, tile, code, site, frame);
-        }
-    }
-
-    private void catchUp(ScanQuery query, Frame frame) {
-        Backlog backlog = query.backlog;
-        backlog.prune(query.coarseBound());
-        for (int i = 0; i < backlog.size; i++) {
-            if (i % FETCHED == 0) {
-                backlog.fetch(frame, i, Math.min(backlog.size, i + FETCHED));
-            }
-            if (!(backlog.floors[i] > query.coarseBound())) {
-                measure(query, backlog.places[i], backlog.reaches[i], frame);
+    private static void measureFound(
+            Tile tile, ScanQuery query, Values values, int found, Scan scan, Collector collector) {
+        for (int i = 0; i < found; i++) {
+            int site = values.found[i];
+            if (values.take(site) < query.limit && collector.admits(tile.first() + site)) {
+                query.measure(scan, tile.first() + site, tile.reach());
             }
         }
-        backlog.size = 0;
-    }
-
-    /** Finds up to so many admitted sites with the least values under a limit, and returns their number. */
-    private int chooseSeeds(Tile tile, QueryCode code, short limit, int wanted, Collector collector) {
-        int size = 0;
-        for (int site = code.next(tile, 0, limit); site < tile.size(); site = code.next(tile, site + 1, limit)) {
-            if (collector.admits(tile.first() + site)) {
-                int seed = code.values[site] << 16 | site;
-                int at = size < wanted ? size++ : size - 1;
-                for (; at > 0 && seeds[at - 1] > seed; at--) {
-                    seeds[at] = seeds[at - 1];
-                }
-                seeds[at] = seed;
-                limit = size < wanted ? limit : (short) (seeds[size - 1] >> 16);
-            }
-        }
-        return size;
-    }
-
-    private void measure(ScanQuery query, Tile tile, QueryCode code, int site, Frame frame) {
-        measure(query, tile.first() + site, tile.reach(), frame);
-        double slack = query.lastScore - code.floor(site);
-        query.slack = query.slack == 0 ? slack : query.slack + (slack - query.slack) / 4;
-    }
-
-    private void measure(ScanQuery query, int place, double reach, Frame frame) {
-        measured++;
-        query.measure(frame, place, reach);
     }
 }

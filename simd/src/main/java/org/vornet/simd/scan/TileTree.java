@@ -1,17 +1,21 @@
 package org.vornet.simd.scan;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A node of the k-d tree above the tiles. It has either a {@link Fork} or tiles. */
+/** A node of the k-d tree above the tiles. It has either a {@link Fork} or a tile. */
 final class TileTree {
     final int from;
     final int to;
-    final List<Tile> tiles = new ArrayList<>(1);
 
     @Nullable
     Fork fork;
+
+    @Nullable
+    Tile tile;
+
+    /** The tile's grid, unless it has no codes. The tiles of one grid make a subtree. */
+    @Nullable
+    Grid grid;
 
     /** Takes the places of its sites. */
     TileTree(int from, int to) {
@@ -26,13 +30,13 @@ final class TileTree {
 
         /** Returns the squared distance to a coordinate. */
         double squaredGap(double x) {
-            return squaredGap(low, high, x);
+            return fourSquaredGaps(low, high, x) / 4;
         }
 
         /** Adding a number's size drops it if it is negative, with no branch. */
-        static double squaredGap(double low, double high, double x) {
+        static double fourSquaredGaps(double low, double high, double x) {
             double twice = (low - x + Math.abs(low - x)) + (x - high + Math.abs(x - high));
-            return twice * twice / 4;
+            return twice * twice;
         }
     }
 

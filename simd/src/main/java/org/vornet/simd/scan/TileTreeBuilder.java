@@ -5,137 +5,155 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vornet.runtime.Parallel;
+import org.vornet.runtime.Scatter;
 import org.vornet.simd.Frame;
 import org.vornet.simd.scan.TileTree.Extent;
 import org.vornet.simd.scan.TileTree.Fork;
 
-/** Orders a frame's sites into tiles. Each fork splits the widest axis at its mean, so it tends to fall into a gap in the data. */
-final class TileTreeBuilder {
-    static final int MAX_TILE = 4096;
+/**
+ * Orders a cloud's points into grids, and those into tiles. Each fork splits the widest axis at its mean, so it tends to fall into a
+ * gap in the data.
+ */
+final class TileTreeBuilder implements Parallel.Range {
+    /** Small grids are finer, and large ones spread the cost of coding a query for them. */
+    private static final int MAX_GRID = 16_384;
+
+    /** Fewer sites than this are measured as fast as a query is coded for them. */
+    private static final int MIN_CODED = 16;
 
     /** Below so many forks, sites are halved as they stand, so that no input makes the tree deep. */
     private static final int MAX_DEPTH = 40;
 
     private static final int SAMPLES = 48;
 
-    /** An axis with so many times the others' mean variance would make the grid too coarse for them, so it is split further. */
-    private static final double DOMINANT = 100;
+    /** So many of the samples are held against the others, to see whether a grid would be too coarse. */
+    private static final int PROBES = 4;
 
-    private static final int MIN_SPLIT = 128;
+    /** So few sites are not split for a finer grid. */
+    private static final int MIN_SPLIT = 256;
 
-    /** Sketches are held as floats for only a part of the sites at a time: an eighth, or so many floats if that is more. */
-    private static final int MIN_PART_FLOATS = 1 << 23;
-
-    private final Frame frame;
-    private final @Nullable Basis basis;
+    private final Cloud cloud;
     private final int[] numbers;
-    private final double[] reaches;
-    private final int threads;
-    private float[] leads = {};
+    private final List<Leaf> grids = new ArrayList<>();
 
-    /** Takes the numbers, which it reorders, and for each number its site's distance from the origin. */
-    TileTreeBuilder(Frame frame, @Nullable Basis basis, int[] numbers, double[] reaches, int threads) {
-        this.frame = frame;
-        this.basis = basis;
+    /** A node that is split no further for now, with the extents that the forks above it give. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Leaf(TileTree tree, Extent[] extents) {}
+
+    private TileTreeBuilder(Cloud cloud, int[] numbers) {
+        this.cloud = cloud;
         this.numbers = numbers;
-        this.reaches = reaches;
-        this.threads = threads;
     }
 
-    /** Returns the tree over some places. */
-    TileTree build(int from, int to) {
-        TileTree tree = new TileTree(from, to);
-        if (basis != null && to - from > Math.max(numbers.length / 8 + 1, MIN_PART_FLOATS / basis.axes())) {
-            int middle = (from + to) >>> 1;
-            double split = sortByLead(basis, from, to, middle);
-            tree.fork = new Fork(0, split, Extent.ALL, build(from, middle), Extent.ALL, build(middle, to), Extent.ALL);
-            return tree;
-        }
-        Cloud cloud = basis == null ? new SiteCloud(frame) : basis.sketch(frame, numbers, from, to, threads);
+    /** Returns the tree over the first so many places. It reorders their numbers. */
+    static TileTree build(Cloud cloud, int[] numbers, int size, int threads) {
+        TileTreeBuilder builder = new TileTreeBuilder(cloud, numbers);
+        TileTree tree = new TileTree(0, size);
         Extent[] extents = new Extent[cloud.axes()];
         Arrays.fill(extents, Extent.ALL);
-        List<TileTree> leaves = new ArrayList<>();
-        split(cloud, tree, extents, 0, leaves);
-        Parallel.ranges(leaves.size(), threads, 2, (first, end) -> {
-            TileCoder coder = new TileCoder(cloud, numbers, reaches);
-            for (TileTree leaf : leaves.subList(first, end)) {
-                coder.code(leaf.from, leaf.to, leaf.tiles);
-            }
-        });
+        builder.split(tree, extents, 0, MAX_GRID, builder.grids);
+        Parallel.ranges(builder.grids.size(), threads, 1, builder);
         return tree;
     }
 
-    /**
-     * Sorts some places by about their first coordinate in the basis, and returns that at one of them. It rules nothing out by itself,
-     * but leads a query to the nearer part first, and lets the forks below rule out more.
-     */
-    private double sortByLead(Basis basis, int from, int to, int middle) {
-        if (leads.length == 0) {
-            leads = basis.leads(frame, threads);
+    @Override
+    public void run(int from, int to) {
+        for (Leaf grid : grids.subList(from, to)) {
+            code(grid.tree, grid.extents);
         }
-        long[] keys = new long[to - from];
-        for (int i = 0; i < keys.length; i++) {
-            int bits = Float.floatToRawIntBits(leads[numbers[from + i]]);
-            keys[i] = (long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << 32 | numbers[from + i];
-        }
-        Arrays.sort(keys);
-        for (int i = 0; i < keys.length; i++) {
-            numbers[from + i] = (int) keys[i];
-        }
-        return leads[numbers[middle]];
     }
 
-    /** Small tiles prune more, and large ones spread the cost of coding a query for them. Forks prune sketches far better. */
-    private int maxTile(int axes) {
-        return axes <= 32 ? 768 : basis != null ? 1536 : 3072;
+    /** Gives a node its grid and tiles. Outliers get a grid of their own. */
+    private void code(TileTree tree, Extent[] extents) {
+        if (tree.to - tree.from < MIN_CODED || cloud.axes() > Grid.MAX_AXES) {
+            tree.tile = Tile.bare(tree.from, tree.to - tree.from, TileCoder.reach(cloud, numbers, tree.from, tree.to));
+            return;
+        }
+        TileCoder coder = new TileCoder(cloud, numbers, tree.from, tree.to);
+        int outliers = coder.moveOutliersLast();
+        if (outliers < tree.to) {
+            Fork fork = cut(tree, outliers, extents[0]);
+            tree.fork = fork;
+            code(fork.left(), extents);
+            code(fork.right(), extents);
+            return;
+        }
+        List<Leaf> tiles = new ArrayList<>();
+        split(tree, extents, 0, maxTile(), tiles);
+        for (Leaf leaf : tiles) {
+            leaf.tree.tile = coder.code(leaf.tree.from, leaf.tree.to);
+        }
+        Grid grid = coder.grid();
+        for (Leaf leaf : tiles) {
+            leaf.tree.grid = grid;
+        }
     }
 
-    private void split(Cloud cloud, TileTree tree, Extent[] extents, int depth, List<TileTree> leaves) {
+    /** Small tiles prune more, and large ones spread the cost of starting each loop. Forks prune few axes and short sketches best. */
+    private int maxTile() {
+        boolean prunes = cloud.axes() <= 32 || cloud.splitAxes() < cloud.axes();
+        return prunes ? Math.max(512, Math.min(Tile.MAX_SIZE, cloud.axes() * cloud.axes() / 10)) : Tile.MAX_SIZE;
+    }
+
+    private void split(TileTree tree, Extent[] extents, int depth, int maxSize, List<Leaf> leaves) {
         int size = tree.to - tree.from;
-        boolean mustSplit = size > maxTile(cloud.axes());
-        Fork fork = size > MIN_SPLIT && depth < MAX_DEPTH ? fork(cloud, tree.from, tree.to, extents, mustSplit) : null;
+        boolean mustSplit = size > maxSize;
+        boolean maySplit = depth < MAX_DEPTH && (mustSplit || (maxSize == MAX_GRID && size > MIN_SPLIT));
+        Fork fork = maySplit ? fork(tree.from, tree.to, extents, mustSplit) : null;
         if (fork == null && !mustSplit) {
-            leaves.add(tree);
+            leaves.add(new Leaf(tree, extents.clone()));
             return;
         }
         if (fork == null) {
-            int middle = (tree.from + tree.to) >>> 1;
-            fork = halves(new TileTree(tree.from, middle), new TileTree(middle, tree.to), extents[0]);
+            fork = cut(tree, (tree.from + tree.to) >>> 1, extents[0]);
         }
         tree.fork = fork;
         extents[fork.axis()] = fork.leftExtent();
-        split(cloud, fork.left(), extents, depth + 1, leaves);
+        split(fork.left(), extents, depth + 1, maxSize, leaves);
         extents[fork.axis()] = fork.rightExtent();
-        split(cloud, fork.right(), extents, depth + 1, leaves);
+        split(fork.right(), extents, depth + 1, maxSize, leaves);
         extents[fork.axis()] = fork.outer();
     }
 
-    private static Fork halves(TileTree left, TileTree right, Extent outer) {
-        return new Fork(0, Double.POSITIVE_INFINITY, outer, left, outer, right, outer);
+    /** Returns a fork that parts the sites as they stand. It rules nothing out, and leads every query to the left first. */
+    private static Fork cut(TileTree tree, int place, Extent outer) {
+        TileTree left = new TileTree(tree.from, place);
+        return new Fork(0, Double.POSITIVE_INFINITY, outer, left, outer, new TileTree(place, tree.to), outer);
     }
 
     /** Parts some places along the axis on which a sample varies most, or returns null if that is not needed or gains nothing. */
-    private @Nullable Fork fork(Cloud cloud, int from, int to, Extent[] extents, boolean mustSplit) {
-        double[] first = new double[cloud.axes()];
-        double[] point = new double[first.length];
-        double[] sums = new double[first.length];
-        double[] squares = new double[first.length];
-        cloud.read(numbers[from], first);
-        for (int i = 1; i < SAMPLES; i++) {
-            cloud.read(numbers[from + (int) ((long) i * (to - from) / SAMPLES)], point);
-            addMoments(point, first, sums, squares);
+    private @Nullable Fork fork(int from, int to, Extent[] extents, boolean mustSplit) {
+        double[][] probes = new double[mustSplit ? 1 : PROBES][cloud.axes()];
+        double[] point = new double[cloud.axes()];
+        double[] sums = new double[point.length];
+        double[] squares = new double[point.length];
+        double nearest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < SAMPLES; i++) {
+            double[] read = i < probes.length ? probes[i] : point;
+            cloud.read(numbers[from + Scatter.index(i, to - from)], read);
+            addMoments(read, probes[0], sums, squares);
+            for (int probe = 0; !mustSplit && probe < Math.min(i, PROBES); probe++) {
+                nearest = Math.min(nearest, Frame.squaredDistance(read, probes[probe]));
+            }
         }
         int widest = 0;
-        double total = 0;
+        double variance = 0;
         for (int axis = 0; axis < cloud.splitAxes(); axis++) {
             squares[axis] -= sums[axis] * sums[axis] / SAMPLES;
-            total += squares[axis];
+            variance += squares[axis] / SAMPLES;
             widest = squares[axis] > squares[widest] ? axis : widest;
         }
-        boolean dominates = squares[widest] * (cloud.splitAxes() - 1) > DOMINANT * (total - squares[widest]);
-        return mustSplit || dominates
-                ? part(cloud, from, to, widest, first[widest] + sums[widest] / SAMPLES, extents[widest])
+        return mustSplit || isCoarse(variance, nearest)
+                ? part(from, to, widest, probes[0][widest] + sums[widest] / SAMPLES, extents[widest])
                 : null;
+    }
+
+    /**
+     * Returns whether a grid over sites with a variance would blur two at a squared distance, as it does for clusters, or where one axis
+     * dominates. Its step follows the deviation, and its error is the root of the number of axes times that.
+     */
+    private boolean isCoarse(double variance, double nearest) {
+        return nearest < variance * Math.min(cloud.axes(), 48) / 200;
     }
 
     private static void addMoments(double[] point, double[] first, double[] sums, double[] squares) {
@@ -145,7 +163,7 @@ final class TileTreeBuilder {
         }
     }
 
-    private @Nullable Fork part(Cloud cloud, int from, int to, int axis, double split, Extent outer) {
+    private @Nullable Fork part(int from, int to, int axis, double split, Extent outer) {
         double[] extents = {outer.high(), outer.low(), outer.high(), outer.low()};
         int middle = from;
         for (int place = from; place < to; place++) {
@@ -167,27 +185,5 @@ final class TileTreeBuilder {
         return middle == from || middle == to
                 ? null
                 : new Fork(axis, split, outer, new TileTree(from, middle), left, new TileTree(middle, to), right);
-    }
-
-    private record SiteCloud(Frame frame) implements Cloud {
-        @Override
-        public int axes() {
-            return frame.dimension;
-        }
-
-        @Override
-        public int splitAxes() {
-            return frame.dimension;
-        }
-
-        @Override
-        public double get(int number, int axis) {
-            return frame.get(number, axis);
-        }
-
-        @Override
-        public void read(int number, double[] into) {
-            frame.read(number, into);
-        }
     }
 }

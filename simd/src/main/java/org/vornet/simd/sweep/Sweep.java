@@ -38,8 +38,8 @@ public final class Sweep implements Engine {
     private static final int MAX_SLICE_FLOATS = 6144;
 
     private static final Scratch<Work> WORK = new Scratch<>(workspace -> new Work());
-    private static final Gate<Neurons> SINGLE_GATE = new Gate<>(Neurons::vector);
-    private static final Gate<Neurons> BLOCK_GATE = new Gate<>(Neurons::vector);
+    private static final Gate<Neurons> SINGLE_GATE = new Gate<>(Neurons::vector, 0.1);
+    private static final Gate<Neurons> BLOCK_GATE = new Gate<>(Neurons::vector, 0.1);
 
     private final Frame frame;
     private final int d;

@@ -14,65 +14,68 @@ final class VectorCodeKernels extends CodeKernels {
 <#list [0..0, 0..1] as queries>
 
     @Override
-    void add(Tile tile, Tile.Section section<#list queries as q>, QueryCode code${q}</#list>) {
-        short[] biases = tile.biases();
-    <#list queries as q>
-        short[] sums${q} = code${q}.sums(section);
-        short[] coefficients${q} = code${q}.coefficients;
-        ShortVector weight${q} = ShortVector.broadcast(SHORTS, code${q}.biasCoefficient(section));
-        ShortVector surplus${q} = ShortVector.broadcast(SHORTS, code${q}.surplus(section));
-    </#list>
-        for (int i = 0; i < biases.length; i += LANES) {
-    <#list queries as q>
-            <@load "biases"/>.mul(weight${q}).add(surplus${q}).intoArray(sums${q}, i);
-    </#list>
-        }
-        for (int row = section.from() / 2; row < section.to() / 2; row += 2) {
-            short[] first = tile.rows()[row];
-            short[] second = tile.rows()[row + 1];
-    <#list queries as q>
-        <#list 0..3 as term>
-            ShortVector c${q}${term} = ShortVector.broadcast(SHORTS, coefficients${q}[2 * row + ${term}]);
+    void add(short[][] rows, int from, int to<#list queries as q>, short[] coefficients${q}, short[] starts${q}, short[] sums${q}</#list>) {
+        int axis = from;
+    <#-- Eight coefficients fit the registers, so one query takes four rows at a time while there are so many. -->
+    <#list (queries?size == 1)?then([0..3, 0..1], [0..1]) as rows>
+        for (; axis + ${2 * rows?size} <= to; axis += ${2 * rows?size}) {
+        <#list rows as r>
+            short[] row${r} = rows[axis / 2 + ${r}];
         </#list>
-    </#list>
-            for (int i = 0; i < first.length; i += LANES) {
-                ShortVector x0 = <@load "first"/>;
-                ShortVector x1 = x0.lanewise(VectorOperators.ASHR, 8);
-                ShortVector x2 = <@load "second"/>;
-                ShortVector x3 = x2.lanewise(VectorOperators.ASHR, 8);
-    <#list queries as q>
-                ShortVector sum${q} = <@load "sums${q}"/>.add(x0.mul(c${q}0)).add(x1.mul(c${q}1));
-                sum${q}.add(x2.mul(c${q}2).add(x3.mul(c${q}3))).intoArray(sums${q}, i);
-    </#list>
+        <#list queries as q>
+            short[] before${q} = axis == from ? starts${q} : sums${q};
+            <#list 0..<2 * rows?size as term>
+            ShortVector c${q}${term} = ShortVector.broadcast(SHORTS, coefficients${q}[axis + ${term}]);
+            </#list>
+        </#list>
+            for (int i = 0; i < row0.length; i += LANES) {
+        <#list queries as q>
+                ShortVector sum${q} = <@load "before${q}"/>;
+        </#list>
+        <#list rows as r>
+                ShortVector low${r} = <@load "row${r}"/>;
+                ShortVector high${r} = low${r}.lanewise(VectorOperators.ASHR, 8);
+            <#list queries as q>
+                sum${q} = low${r}.mul(c${q}${2 * r}).add(high${r}.mul(c${q}${2 * r + 1})).add(sum${q});
+            </#list>
+        </#list>
+        <#list queries as q>
+                sum${q}.intoArray(sums${q}, i);
+        </#list>
             }
         }
+    </#list>
     }
 </#list>
 
     @Override
-    int select(short[] values, int size, short limit, short[] work, int[] found) {
+    int select(short[] sums, int size, short surplus, short limit, short[] work, int[] found) {
         int count = 0;
-        for (int at = skip(values, 0, size, limit); at < size; at = skip(values, at, size, limit)) {
-            for (int end = Math.min(size, at + LANES); at < end; at++) {
-                found[count] = at;
-                count += (values[at] - limit) >>> 31;
+        for (int at = skip(sums, 0, size, surplus, limit); at < size; at = skip(sums, at + LANES, size, surplus, limit)) {
+            int bits = 0;
+            for (int lane = LANES - 1; lane >= 0; lane--) {
+                bits += bits + (((short) (sums[at + lane] + surplus) - limit) >>> 31);
+            }
+            for (; bits != 0 && at + Integer.numberOfTrailingZeros(bits) < size; bits &= bits - 1) {
+                found[count++] = at + Integer.numberOfTrailingZeros(bits);
             }
         }
         return count;
     }
 
     @Override
-    int next(short[] values, int from, int size, short limit) {
-        return super.next(values, skip(values, from, size, limit), size, limit);
+    int next(short[] sums, int from, int size, short surplus, short limit) {
+        return super.next(sums, skip(sums, from, size, surplus, limit), size, surplus, limit);
     }
 
     /** Passes over whole vectors in which no value is less than a limit. The loop is unrolled so that it is too long to be inlined. */
-    private static int skip(short[] values, int from, int size, short limit) {
+    private static int skip(short[] sums, int from, int size, short surplus, short limit) {
+        ShortVector surpluses = ShortVector.broadcast(SHORTS, surplus);
         ShortVector limits = ShortVector.broadcast(SHORTS, limit);
         int i = from;
         while (true) {
-<#list 1..9 as step>
-            if (i >= size || <@load "values"/>.lt(limits).anyTrue()) {
+<#list 1..8 as step>
+            if (i >= size || <@load "sums"/>.add(surpluses).lt(limits).anyTrue()) {
                 return i;
             }
             i += LANES;

@@ -3,7 +3,6 @@ package org.vornet.simd.scan;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -13,7 +12,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vornet.core.Measure;
-import org.vornet.runtime.Workspace;
 import org.vornet.runtime.search.Coordinates;
 import org.vornet.runtime.search.Limit;
 import org.vornet.simd.DataShape;
@@ -27,31 +25,46 @@ class ScanBoundsTest {
         return IntStream.range(0, n).toArray();
     }
 
-    static List<Tile> tiles(double[] points, int d, int[] numbers) {
-        Cloud cloud = new Cloud() {
-            @Override
-            public int axes() {
-                return d;
-            }
+    /** Some points on one grid and in one tile, in their order. */
+    record Coded(Grid grid, Tile tile) {
+        static Coded of(double[] points, int d) {
+            Cloud cloud = new Cloud() {
+                @Override
+                public int axes() {
+                    return d;
+                }
 
-            @Override
-            public int splitAxes() {
-                return d;
-            }
+                @Override
+                public int splitAxes() {
+                    return d;
+                }
 
-            @Override
-            public double get(int number, int axis) {
-                return points[number * d + axis];
-            }
+                @Override
+                public double reach(int number) {
+                    return 0;
+                }
 
-            @Override
-            public void read(int number, double[] into) {
-                System.arraycopy(points, number * d, into, 0, d);
-            }
-        };
-        List<Tile> tiles = new ArrayList<>();
-        new TileCoder(cloud, numbers, new double[numbers.length]).code(0, numbers.length, tiles);
-        return tiles;
+                @Override
+                public double get(int number, int axis) {
+                    return points[number * d + axis];
+                }
+
+                @Override
+                public void read(int number, double[] into) {
+                    System.arraycopy(points, number * d, into, 0, d);
+                }
+            };
+            int n = points.length / d;
+            TileCoder coder = new TileCoder(cloud, upTo(n), 0, n);
+            Tile tile = coder.code(0, n);
+            return new Coded(coder.grid(), tile);
+        }
+
+        QueryCode code(Score score) {
+            QueryCode code = new QueryCode(score.anchor.length);
+            code.aim(score, grid, 0, new double[code.coefficients.length]);
+            return code;
+        }
     }
 
     static Score score(int d, double weight, double pull, SplittableRandom random) {
@@ -80,7 +93,7 @@ class ScanBoundsTest {
     @ParameterizedTest
     @EnumSource(names = {"ORDINARY", "WHOLE_NUMBERS", "ALL_ONE_WAY", "NEAR_COPIES", "OUTLYING_AXIS", "DAYS"})
     void noScoreIsUnderItsCode(DataShape shape) {
-        for (int d : new int[] {1, 2, 3, 9, 260}) {
+        for (int d : new int[] {1, 2, 3, 9, 192, 260}) {
             int n = d < 100 ? 64 : 20;
             double[] points = shape.points(n, d, false, random);
             for (int round = 0; round < (d < 100 ? 24 : 3); round++) {
@@ -109,7 +122,7 @@ class ScanBoundsTest {
     /** All axes of the query round the same way, and for some of these dimensions that is outwards. */
     @Test
     void sumsLeaveRoomForTheRoundingOfTheQuery() {
-        for (int d = 100; d <= Tile.Section.MAX_AXES; d++) {
+        for (int d = 150; d <= Grid.MAX_SECTION_AXES; d++) {
             double[] points = new double[16 * d];
             Arrays.fill(points, 0, 8 * d, 1);
             Score score = new Score(d);
@@ -131,25 +144,43 @@ class ScanBoundsTest {
         }
     }
 
+    /** A site's value must be under the limit that its own score gives. */
     private static void assertCodesBound(Score score, double[] points, int d) {
-        int[] numbers = upTo(points.length / d);
-        List<Tile> coded = tiles(points, d, numbers).stream()
-                .filter(tile -> !tile.isBare())
-                .toList();
-        assertThat(coded).isNotEmpty();
-        for (Tile tile : coded) {
-            QueryCode code = new QueryCode();
-            double least = code.aim(score, tile);
-            code.round(tile);
-            code.evaluate(tile, null);
-            for (int site = 0; site < tile.size(); site++) {
-                BigDecimal exact = exact(score, points, numbers[tile.first() + site] * d);
-                assertThat(exact(least)).isLessThanOrEqualTo(exact);
-                assertThat(exact(code.base).add(exact(code.unit * code.values[site])))
-                        .isLessThanOrEqualTo(exact);
-                assertThat(exact(code.floor(site))).isLessThanOrEqualTo(exact);
-                assertThat(code.values[site]).isLessThan(code.limit(Math.nextUp(exact.doubleValue())));
+        Coded coded = Coded.of(points, d);
+        QueryCode code = coded.code(score);
+        Values values = new Values();
+        values.compute(coded.grid, coded.tile, code, values, null);
+        for (int site = 0; site < coded.tile.size(); site++) {
+            assertThat(values.take(site))
+                    .isLessThan(code.limit(
+                            Math.nextUp(exact(score, points, site * d).doubleValue())));
+        }
+    }
+
+    /** On few axes, a site's rounding error often points along the query. On many, equal coordinates make the greatest sums. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 5, 700})
+    void noScoreIsUnderItsRowCode(int d) {
+        for (int round = 0; round < (d < 100 ? 300 : 12); round++) {
+            double[] site = new double[RowCodes.padded(d)];
+            double[] slope = new double[site.length];
+            double size = new double[] {1, 1e-45, 1e12}[round % 3];
+            for (int axis = 0; axis < d; axis++) {
+                site[axis] = size * (round % 4 == 0 ? 1.1 : random.nextGaussian());
+                slope[axis] = round % 4 == 0 ? round % 8 - 2 : random.nextGaussian();
             }
+            RowCodes codes = new RowCodes(1, d);
+            codes.set(
+                    0,
+                    site,
+                    Score.length(Frame.dot(site, site)),
+                    Arrays.stream(site).map(Math::abs).max().orElseThrow());
+            RowCodes.Query query = new RowCodes.Query(d);
+            query.set(slope, Frame.dot(slope, slope), 1);
+            Score score = new Score(d);
+            System.arraycopy(slope, 0, score.pull, 0, d);
+            score.weight = round % 5 == 0 ? 0 : 1;
+            assertThat(exact(codes.floor(0, query, score.weight))).isLessThanOrEqualTo(exact(score, site, 0));
         }
     }
 
@@ -186,10 +217,9 @@ class ScanBoundsTest {
             double radius = 1 + random.nextDouble();
             Scan scan =
                     new Scan(new Frame(new Coordinates(new double[] {radius}, 1), upTo(1), Measure.EUCLIDEAN), null, 1);
-            ScanQuery query = new ScanQuery(1, 0);
+            ScanQuery query = new ScanQuery(new double[1], 0);
             Limit limit = new Limit(Measure.EUCLIDEAN, 1, radius);
-            query.set(scan, new double[1], 0);
-            query.start(scan.frame, limit, limit.bound, 0, 1);
+            query.start(scan, new double[1], 0, limit, limit.bound, 0, 1);
             assertThat(exact(2 * query.shortlist.bound))
                     .isGreaterThanOrEqualTo(exact(radius).pow(2));
         }
@@ -207,18 +237,18 @@ class ScanBoundsTest {
 
     private static int shortlisted(Coordinates sites, Measure measure, double[] x) {
         Scan scan = new Scan(new Frame(sites, upTo(sites.size), measure), null, 1);
-        ScanQuery query = new ScanQuery(x.length, 0);
-        query.set(scan, x, 0);
-        query.start(
-                scan.frame,
-                new Limit(measure, x.length, Double.POSITIVE_INFINITY),
-                Double.POSITIVE_INFINITY,
-                1,
-                sites.size);
+        ScanQuery query = started(scan, x, 0);
         for (int place = 0; place < sites.size; place++) {
-            query.measure(scan.frame, place, Math.sqrt(x.length) * 2 * scan.frame.scale);
+            query.measure(scan, place, Math.sqrt(x.length) * 2 * scan.frame.scale);
         }
         return query.shortlist.prune();
+    }
+
+    private static ScanQuery started(Scan scan, double[] x, int sketchAxes) {
+        ScanQuery query = new ScanQuery(new double[x.length], sketchAxes);
+        Limit none = new Limit(scan.frame.measure, x.length, Double.POSITIVE_INFINITY);
+        query.start(scan, x, 0, none, none.bound, 1, scan.order().length);
+        return query;
     }
 
     /** The directions are too long or too short by 1 in 1,000, which can hide a small remainder, or leave none to help. */
@@ -241,34 +271,31 @@ class ScanBoundsTest {
         }
         for (Measure measure : List.of(Measure.EUCLIDEAN, Measure.INNER_PRODUCT)) {
             Scan scan = new Scan(new Frame(new Coordinates(points, d), upTo(n), measure), basis, 1);
-            Cloud sketches = basis.sketch(scan.frame, upTo(n), 0, n, 1);
+            Cloud sketches = new Sketches(scan.frame, basis, 1);
+            Sketcher sketcher = new Sketcher(basis);
             for (int number = 0; number < 2 * n; number++) {
-                ScanQuery query = new ScanQuery(d, basis.axes());
                 double[] x = Arrays.copyOfRange(points, number / 2 * d, number / 2 * d + d);
                 Frame.multiply(x, number % 2 == 0 ? 1 : -30);
-                query.set(scan, x, 0);
-                try (Workspace workspace = Workspace.open()) {
-                    basis.sketch(scan.frame, new ScanQuery[] {query}, 1, workspace);
-                }
                 for (int place = 0; place < n; place++) {
-                    assertSketchPasses(scan.frame, query, sketches, place);
+                    ScanQuery query = started(scan, x, basis.axes());
+                    sketcher.sketch(scan.frame, new ScanQuery[] {query}, 1);
+                    assertSketchPasses(scan, query, sketches, place);
                 }
             }
         }
     }
 
     /** A site that has set the bound itself must pass every test of its sketch. */
-    private static void assertSketchPasses(Frame frame, ScanQuery query, Cloud sketches, int place) {
+    private static void assertSketchPasses(Scan scan, ScanQuery query, Cloud sketches, int place) {
+        Frame frame = scan.frame;
         double[] site = new double[frame.dimension];
         double[] sketch = new double[sketches.axes()];
         frame.read(place, site);
         sketches.read(place, sketch);
         double reach = Math.sqrt(Frame.dot(site, site));
-        query.start(
-                frame, new Limit(frame.measure, site.length, Double.POSITIVE_INFINITY), Double.POSITIVE_INFINITY, 1, 1);
-        query.measure(frame, place, reach);
+        query.measure(scan, place, reach);
         assertThat(exact(query.coarse, sketch, 0))
-                .isLessThanOrEqualTo(exact(query.coarseBound() + query.margin(Tile.bare(0, 1, reach))));
+                .isLessThanOrEqualTo(exact(query.coarseBound() + query.margin(reach)));
         double gap = IntStream.range(0, sketches.splitAxes())
                 .mapToDouble(axis -> Math.pow(query.position[axis] - sketch[axis], 2))
                 .sum();

@@ -1,0 +1,143 @@
+package org.vornet.simd.scan;
+
+import static org.vornet.simd.scan.TileCoder.ROUNDER;
+
+import org.vornet.simd.Gate;
+
+/**
+ * Each site once more, on all its own axes, in a byte for each. A site that its sketch has not ruled out is tried here before it is
+ * measured in full, which reads an eighth of the memory that doubles take.
+ *
+ * <p>An int holds four axes, the lower three with 128 added. As in a {@link Tile}, the kernel shifts it and masks nothing: what a shifted word has
+ * too much is taken off the next coefficient.
+ *
+ * <p><b>The bound.</b> Take a site S from the frame's origin, and the score's slope X there, so that score(S) - score(origin) is
+ * w |S|^2 / 2 - X . S. They are rounded as S = h (c + e) and X = g (q + f). With g = |X| sqrt(d) / 2^23, the sizes of q add up to
+ * less than 2^24, and none of c passes 127. So q . c modulo 2^32 is the true one, and by Cauchy and Schwarz X . S is at most
+ * g h q . c + |X| |h e| + |g f| (|S| + |h e|). Holding |S| as a float, and all that doubles round, costs less than {@link #ROUNDING} of
+ * |S| (|X| + w |S|). Each float is raised by {@link #TINY}, so that none underflows.
+ */
+final class RowCodes {
+    static final int MAX_AXES = 1 << 20;
+
+    /** After its codes, a site has h, |h e| and |S|, as floats that are rounded up. */
+    private static final int TRAILER = 3;
+
+    private static final double ROUNDING = 0x1p-21;
+    private static final double TINY = 0x1p-100;
+
+    /** The vector kernel saves half, and takes a third of a second to compile. */
+    private static final Gate<RowKernels> GATE = new Gate<>(RowKernels::vector, 1);
+
+    private final int[] words;
+    private final int length;
+
+    /** A slope, rounded. */
+    static final class Query {
+        /** For each of a word's four bytes, the coefficient of each word. Zeros follow, as a vector may reach past a site's end. */
+        final int[][] coefficients;
+
+        /** What the 128s add to the sum. */
+        private int surplus;
+
+        private double grain;
+        private double length;
+        private double error;
+
+        Query(int dimension) {
+            coefficients = new int[4][(padded(dimension) / 4 + RowKernels.PADDING - 1) & -RowKernels.PADDING];
+        }
+
+        /** Becomes a padded vector with a square, times a factor. */
+        void set(double[] vector, double square, double factor) {
+            double step = Score.length(square) * Math.sqrt(vector.length) / (1 << 23);
+            double perStep = 1 / step;
+            surplus = 0;
+            for (int word = 0; word < vector.length / 4; word++) {
+                for (int i = 0, before = 0; i < 4; i++) {
+                    int code = (int) Double.doubleToRawLongBits(vector[4 * word + i] * perStep + ROUNDER);
+                    coefficients[i][word] = code - 256 * before;
+                    surplus += i < 3 ? 128 * code : 0;
+                    before = code;
+                }
+            }
+            grain = step * factor;
+            length = Score.length(square) * factor;
+            error = grain * Math.sqrt(vector.length) / 2;
+        }
+    }
+
+    RowCodes(int size, int dimension) {
+        length = padded(dimension) / 4;
+        words = new int[size * (length + TRAILER) + RowKernels.PADDING];
+    }
+
+    /** Returns the length of a padded vector, which has zeros after its coordinates. */
+    static int padded(int dimension) {
+        return (dimension + 3) & -4;
+    }
+
+    /** Codes a site from its padded offset from the origin, with the length and the largest coordinate of that. */
+    void set(int number, double[] vector, double reach, double largest) {
+        float step = Math.nextUp((float) (largest / Byte.MAX_VALUE + TINY));
+        double perStep = 1.0 / step;
+        int at = number * (length + TRAILER);
+        double lost = 0;
+        for (int word = 0; word < length; word++) {
+            double a = vector[4 * word] * perStep;
+            double b = vector[4 * word + 1] * perStep;
+            double c = vector[4 * word + 2] * perStep;
+            double e = vector[4 * word + 3] * perStep;
+            words[at + word] = code(a) + (code(b) << 8) + (code(c) << 16) + (code(e) << 24) + 0x808080;
+            lost += (lostSquare(a) + lostSquare(b)) + (lostSquare(c) + lostSquare(e));
+        }
+        words[at + length] = Float.floatToRawIntBits(step);
+        words[at + length + 1] = Float.floatToRawIntBits(Math.nextUp((float) (Math.sqrt(lost) * step + TINY)));
+        words[at + length + 2] = Float.floatToRawIntBits(Math.nextUp((float) (reach + TINY)));
+    }
+
+    private static int code(double x) {
+        return (int) Double.doubleToRawLongBits(x + ROUNDER);
+    }
+
+    private static double lostSquare(double x) {
+        double lost = x - (x + ROUNDER - ROUNDER);
+        return lost * lost;
+    }
+
+    /** Moves the site with each of some numbers to that number's place, cycle by cycle, and returns these codes. */
+    RowCodes reorder(int[] numbers) {
+        int stride = length + TRAILER;
+        int[] spare = new int[stride];
+        boolean[] isMoved = new boolean[numbers.length];
+        for (int start = 0; start < numbers.length; start++) {
+            if (!isMoved[start]) {
+                System.arraycopy(words, start * stride, spare, 0, stride);
+                int place = start;
+                for (; numbers[place] != start; place = numbers[place]) {
+                    System.arraycopy(words, numbers[place] * stride, words, place * stride, stride);
+                    isMoved[numbers[place]] = true;
+                }
+                System.arraycopy(spare, 0, words, place * stride, stride);
+            }
+        }
+        return this;
+    }
+
+    /** Returns a number that a site's score, less that of the origin, is not under. */
+    double floor(int place, Query query, double weight) {
+        int at = place * (length + TRAILER);
+        float step = Float.intBitsToFloat(words[at + length]);
+        float error = Float.intBitsToFloat(words[at + length + 1]);
+        float reach = Float.intBitsToFloat(words[at + length + 2]);
+        long start = GATE.now();
+        RowKernels vector = GATE.choose();
+        int product = (vector != null ? vector : RowKernels.PLAIN).sum(words, at, length, query.coefficients);
+        GATE.report(vector != null, start, length);
+        double margin = query.length * error
+                + query.error * ((double) reach + error)
+                + ROUNDING * reach * (query.length + weight * reach)
+                + weight * reach * TINY;
+        return weight * reach * reach / 2 - query.grain * step * (product - query.surplus) - margin;
+    }
+}

@@ -1,0 +1,112 @@
+package org.vornet.simd.scan;
+
+import org.vornet.runtime.Scratch;
+import org.vornet.runtime.Workspace;
+import org.vornet.simd.Frame;
+
+/** Turns sites and queries into their sketches in a {@link Basis} and their {@link RowCodes}, a few at a time. It belongs to one thread. */
+final class Sketcher {
+    /** So many points are rotated together. */
+    static final int RUN = 8 * Projection.BLOCK;
+
+    private static final Scratch<Sketcher[]> OWN = new Scratch<>(workspace -> new Sketcher[1]);
+
+    private final Basis basis;
+    private final int m;
+    private final double[] vector;
+    private final double[] padded;
+    private final double[] squares = new double[RUN];
+    private final double[] units = new double[RUN];
+    private final float[][] vectors;
+    private final float[][] sketches;
+    private final float[] work;
+
+    /** The largest coordinate of the vector that was taken last. */
+    private double largest;
+
+    Sketcher(Basis basis) {
+        this.basis = basis;
+        int d = basis.origin.length;
+        m = basis.axes() - 1;
+        vector = new double[d];
+        padded = new double[RowCodes.padded(d)];
+        vectors = new float[RUN][d];
+        sketches = new float[RUN][basis.projection.rows[0].length];
+        work = sketches[0].clone();
+    }
+
+    /** Returns a workspace's sketcher for a basis. */
+    static Sketcher of(Workspace workspace, Basis basis) {
+        Sketcher[] own = workspace.get(OWN);
+        if (own[0] == null || own[0].basis != basis) {
+            own[0] = new Sketcher(basis);
+        }
+        return own[0];
+    }
+
+    /** Sketches a run of sites. The frame has the origin of the basis. */
+    void sketch(Frame frame, int first, int count, Sketches into) {
+        for (int i = 0; i < count; i++) {
+            frame.sites.site(frame.indices[first + i], vector);
+            take(i, frame.factor(first + i), basis.origin);
+            into.rowCodes.set(first + i, padded, Score.length(squares[i]), largest);
+        }
+        basis.projection.apply(vectors, count, sketches, work);
+        for (int i = 0; i < count; i++) {
+            double head = into.set(first + i, sketches[i], Score.length(squares[i]));
+            into.setRemainder(first + i, remainder(squares[i], head));
+        }
+    }
+
+    /** Gives the first so many queries their sketches. A slope may have any size, so it is scaled to about 1 and back. */
+    void sketch(Frame frame, ScanQuery[] queries, int size) {
+        for (int first = 0; first < size; first += RUN) {
+            int count = Math.min(RUN, size - first);
+            for (int i = 0; i < count; i++) {
+                queries[first + i].writeSlope(frame, vector);
+                units[i] = Frame.unit(vector);
+                take(i, units[i], basis.zero);
+                queries[first + i].rowCode.set(padded, squares[i], 1 / units[i]);
+            }
+            basis.projection.apply(vectors, count, sketches, work);
+            for (int i = 0; i < count; i++) {
+                give(i, queries[first + i]);
+            }
+        }
+    }
+
+    /** Makes a multiple of the vector, less an origin, one of the run. */
+    private void take(int i, double factor, double[] origin) {
+        float[] floats = vectors[i];
+        double square = 0;
+        double other = 0;
+        long bits = 0;
+        for (int axis = 0; axis < vector.length; axis++) {
+            double x = factor * vector[axis] - origin[axis];
+            padded[axis] = x;
+            floats[axis] = (float) x;
+            bits = Math.max(bits, Double.doubleToRawLongBits(x) & Long.MAX_VALUE);
+            double sum = other + x * x;
+            other = square;
+            square = sum;
+        }
+        squares[i] = square + other;
+        largest = Double.longBitsToDouble(bits);
+    }
+
+    private void give(int i, ScanQuery query) {
+        double[] position = query.position;
+        double head = 0;
+        for (int axis = 0; axis < m; axis++) {
+            position[axis] = sketches[i][axis];
+            head += position[axis] * position[axis];
+        }
+        position[m] = remainder(squares[i], head);
+        Frame.multiply(position, 1 / units[i]);
+        query.setSketch(basis.drift);
+    }
+
+    private double remainder(double square, double head) {
+        return Math.sqrt((1 + 3 * basis.drift) * square - head + basis.drift * Basis.UNDERFLOW * Basis.UNDERFLOW);
+    }
+}

@@ -1,0 +1,85 @@
+package org.vornet.simd.scan;
+
+import static org.vornet.simd.scan.TileCoder.ROUNDER;
+
+import org.vornet.runtime.Parallel;
+import org.vornet.simd.Frame;
+
+/** The sketches of a frame's sites, which are needed only until they are in tiles. They are held as shorts, to keep a fit's peak low. */
+final class Sketches implements Cloud, Parallel.Range {
+    final RowCodes rowCodes;
+
+    private final Frame frame;
+    private final Basis basis;
+    private final int axes;
+    private final short[] levels;
+    private final double[] reaches;
+
+    /** Takes a frame that has the origin of the basis. */
+    Sketches(Frame frame, Basis basis, int threads) {
+        this.frame = frame;
+        this.basis = basis;
+        axes = basis.axes();
+        reaches = new double[frame.indices.length];
+        levels = new short[reaches.length * axes];
+        rowCodes = new RowCodes(reaches.length, frame.dimension);
+        Parallel.ranges(reaches.length, threads, 32 * Sketcher.RUN, this);
+    }
+
+    @Override
+    public void run(int from, int to) {
+        Sketcher sketcher = new Sketcher(basis);
+        for (int first = from; first < to; first += Sketcher.RUN) {
+            sketcher.sketch(frame, first, Math.min(Sketcher.RUN, to - first), this);
+        }
+    }
+
+    /** Rounds a site's coordinates in the basis, and returns their square. */
+    double set(int number, float[] coordinates, double reach) {
+        reaches[number] = reach;
+        double perStep = 1 / step(number);
+        int square = 0;
+        for (int axis = 0; axis < axes - 1; axis++) {
+            int level = (int) Double.doubleToRawLongBits(coordinates[axis] * perStep + ROUNDER);
+            levels[number * axes + axis] = (short) level;
+            square += level * level;
+        }
+        return square * step(number) * step(number);
+    }
+
+    void setRemainder(int number, double remainder) {
+        levels[(number + 1) * axes - 1] = (short) Math.rint(remainder / step(number));
+    }
+
+    private double step(int number) {
+        return (reaches[number] + Basis.UNDERFLOW) * (1 / Basis.LEVELS);
+    }
+
+    @Override
+    public int axes() {
+        return axes;
+    }
+
+    @Override
+    public int splitAxes() {
+        return axes - 1;
+    }
+
+    @Override
+    public double reach(int number) {
+        return reaches[number];
+    }
+
+    @Override
+    public double get(int number, int axis) {
+        return step(number) * levels[number * axes + axis];
+    }
+
+    @Override
+    public void read(int number, double[] into) {
+        double step = step(number);
+        for (int axis = 0; axis < axes; axis++) {
+            into[axis] = step * levels[number * axes + axis];
+        }
+    }
+}

@@ -12,10 +12,11 @@ tests=(org.vornet.geometry.HardCasesSharedCheck
   org.vornet.cli.PicturesCheck
   org.vornet.verify.OnnxSharedCheck)
 
-# The classes are those of `mvn verify`, which other checks are reading.
+# The classes are those of `mvn verify`, which other checks are reading. These tests run long enough to want all of C2.
 rm -f ./*/target/surefire-reports/*Check.txt
 mvn --batch-mode --quiet -Dquick -Dmaven.main.skip --projects cli,verify --also-make compile surefire:test \
-  -Dvornet.shared="$PWD/../shared" -Dtest="$(IFS=, && echo "${tests[*]}")" -Dsurefire.failIfNoSpecifiedTests=false
+  -Dlight.flags=--add-modules=jdk.incubator.vector -Dvornet.shared="$PWD/../shared" \
+  -Dtest="$(IFS=, && echo "${tests[*]}")" -Dsurefire.failIfNoSpecifiedTests=false
 for test in "${tests[@]}"; do
   grep 'Tests run: [1-9].*Skipped: 0' ./*/target/surefire-reports/"$test.txt" || fail "$test did not run in full"
 done

@@ -26,6 +26,7 @@ def test_java_starts_at_first_use_with_the_vector_module_and_leaves_signals_to_p
     source = """
 import os, signal, sys, time, jpype, vornet
 signal.signal(signal.SIGTERM, lambda *_: print("handled"))
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A job in the background starts with it ignored.
 print(jpype.isJVMStarted(), "sklearn" in sys.modules, "scipy" in sys.modules)
 vornet.KDTree([[0]])
 print(jpype.JClass("java.lang.ModuleLayer").boot().findModule("jdk.incubator.vector").isPresent())

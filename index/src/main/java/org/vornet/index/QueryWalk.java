@@ -41,6 +41,9 @@ abstract class QueryWalk {
             if (nodes.squareToPlane(box >> height >> 1, collector.query) <= bound) {
                 enterSiblings(nodes, kernels, height / STEP, box >> (height & -STEP), collector);
                 height |= STEP - 1;
+                if (ExactWalk.tookOver(nodes, Math.max(1, box >> height >> 1), collector)) {
+                    return true;
+                }
                 bound = Float.intBitsToFloat(limit);
             }
         }

@@ -26,7 +26,7 @@ final class TreeBatch {
     private final PacketWalk packets = new PacketWalk();
     private final int[] lanes = new int[PIECE];
 
-    /** Where packets leave most lanes open, they pause for so many pieces, and each time in a row for twice as many. */
+    /** Where packets leave most lanes open, they pause for so many pieces, and each time in a row for four times as many. */
     private int pause;
 
     private int pauseLeft;
@@ -85,7 +85,7 @@ final class TreeBatch {
                 open++;
             }
         }
-        pause = 2 * open > to - from ? Math.min(MAX_PAUSE, 2 * pause + 1) : 0;
+        pause = 2 * open > to - from ? Math.min(MAX_PAUSE, 4 * pause + 3) : 0;
         pauseLeft = pause;
     }
 

@@ -61,6 +61,9 @@ final class Walk {
         for (int node = ownLeaf; node > 1; node >>= 1) {
             if (nodes.squareToPlane(node >> 1, collector.query) <= collector.bound) {
                 enter(nodes, node ^ 1, collector);
+                if (ExactWalk.tookOver(nodes, node >> 1, collector)) {
+                    return;
+                }
             }
         }
     }

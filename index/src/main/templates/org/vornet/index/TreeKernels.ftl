@@ -15,6 +15,20 @@
   </#if>
 </#macro>
 <#macro plus a>${(a?string == "0")?then("=", "+=")}</#macro>
+<#-- Returns the lag of the point whose coordinates its body gives. -->
+<#macro lag>
+        double sum = 0;
+        double magnitude = 0;
+        <@axes; a>
+            double point = <#nested a>;
+            double weight = point - rival[${a}];
+            double toPoint = point - x[${a}];
+            double toRival = rival[${a}] - x[${a}];
+            sum <@plus a/> weight * (toPoint + toRival);
+            magnitude <@plus a/> Math.abs(weight) * (Math.abs(toPoint) + Math.abs(toRival));
+        </@axes>
+        return Math.abs(sum) > (${d} + 3) * (0x1p-52 * magnitude + Double.MIN_NORMAL) ? sum : Double.NaN;
+</#macro>
 package org.vornet.index;
 
 final class TreeKernels${variant} extends TreeKernels {
@@ -61,6 +75,17 @@ final class TreeKernels${variant} extends TreeKernels {
         bits = 2 * bits + ((Double.doubleToRawLongBits(key) - beyond) >>> 63);
 </#list>
         return (int) bits;
+    }
+
+    @Override
+    double boxLag(double[] boxes, int node, double[] x, double[] rival) {
+        int at = node * 2 * ${d};
+        <@lag; a>clamp(x[${a}], boxes[at + ${a}], boxes[at + ${d} + ${a}])</@lag>
+    }
+
+    @Override
+    double siteLag(double[] sites, int place, double[] x, double[] rival) {
+        <@lag; a>sites[place * ${d} + ${a}]</@lag>
     }
 
     @Override

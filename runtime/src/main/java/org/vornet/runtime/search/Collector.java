@@ -78,16 +78,7 @@ public abstract class Collector {
 
     /** Starts on the query at an offset. */
     public void start(double[] x, int offset) {
-        int last = query.length - 1;
-        if (last < 4) {
-            // These four cover every axis, and cost far less than a loop or a call.
-            query[last] = x[offset + last];
-            query[(last + 1) >> 1] = x[offset + ((last + 1) >> 1)];
-            query[last >> 1] = x[offset + (last >> 1)];
-            query[0] = x[offset];
-        } else {
-            System.arraycopy(x, offset, query, 0, query.length);
-        }
+        Coordinates.copy(x, offset, query, 0, query.length);
         bound = limit.bound;
         isBlunt = limit.isBlunt;
     }
@@ -175,6 +166,11 @@ public abstract class Collector {
      */
     public final boolean isBlunt() {
         return isBlunt;
+    }
+
+    /** Returns a site that no member is farther than, if that says more than the bound. The next offer may change the array. */
+    public double @Nullable [] rival() {
+        return null;
     }
 
     /** Returns whether the exact comparison shows that no member is as far as a point. */

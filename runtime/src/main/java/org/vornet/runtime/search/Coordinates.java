@@ -40,10 +40,24 @@ public final class Coordinates implements Sites {
         copy(index, into, 0);
     }
 
+    /** Does what {@link System#arraycopy} does for one point, between two arrays. */
+    public static void copy(double[] from, int at, double[] into, int offset, int dimension) {
+        int last = dimension - 1;
+        if (last < 4) {
+            // These four cover every axis, and cost far less than a loop or a call.
+            into[offset + last] = from[at + last];
+            into[offset + (dimension >> 1)] = from[at + (dimension >> 1)];
+            into[offset + (last >> 1)] = from[at + (last >> 1)];
+            into[offset] = from[at];
+        } else {
+            System.arraycopy(from, at, into, offset, dimension);
+        }
+    }
+
     /** Copies a point into an array, from an offset on. */
     public void copy(int index, double[] into, int offset) {
         if (doubles != null) {
-            System.arraycopy(doubles, index * dimension, into, offset, dimension);
+            copy(doubles, index * dimension, into, offset, dimension);
             return;
         }
         float[] narrow = Objects.requireNonNull(floats);

@@ -2,6 +2,7 @@ package org.vornet.runtime.search;
 
 import java.util.Arrays;
 import org.vornet.core.Measure;
+import org.jspecify.annotations.Nullable;
 import org.vornet.runtime.Workspace;
 
 /**
@@ -172,6 +173,11 @@ public abstract class Ranking extends Collector {
     }
 
     @Override
+    public final double @Nullable [] rival() {
+        return isCrowded ? rival : null;
+    }
+
+    @Override
     public final boolean excludes(double[] point) {
         return super.excludes(point) || (isCrowded && limit.measure.compare(query, 0, point, rival) > 0);
     }
@@ -199,7 +205,9 @@ public abstract class Ranking extends Collector {
             while (end < size && keys[end] <= widen(keys[end - 1])) {
                 end++;
             }
-            if (end - from > 1) {
+            if (end > 1 && k == 1) {
+                end = keepNearest(end);
+            } else if (end - from > 1) {
                 orderExactly(from, end);
             }
         }
@@ -207,6 +215,25 @@ public abstract class Ranking extends Collector {
         while (size < end && ids[size] < 0) {
             size++;
         }
+    }
+
+    /** Moves the nearest of the first so many candidates to the front, and returns how many those are. */
+    private int keepNearest(int count) {
+        int kept = 1;
+        fetch(ids[0], other);
+        for (int i = 1; i < count; i++) {
+            int order = limit.measure.compare(query, 0, fetch(ids[i], site), other);
+            if (order < 0) {
+                kept = 0;
+                fetch(ids[i], other);
+            }
+            if (order <= 0) {
+                ids[kept] = kept == 0 ? ids[i] : ~ids[i];
+                keys[kept++] = keys[i];
+            }
+        }
+        hasTies = kept > 1;
+        return kept;
     }
 
     /** Most often such a run is one tie, and one pass shows that. */

@@ -70,7 +70,9 @@ final class ExactWalk {
      */
     private boolean goesRight(Nodes nodes, int node, double left, double right, double[] x) {
         if (Double.isNaN(left + right)) {
-            return Distances.compare(x, 0, nearestPoint(nodes, 2 * node, x, point), nearestPoint(nodes, 2 * node + 1, x, other)) > 0;
+            return Distances.compare(
+                            x, 0, nearestPoint(nodes, 2 * node, x, point), nearestPoint(nodes, 2 * node + 1, x, other))
+                    > 0;
         }
         int nearer = right < left ? 2 * node + 1 : 2 * node;
         int axis = nodes.axes[node];
@@ -110,7 +112,9 @@ final class ExactWalk {
             }
         }
         if (open != 0) {
-            collector.offerRun(first, open & nodes.kernels.leaf(nodes.sites, first, collector.query, collector.bound, collector.run));
+            collector.offerRun(
+                    first,
+                    open & nodes.kernels.leaf(nodes.sites, first, collector.query, collector.bound, collector.run));
         }
     }
 

@@ -105,8 +105,10 @@ public final class KdTree implements Engine {
     @Override
     public int nearest(double[] x, int offset) {
         VoxelTable voxels = table.after(1);
-        int entry = voxels == null ? 0 : voxels.entry(x, offset);
-        return voxels != null && entry != 0 ? voxels.nearest(entry, x, offset) : walkToNearest(x, offset);
+        int entry = voxels == null ? VoxelTable.UNLISTED : voxels.entry(x, offset);
+        return voxels != null && entry != VoxelTable.UNLISTED
+                ? voxels.nearest(entry, x, offset)
+                : walkToNearest(x, offset);
     }
 
     private int walkToNearest(double[] x, int offset) {
@@ -142,10 +144,9 @@ public final class KdTree implements Engine {
     public void search(Batch batch) {
         int[] winners = batch.winners;
         VoxelTable voxels = winners == null || batch.collector.isFiltered() ? null : table.after(batch.to - batch.from);
-        if (winners != null && voxels != null && voxels.answer(this, batch, winners)) {
-            return;
-        }
-        if (batch.to - batch.from >= MIN_BATCH) {
+        if (winners != null && voxels != null && voxels.covers(batch)) {
+            voxels.answer(batch, winners);
+        } else if (batch.to - batch.from >= MIN_BATCH) {
             TreeBatch.answer(nodes, batch);
         } else {
             Engine.super.search(batch);

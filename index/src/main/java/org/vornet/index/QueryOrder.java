@@ -14,6 +14,8 @@ final class QueryOrder {
     /** So many pairs of consecutive queries show whether sorting would gain anything. */
     private static final int PAIRS = 64;
 
+    private static final int MAX_APART = 3 * PAIRS / 8;
+
     /** The queries' numbers, in order. */
     int[] numbers = {};
 
@@ -59,11 +61,11 @@ final class QueryOrder {
     /** Returns whether most queries have the leaf of the one before, as the pixels of a raster or a photo do. */
     private static boolean areNeighbours(Nodes nodes, double[] queries, int first, int count) {
         int apart = count < STRIDE ? PAIRS : 0;
-        for (int pair = 0; pair < PAIRS && apart <= PAIRS / 4; pair++) {
+        for (int pair = 0; pair < PAIRS && apart <= MAX_APART; pair++) {
             int offset = (first + Scatter.index(pair, count - 1)) * nodes.dimension;
             apart += nodes.locate(queries, offset) == nodes.locate(queries, offset + nodes.dimension) ? 0 : 1;
         }
-        return apart <= PAIRS / 4;
+        return apart <= MAX_APART;
     }
 
     private void keepOrder(int first, int count) {

@@ -1,11 +1,12 @@
 package org.vornet.index;
 
 import static org.vornet.index.VoxelTable.BLOCK;
+import static org.vornet.index.VoxelTable.UNLISTED;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Fills a {@link VoxelTable} by halving the grid again and again, until few of a region's sites may be the nearest anywhere in it. */
+/** Fills a {@link VoxelTable} by halving the grid again and again, until a region is one voxel or lies in one cell. */
 final class VoxelBuilder {
     private static final int MAX_VOXELS = 1 << 20;
 
@@ -50,9 +51,9 @@ final class VoxelBuilder {
     /** Returns about how many sites a build tests, or 0 if the tree has too many sites or axes for a table. */
     static int usualTests(Nodes nodes) {
         if (nodes.dimension == 2) {
-            return nodes.size < Character.MAX_VALUE ? 150 * (nodes.size + 16) : 0;
+            return nodes.size < Character.MAX_VALUE ? 250 * (nodes.size + 16) : 0;
         }
-        return nodes.dimension == 3 && nodes.size <= 2048 ? 1500 * (nodes.size + 16) : 0;
+        return nodes.dimension == 3 && nodes.size <= 2048 ? 6000 * (nodes.size + 16) : 0;
     }
 
     static @Nullable VoxelTable build(Nodes nodes) {
@@ -61,13 +62,13 @@ final class VoxelBuilder {
             return null;
         }
         VoxelBuilder builder = new VoxelBuilder(nodes, grid);
-        builder.fill(0, nodes.size);
-        builder.table.lists = Arrays.copyOf(builder.lists, builder.listed);
+        builder.fill(0, nodes.size, UNLISTED);
+        builder.table.lists = Arrays.copyOf(builder.lists, Math.max(BLOCK, builder.listed));
         return builder.table;
     }
 
-    /** Fills the region at hand, whose parent has the sites in a range of the stack. */
-    private void fill(int from, int to) {
+    /** Fills the region at hand, whose parent has the sites in a range of the stack. Once a list fits one block, it is handed down. */
+    private void fill(int from, int to, int entry) {
         testsLeft -= to - from;
         if (testsLeft < 0) {
             return;
@@ -82,14 +83,19 @@ final class VoxelBuilder {
         }
         int low = first[axis];
         int high = last[axis];
-        if (end - to <= BLOCK || low == high) {
-            write(0, 0, list(to, end));
+        if (end - to == 1) {
+            entry = stack[to];
+        } else if (entry == UNLISTED && (end - to <= BLOCK || low == high)) {
+            entry = list(to, end);
+        }
+        if (entry >= 0 || low == high) {
+            write(0, 0, entry);
             return;
         }
         span(axis, low, (low + high) / 2);
-        fill(to, end);
+        fill(to, end, entry);
         span(axis, (low + high) / 2 + 1, high);
-        fill(to, end);
+        fill(to, end, entry);
         span(axis, low, high);
     }
 
@@ -103,7 +109,7 @@ final class VoxelBuilder {
     /** Lists the sites in a range of the stack, and returns their entry. */
     private int list(int from, int to) {
         if (to - from > VoxelTable.MAX_BLOCKS * BLOCK) {
-            return 0;
+            return UNLISTED;
         }
         int blocks = (to - from - 1) / BLOCK + 1;
         if (listed + blocks * BLOCK > lists.length) {
@@ -113,7 +119,7 @@ final class VoxelBuilder {
         for (int i = from; i < from + blocks * BLOCK; i++) {
             lists[listed++] = i < to ? stack[i] : (char) size;
         }
-        return start << VoxelTable.BLOCK_BITS | blocks;
+        return ~(start << VoxelTable.BLOCK_BITS | blocks);
     }
 
     /** Gives an entry to all voxels of the region, from one axis on. */

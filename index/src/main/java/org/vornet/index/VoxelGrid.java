@@ -17,7 +17,7 @@ final class VoxelGrid {
     /** On each axis, one site in so many at each end is left out, as it may be far away. */
     private static final int OUTLIERS = 64;
 
-    /** The grid passes the other sites on each side by this share of their width. */
+    /** The grid passes the other sites on each side by this share of their width, but all sites by only half a usual gap. */
     private static final double RIM = 0.25;
 
     final int dimension;
@@ -53,8 +53,10 @@ final class VoxelGrid {
             }
             Arrays.sort(sample);
             double width = sample[sample.length - 1 - sample.length / OUTLIERS] - sample[sample.length / OUTLIERS];
-            low[axis] = sample[sample.length / OUTLIERS] - RIM * width;
-            widths[axis] = (1 + 2 * RIM) * width;
+            double gap = width * Math.pow(nodes.size, -1.0 / low.length) / 2;
+            low[axis] = Math.max(sample[sample.length / OUTLIERS] - RIM * width, sample[0] - gap);
+            double high = sample[sample.length - 1 - sample.length / OUTLIERS] + RIM * width;
+            widths[axis] = Math.min(high, sample[sample.length - 1] + gap) - low[axis];
             side = Math.max(side, widths[axis]);
         }
         if (!(side > 0x1p-400 && side < 0x1p400)) {

@@ -54,7 +54,9 @@ final class Walk {
             enter(nodes, 1, collector);
             return;
         }
-        scan(nodes, ownLeaf, collector);
+        if (!collector.limit().isFinite() || !(nodes.key(ownLeaf, collector.query) > 4 * collector.bound)) {
+            scan(nodes, ownLeaf, collector);
+        }
         if (ExactWalk.tookOver(nodes, ownLeaf, collector)) {
             return;
         }

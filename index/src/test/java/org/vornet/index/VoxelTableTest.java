@@ -43,7 +43,7 @@ class VoxelTableTest {
             double[] sites = {a, b, c, c, b, a, -2, -2, -2};
             double[] origin = new double[3];
             VoxelTable table = VoxelBuilder.build(nodes(sites, 3));
-            assertThat(table.entry(origin, 0)).isNotZero();
+            assertThat(table.entry(origin, 0)).isLessThan(VoxelTable.UNLISTED);
             assertThat(table.nearest(table.entry(origin, 0), origin, 0)).isEqualTo(Engine.OPEN);
             parted += VoxelTable.cut(a * a + b * b + c * c, 0) != VoxelTable.cut(c * c + b * b + a * a, 0) ? 1 : 0;
         }

@@ -1,8 +1,8 @@
 package org.vornet.runtime.search;
 
 import java.util.Arrays;
-import org.vornet.core.Measure;
 import org.jspecify.annotations.Nullable;
+import org.vornet.core.Measure;
 import org.vornet.runtime.Workspace;
 
 /**

@@ -24,6 +24,10 @@ public enum DataShape {
     OTHER_UNITS((x, row, isQuery) -> scale(fade(x), isQuery ? Math.pow(10, row % 8 * 3 - 6) : 1)),
     DAYS((x, row, isQuery) -> x[0] = 1.7e12 + 86_400_000.0 * (row % 5) + (isQuery ? row % 2 * 1e7 : 0)),
     CONSTANT_AXIS((x, row, isQuery) -> x[0] = x.length == 1 ? x[0] : isQuery && row % 2 == 0 ? -3 : 1e200),
+    CONSTANT_AXIS_AND_OUTLIERS((x, row, isQuery) -> {
+        scale(x, row % 40 == 2 ? 100 : 1);
+        x[0] = x.length == 1 ? x[0] : 1e200;
+    }),
     HUGE((x, row, isQuery) -> scale(fade(x), 1e200)),
     TINY((x, row, isQuery) -> scale(fade(x), 1e-200)),
     SUBNORMAL((x, row, isQuery) -> scale(x, 1e-320)),

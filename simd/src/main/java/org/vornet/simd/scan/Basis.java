@@ -14,16 +14,16 @@ import org.vornet.simd.Frame;
  * under 1%. With v = 2^-24, a coordinate of V X rounds each term t times in the {@link Projection}, and once more
  * where X was made a float. By Cauchy and Schwarz it errs by (t + 1) v (1 + h) |X| to first order. A site's is then rounded to a short,
  * by at most s |X|, where s is half of 1 / {@link #LEVELS}. All m together err by sqrt(m) times that. So y is within e |X| of Q X, where
- * e = 1.01 (h + m d 2^-52 + sqrt(m) ((t + 4) v (1 + h) + s) + 2s). Underflow is covered by counting |X| as {@link #UNDERFLOW} more.
+ * e = 1.01 (h + m d 2^-52 + sqrt(m) ((t + 4) v (1 + h) + s) + 2s). Underflow is covered by counting |X| as {@link #TINY} more.
  *
  * <p><b>The bound.</b> |Q X|^2 is at least |y|^2 - (2e + e^2) |X|^2, so the remainder is no longer than r, where
- * r^2 = (1 + 3e) |X|^2 - |y|^2. By Cauchy and Schwarz, X . S is then at most the product of the sketches plus (2e + e^2) |X| |S|.
+ * r^2 = (1 + 3e) |X|^2 - |y|^2, and e TINY^2 more. By Cauchy and Schwarz, X . S is then at most the product of the sketches plus (2e + e^2) |X| |S|.
  * A sketch's square is (1 + 3e) |S|^2. Take S from the origin, and X as a score's slope there, so that score(S) is
  * score(origin) + w |S|^2 / 2 - X . S. With sketches in their places, that rises by less than 3e |S| (|X| + w |S|). The e to spare
- * in each of these covers e^2, the sums in doubles, and rounding r to a short.
+ * in each of these covers e^2, underflow, the sums in doubles, and rounding r to a short.
  */
 final class Basis {
-    static final double UNDERFLOW = 0x1p-60;
+    static final double TINY = 0x1p-60;
 
     private static final double MAX_DRIFT = 0x1p-6;
 

@@ -14,6 +14,9 @@ class CodeKernels {
 
     static final short[] ZEROS = new short[Tile.MAX_SIZE];
 
+    /** It is no constant, since C2 would load a constant count anew for each shift. That takes a thirteenth longer. */
+    private static int byteSize = Byte.SIZE;
+
     static CodeKernels vector() {
         return new VectorCodeKernels();
     }
@@ -55,6 +58,7 @@ class CodeKernels {
 
     private static void addFour(
             short[] first, short[] second, short[] coefficients, int axis, short[] starts, short[] sums) {
+        int shift = byteSize;
         short c0 = coefficients[axis];
         short c1 = coefficients[axis + 1];
         short c2 = coefficients[axis + 2];
@@ -62,7 +66,7 @@ class CodeKernels {
         for (int i = 0; i < first.length; i++) {
             short x = first[i];
             short y = second[i];
-            sums[i] = (short) (starts[i] + x * c0 + (x >> 8) * c1 + y * c2 + (y >> 8) * c3);
+            sums[i] = (short) (starts[i] + x * c0 + (x >> shift) * c1 + y * c2 + (y >> shift) * c3);
         }
     }
 

@@ -20,8 +20,8 @@ record Grid(
     static final int MAX_AXES = 1 << 20;
     static final int MAX_SECTION_AXES = 192;
 
-    /** Rounding makes a section longer by less than this. */
-    static final int ROUNDING = 7;
+    /** Rounding makes a section longer by at most half the root of its axes, which is less than this. */
+    static final int GROWTH = 7;
 
     /** No section of a site's code is longer than this, and none of a query's longer than that. Their product is under 2^15 - 2. */
     static final int SITE_LENGTH = 160;

@@ -172,7 +172,7 @@ final class Pilot {
         for (int done = 0, m = 15; m < directions.length && codeCost(m) < least; done = m, m += 16) {
             Matrix.addProduct(probes, coordinates, done, m, products);
             addSquares(coordinates, done, m, heads);
-            double cost = codeCost(m) + d * m / 20.0 + left(exact, products, squares, heads) * (20 + d / 8.0);
+            double cost = codeCost(m) + d * m / 20.0 + left(exact, products, squares, heads) * (50 + d / 8.0);
             if (cost < least) {
                 least = cost;
                 best = m;

@@ -14,9 +14,10 @@ import org.vornet.runtime.Scratch;
  * greater number. Let k = w h / g, let M be {@link Grid#maxSquare}, and let L and E be the greatest |c| and |e|.
  *
  * <ol>
- *   <li>A value is the bias shifted by t, less each section's q . c. Shifts only lower it, so before the grid's shift it is at most
- *       U = k (|c|^2 - M) / 2 - q . c. By Cauchy and Schwarz, neither U nor a section's sum passes the product of the greatest lengths
- *       for each section in it. So a sum modulo 2^16 is the true one, whatever overflows on the way.
+ *   <li>A value is the bias shifted by t, less each section's q . c. No bias is positive and k is at most 2^-t, so before the grid's
+ *       shift a value is at most U = k (|c|^2 - M) / 2 - q . c. By Cauchy and Schwarz, a section's sum does not pass the product of the
+ *       two greatest lengths, nor U that for each section: U is least where c lies along q, and there the bias gives back what a shorter
+ *       c spares, as a query may be longer than a site. So a sum modulo 2^16 is the true one, whatever overflows on the way.
  *   <li>If t = 0, the query is <em>on</em> the grid, and 2U = |c - q|^2 - |q|^2 - M. The score is a constant plus
  *       w h^2 |c + e - q - f|^2 / 2, and that length is at least |c - q| - E - |f|. So the margin shrinks with the distance.
  *   <li>Otherwise score(S) - score(centre) is g h (k |c + e|^2 / 2 - (q + f) . (c + e)), which is at least
@@ -113,7 +114,7 @@ final class QueryCode {
     }
 
     private double chooseGrain(double finest, double longest) {
-        double needed = longest / (Grid.QUERY_LENGTH - Grid.ROUNDING);
+        double needed = longest / (Grid.QUERY_LENGTH - Grid.GROWTH);
         biasShift = Math.max(0, Math.min(15, Math.getExponent(needed / finest) + 1));
         return Math.max(needed, finest * (1 << biasShift));
     }
@@ -176,6 +177,6 @@ final class QueryCode {
             double distance = Math.sqrt(Math.max(0, units)) + slack;
             units = distance * distance - offset;
         }
-        return (short) Math.max(NONE, Math.min(NEVER - 1, (int) Math.floor(units)) + 1);
+        return units < NEVER - 1 ? (short) Math.max(NONE, (int) Math.floor(units) + 1) : NEVER;
     }
 }

@@ -69,7 +69,7 @@ final class RowCodes {
 
     RowCodes(int size, int dimension) {
         length = padded(dimension) / 4;
-        words = new int[size * (length + TRAILER) + RowKernels.PADDING];
+        words = new int[Math.toIntExact((long) size * (length + TRAILER) + RowKernels.PADDING)];
     }
 
     /** Returns the length of a padded vector, which has zeros after its coordinates. */

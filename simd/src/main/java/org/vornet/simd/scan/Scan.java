@@ -144,7 +144,6 @@ public final class Scan implements Engine {
         int most = Math.max(1, Math.min(MAX_BLOCK, (int) (MAX_BLOCK_NUMBERS / (2L * frame.dimension + 4L * k))));
         for (int first = batch.from, count; first < batch.to; first += count) {
             count = (batch.to - first) / ((batch.to - first - 1) / most + 1);
-            // Finishing a query may search another segment, which puts a new array in this one's place.
             ScanQuery[] block =
                     shortlist(collector, batch.queries, first, count, collector.limit().bound, k + CROWD).queries;
             for (int i = 0; i < count; i++) {
@@ -153,7 +152,8 @@ public final class Scan implements Engine {
         }
     }
 
-    /** A query that is searched alone takes the memory of the block's first, whose turn is over. */
+    /** A search within this one, for a crowded query or in another segment, takes the memory of the block's first query or a new block.
+     * So the block is answered in order, and a query's sites are offered before it is finished. */
     private void answer(Batch batch, int number, ScanQuery query) {
         Shortlist shortlist = query.shortlist;
         if (batch.winners != null
@@ -179,7 +179,7 @@ public final class Scan implements Engine {
     /** Fills the shortlists of some queries, given a key that no member passes. */
     private TileSearch shortlist(
             Collector collector, double[] queries, int first, int count, double bound, int capacity) {
-        TileSearch search = collector.workspace.get(TileSearch.OWN);
+        TileSearch search = collector.workspace.get(basis == null ? TileSearch.UNSKETCHED : TileSearch.SKETCHED);
         search.clear(count, frame.dimension, basis == null ? 0 : basis.axes());
         for (int i = 0; i < count; i++) {
             if (search.queries[i].start(

@@ -171,7 +171,8 @@ final class ScanQuery {
         return power >= 1 ? Math.getExponent(power) : Math.getExponent(power * 0x1p100) - 100;
     }
 
-    /** Writes the slope of the score at the frame's origin, which is what a sketch is made of. */
+    /** Writes the slope of the score at the frame's origin, which is what a sketch is made of. Where its two parts cancel, it errs by
+     * a rounding of the offset, which the error of the origin's score and the margins of both kinds of code cover between them. */
     void writeSlope(Frame frame, double[] slope) {
         double offsetSquare = 0;
         double pulled = 0;
@@ -209,7 +210,7 @@ final class ScanQuery {
     }
 
     /** Returns whether a tile that it has not met may hold a member. If so, this query is coded for the tile's grid. */
-    boolean reaches(Tile tile, @Nullable Grid grid, double[] slope) {
+    boolean turnsTo(Tile tile, @Nullable Grid grid, double[] slope) {
         if (tile.squaredGap(position) > gapLimit || tile.first() == ownTile) {
             return false;
         }
@@ -250,17 +251,18 @@ final class ScanQuery {
 
     /** Returns by how much a coarse score may be too high within a distance from the origin, as {@link Basis} derives. */
     double margin(double distance) {
-        double reach = distance + Basis.UNDERFLOW;
+        double reach = distance + Basis.TINY;
         return 3 * drift * reach * (steepness + score.weight * reach);
     }
 
     /**
-     * A gap is at most the distance, or between sketches that and a share {@code drift} of both points' lengths. A sum of squared
+     * A gap is at most the distance, or between sketches that and a share {@code drift} of both points' lengths. Those are the
+     * slope's and at most that plus the distance, and a third slope covers its rounding. A sum of squared
      * gaps errs by 4 u of itself for each axis or level of the tree, which 2^-30 covers.
      */
     private void limitGaps() {
         double distance = Math.sqrt(2 * Math.max(0, shortlist.bound + absoluteError));
-        double gap = distance + (drift == 0 ? 0 : drift * (distance + 3 * steepness + Basis.UNDERFLOW));
+        double gap = distance + (drift == 0 ? 0 : drift * (distance + 3 * steepness + Basis.TINY));
         gapLimit = isNear ? gap * gap * (1 + 0x1p-30) + Score.UNDERFLOW : Double.POSITIVE_INFINITY;
     }
 }

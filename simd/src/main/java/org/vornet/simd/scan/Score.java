@@ -6,7 +6,7 @@ package org.vornet.simd.scan;
  *
  * <p><b>The bound.</b> With u = 2^-53, a term rounds t twice over, and three more operations, and the sum rounds it d - 1 times, in
  * any order. So a score errs by (d + 4) u times the sum of the sizes of its parts, to first order. {@link #error} is more than twice
- * that. No number here passes 2^210, so all underflows together stay under {@link #UNDERFLOW}.
+ * that. No pull and no part of t passes 2^210, so all underflows together stay under {@link #UNDERFLOW}.
  */
 final class Score {
     static final double UNDERFLOW = 0x1p-600;

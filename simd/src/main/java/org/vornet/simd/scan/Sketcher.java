@@ -107,6 +107,6 @@ final class Sketcher {
     }
 
     private double remainder(double square, double head) {
-        return Math.sqrt((1 + 3 * basis.drift) * square - head + basis.drift * Basis.UNDERFLOW * Basis.UNDERFLOW);
+        return Math.sqrt((1 + 3 * basis.drift) * square - head + basis.drift * Basis.TINY * Basis.TINY);
     }
 }

@@ -34,7 +34,7 @@ final class Sketches implements Cloud, Parallel.Range {
         }
     }
 
-    /** Rounds a site's coordinates in the basis, and returns their square. */
+    /** Rounds a site's coordinates in the basis, and returns their square. In levels that is about 2^30 at most. */
     double set(int number, float[] coordinates, double reach) {
         reaches[number] = reach;
         double perStep = 1 / step(number);
@@ -52,7 +52,7 @@ final class Sketches implements Cloud, Parallel.Range {
     }
 
     private double step(int number) {
-        return (reaches[number] + Basis.UNDERFLOW) * (1 / Basis.LEVELS);
+        return (reaches[number] + Basis.TINY) * (1 / Basis.LEVELS);
     }
 
     @Override

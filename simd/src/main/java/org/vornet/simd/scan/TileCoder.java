@@ -49,7 +49,7 @@ final class TileCoder {
         for (int i = 0; i < squares.length; i++) {
             squares[i] = survey(numbers[from + i]);
         }
-        double needed = Math.max(Math.sqrt(maxSectionSquare) / (Grid.SITE_LENGTH - Grid.ROUNDING), 0x1p-200);
+        double needed = Math.max(Math.sqrt(maxSectionSquare) / (Grid.SITE_LENGTH - Grid.GROWTH), 0x1p-200);
         for (double extent : extents) {
             needed = Math.max(needed, extent / Byte.MAX_VALUE);
         }

@@ -16,7 +16,10 @@ import org.vornet.simd.scan.TileTree.Fork;
  * <p>Each loop has a method of its own that is called from one place, so that a new JVM compiles it once.
  */
 final class TileSearch {
-    static final Scratch<TileSearch> OWN = new Scratch<>(TileSearch::new);
+    /** A changed model may take turns between scans with sketches and without, so each kind has memory of its own. */
+    static final Scratch<TileSearch> SKETCHED = new Scratch<>(TileSearch::new);
+
+    static final Scratch<TileSearch> UNSKETCHED = new Scratch<>(TileSearch::new);
 
     ScanQuery[] queries = {};
 
@@ -96,8 +99,8 @@ final class TileSearch {
             return;
         }
         reserve(2 * to - from);
-        for (int turn = 0, firstSide = side(fork, (from + to) >>> 1); turn < 2; turn++) {
-            boolean isLeft = turn != firstSide;
+        boolean isLeft = side(fork, (from + to) >>> 1) == 1;
+        for (int turn = 0; turn < 2; turn++, isLeft = !isLeft) {
             list(fork, isLeft ? fork.leftExtent() : fork.rightExtent(), from, to);
             int end = pack(to, 2 * to - from);
             if (end > to) {
@@ -139,7 +142,7 @@ final class TileSearch {
 
     /**
      * Lists the queries at the top of the stack once more above it, and complements those that do not reach a subtree. Extents are
-     * nested, so a gap only grows, and no step errs by more than a few roundings of the result.
+     * nested, so a gap only grows, and no step errs by more than a few roundings of the result. No gap is infinite.
      */
     private void list(Fork fork, Extent extent, int from, int to) {
         for (int i = from; i < to; i++) {
@@ -155,7 +158,7 @@ final class TileSearch {
     private void list(Tile tile, @Nullable Grid grid, int from, int to, int top) {
         for (int i = from; i < to; i++) {
             ScanQuery query = queries[listed[i]];
-            listed[top + i - from] = query.reaches(tile, grid, slope) ? listed[i] : ~listed[i];
+            listed[top + i - from] = query.turnsTo(tile, grid, slope) ? listed[i] : ~listed[i];
         }
     }
 

@@ -25,8 +25,10 @@ final class TileTree {
 
     /** The extent of some sites along an axis. */
     record Extent(double low, double high) {
-        /** Far wider than any frame, and finite. */
-        static final Extent ALL = new Extent(-0x1p500, 0x1p500);
+        /** Returns one around a site's coordinate that holds all other sites, and all queries that have a score. */
+        static Extent around(double x) {
+            return new Extent(x - 0x1p500, x + 0x1p500);
+        }
 
         /** Returns the squared distance to a coordinate. */
         double squaredGap(double x) {

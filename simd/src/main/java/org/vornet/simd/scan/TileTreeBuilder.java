@@ -1,7 +1,6 @@
 package org.vornet.simd.scan;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vornet.runtime.Parallel;
@@ -23,6 +22,9 @@ final class TileTreeBuilder implements Parallel.Range {
 
     /** Below so many forks, sites are halved as they stand, so that no input makes the tree deep. */
     private static final int MAX_DEPTH = 40;
+
+    /** For the same reason, outliers are set apart only so many times over. */
+    private static final int MAX_OUTLIER_ROUNDS = 24;
 
     private static final int SAMPLES = 48;
 
@@ -50,7 +52,9 @@ final class TileTreeBuilder implements Parallel.Range {
         TileTreeBuilder builder = new TileTreeBuilder(cloud, numbers);
         TileTree tree = new TileTree(0, size);
         Extent[] extents = new Extent[cloud.axes()];
-        Arrays.fill(extents, Extent.ALL);
+        for (int axis = 0; axis < extents.length; axis++) {
+            extents[axis] = Extent.around(size == 0 ? 0 : cloud.get(numbers[0], axis));
+        }
         builder.split(tree, extents, 0, MAX_GRID, builder.grids);
         Parallel.ranges(builder.grids.size(), threads, 1, builder);
         return tree;
@@ -59,23 +63,23 @@ final class TileTreeBuilder implements Parallel.Range {
     @Override
     public void run(int from, int to) {
         for (Leaf grid : grids.subList(from, to)) {
-            code(grid.tree, grid.extents);
+            code(grid.tree, grid.extents, 0);
         }
     }
 
     /** Gives a node its grid and tiles. Outliers get a grid of their own. */
-    private void code(TileTree tree, Extent[] extents) {
+    private void code(TileTree tree, Extent[] extents, int round) {
         if (tree.to - tree.from < MIN_CODED || cloud.axes() > Grid.MAX_AXES) {
             tree.tile = Tile.bare(tree.from, tree.to - tree.from, TileCoder.reach(cloud, numbers, tree.from, tree.to));
             return;
         }
         TileCoder coder = new TileCoder(cloud, numbers, tree.from, tree.to);
-        int outliers = coder.moveOutliersLast();
+        int outliers = round < MAX_OUTLIER_ROUNDS ? coder.moveOutliersLast() : tree.to;
         if (outliers < tree.to) {
             Fork fork = cut(tree, outliers, extents[0]);
             tree.fork = fork;
-            code(fork.left(), extents);
-            code(fork.right(), extents);
+            code(fork.left(), extents, round + 1);
+            code(fork.right(), extents, round + 1);
             return;
         }
         List<Leaf> tiles = new ArrayList<>();
@@ -92,7 +96,7 @@ final class TileTreeBuilder implements Parallel.Range {
     /** Small tiles prune more, and large ones spread the cost of starting each loop. Forks prune few axes and short sketches best. */
     private int maxTile() {
         boolean prunes = cloud.axes() <= 32 || cloud.splitAxes() < cloud.axes();
-        return prunes ? Math.max(512, Math.min(Tile.MAX_SIZE, cloud.axes() * cloud.axes() / 10)) : Tile.MAX_SIZE;
+        return prunes ? Math.max(768, Math.min(Tile.MAX_SIZE, cloud.axes() * cloud.axes() / 10)) : Tile.MAX_SIZE;
     }
 
     private void split(TileTree tree, Extent[] extents, int depth, int maxSize, List<Leaf> leaves) {
@@ -164,6 +168,8 @@ final class TileTreeBuilder implements Parallel.Range {
     }
 
     private @Nullable Fork part(int from, int to, int axis, double split, Extent outer) {
+        // The low and the high face of the right side and then of the left one. An index picks them, as a branch would
+        // be a guess.
         double[] extents = {outer.high(), outer.low(), outer.high(), outer.low()};
         int middle = from;
         for (int place = from; place < to; place++) {

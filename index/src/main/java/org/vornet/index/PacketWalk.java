@@ -119,7 +119,7 @@ final class PacketWalk {
             int visit = Math.min(visits[packet]++, MAX_VISITS - 1);
             leaves[i] = Math.min(box, (box >> 1) + nodes.leaves) - nodes.leftmost;
             visited[packet * MAX_VISITS + visit] = leaves[i];
-            tasks[i] = visit * LEAF << PACKET_BITS | packet;
+            tasks[i] = ((visit * LEAF) << PACKET_BITS) | packet;
             packets.widest[packet] |= (MAX_VISITS - visits[packet]) >> 31;
         }
     }

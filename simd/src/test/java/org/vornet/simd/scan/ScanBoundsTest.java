@@ -119,9 +119,9 @@ class ScanBoundsTest {
         }
     }
 
-    /** All axes of the query round the same way, and for some of these dimensions that is outwards. */
+    /** All axes of a site or of the query round the same way, and for some of these dimensions that is outwards. */
     @Test
-    void sumsLeaveRoomForTheRoundingOfTheQuery() {
+    void sumsLeaveRoomForRounding() {
         for (int d = 150; d <= Grid.MAX_SECTION_AXES; d++) {
             double[] points = new double[16 * d];
             Arrays.fill(points, 0, 8 * d, 1);
@@ -129,6 +129,10 @@ class ScanBoundsTest {
             Arrays.fill(score.pull, 1);
             score.strength = Math.sqrt(d);
             assertCodesBound(score, points, d);
+            Coded coded = Coded.of(points, d);
+            assertThat(coded.grid.maxLength()).isLessThanOrEqualTo(Grid.SITE_LENGTH);
+            assertThat(Math.abs(coded.code(score).coefficients[0]) * Math.sqrt(d))
+                    .isLessThanOrEqualTo(Grid.QUERY_LENGTH);
         }
     }
 
@@ -167,7 +171,7 @@ class ScanBoundsTest {
             double size = new double[] {1, 1e-45, 1e12}[round % 3];
             for (int axis = 0; axis < d; axis++) {
                 site[axis] = size * (round % 4 == 0 ? 1.1 : random.nextGaussian());
-                slope[axis] = round % 4 == 0 ? round % 8 - 2 : random.nextGaussian();
+                slope[axis] = round % 4 == 0 ? round % 8 - 2 : round % 7 * random.nextGaussian();
             }
             RowCodes codes = new RowCodes(1, d);
             codes.set(

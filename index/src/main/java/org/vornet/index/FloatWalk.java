@@ -20,14 +20,17 @@ final class FloatWalk extends QueryWalk {
 
     @Override
     void visit(Nodes nodes, FloatKernels kernels, int step, int node, Collector collector) {
-        if (collector.isBlunt() || 4.0 * margin * margin > collector.bound) {
+        double bound = collector.bound;
+        if (collector.isBlunt() || 4.0 * margin * margin > bound) {
             Walk.enter(nodes, node, collector);
         } else if (step == 0) {
             scan(nodes, kernels, node, collector);
         } else {
             enter(nodes, kernels, step - 1, node, -1, collector);
         }
-        limit = FloatKernels.limit((float) collector.bound, margin);
+        if (collector.bound != bound) {
+            limit = FloatKernels.limit((float) collector.bound, margin);
+        }
     }
 
     private void scan(Nodes nodes, FloatKernels kernels, int node, Collector collector) {

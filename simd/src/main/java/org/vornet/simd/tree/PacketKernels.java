@@ -8,10 +8,7 @@ public abstract class PacketKernels {
     /** How many queries a packet has. */
     public final int lanes;
 
-    private final int dimension;
-
-    PacketKernels(int dimension, int lanes) {
-        this.dimension = dimension;
+    PacketKernels(int lanes) {
         this.lanes = lanes;
     }
 
@@ -25,21 +22,7 @@ public abstract class PacketKernels {
     }
 
     /** Puts the queries with a range of some numbers into the lanes. The last fills any that are left. */
-    public final void load(Packets packets, double[] queries, int[] numbers, int from, int to, double[] origin) {
-        for (int axis = 0; axis < dimension; axis++) {
-            load(queries, numbers, from, to, axis, origin[axis], packets.queries);
-            int end = axis * Packets.SIZE + to - from;
-            for (int at = end; at % lanes != 0; at++) {
-                packets.queries[at] = packets.queries[end - 1];
-            }
-        }
-    }
-
-    private void load(double[] queries, int[] numbers, int from, int to, int axis, double origin, float[] into) {
-        for (int i = from, at = axis * Packets.SIZE; i < to; i++, at++) {
-            into[at] = (float) (queries[numbers[i] * dimension + axis] - origin);
-        }
-    }
+    public abstract void load(Packets packets, double[] queries, int[] numbers, int from, int to, double[] origin);
 
     /**
      * Empties the lanes, and sets their limits and hulls. A square from a hull is no greater than that from any query in it, since

@@ -70,7 +70,18 @@ final class VectorPacketKernels${d} extends PacketKernels {
     }
 
     VectorPacketKernels${d}() {
-        super(${d}, LANES);
+        super(LANES);
+    }
+
+    @Override
+    public void load(Packets packets, double[] queries, int[] numbers, int from, int to, double[] origin) {
+        float[] lanes = packets.queries;
+        for (int lane = 0, end = packets.count * LANES; lane < end; lane++) {
+            int offset = numbers[Math.min(from + lane, to - 1)] * ${d};
+<#list (d - 1)..0 as a>
+            lanes[${a} * SIZE + lane] = (float) (queries[offset + ${a}] - origin[${a}]);
+</#list>
+        }
     }
 
     @Override

@@ -15,7 +15,6 @@ final class VoxelBuilder {
 
     private final VoxelGrid grid;
     private final VoxelTable table;
-    private final int dimension;
     private final int size;
     private char[] lists = new char[1024];
     private int listed;
@@ -23,27 +22,55 @@ final class VoxelBuilder {
     /** The sites of the regions from the whole grid down to the one at hand. */
     private char[] stack;
 
-    /** The first and last step of the region at hand on each axis, and its faces. */
-    private final int[] first;
+    /** The regions that are still to be filled. A recursion would keep a new JVM's compiler busy for half a second. */
+    private final Region[] pending = new Region[Integer.SIZE];
 
-    private final int[] last;
-    private final double[] faces;
     private long testsLeft;
+
+    /** Some voxels. A plane has one step along a third axis. */
+    private static final class Region {
+        final int[] first = {1, 1, 1};
+        final int[] last = {1, 1, 1};
+        final double[] faces = new double[6];
+
+        /** The range of the stack that has the sites of the region around this one. */
+        int from;
+
+        int to;
+
+        /** Once a list fits one block, it is handed down. */
+        int entry = UNLISTED;
+
+        void set(Region other) {
+            System.arraycopy(other.first, 0, first, 0, 3);
+            System.arraycopy(other.last, 0, last, 0, 3);
+            System.arraycopy(other.faces, 0, faces, 0, 6);
+            from = other.from;
+            to = other.to;
+            entry = other.entry;
+        }
+
+        int widestAxis() {
+            int axis = last[1] - first[1] > last[0] - first[0] ? 1 : 0;
+            return last[2] - first[2] > last[axis] - first[axis] ? 2 : axis;
+        }
+    }
 
     private VoxelBuilder(Nodes nodes, VoxelGrid grid) {
         this.grid = grid;
-        dimension = nodes.dimension;
         size = nodes.size;
-        table = dimension == 2 ? new VoxelTable2(nodes, grid) : new VoxelTable3(nodes, grid);
+        table = nodes.dimension == 2 ? new VoxelTable2(nodes, grid) : new VoxelTable3(nodes, grid);
         stack = new char[4 * size];
         for (int place = 0; place < size; place++) {
             stack[place] = (char) place;
         }
-        first = new int[dimension];
-        last = new int[dimension];
-        faces = new double[2 * dimension];
-        for (int axis = 0; axis < dimension; axis++) {
-            span(axis, 1, grid.steps[axis]);
+        for (int i = 0; i < pending.length; i++) {
+            pending[i] = new Region();
+        }
+        pending[0].to = size;
+        for (int axis = 0; axis < nodes.dimension; axis++) {
+            startAt(pending[0], axis, 1);
+            endAt(pending[0], axis, grid.steps[axis]);
         }
         testsLeft = (long) PATIENCE * usualTests(nodes);
     }
@@ -62,48 +89,48 @@ final class VoxelBuilder {
             return null;
         }
         VoxelBuilder builder = new VoxelBuilder(nodes, grid);
-        builder.fill(0, nodes.size, UNLISTED);
+        for (int top = 0; top >= 0 && builder.testsLeft >= 0; ) {
+            top += builder.fill(builder.pending[top], builder.pending[top + 1]) ? -1 : 1;
+        }
         builder.table.lists = Arrays.copyOf(builder.lists, Math.max(BLOCK, builder.listed));
         return builder.table;
     }
 
-    /** Fills the region at hand, whose parent has the sites in a range of the stack. Once a list fits one block, it is handed down. */
-    private void fill(int from, int to, int entry) {
-        testsLeft -= to - from;
-        if (testsLeft < 0) {
-            return;
-        }
-        if (stack.length < 2 * to - from) {
+    /** Fills a region and returns true, or else cuts its first half off. */
+    private boolean fill(Region region, Region half) {
+        testsLeft -= region.to - region.from;
+        if (stack.length < 2 * region.to - region.from) {
             stack = Arrays.copyOf(stack, 2 * stack.length);
         }
-        int end = table.keepUnbeaten(stack, from, to, faces);
-        int axis = 0;
-        for (int other = 1; other < dimension; other++) {
-            axis = last[other] - first[other] > last[axis] - first[axis] ? other : axis;
+        int end = table.keepUnbeaten(stack, region.from, region.to, region.faces);
+        region.from = region.to;
+        region.to = end;
+        int axis = region.widestAxis();
+        boolean isVoxel = region.first[axis] == region.last[axis];
+        if (end - region.from == 1) {
+            region.entry = stack[region.from];
+        } else if (region.entry == UNLISTED && (end - region.from <= BLOCK || isVoxel)) {
+            region.entry = list(region.from, end);
         }
-        int low = first[axis];
-        int high = last[axis];
-        if (end - to == 1) {
-            entry = stack[to];
-        } else if (entry == UNLISTED && (end - to <= BLOCK || low == high)) {
-            entry = list(to, end);
+        if (region.entry >= 0 || isVoxel) {
+            write(region);
+            return true;
         }
-        if (entry >= 0 || low == high) {
-            write(0, 0, entry);
-            return;
-        }
-        span(axis, low, (low + high) / 2);
-        fill(to, end, entry);
-        span(axis, (low + high) / 2 + 1, high);
-        fill(to, end, entry);
-        span(axis, low, high);
+        int middle = (region.first[axis] + region.last[axis]) / 2;
+        half.set(region);
+        endAt(half, axis, middle);
+        startAt(region, axis, middle + 1);
+        return false;
     }
 
-    private void span(int axis, int low, int high) {
-        first[axis] = low;
-        last[axis] = high;
-        faces[2 * axis] = grid.lowFace(axis, low);
-        faces[2 * axis + 1] = grid.highFace(axis, high);
+    private void startAt(Region region, int axis, int step) {
+        region.first[axis] = step;
+        region.faces[2 * axis] = grid.lowFace(axis, step);
+    }
+
+    private void endAt(Region region, int axis, int step) {
+        region.last[axis] = step;
+        region.faces[2 * axis + 1] = grid.highFace(axis, step);
     }
 
     /** Lists the sites in a range of the stack, and returns their entry. */
@@ -122,15 +149,17 @@ final class VoxelBuilder {
         return ~(start << VoxelTable.BLOCK_BITS | blocks);
     }
 
-    /** Gives an entry to all voxels of the region, from one axis on. */
-    private void write(int axis, int voxel, int entry) {
-        int before = voxel * grid.steps[axis] - 1;
-        if (axis == dimension - 1) {
-            Arrays.fill(table.entries, before + first[axis], before + last[axis] + 1, entry);
-            return;
-        }
-        for (int step = first[axis]; step <= last[axis]; step++) {
-            write(axis + 1, before + step, entry);
+    private void write(Region region) {
+        int depth = grid.dimension == 2 ? 1 : grid.steps[2];
+        for (int x = region.first[0] - 1, y = region.first[1] - 1, z = region.first[2] - 1; x != region.last[0]; ) {
+            table.entries[(x * grid.steps[1] + y) * depth + z] = region.entry;
+            if (++z == region.last[2]) {
+                z = region.first[2] - 1;
+                if (++y == region.last[1]) {
+                    y = region.first[1] - 1;
+                    x++;
+                }
+            }
         }
     }
 }

@@ -99,7 +99,7 @@ public final class KdTree implements Engine {
 
     @Override
     public void site(int place, double[] into) {
-        Coordinates.copy(nodes.sites, place * nodes.dimension, into, 0, nodes.dimension);
+        nodes.site(place, into);
     }
 
     @Override

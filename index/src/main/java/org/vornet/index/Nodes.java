@@ -4,13 +4,14 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.vornet.runtime.search.Collector;
 import org.vornet.runtime.search.Coordinates;
+import org.vornet.runtime.search.Sites;
 import org.vornet.simd.tree.Gates;
 
 /**
  * The arrays of a k-d tree. Its shape depends on the number of sites alone, so no input makes it deep: node 1 is the root, node v
  * has the children 2v and 2v + 1, and the last nodes are the leaves. Each leaf but the last has {@link #LEAF} sites.
  */
-final class Nodes {
+final class Nodes implements Sites {
     static final int LEAF = Collector.RUN;
 
     final int dimension;
@@ -65,6 +66,11 @@ final class Nodes {
         splits = new double[leftmost];
         Arrays.fill(splits, leaves, leftmost, Double.POSITIVE_INFINITY);
         gates = Gates.of(dimension);
+    }
+
+    @Override
+    public void site(int place, double[] into) {
+        Coordinates.copy(sites, place * dimension, into, 0, dimension);
     }
 
     /** Returns the floats, which are made when they are first needed. */

@@ -167,7 +167,7 @@ final class PacketWalk {
             collector.keys[rank] = nodes.kernels.key(nodes.sites, place, collector.query, 0);
             collector.ids[rank] = place;
         }
-        collector.offerList(count);
+        collector.offerList(count, true);
         batch.finish(query);
         return true;
     }

@@ -97,8 +97,16 @@ final class TreeBatch {
             sum += batch.queries[offset] + batch.queries[offset + nodes.dimension - 1];
         }
         readAhead = sum;
-        for (int i = from; i < to; i++) {
-            walk(nodes, kernels, batch, i);
+        SharedBall ball = kernels == null && SharedBall.suits(batch.collector)
+                ? batch.collector.workspace.get(SharedBall.OWN)
+                : null;
+        for (int first = from, end; first < to; first = end) {
+            end = Math.min(to, first + SharedBall.QUERIES);
+            if (ball == null || !ball.answer(nodes, batch, order, first, end)) {
+                for (int i = first; i < end; i++) {
+                    walk(nodes, kernels, batch, i);
+                }
+            }
         }
     }
 

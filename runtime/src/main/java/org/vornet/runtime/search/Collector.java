@@ -134,10 +134,12 @@ public abstract class Collector {
     }
 
     /**
-     * Does the same for the first so many {@link #ids} and {@link #keys}, which are admitted, and in about the order of those keys.
-     * They must be all that the first engine offers.
+     * Does the same for the first so many {@link #ids} and {@link #keys}, which are admitted. They must be all that the
+     * first engine offers.
+     *
+     * @param isAboutSorted whether few of them are out of the order of their keys
      */
-    public void offerList(int count) {
+    public void offerList(int count, boolean isAboutSorted) {
         for (int i = 0; i < count; i++) {
             if (keys[i] <= bound) {
                 take(ids[i], keys[i]);

@@ -69,7 +69,13 @@ public abstract class Ranking extends Collector {
     }
 
     @Override
-    public final void offerList(int count) {
+    public final void offerList(int count, boolean isAboutSorted) {
+        if (!isAboutSorted && k == ALL) {
+            size = count;
+            isInOrder = count < 2;
+            isApart = isInOrder;
+            return;
+        }
         int apart = 0;
         double beyond = Double.NEGATIVE_INFINITY;
         for (; apart < count && keys[apart] > beyond; apart++) {

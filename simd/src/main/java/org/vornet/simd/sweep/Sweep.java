@@ -38,8 +38,12 @@ public final class Sweep implements Engine {
     private static final int MAX_SLICE_FLOATS = 6144;
 
     private static final Scratch<Work> WORK = new Scratch<>(workspace -> new Work());
-    private static final Gate<Neurons> SINGLE_GATE = new Gate<>(Neurons::vector, 0.1);
-    private static final Gate<Neurons> BLOCK_GATE = new Gate<>(Neurons::vector, 0.1);
+
+    /** The vector kernels halve the time, and take a second and a half to compile. */
+    private static final double SECONDS_TO_PAY = 3;
+
+    private static final Gate<Neurons> SINGLE_GATE = new Gate<>(Neurons::vector, SECONDS_TO_PAY);
+    private static final Gate<Neurons> BLOCK_GATE = new Gate<>(Neurons::vector, SECONDS_TO_PAY);
 
     private final Frame frame;
     private final int d;
@@ -47,15 +51,13 @@ public final class Sweep implements Engine {
     /** Each site as the rival j: its coordinates, and then its part of b_ij, which is |S_j|^2 / 2, raised. */
     private final float[][] rivals;
 
-    /** The sites as cells i, along rows: one for each axis, and then one of their |S_i|^2 / 2, lowered. */
-    private final List<float[][]> slices = new ArrayList<>();
-
+    private final List<Slice> slices = new ArrayList<>();
     private final int sliceSize;
 
     /** One thread's memory. */
     private static final class Work {
-        /** Each query's coordinates, and then its share. */
-        final float[][] queries = new float[BLOCK][0];
+        /** The queries' coordinates, axis by axis, and then their shares. */
+        float[] queries = {};
 
         /** For each query and each cell of a slice, how many of its neurons are silent. */
         final float[][] silent = new float[BLOCK][MAX_SLICE];
@@ -66,6 +68,7 @@ public final class Sweep implements Engine {
         final long[][] fired = new long[BLOCK][0];
 
         double[] point = {};
+        float[] narrowed = {};
     }
 
     private Sweep(Frame frame) {
@@ -77,18 +80,18 @@ public final class Sweep implements Engine {
         double[] point = new double[d];
         for (int place = 0; place < n; place++) {
             if (place % sliceSize == 0) {
-                slices.add(new float[d + 1][(Math.min(sliceSize, n - place) + Neurons.PADDING - 1) & -Neurons.PADDING]);
+                slices.add(new Slice(Math.min(sliceSize, n - place), d));
             }
             frame.read(place, point);
             Frame.add(point, -1, frame.origin);
             double square = narrow(point, rivals[place]);
             double half = frame.measure == Measure.INNER_PRODUCT || !Frame.holds(square) ? 0 : square / 2;
             rivals[place][d] = (float) (half + share(square / 2));
-            float[][] slice = slices.get(place / sliceSize);
+            Slice slice = slices.get(place / sliceSize);
             for (int axis = 0; axis < d; axis++) {
-                slice[axis][place % sliceSize] = rivals[place][axis];
+                slice.set(place % sliceSize, axis, rivals[place][axis]);
             }
-            slice[d][place % sliceSize] = (float) (half - share(square / 2));
+            slice.set(place % sliceSize, d, (float) (half - share(square / 2)));
         }
     }
 
@@ -154,9 +157,16 @@ public final class Sweep implements Engine {
         for (int slice = 0; slice < slices.size() && !allFire; slice++) {
             countSilent(slices.get(slice), count, collector, work);
             for (int query = 0; query < count; query++) {
-                for (int i = 0, place = slice * sliceSize; i < sliceSize && place < rivals.length; i++, place++) {
-                    work.fired[query][place / Long.SIZE] |= work.silent[query][i] < collector.k() ? 1L << place : 0;
-                }
+                fire(work.silent[query], slice * sliceSize, collector.k(), work.fired[query]);
+            }
+        }
+    }
+
+    /** Evaluates the second layer for the cells of the slice that starts at a place. */
+    private void fire(float[] silent, int first, int k, long[] fired) {
+        for (int place = first; place < Math.min(first + sliceSize, rivals.length); place++) {
+            if (silent[place - first] < k) {
+                fired[place / Long.SIZE] |= 1L << place;
             }
         }
     }
@@ -164,19 +174,23 @@ public final class Sweep implements Engine {
     private void read(double[] queries, int offset, int query, Work work) {
         if (work.point.length != d) {
             work.point = new double[d];
-            Arrays.setAll(work.queries, unused -> new float[d + 1]);
+            work.narrowed = new float[d + 1];
+            work.queries = new float[(d + 1) * BLOCK];
         }
         frame.readQuery(queries, offset, work.point);
         if (frame.measure != Measure.INNER_PRODUCT) {
             Frame.add(work.point, -1, frame.origin);
         }
-        work.queries[query][d] = (float) share(narrow(work.point, work.queries[query]));
+        work.narrowed[d] = (float) share(narrow(work.point, work.narrowed));
+        for (int axis = 0; axis <= d; axis++) {
+            work.queries[axis * BLOCK + query] = work.narrowed[axis];
+        }
     }
 
     /** Evaluates the first layer for the cells of a slice. */
-    private void countSilent(float[][] slice, int count, Collector collector, Work work) {
+    private void countSilent(Slice slice, int count, Collector collector, Work work) {
         for (int query = 0; query < count; query++) {
-            Arrays.fill(work.silent[query], 0, slice[0].length, 0);
+            Arrays.fill(work.silent[query], 0, slice.rows[0].length, 0);
         }
         Gate<Neurons> gate = count == 1 ? SINGLE_GATE : BLOCK_GATE;
         for (int place = 0; place < rivals.length; place++) {
@@ -189,7 +203,7 @@ public final class Sweep implements Engine {
                 } else {
                     neurons.countBlock(slice, rivals[place], work.queries, work.silent, work.sums);
                 }
-                gate.report(vector != null, start, (long) slice.length * slice[0].length);
+                gate.report(vector != null, start, slice.panels.length);
             }
         }
     }

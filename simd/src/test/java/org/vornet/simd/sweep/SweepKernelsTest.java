@@ -14,17 +14,21 @@ class SweepKernelsTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 11})
     void twinsCountTheSilentNeurons(int d) {
-        for (int size : new int[] {Neurons.PADDING, 2 * Neurons.PADDING}) {
-            float[][] slice = whole(d + 1, size);
+        for (int size : new int[] {Slice.PANEL, 2 * Slice.PANEL}) {
+            float[][] cells = whole(d + 1, size);
+            Slice slice = new Slice(size, d);
+            for (int i = 0; i < size * (d + 1); i++) {
+                slice.set(i % size, i / size, cells[i / size][i % size]);
+            }
             float[] rival = whole(1, d + 1)[0];
-            float[][] queries = whole(Neurons.BLOCK, d + 1);
+            float[] queries = whole(1, Neurons.BLOCK * (d + 1))[0];
             float[][] before = whole(Neurons.BLOCK, size);
             float[][] expected = copy(before);
             for (int query = 0; query < Neurons.BLOCK; query++) {
                 for (int i = 0; i < size; i++) {
-                    float sum = queries[query][d] + rival[d] - slice[d][i];
+                    float sum = queries[d * Neurons.BLOCK + query] + rival[d] - cells[d][i];
                     for (int axis = 0; axis < d; axis++) {
-                        sum += queries[query][axis] * (slice[axis][i] - rival[axis]);
+                        sum += queries[axis * Neurons.BLOCK + query] * (cells[axis][i] - rival[axis]);
                     }
                     expected[query][i] += sum < 0 ? 1 : 0;
                 }

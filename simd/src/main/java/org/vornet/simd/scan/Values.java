@@ -16,11 +16,17 @@ final class Values {
     private static final Gate<CodeKernels> SINGLE_GATE = new Gate<>(CodeKernels::vector, SECONDS_TO_PAY);
     private static final Gate<CodeKernels> PAIR_GATE = new Gate<>(CodeKernels::vector, SECONDS_TO_PAY);
 
+    /**
+     * More than the kernels' padding. It sets the sums of two queries half a page apart. With nearly the same offset, loads of one wait
+     * for stores to the other, and a batch took up to twice as long.
+     */
+    private static final int SPARE = 960;
+
     /** The sites that were selected, counted from the tile's first. */
     final int[] found = new int[Tile.MAX_SIZE];
 
     /** The values, less the surplus and modulo 2^16. */
-    private final short[] sums = new short[Tile.MAX_SIZE + CodeKernels.PADDING];
+    private final short[] sums = new short[Tile.MAX_SIZE + SPARE];
 
     private short surplus;
 

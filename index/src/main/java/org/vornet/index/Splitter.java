@@ -16,9 +16,14 @@ final class Splitter {
     private final double[] means;
     private final double[] spreads;
     private final double[] sample = new double[MAX_SAMPLE];
+
+    /** Working memory, of which each range of sites has the same range. */
+    private final int[] places;
+
     private long random;
 
-    private Splitter(Nodes nodes) {
+    private Splitter(Nodes nodes, int[] places) {
+        this.places = places;
         this.nodes = nodes;
         sites = nodes.sites;
         dimension = nodes.dimension;
@@ -28,7 +33,7 @@ final class Splitter {
 
     /** Orders the sites on up to so many threads. The order does not depend on their number. */
     static void order(Nodes nodes, int threads) {
-        new Splitter(nodes).order(1, threads);
+        new Splitter(nodes, new int[nodes.size]).order(1, threads);
     }
 
     private void order(int node, int threads) {
@@ -36,7 +41,7 @@ final class Splitter {
             split(node);
             Parallel.both(
                     () -> order(2 * node, (threads + 1) / 2),
-                    () -> new Splitter(nodes).order(2 * node + 1, threads / 2));
+                    () -> new Splitter(nodes, places).order(2 * node + 1, threads / 2));
             return;
         }
         // Depth first, but in a loop: the compiler would inline a recursion into itself, and keep a new JVM waiting.
@@ -96,7 +101,7 @@ final class Splitter {
         double pivot = means[axis];
         boolean isLeast = false;
         for (int axesLeft = dimension; axesLeft > 0; ) {
-            int end = nodes.kernels.partition(sites, nodes.order, from, to, axis, pivot);
+            int end = partition(from, to, axis, pivot);
             if (end == cut) {
                 return;
             }
@@ -109,6 +114,32 @@ final class Splitter {
             to = end > cut ? end : to;
             pivot = isLeast ? Math.nextUp(pivot) : pivot(from, to, cut, axis);
         }
+    }
+
+    /** Moves the sites of a range that are below a pivot on one axis to its front, and returns their end. */
+    private int partition(int from, int to, int axis, double pivot) {
+        int end = listBySide(from, to, axis, pivot);
+        int[] order = nodes.order;
+        for (int above = to - 1, below = end - 1; above >= end && places[above] < end; above--, below--) {
+            int place = places[above];
+            int other = places[below];
+            nodes.kernels.swap(sites, place, other);
+            int index = order[place];
+            order[place] = order[other];
+            order[other] = index;
+        }
+        return end;
+    }
+
+    /** Lists their places from the front and the others' from the back, with no branch that a processor would fail to predict. */
+    private int listBySide(int from, int to, int axis, double pivot) {
+        int end = from;
+        for (int place = from, at = from * dimension + axis; place < to; place++, at += dimension) {
+            places[end] = place;
+            places[to - 1 - (place - end)] = place;
+            end += TreeKernels.sign(sites[at] - pivot + 0.0);
+        }
+        return end;
     }
 
     /** Returns a random sample's coordinate at about the rank of the cut. */

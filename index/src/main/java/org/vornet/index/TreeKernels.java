@@ -45,6 +45,6 @@ abstract class TreeKernels {
     /** Returns the key of the site at a place. */
     abstract double key(double[] sites, int place, double[] x, int offset);
 
-    /** Moves the sites of a range that are below a pivot on one axis to its front, with their indices, and returns their end. */
-    abstract int partition(double[] sites, int[] order, int from, int to, int axis, double pivot);
+    /** Swaps the sites at two places. */
+    abstract void swap(double[] sites, int place, int other);
 }

@@ -98,22 +98,12 @@ final class TreeKernels${variant} extends TreeKernels {
         return sum;
     }
 
-    /** Every site is swapped with the first that is not below, which spares a branch that no processor could predict. */
     @Override
-    int partition(double[] sites, int[] order, int from, int to, int axis, double pivot) {
-        int end = from;
-        for (int i = from; i < to; i++) {
-            int isBelow = sign(sites[i * ${d} + axis] - pivot + 0.0);
-            <@axes; a>
-                double coordinate = sites[i * ${d} + ${a}];
-                sites[i * ${d} + ${a}] = sites[end * ${d} + ${a}];
-                sites[end * ${d} + ${a}] = coordinate;
-            </@axes>
-            int index = order[i];
-            order[i] = order[end];
-            order[end] = index;
-            end += isBelow;
-        }
-        return end;
+    void swap(double[] sites, int place, int other) {
+        <@axes; a>
+            double coordinate = sites[place * ${d} + ${a}];
+            sites[place * ${d} + ${a}] = sites[other * ${d} + ${a}];
+            sites[other * ${d} + ${a}] = coordinate;
+        </@axes>
     }
 }

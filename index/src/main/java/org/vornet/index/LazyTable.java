@@ -5,8 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A tree's {@link VoxelTable}, which one caller builds once so many queries have come that it would have paid for itself. */
 final class LazyTable {
-    /** The table saves a query that would be in a packet about what one of the builder's tests costs, and a walk so many times that. */
-    private static final int WALK = 6;
+    /** The table saves a query about what so many of the builder's tests cost, if it would be in a packet and if it would walk. */
+    private static final long PACKET = 4;
+
+    private static final long WALK = 16;
 
     private final Nodes nodes;
     private final AtomicLong testsLeft;
@@ -29,7 +31,7 @@ final class LazyTable {
         VoxelTable built = table;
         if (built == null && testsLeft.get() > 0) {
             boolean inPackets = queries > 1 && nodes.gates.nearestInPackets().isOpen();
-            long saved = inPackets ? queries : (long) WALK * queries;
+            long saved = (inPackets ? PACKET : WALK) * queries;
             long left = testsLeft.addAndGet(-saved);
             if (left <= 0 && left + saved > 0) {
                 built = VoxelBuilder.build(nodes);

@@ -120,9 +120,9 @@ final class Splitter {
     private int partition(int from, int to, int axis, double pivot) {
         int end = listBySide(from, to, axis, pivot);
         int[] order = nodes.order;
-        for (int above = to - 1, below = end - 1; above >= end && places[above] < end; above--, below--) {
+        for (int above = to - 1; above >= end && places[above] < end; above = Math.max(-1, above - 1)) {
             int place = places[above];
-            int other = places[below];
+            int other = places[above - (to - end)];
             nodes.kernels.swap(sites, place, other);
             int index = order[place];
             order[place] = order[other];
@@ -149,8 +149,9 @@ final class Splitter {
             random = random * 0x5851F42D4C957F2DL + 0x14057B7EF767814FL;
             double coordinate = sites[(from + (int) (((random >>> 32) * (to - from)) >>> 32)) * dimension + axis];
             int at = i;
-            for (; at > 0 && sample[at - 1] > coordinate; at--) {
+            while (at != 0 && sample[at - 1] > coordinate) {
                 sample[at] = sample[at - 1];
+                at = Math.max(0, at - 1); // As in KeySort, a plain count would be compiled twice.
             }
             sample[at] = coordinate;
         }

@@ -90,23 +90,30 @@ final class TreeBatch {
     }
 
     private void answerOneByOne(Nodes nodes, @Nullable FloatKernels kernels, Batch batch, int from, int to) {
+        readAhead(nodes, batch, from, to);
+        boolean sharesBalls = kernels == null && SharedBall.suits(batch.collector);
+        for (int first = from, end; first < to; first = end) {
+            end = sharesBalls ? Math.min(to, first + SharedBall.QUERIES) : to;
+            if (!sharesBalls
+                    || !batch.collector.workspace.get(SharedBall.OWN).answer(nodes, batch, order, first, end)) {
+                walk(nodes, kernels, batch, first, end);
+            }
+        }
+    }
+
+    /** Sorted queries lie all over their array. Read together, they are all waited for at once. */
+    private void readAhead(Nodes nodes, Batch batch, int from, int to) {
         double sum = 0;
-        // Sorted queries lie all over their array. Read together, they are all waited for at once.
         for (int i = from; i < to; i++) {
             int offset = order.numbers[i] * nodes.dimension;
             sum += batch.queries[offset] + batch.queries[offset + nodes.dimension - 1];
         }
         readAhead = sum;
-        SharedBall ball = kernels == null && SharedBall.suits(batch.collector)
-                ? batch.collector.workspace.get(SharedBall.OWN)
-                : null;
-        for (int first = from, end; first < to; first = end) {
-            end = Math.min(to, first + SharedBall.QUERIES);
-            if (ball == null || !ball.answer(nodes, batch, order, first, end)) {
-                for (int i = first; i < end; i++) {
-                    walk(nodes, kernels, batch, i);
-                }
-            }
+    }
+
+    private void walk(Nodes nodes, @Nullable FloatKernels kernels, Batch batch, int from, int to) {
+        for (int i = from; i < to; i++) {
+            walk(nodes, kernels, batch, i);
         }
     }
 

@@ -27,18 +27,23 @@ public final class KeySort {
             deal(keys, ids, 0, size, 0);
         }
         for (int i = 1; i < size; i++) {
-            double key = keys[i];
-            if (keys[i - 1] > key) {
-                int id = ids[i];
-                int at = i;
-                do {
-                    keys[at] = keys[at - 1];
-                    ids[at] = ids[at - 1];
-                } while (--at > 0 && keys[at - 1] > key);
-                keys[at] = key;
-                ids[at] = id;
+            if (keys[i - 1] > keys[i]) {
+                sink(keys, ids, i);
             }
         }
+    }
+
+    /** A loop that counted down would have the compiler guess at its range, fail, and compile it again. */
+    private static void sink(double[] keys, int[] ids, int at) {
+        double key = keys[at];
+        int id = ids[at];
+        do {
+            keys[at] = keys[at - 1];
+            ids[at] = ids[at - 1];
+            at = Math.max(0, at - 1);
+        } while (at != 0 && keys[at - 1] > key);
+        keys[at] = key;
+        ids[at] = id;
     }
 
     private void reserve(int size) {

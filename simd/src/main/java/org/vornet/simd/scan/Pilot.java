@@ -59,9 +59,8 @@ final class Pilot {
             return null;
         }
         float[][] covariance = Matrix.product(Matrix.transpose(learned, d), learned);
-        // With more directions, the sketches' codes and the row codes together would pass two fifths of the sites'
-        // floats.
-        int most = Math.min(MAX_DIRECTIONS, (d / 2) & -16);
+        // With more, the two kinds of code together would pass two fifths of the sites' floats.
+        int most = Math.max(16, Math.min(MAX_DIRECTIONS, ((d - d / 16) / 2) & -16));
         float[][] directions = principal(learned, covariance, most < 2 * FEW_DIRECTIONS ? most : FEW_DIRECTIONS);
         int m = cheapest(tried, directions);
         if (directions.length < most && (m == 0 || m == directions.length - 1)) {

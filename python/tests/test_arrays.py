@@ -1,4 +1,3 @@
-import tracemalloc
 import weakref
 from concurrent.futures import ThreadPoolExecutor
 
@@ -50,13 +49,18 @@ def test_arrays_too_large_for_one_buffer(lattice, real, monkeypatch):
 
 
 @pytest.mark.parametrize("real", [np.float64, np.float32])
-def test_contiguous_queries_are_neither_copied_nor_kept(random, real):
+def test_contiguous_queries_are_neither_copied_nor_kept(random, real, monkeypatch):
+    """It does not ask tracemalloc, whose stop can crash Python 3.11 while one of Java's threads takes the GIL."""
     tree, queries = vornet.KDTree(random.random((10, 100))), read_only(random.random((10_000, 100)).astype(real))
-    tracemalloc.start()
+    viewed, memory_at = [], vornet._arrays._memory_at
+
+    def recording(address, size, flags):
+        viewed.append((address, size))
+        return memory_at(address, size, flags)
+
+    monkeypatch.setattr(vornet._arrays, "_memory_at", recording)
     tree.query(queries)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert peak < queries.nbytes / 4
+    assert (queries.ctypes.data, queries.nbytes) in viewed
     reference = weakref.ref(queries)
     del queries
     assert reference() is None

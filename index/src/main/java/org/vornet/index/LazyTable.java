@@ -5,18 +5,19 @@ import org.jspecify.annotations.Nullable;
 
 /** A tree's {@link VoxelTable}, which one caller builds once so many queries have come that it would have paid for itself. */
 final class LazyTable {
-    /** The table saves a query about what so many of the builder's tests cost, if it would be in a packet and if it would walk. */
-    private static final long PACKET = 4;
-
-    private static final long WALK = 16;
+    /** A voxel costs the builder about what the table saves one query that would walk, or so many that would be in packets. */
+    private static final long PACKED = 2;
 
     private final Nodes nodes;
-    private final AtomicLong testsLeft;
+
+    /** Counted as if all were in packets. */
+    private final AtomicLong queriesLeft;
+
     private volatile @Nullable VoxelTable table;
 
     LazyTable(Nodes nodes) {
         this.nodes = nodes;
-        testsLeft = new AtomicLong(VoxelBuilder.usualTests(nodes));
+        queriesLeft = new AtomicLong(PACKED * VoxelBuilder.voxels(nodes));
     }
 
     /** Returns the table if there is one. */
@@ -29,10 +30,10 @@ final class LazyTable {
     @Nullable
     VoxelTable after(int queries) {
         VoxelTable built = table;
-        if (built == null && testsLeft.get() > 0) {
+        if (built == null && queriesLeft.get() > 0) {
             boolean inPackets = queries > 1 && nodes.gates.nearestInPackets().isOpen();
-            long saved = (inPackets ? PACKET : WALK) * queries;
-            long left = testsLeft.addAndGet(-saved);
+            long saved = (inPackets ? 1 : PACKED) * queries;
+            long left = queriesLeft.addAndGet(-saved);
             if (left <= 0 && left + saved > 0) {
                 built = VoxelBuilder.build(nodes);
                 table = built;

@@ -72,19 +72,18 @@ final class VoxelBuilder {
             startAt(pending[0], axis, 1);
             endAt(pending[0], axis, grid.steps[axis]);
         }
-        testsLeft = (long) PATIENCE * usualTests(nodes);
+        testsLeft = PATIENCE * (nodes.dimension == 2 ? 250L : 6000L) * (size + 16);
     }
 
-    /** Returns about how many sites a build tests, or 0 if the tree has too many sites or axes for a table. */
-    static int usualTests(Nodes nodes) {
-        if (nodes.dimension == 2) {
-            return nodes.size < Character.MAX_VALUE ? 250 * (nodes.size + 16) : 0;
-        }
-        return nodes.dimension == 3 && nodes.size <= 2048 ? 6000 * (nodes.size + 16) : 0;
+    /** Returns the most voxels of a tree's table, or 0 if it has too many sites or axes for one. */
+    static int voxels(Nodes nodes) {
+        boolean isSmall =
+                nodes.dimension == 2 ? nodes.size < Character.MAX_VALUE : nodes.dimension == 3 && nodes.size <= 2048;
+        return isSmall ? Math.min(MAX_VOXELS, (nodes.dimension == 2 ? 64 : 4096) * nodes.size) : 0;
     }
 
     static @Nullable VoxelTable build(Nodes nodes) {
-        VoxelGrid grid = VoxelGrid.around(nodes, Math.min(MAX_VOXELS, (nodes.dimension == 2 ? 64 : 4096) * nodes.size));
+        VoxelGrid grid = VoxelGrid.around(nodes, voxels(nodes));
         if (grid == null) {
             return null;
         }

@@ -76,7 +76,7 @@ final class Splitter {
                 spread = Math.abs(sites[at] - mean);
             }
             means[axis] = Double.isFinite(mean) ? mean : 0;
-            spreads[axis] = spread;
+            spreads[axis] = Double.isNaN(spread) ? Double.POSITIVE_INFINITY : spread;
         }
     }
 

@@ -134,8 +134,8 @@ public abstract class Collector {
     }
 
     /**
-     * Does the same for the first so many {@link #ids} and {@link #keys}, which are admitted. They must be all that the
-     * first engine offers.
+     * Does the same for the first so many {@link #ids} and {@link #keys}, which are admitted and may be beyond the bound. They
+     * must be all that the first engine offers.
      *
      * @param isAboutSorted whether few of them are out of the order of their keys
      */

@@ -167,7 +167,9 @@ final class VectorPacketKernels${d} extends PacketKernels {
         for (int t = 0; t < level.count; t++) {
             int task = level.tasks[t];
             int packet = task & (MAX_PACKETS - 1);
-            IntVector beyond = IntVector.broadcast(INTS, Math.min(packets.widest[packet], level.least[t] | lift) + 1);
+            // A packet that has failed may have any negative limit.
+            int limit = Math.max(-1, Math.min(packets.widest[packet], level.least[t] | lift));
+            IntVector beyond = IntVector.broadcast(INTS, limit + 1);
             IntVector bits = IntVector.zero(INTS);
             for (int i = 0; i < WIDTH; i += LANES) {
                 <@mark ints("level.squares", "t * WIDTH + i")/>

@@ -28,6 +28,11 @@ record Grid(
 
     static final int QUERY_LENGTH = 204;
 
+    /** Returns so many axes rounded up to a multiple of four, which the kernels take at a time. */
+    static int padded(int axes) {
+        return (axes + 3) & -4;
+    }
+
     /** Returns the bounds of the sections for a multiple of four axes. Where there must be several, shorter ones cost no more. */
     static int[] bounds(int axes) {
         int count = axes <= MAX_SECTION_AXES ? 1 : (axes - 1) / 128 + 1;

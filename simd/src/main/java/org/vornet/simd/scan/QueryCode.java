@@ -62,7 +62,7 @@ final class QueryCode {
     private double codeSquare;
 
     QueryCode(int axes) {
-        coefficients = new short[(axes + 3) & -4];
+        coefficients = new short[Grid.padded(axes)];
     }
 
     /**

@@ -41,11 +41,6 @@ final class Shortlist {
         return k - heaped;
     }
 
-    /** Returns whether nearer sites can still lower the bound. */
-    boolean narrows() {
-        return k > 0;
-    }
-
     /** Takes an admitted site whose true score is between two numbers, and returns whether the bound may have fallen. */
     boolean add(int place, double lower, double upper) {
         if (lower > bound || (size == places.length && !makeRoom())) {

@@ -29,8 +29,4 @@ record Tile(int first, int size, double reach, double[] box, short[][] rows, sho
         }
         return sum / 4;
     }
-
-    boolean isBare() {
-        return rows.length == 0;
-    }
 }

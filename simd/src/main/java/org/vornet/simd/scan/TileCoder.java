@@ -41,7 +41,7 @@ final class TileCoder {
         this.cloud = cloud;
         this.numbers = numbers;
         this.from = from;
-        point = new double[(cloud.axes() + 3) & -4];
+        point = new double[Grid.padded(cloud.axes())];
         bounds = Grid.bounds(point.length);
         centre = centre(to - from);
         extents = new double[point.length];

@@ -42,7 +42,7 @@ final class TileSearch {
         if (site.length != dimension || this.sketchAxes != sketchAxes) {
             this.sketchAxes = sketchAxes;
             site = new double[dimension];
-            slope = new double[((sketchAxes > 0 ? sketchAxes : dimension) + 3) & -4];
+            slope = new double[Grid.padded(sketchAxes > 0 ? sketchAxes : dimension)];
             queries = new ScanQuery[0];
         }
         for (int i = queries.length; i < size; i++) {
@@ -132,12 +132,7 @@ final class TileSearch {
 
     /** Returns 1 if a listed query is on the left of a split, and else 0. */
     private int side(Fork fork, int i) {
-        return sign(queries[listed[i]].position[fork.axis()] - fork.split());
-    }
-
-    /** Returns the sign bit, which unlike a comparison takes no branch. */
-    private static int sign(double number) {
-        return (int) (Double.doubleToRawLongBits(number) >>> 63);
+        return TileTree.sign(queries[listed[i]].position[fork.axis()] - fork.split());
     }
 
     /**
@@ -150,7 +145,7 @@ final class TileSearch {
             double x = query.position[fork.axis()];
             double gap = gaps[i] + (extent.squaredGap(x) - fork.outer().squaredGap(x));
             gaps[to + i - from] = gap;
-            listed[to + i - from] = listed[i] ^ -sign(query.gapLimit - gap);
+            listed[to + i - from] = listed[i] ^ -TileTree.sign(query.gapLimit - gap);
         }
     }
 

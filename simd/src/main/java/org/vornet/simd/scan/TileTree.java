@@ -23,6 +23,11 @@ final class TileTree {
         this.to = to;
     }
 
+    /** Returns the sign bit, which unlike a comparison takes no branch. */
+    static int sign(double number) {
+        return (int) (Double.doubleToRawLongBits(number) >>> 63);
+    }
+
     /** The extent of some sites along an axis. */
     record Extent(double low, double high) {
         /** Returns one around a site's coordinate that holds all other sites, and all queries that have a score. */

@@ -175,7 +175,7 @@ final class TileTreeBuilder implements Parallel.Range {
         for (int place = from; place < to; place++) {
             int number = numbers[place];
             double x = cloud.get(number, axis);
-            int isLeft = (int) (Double.doubleToRawLongBits(x - split) >>> 63);
+            int isLeft = TileTree.sign(x - split);
             numbers[place] = numbers[middle];
             numbers[middle] = number;
             middle += isLeft;

@@ -123,7 +123,7 @@ public final class KdTree implements Engine {
             if (kernels != null) {
                 place = workspace.get(NearestWalk.OWN).nearest(nodes, kernels, ownLeaf, ranking);
             } else {
-                Walk.search(nodes, ownLeaf, ranking);
+                Walk.climb(nodes, ownLeaf, ranking);
                 ranking.finish();
                 place = ranking.size() == 1 ? ranking.id(0) : OPEN;
             }
@@ -136,7 +136,7 @@ public final class KdTree implements Engine {
     public void search(Collector collector) {
         VoxelTable voxels = collector.k() == 1 && !collector.isFiltered() ? table.get() : null;
         if (voxels == null || !voxels.offerList(collector)) {
-            Walk.throughGate(nodes, nodes.locate(collector.query, 0), collector);
+            Walk.throughGate(nodes, collector);
         }
     }
 

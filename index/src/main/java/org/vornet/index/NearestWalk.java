@@ -29,16 +29,15 @@ final class NearestWalk extends QueryWalk {
         least = FloatKernels.INFINITE;
         second = FloatKernels.INFINITE;
         leaves = 0;
-        return search(nodes, kernels, ownLeaf, collector) && second > limit && limit >= 0 ? place : Engine.OPEN;
+        if (!start(nodes, kernels, collector)) {
+            return Engine.OPEN;
+        }
+        climb(nodes, kernels, ownLeaf, collector);
+        return second > limit && limit >= 0 ? place : Engine.OPEN;
     }
 
     @Override
-    void visit(Nodes nodes, FloatKernels kernels, int step, int node, Collector collector) {
-        if (step > 0) {
-            enter(nodes, kernels, step - 1, node, -1, collector);
-            return;
-        }
-        int leaf = nodes.leafOf(node);
+    void scan(Nodes nodes, FloatKernels kernels, int leaf, Collector collector) {
         long both = kernels.nearestTwo(nodes.floats().sites, leaf, query);
         int key = (int) both;
         second = Math.min(Math.min(second, (int) (both >>> 32)), Math.max(least, key));

@@ -112,6 +112,12 @@ final class Nodes implements Sites {
         return node - leftmost + (leaves & (node - leftmost) >> 31);
     }
 
+    /** Returns the leaf that has a place. */
+    int nodeOf(int place) {
+        int node = leftmost + place / LEAF;
+        return node - (leaves & (2 * leaves - 1 - node) >> 31);
+    }
+
     /** Returns a bit for each site of the leaf that starts at a place. */
     int present(int first) {
         return (1 << Math.min(LEAF, size - first)) - 1;
@@ -131,9 +137,14 @@ final class Nodes implements Sites {
         return 2 * node + TreeKernels.sign(splits[node] - x[offset + axes[node]]);
     }
 
-    /** Returns the key of a point's foot on a node's plane. */
-    double squareToPlane(int node, double[] x) {
-        return TreeKernels.square(x[axes[node]] - splits[node]);
+    /**
+     * Returns whether a point is on the side of a node's sibling, or the key of its foot on their plane is within a bound. That key
+     * gets the sign of the side, and is compared by its bits, so that one branch asks both.
+     */
+    boolean reachesSibling(int node, double[] x, double bound) {
+        double gap = x[axes[node >> 1]] - splits[node >> 1];
+        long key = Double.doubleToRawLongBits(gap * Math.abs(gap)) ^ (long) ~node << 63;
+        return key <= Double.doubleToRawLongBits(bound);
     }
 
     /** Finds the boxes and planes, and returns false if the sites are not in the order of a tree. */

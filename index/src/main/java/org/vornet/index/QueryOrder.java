@@ -53,9 +53,9 @@ final class QueryOrder {
         }
     }
 
-    /** Returns the leaf of the query at an index of the order. */
-    int locate(Nodes nodes, double[] queries, int i) {
-        return isSorted ? FloatNodes.real(nodes, boxes[i]) : nodes.locate(queries, numbers[i] * nodes.dimension);
+    /** Returns the own leaf of the query at an index of the order, or {@link Walk#UNKNOWN}. */
+    int ownLeaf(Nodes nodes, int i) {
+        return isSorted ? FloatNodes.real(nodes, boxes[i]) : Walk.UNKNOWN;
     }
 
     /** Returns whether most queries have the leaf of the one before, as the pixels of a raster or a photo do. */

@@ -20,34 +20,29 @@ abstract class QueryWalk {
     /** The squares to the boxes of one group for each step. */
     private final int[] squares = new int[Integer.SIZE / STEP * WIDTH];
 
-    /** Visits a node that lies so many steps above the leaves. */
-    abstract void visit(Nodes nodes, FloatKernels kernels, int step, int node, Collector collector);
+    /** Scans the leaf that so many come before. It gives up by making the limit negative, as no box is within that. */
+    abstract void scan(Nodes nodes, FloatKernels kernels, int leaf, Collector collector);
 
-    /** Returns false if the query is too far from the origin for floats. */
-    final boolean search(Nodes nodes, FloatKernels kernels, int ownLeaf, Collector collector) {
+    /** Takes a query, and returns false if it is too far from the origin for floats. */
+    final boolean start(Nodes nodes, FloatKernels kernels, Collector collector) {
         margin = kernels.convert(collector.query, nodes.floats().origin, query);
-        if (margin == Float.POSITIVE_INFINITY) {
-            return false;
-        }
         limit = FloatKernels.limit((float) collector.bound, margin);
-        visit(nodes, kernels, 0, ownLeaf, collector);
-        if (ExactWalk.tookOver(nodes, ownLeaf, collector)) {
-            return true;
-        }
+        return margin < Float.POSITIVE_INFINITY;
+    }
+
+    /** Goes the whole way. The limit is then negative if a scan gave up. */
+    final void climb(Nodes nodes, FloatKernels kernels, int ownLeaf, Collector collector) {
+        scan(nodes, kernels, nodes.leafOf(ownLeaf), collector);
         int leafHeight = ownLeaf < nodes.leftmost ? 1 : 0;
         int box = ownLeaf << leafHeight;
         double bound = Float.intBitsToFloat(limit);
         for (int height = leafHeight; box >> height > 1; height++) {
-            if (nodes.squareToPlane(box >> height >> 1, collector.query) <= bound) {
+            if (nodes.reachesSibling(box >> height, collector.query, bound)) {
                 enterSiblings(nodes, kernels, height / STEP, box >> (height & -STEP), collector);
                 height |= STEP - 1;
-                if (ExactWalk.tookOver(nodes, Math.max(1, box >> height >> 1), collector)) {
-                    return true;
-                }
                 bound = Float.intBitsToFloat(limit);
             }
         }
-        return true;
     }
 
     /** Visits the others in the group of a box that lies so many steps above the leaves. */
@@ -59,7 +54,7 @@ abstract class QueryWalk {
     }
 
     /** Visits those boxes of a group that have a bit. */
-    final void enter(Nodes nodes, FloatKernels kernels, int step, int group, int open, Collector collector) {
+    private void enter(Nodes nodes, FloatKernels kernels, int step, int group, int open, Collector collector) {
         open &= kernels.boxes(nodes.floats().boxes, group, query, limit, squares, step * WIDTH);
         while (open != 0) {
             int least = least(step * WIDTH, open);
@@ -68,8 +63,10 @@ abstract class QueryWalk {
             }
             open ^= 1 << (least & (WIDTH - 1));
             int node = FloatNodes.real(nodes, group * WIDTH + (least & (WIDTH - 1)));
-            if (node != 0) {
-                visit(nodes, kernels, step, node, collector);
+            if (node != 0 && step > 0) {
+                enter(nodes, kernels, step - 1, node, -1, collector);
+            } else if (node != 0) {
+                scan(nodes, kernels, nodes.leafOf(node), collector);
             }
         }
     }

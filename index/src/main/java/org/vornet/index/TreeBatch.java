@@ -51,7 +51,7 @@ final class TreeBatch {
 
     private void answerPiece(Nodes nodes, Batch batch, int from, int to) {
         if (!PacketWalk.suits(nodes, batch.collector) || --pauseLeft >= 0) {
-            Gate<FloatKernels> gate = nodes.gates.oneQuery();
+            Gate<FloatKernels> gate = FloatWalk.gate(nodes, batch.collector);
             long start = gate.now();
             FloatKernels kernels = gate.choose();
             answerOneByOne(nodes, kernels, batch, from, to);
@@ -80,7 +80,7 @@ final class TreeBatch {
             int query = order.numbers[from + lane];
             if (!packets.answer(nodes, batch, query, lane)) {
                 batch.start(query);
-                Walk.throughGate(nodes, order.locate(nodes, batch.queries, from + lane), batch.collector);
+                Walk.search(nodes, null, order.ownLeaf(nodes, from + lane), batch.collector);
                 batch.finish(query);
                 open++;
             }
@@ -119,7 +119,7 @@ final class TreeBatch {
 
     private void walk(Nodes nodes, @Nullable FloatKernels kernels, Batch batch, int i) {
         batch.start(order.numbers[i]);
-        Walk.search(nodes, kernels, order.locate(nodes, batch.queries, i), batch.collector);
+        Walk.search(nodes, kernels, order.ownLeaf(nodes, i), batch.collector);
         batch.finish(order.numbers[i]);
     }
 }

@@ -114,7 +114,7 @@ final class UnitTree implements Engine {
     public void search(Collector collector) {
         Proposals proposals = collector.workspace.get(PROPOSALS);
         proposals.start(this, collector);
-        Walk.search(nodes, nodes.locate(proposals.query, 0), proposals);
+        Walk.climb(nodes, nodes.locate(proposals.query, 0), proposals);
     }
 
     /** Collects among the unit vectors on behalf of another collector. */

@@ -123,7 +123,7 @@ abstract class VoxelTable {
         if (place == Engine.OPEN) {
             batch.start(query);
             if (!offerList(batch.collector)) {
-                Walk.throughGate(nodes, nodes.locate(batch.collector.query, 0), batch.collector);
+                Walk.throughGate(nodes, batch.collector);
             }
             batch.finish(query);
         }

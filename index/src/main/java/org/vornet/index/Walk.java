@@ -6,62 +6,71 @@ import org.vornet.simd.Gate;
 import org.vornet.simd.tree.FloatKernels;
 
 /**
- * One query's way through the tree, for any question. It scans its own leaf, climbs, and enters each sibling whose plane and box are
- * within the bound. Below that, the nearer box goes first.
+ * One query's way through the tree, for any question. It scans a leaf near the query, climbs, and enters each sibling whose plane and
+ * box are within the bound. Below that, the nearer box goes first.
  */
 final class Walk {
+    /** In place of a query's own leaf, where that has not been looked for. */
+    static final int UNKNOWN = 0;
+
     private Walk() {}
 
     /** Walks on the vector unit or not, as the gate chooses. */
-    static void throughGate(Nodes nodes, int ownLeaf, Collector collector) {
-        Gate<FloatKernels> gate = nodes.gates.oneQuery();
+    static void throughGate(Nodes nodes, Collector collector) {
+        Gate<FloatKernels> gate = FloatWalk.gate(nodes, collector);
         long start = gate.now();
         FloatKernels kernels = gate.choose();
-        search(nodes, kernels, ownLeaf, collector);
+        search(nodes, kernels, UNKNOWN, collector);
         gate.report(kernels != null, start, 1);
     }
 
-    /** Walks on the vector unit if there are kernels. */
+    /** Walks on the vector unit if the {@linkplain FloatWalk#gate gate} gave kernels. */
     static void search(Nodes nodes, @Nullable FloatKernels kernels, int ownLeaf, Collector collector) {
-        if (collector.hintLimit() > 0) {
-            followHints(nodes, collector);
+        boolean isHinted = collector.hintLimit() > 0 && followHints(nodes, collector);
+        boolean isTight = isHinted || collector.k() == Collector.ALL;
+        int leaf = ownLeaf;
+        if (leaf == UNKNOWN && (kernels == null || !isTight)) {
+            leaf = isHinted ? nodes.nodeOf(collector.hint(0)) : nodes.locate(collector.query, 0);
         }
-        if (kernels == null || !collector.workspace.get(FloatWalk.OWN).search(nodes, kernels, ownLeaf, collector)) {
-            search(nodes, ownLeaf, collector);
+        if (kernels == null
+                || !collector.workspace.get(FloatWalk.OWN).offer(nodes, kernels, isTight ? UNKNOWN : leaf, collector)) {
+            climb(nodes, leaf == UNKNOWN ? nodes.locate(collector.query, 0) : leaf, collector);
         }
     }
 
     /** Any k sites bound the k-th nearest. Those of the query before give a tight bound if the two are neighbours. */
-    private static void followHints(Nodes nodes, Collector collector) {
+    private static boolean followHints(Nodes nodes, Collector collector) {
         long farthest = 0;
         for (int i = collector.k() - 1; i >= 0; i--) {
             int place = collector.hint(i);
             if (place < 0 || place >= nodes.size || !collector.admits(place)) {
-                return;
+                return false;
             }
             double key = nodes.kernels.key(nodes.sites, place, collector.query, 0);
             if (key > collector.hintLimit()) {
-                return;
+                return false;
             }
             farthest = Math.max(farthest, Double.doubleToRawLongBits(key));
         }
         collector.boundBy(Double.longBitsToDouble(farthest));
+        return true;
     }
 
-    static void search(Nodes nodes, int ownLeaf, Collector collector) {
-        if (nodes.hasCylinders() && nodes.key(ownLeaf, collector.query) > 4 * nodes.squaredDiagonal(ownLeaf)) {
+    /** Walks in doubles. Any leaf will do to start from, but a near one is best. */
+    static void climb(Nodes nodes, int leaf, Collector collector) {
+        if (nodes.hasCylinders() && nodes.key(leaf, collector.query) > 4 * nodes.squaredDiagonal(leaf)) {
             // Far from a curve, the planes lead anywhere on it.
             enter(nodes, 1, collector);
             return;
         }
-        if (!collector.limit().isFinite() || !(nodes.key(ownLeaf, collector.query) > 4 * collector.bound)) {
-            scan(nodes, ownLeaf, collector);
+        if (!collector.limit().isFinite() || !(nodes.key(leaf, collector.query) > 4 * collector.bound)) {
+            scan(nodes, leaf, collector);
         }
-        if (ExactWalk.tookOver(nodes, ownLeaf, collector)) {
+        if (ExactWalk.tookOver(nodes, leaf, collector)) {
             return;
         }
-        for (int node = ownLeaf; node > 1; node >>= 1) {
-            if (nodes.squareToPlane(node >> 1, collector.query) <= collector.bound) {
+        for (int node = leaf; node > 1; node >>= 1) {
+            if (nodes.reachesSibling(node, collector.query, collector.bound)) {
                 enter(nodes, node ^ 1, collector);
                 if (ExactWalk.tookOver(nodes, node >> 1, collector)) {
                     return;
@@ -71,7 +80,7 @@ final class Walk {
     }
 
     /** It needs no stack: bit i of {@code pending} says that the sibling of the ancestor i levels up is still to be entered. */
-    static void enter(Nodes nodes, int node, Collector collector) {
+    private static void enter(Nodes nodes, int node, Collector collector) {
         double[] x = collector.query;
         for (int pending = 0; ; ) {
             double bound = 4 * collector.bound;
@@ -99,7 +108,7 @@ final class Walk {
         }
     }
 
-    static void scan(Nodes nodes, int leaf, Collector collector) {
+    private static void scan(Nodes nodes, int leaf, Collector collector) {
         int first = nodes.leafOf(leaf) * Nodes.LEAF;
         int bits = nodes.kernels.leaf(nodes.sites, first, collector.query, collector.bound, collector.run)
                 & nodes.present(first);

@@ -46,9 +46,9 @@ final class TreeKernels${variant} extends TreeKernels {
         int at = node * 2 * ${d};
         double sum = 0;
         <@axes; a>
-            double below = boxes[at + ${a}] - x[${a}];
-            double above = x[${a}] - boxes[at + ${d} + ${a}];
-            sum <@plus a/> square((below + Math.abs(below)) + (above + Math.abs(above)));
+            double fromLow = x[${a}] - boxes[at + ${a}];
+            double fromHigh = x[${a}] - boxes[at + ${d} + ${a}];
+            sum <@plus a/> square((Math.abs(fromLow) - fromLow) + (Math.abs(fromHigh) + fromHigh));
         </@axes>
         return sum;
     }

@@ -27,7 +27,7 @@ class KdTreeTest {
 
     private final Random random = new Random(1);
 
-    /** The engine's own searches run on the vector kernels, and the plain walk is asked beside them. */
+    /** The engine's own searches run on the vector kernels, and the plain walk is asked beside them, from any leaf. */
     @ParameterizedTest
     @EnumSource
     void everyTraversalAnswersEveryQuestion(Shape shape) {
@@ -45,7 +45,8 @@ class KdTreeTest {
                 trial.verify(engine::search);
                 trial.verifyBatch();
                 if (d > 1) {
-                    trial.verify(collector -> Walk.search(nodes, null, nodes.locate(collector.query, 0), collector));
+                    trial.verify(collector -> Walk.search(nodes, null, Walk.UNKNOWN, collector));
+                    trial.verify(collector -> Walk.climb(nodes, nodes.nodeOf(random.nextInt(nodes.size)), collector));
                 }
             }
             new Trial(engine, queries, Trial.unlimited(d), 1, null).verifyShortcut(at -> engine.nearest(queries, at));

@@ -72,7 +72,7 @@ class SharedBallTest {
 
         @Override
         public void search(Collector collector) {
-            Walk.search(nodes, nodes.locate(collector.query, 0), collector);
+            Walk.climb(nodes, nodes.locate(collector.query, 0), collector);
         }
 
         @Override

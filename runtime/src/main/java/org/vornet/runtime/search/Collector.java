@@ -127,10 +127,20 @@ public abstract class Collector {
 
     /** Does the same for the site at {@code first + i} with the key {@code run[i]}, for each bit i. Those keys are within the bound. */
     public final void offerRun(int first, int bits) {
+        takeRun(base + first, admitted(first, bits));
+    }
+
+    /** Returns those bits i for which the site at {@code first + i} takes part. */
+    public final int admitted(int first, int bits) {
         for (int left = filter == null ? 0 : bits; left != 0; left &= left - 1) {
             bits ^= admits(first + Integer.numberOfTrailingZeros(left)) ? 0 : Integer.lowestOneBit(left);
         }
-        takeRun(base + first, bits);
+        return bits;
+    }
+
+    /** Returns whether the selected engine is the first, which may offer a list. */
+    public final boolean takesList() {
+        return base == 0;
     }
 
     /**

@@ -69,8 +69,11 @@ public abstract class FloatKernels {
     /** Writes the squares from a query to the boxes of a group, and returns a bit for each that is within a limit. */
     public abstract int boxes(float[] boxes, int group, float[] x, int limit, int[] squares, int at);
 
-    /** Returns a bit for each site of a leaf that is within a limit. */
-    public abstract int sites(float[] sites, int leaf, float[] x, int limit);
+    /** Does the same for the sites of a leaf. */
+    public abstract int sites(float[] sites, int leaf, float[] x, int limit, int[] squares);
+
+    /** Writes for each of so many keys, which are not negative, how many are less. Both arrays have room for a multiple of 32. */
+    public abstract void rank(int[] keys, int count, int[] ranks);
 
     /** Returns the least square to a leaf's sites in the low half, and the next in the high one, each tagged with its index. */
     public abstract long nearestTwo(float[] sites, int leaf, float[] x);

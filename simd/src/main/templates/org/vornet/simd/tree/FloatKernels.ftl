@@ -42,7 +42,7 @@ final class FloatKernels${d} extends FloatKernels {
     }
 
     @Override
-    public int sites(float[] sites, int leaf, float[] x, int limit) {
+    public int sites(float[] sites, int leaf, float[] x, int limit, int[] squares) {
         <@neverInlined/>
         <@oneQuery/>
         int start = leaf * ${d} * WIDTH;
@@ -50,9 +50,30 @@ final class FloatKernels${d} extends FloatKernels {
         IntVector bits = IntVector.zero(INTS);
         for (int i = 0; i < WIDTH; i += LANES) {
             <@square "square"; a>x${a}.sub(${load("sites", "start + ${a} * WIDTH + i")})</@square>
+            square.intoArray(squares, i);
             <@mark "square"/>
         }
         return bits.reduceLanes(VectorOperators.OR);
+    }
+
+    @Override
+    public void rank(int[] keys, int count, int[] ranks) {
+        <@neverInlined/>
+        for (int at = 0; at < count; at += 2 * LANES) {
+<#list 0..1 as i>
+            IntVector keys${i} = ${ints("keys", "at + ${i} * LANES")};
+            IntVector ranks${i} = IntVector.zero(INTS);
+</#list>
+            for (int other = 0; other < count; other++) {
+                IntVector key = IntVector.broadcast(INTS, keys[other]);
+<#list 0..1 as i>
+                ranks${i} = ranks${i}.sub(key.sub(keys${i}).lanewise(VectorOperators.ASHR, 31));
+</#list>
+            }
+<#list 0..1 as i>
+            ranks${i}.intoArray(ranks, at + ${i} * LANES);
+</#list>
+        }
     }
 
     @Override

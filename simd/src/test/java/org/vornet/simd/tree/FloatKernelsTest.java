@@ -30,7 +30,9 @@ class FloatKernelsTest {
             int first = leaf * WIDTH;
             IntUnaryOperator square = i -> toSite(sites, first + i, x);
             int limit = square.applyAsInt(random.nextInt(WIDTH));
-            assertThat(kernels.sites(sites, leaf, x, limit)).isEqualTo(within(square, limit));
+            int[] squares = new int[WIDTH];
+            assertThat(kernels.sites(sites, leaf, x, limit, squares)).isEqualTo(within(square, limit));
+            assertThat(squares).isEqualTo(IntStream.range(0, WIDTH).map(square).toArray());
             int[] keys = IntStream.range(0, WIDTH)
                     .map(i -> (square.applyAsInt(i) & -WIDTH) | i)
                     .sorted()
@@ -87,6 +89,18 @@ class FloatKernelsTest {
         assertThat(Arrays.copyOf(level.children, count)).isEqualTo(tasks(first, nearest));
         count = kernels.listChildren(packets, level, false);
         assertThat(Arrays.copyOf(level.children, count)).isEqualTo(tasks(first, open & ~nearest));
+    }
+
+    @Test
+    void aKeysRankIsItsPlaceInTheOrder() {
+        int[] ranks = new int[128];
+        for (int count = 1; count <= ranks.length; count++) {
+            int[] keys = random.ints(0, Integer.MAX_VALUE).distinct().limit(128).toArray();
+            FloatKernels.of(2).rank(keys, count, ranks);
+            int[] sorted = Arrays.stream(keys, 0, count).sorted().toArray();
+            assertThat(Arrays.stream(ranks, 0, count).map(rank -> sorted[rank]).toArray())
+                    .isEqualTo(Arrays.copyOf(keys, count));
+        }
     }
 
     @Test

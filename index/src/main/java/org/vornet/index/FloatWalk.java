@@ -49,24 +49,20 @@ final class FloatWalk extends QueryWalk {
         return suits ? nodes.gates.oneQuery() : CLOSED;
     }
 
-    /**
-     * Returns false, and offers nothing, if the floats leave too many sites.
-     *
-     * @param ownLeaf is {@link Walk#UNKNOWN} if the bound is tight already, so that no order of visits is better than another
-     */
-    boolean offer(Nodes nodes, FloatKernels kernels, int ownLeaf, Collector collector) {
+    /** Returns false, and offers nothing, if the floats leave too many sites. */
+    boolean offer(Nodes nodes, FloatKernels kernels, boolean isHinted, Collector collector) {
         if (!start(nodes, kernels, collector)) {
             return false;
         }
         int k = collector.k();
         count = 0;
         visits = 0;
-        if (ownLeaf == Walk.UNKNOWN) {
+        if (isHinted || k == Collector.ALL) {
             enough = k < MAX_KEYS ? moreThan(k + k / 2, k) : k;
             descend(nodes, kernels, collector);
         } else {
             enough = k;
-            climb(nodes, kernels, ownLeaf, collector);
+            climb(nodes, kernels, nodes.locate(collector.query, 0), collector);
         }
         if (limit >= 0 && count > 0) {
             sort(kernels, k);
@@ -76,7 +72,7 @@ final class FloatWalk extends QueryWalk {
         return limit >= 0;
     }
 
-    /** Goes down from the top, level by level. */
+    /** Goes down from the top, level by level. Where the bound is tight from the start, no order of visits is better. */
     private void descend(Nodes nodes, FloatKernels kernels, Collector collector) {
         FloatNodes floats = nodes.floats();
         queue[0] = floats.top;

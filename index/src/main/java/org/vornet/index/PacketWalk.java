@@ -1,7 +1,6 @@
 package org.vornet.index;
 
 import static org.vornet.index.Nodes.LEAF;
-import static org.vornet.simd.tree.FloatKernels.WIDTH;
 import static org.vornet.simd.tree.Packets.MAX_PACKETS;
 import static org.vornet.simd.tree.Packets.PACKET_BITS;
 
@@ -15,8 +14,8 @@ import org.vornet.simd.tree.PacketKernels;
 import org.vornet.simd.tree.Packets;
 
 /**
- * The way of {@link Packets} through the tree's floats. They scan their own leaves if those are known, and then go down from the top
- * together: in each group first into the nearest boxes, and then into the others that any lane still reaches. Each lane is left
+ * The way of {@link Packets} through the tree's floats. They go down from the top together:
+ * in each group first into the nearest boxes, and then into the others that any lane still reaches. Each lane is left
  * with its candidates for the collector, in about their order.
  */
 final class PacketWalk {
@@ -42,7 +41,6 @@ final class PacketWalk {
 
     PacketWalk() {
         Arrays.setAll(levels, level -> new Level());
-        Arrays.fill(packets.seeds, -1);
     }
 
     /** Returns whether a task has room for the tree's boxes, and a lane may have for the members of a question. */
@@ -61,25 +59,12 @@ final class PacketWalk {
         kernels.load(packets, batch.queries, order.numbers, from, to, floats.origin);
         kernels.start(packets, collector.limit().bound);
         Arrays.fill(visits, 0);
-        if (order.isSorted && collector.k() != Collector.ALL) {
-            seed(order.boxes, from, to, count << laneBits);
-            int[] seeds = levels[0].children;
-            scan(nodes, kernels, seeds, kernels.listSeeds(packets, seeds), collector);
-        } else {
-            Arrays.fill(packets.seeds, -1);
-        }
         Level top = levels[floats.levels];
         for (top.count = 0; top.count < count; top.count++) {
             top.tasks[top.count] = floats.top << PACKET_BITS | top.count;
         }
         descend(nodes, kernels, floats.levels, collector);
         kernels.finish(packets);
-    }
-
-    private void seed(int[] boxes, int from, int to, int lanes) {
-        for (int lane = 0; lane < lanes; lane++) {
-            packets.seeds[WIDTH + lane] = boxes[Math.min(from + lane, to - 1)] << PACKET_BITS | lane >> laneBits;
-        }
     }
 
     /** Takes the tasks of the level so many steps above the leaves into their groups. Without a k, no order of visits is better. */

@@ -54,7 +54,7 @@ final class SharedBall extends Collector {
         }
         bound = enlarge(limit.bound, farthest, nodes.dimension);
         count = 0;
-        Walk.search(nodes, null, order.ownLeaf(nodes, middle), this);
+        Walk.search(nodes, null, this);
         for (int i = from; i < to && count <= ids.length; i++) {
             batch.start(order.numbers[i]);
             offerTo(nodes, batch.collector);

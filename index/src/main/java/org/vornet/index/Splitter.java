@@ -80,13 +80,13 @@ final class Splitter {
         }
     }
 
-    /** Returns the widest axis that has not been taken yet, and takes it. */
-    private int takeAxis() {
+    /** Returns the index of the greatest of so many widths that has not been taken yet, and takes it. */
+    static int takeGreatest(double[] widths, int count) {
         int widest = 0;
-        for (int axis = 1; axis < dimension; axis++) {
-            widest = spreads[axis] > spreads[widest] ? axis : widest;
+        for (int axis = 1; axis < count; axis++) {
+            widest = widths[axis] > widths[widest] ? axis : widest;
         }
-        spreads[widest] = -1;
+        widths[widest] = -1;
         return widest;
     }
 
@@ -97,7 +97,7 @@ final class Splitter {
         int cut = nodes.first(2 * node + 1);
         random = node;
         measure(from, to);
-        int axis = takeAxis();
+        int axis = takeGreatest(spreads, dimension);
         double pivot = means[axis];
         boolean isLeast = false;
         for (int axesLeft = dimension; axesLeft > 0; ) {
@@ -106,7 +106,7 @@ final class Splitter {
                 return;
             }
             if (isLeast && end > cut) {
-                axis = takeAxis();
+                axis = takeGreatest(spreads, dimension);
                 axesLeft--;
             }
             isLeast = end == from && !isLeast;

@@ -8,7 +8,7 @@ import org.vornet.simd.tree.FloatKernels;
 import org.vornet.simd.tree.PacketKernels;
 import org.vornet.simd.tree.Packets;
 
-/** Takes a batch through the tree: in the order of its queries' own leaves, in packets where it can, and else one by one. */
+/** Takes a batch through the tree: in a {@link QueryOrder}, in packets where it can, and else one by one. */
 final class TreeBatch {
     private static final Scratch<TreeBatch> OWN = new Scratch<>(workspace -> new TreeBatch());
 
@@ -50,6 +50,9 @@ final class TreeBatch {
     }
 
     private void answerPiece(Nodes nodes, Batch batch, int from, int to) {
+        if (order.isSorted) {
+            readAhead(nodes, batch, from, to);
+        }
         if (!PacketWalk.suits(nodes, batch.collector) || --pauseLeft >= 0) {
             Gate<FloatKernels> gate = FloatWalk.gate(nodes, batch.collector);
             long start = gate.now();
@@ -80,7 +83,7 @@ final class TreeBatch {
             int query = order.numbers[from + lane];
             if (!packets.answer(nodes, batch, query, lane)) {
                 batch.start(query);
-                Walk.search(nodes, null, order.ownLeaf(nodes, from + lane), batch.collector);
+                Walk.search(nodes, null, batch.collector);
                 batch.finish(query);
                 open++;
             }
@@ -90,7 +93,6 @@ final class TreeBatch {
     }
 
     private void answerOneByOne(Nodes nodes, @Nullable FloatKernels kernels, Batch batch, int from, int to) {
-        readAhead(nodes, batch, from, to);
         boolean sharesBalls = kernels == null && SharedBall.suits(batch.collector);
         for (int first = from, end; first < to; first = end) {
             end = sharesBalls ? Math.min(to, first + SharedBall.QUERIES) : to;
@@ -119,7 +121,7 @@ final class TreeBatch {
 
     private void walk(Nodes nodes, @Nullable FloatKernels kernels, Batch batch, int i) {
         batch.start(order.numbers[i]);
-        Walk.search(nodes, kernels, order.ownLeaf(nodes, i), batch.collector);
+        Walk.search(nodes, kernels, batch.collector);
         batch.finish(order.numbers[i]);
     }
 }

@@ -10,9 +10,6 @@ import org.vornet.simd.tree.FloatKernels;
  * box are within the bound. Below that, the nearer box goes first.
  */
 final class Walk {
-    /** In place of a query's own leaf, where that has not been looked for. */
-    static final int UNKNOWN = 0;
-
     private Walk() {}
 
     /** Walks on the vector unit or not, as the gate chooses. */
@@ -20,21 +17,15 @@ final class Walk {
         Gate<FloatKernels> gate = FloatWalk.gate(nodes, collector);
         long start = gate.now();
         FloatKernels kernels = gate.choose();
-        search(nodes, kernels, UNKNOWN, collector);
+        search(nodes, kernels, collector);
         gate.report(kernels != null, start, 1);
     }
 
     /** Walks on the vector unit if the {@linkplain FloatWalk#gate gate} gave kernels. */
-    static void search(Nodes nodes, @Nullable FloatKernels kernels, int ownLeaf, Collector collector) {
+    static void search(Nodes nodes, @Nullable FloatKernels kernels, Collector collector) {
         boolean isHinted = collector.hintLimit() > 0 && followHints(nodes, collector);
-        boolean isTight = isHinted || collector.k() == Collector.ALL;
-        int leaf = ownLeaf;
-        if (leaf == UNKNOWN && (kernels == null || !isTight)) {
-            leaf = isHinted ? nodes.nodeOf(collector.hint(0)) : nodes.locate(collector.query, 0);
-        }
-        if (kernels == null
-                || !collector.workspace.get(FloatWalk.OWN).offer(nodes, kernels, isTight ? UNKNOWN : leaf, collector)) {
-            climb(nodes, leaf == UNKNOWN ? nodes.locate(collector.query, 0) : leaf, collector);
+        if (kernels == null || !collector.workspace.get(FloatWalk.OWN).offer(nodes, kernels, isHinted, collector)) {
+            climb(nodes, isHinted ? nodes.nodeOf(collector.hint(0)) : nodes.locate(collector.query, 0), collector);
         }
     }
 

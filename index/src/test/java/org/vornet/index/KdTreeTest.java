@@ -45,7 +45,7 @@ class KdTreeTest {
                 trial.verify(engine::search);
                 trial.verifyBatch();
                 if (d > 1) {
-                    trial.verify(collector -> Walk.search(nodes, null, Walk.UNKNOWN, collector));
+                    trial.verify(collector -> Walk.search(nodes, null, collector));
                     trial.verify(collector -> Walk.climb(nodes, nodes.nodeOf(random.nextInt(nodes.size)), collector));
                 }
             }

@@ -144,9 +144,10 @@ public final class KdTree implements Engine {
     public void search(Batch batch) {
         int[] winners = batch.winners;
         VoxelTable voxels = winners == null || batch.collector.isFiltered() ? null : table.after(batch.to - batch.from);
-        if (winners != null && voxels != null && voxels.covers(batch)) {
-            voxels.answer(batch, winners);
-        } else if (batch.to - batch.from >= MIN_BATCH) {
+        if (winners != null && voxels != null && voxels.answer(batch, winners)) {
+            return;
+        }
+        if (batch.to - batch.from >= MIN_BATCH) {
             TreeBatch.answer(nodes, batch);
         } else {
             Engine.super.search(batch);

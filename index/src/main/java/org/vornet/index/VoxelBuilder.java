@@ -16,7 +16,7 @@ final class VoxelBuilder {
     private final VoxelGrid grid;
     private final VoxelTable table;
     private final int size;
-    private char[] lists = new char[1024];
+    private long[] blocks = new long[1024];
     private int listed;
 
     /** The sites of the regions from the whole grid down to the one at hand. */
@@ -67,6 +67,7 @@ final class VoxelBuilder {
         for (int i = 0; i < pending.length; i++) {
             pending[i] = new Region();
         }
+        list(0, 0);
         pending[0].to = size;
         for (int axis = 0; axis < nodes.dimension; axis++) {
             startAt(pending[0], axis, 1);
@@ -91,7 +92,7 @@ final class VoxelBuilder {
         for (int top = 0; top >= 0 && builder.testsLeft >= 0; ) {
             top += builder.fill(builder.pending[top], builder.pending[top + 1]) ? -1 : 1;
         }
-        builder.table.lists = Arrays.copyOf(builder.lists, Math.max(BLOCK, builder.listed));
+        builder.table.blocks = Arrays.copyOf(builder.blocks, builder.listed);
         return builder.table;
     }
 
@@ -134,18 +135,21 @@ final class VoxelBuilder {
 
     /** Lists the sites in a range of the stack, and returns their entry. */
     private int list(int from, int to) {
-        if (to - from > VoxelTable.MAX_BLOCKS * BLOCK) {
+        int more = Math.max(0, to - from - 2) / (BLOCK - 1);
+        if (more > VoxelTable.MAX_MORE) {
             return UNLISTED;
         }
-        int blocks = (to - from - 1) / BLOCK + 1;
-        if (listed + blocks * BLOCK > lists.length) {
-            lists = Arrays.copyOf(lists, 2 * lists.length);
+        if (listed + more >= blocks.length) {
+            blocks = Arrays.copyOf(blocks, 2 * blocks.length);
         }
-        int start = listed;
-        for (int i = from; i < from + blocks * BLOCK; i++) {
-            lists[listed++] = i < to ? stack[i] : (char) size;
+        for (int i = 0; i < BLOCK + more * (BLOCK - 1); i++) {
+            int block = Math.max(0, i - 1) / (BLOCK - 1);
+            long place = from + i < to ? stack[from + i] : size;
+            blocks[listed + block] |= place << (i - block * (BLOCK - 1)) * Character.SIZE;
         }
-        return ~(start << VoxelTable.BLOCK_BITS | blocks);
+        int entry = ~(listed << VoxelTable.MORE_BITS | more);
+        listed += 1 + more;
+        return entry;
     }
 
     private void write(Region region) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -55,11 +56,12 @@ final class Trial {
 
     /** Verifies the shortcut for the nearest site, and returns the share of the queries that it answered. */
     double verifyShortcut(IntUnaryOperator nearestAtOffset) {
+        Comparator<Integer> byIndex = Comparator.comparingInt(place -> engine.order()[place]);
         int answered = 0;
         for (int query = 0; query < expected.size(); query++) {
             int place = nearestAtOffset.applyAsInt(query * limit.dimension);
             if (place != Engine.OPEN) {
-                assertThat(List.of(place)).isEqualTo(expected.get(query));
+                assertThat(place).isEqualTo(Collections.min(expected.get(query), byIndex));
                 answered++;
             }
         }

@@ -2,11 +2,13 @@ package org.vornet.index;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vornet.core.Measure;
 import org.vornet.runtime.search.Coordinates;
 import org.vornet.runtime.search.Engine;
@@ -30,6 +32,23 @@ class VoxelTableTest {
                     : trial.verifyShortcut(at -> table.nearest(table.entry(queries, at), queries, at));
             assertThat(answered).isGreaterThanOrEqualTo(shape == Shape.UNIFORM || shape == Shape.MAP_OFFSET ? 0.95 : 0);
         }
+    }
+
+    /** On the larger grid, the keys to two sites round to the same number where their distances differ. */
+    @ParameterizedTest
+    @ValueSource(doubles = {2, 0x1p28})
+    void tiesAreSettledWhereWholeNumbersKeepTheKeysExact(double unit) {
+        double[] sites = Arrays.stream(Shape.GRID.sites(100, 3, random))
+                .map(c -> c * unit)
+                .toArray();
+        double[] queries = Arrays.stream(Shape.GRID.queries(400, 3, random))
+                .map(c -> c * unit)
+                .toArray();
+        Arrays.setAll(sites, at -> sites[at] + (unit > 2 ? random.nextInt(2) : 0));
+        VoxelTable table = VoxelBuilder.build(nodes(sites, 3));
+        Trial trial = new Trial(Trial.build(sites, 3, Measure.EUCLIDEAN), queries, Trial.unlimited(3), 1, null);
+        double answered = trial.verifyShortcut(at -> table.nearest(table.entry(queries, at), queries, at));
+        assertThat(answered > 0.95).isEqualTo(unit == 2);
     }
 
     /** Each query is tied between two sites whose keys round apart, across a boundary between the numbers that they are cut to. */

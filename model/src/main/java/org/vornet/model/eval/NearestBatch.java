@@ -14,22 +14,23 @@ import org.vornet.runtime.search.Limit;
 final class NearestBatch extends RankedBatch {
     static final int STRIDE = 512;
 
-    /** For each query from the chunk's first, its nearest row, complemented on a tie, or {@link RowSearch#NONE}. */
+    /** For each query from the chunk's first, its nearest row, or {@link RowSearch#NONE}. With ties, a tied one is complemented. */
     final int[] rows;
 
     /** The distance to each of those, if they were asked for. */
     final double @Nullable [] distances;
 
     private final Limit limit;
+    private final boolean withTies;
 
     /** Searches. The results are good until the chunk's next search. */
-    static NearestBatch of(Chunk chunk, RowSearch search, Limit limit, boolean withDistances) {
+    static NearestBatch of(Chunk chunk, RowSearch search, Limit limit, boolean withDistances, boolean withTies) {
         Memory memory = chunk.memory;
         int count = chunk.to - chunk.from;
         memory.winners = Scratch.atLeast(memory.winners, count);
         memory.rows = Scratch.atLeast(memory.rows, count);
         memory.numbers = Scratch.atLeast(memory.numbers, withDistances ? count : 0);
-        NearestBatch batch = new NearestBatch(chunk, search, limit, withDistances);
+        NearestBatch batch = new NearestBatch(chunk, search, limit, withDistances, withTies);
         batch.run();
         for (int start = 0; batch.winners != null && start < count; start += STRIDE) {
             if (limit.isFinite() || withDistances) {
@@ -41,11 +42,17 @@ final class NearestBatch extends RankedBatch {
         return batch;
     }
 
-    private NearestBatch(Chunk chunk, RowSearch search, Limit limit, boolean withDistances) {
+    private NearestBatch(Chunk chunk, RowSearch search, Limit limit, boolean withDistances, boolean withTies) {
         super(chunk, search, limit, 1, search.hasOneEngine() ? chunk.memory.winners : null);
         this.limit = limit;
+        this.withTies = withTies;
         rows = chunk.memory.rows;
         distances = withDistances ? chunk.memory.numbers : null;
+    }
+
+    @Override
+    public boolean ignoresTies() {
+        return !withTies;
     }
 
     @Override
@@ -57,15 +64,9 @@ final class NearestBatch extends RankedBatch {
                 return;
             }
         }
-        if (search.isWhole && distances == null && ranking.size() > 1) {
-            int lowest = Integer.MAX_VALUE;
-            for (int rank = 0; rank < ranking.size(); rank++) {
-                lowest = Math.min(lowest, RowSearch.plain(search.nearestAt(ranking.id(rank))));
-            }
-            rows[i] = ~lowest;
-        } else if (RankedRows.write(search, ranking, 1, -1, rows, distances, i) == 0) {
+        if (RankedRows.write(search, ranking, 1, -1, rows, distances, i) == 0) {
             rows[i] = RowSearch.NONE;
-        } else if (RankedRows.countMembers(search, ranking, 1, -1, 2) > 1) {
+        } else if (withTies && RankedRows.countMembers(search, ranking, 1, -1, 2) > 1) {
             rows[i] = ~rows[i];
         }
     }

@@ -44,7 +44,7 @@ final class RowSink implements Sink {
     @Override
     public void accept(Chunk chunk) {
         if (k == 1 && !chunk.areSamples) {
-            NearestBatch found = NearestBatch.of(chunk, evaluator.search, evaluator.limit, distances != null);
+            NearestBatch found = NearestBatch.of(chunk, evaluator.search, evaluator.limit, distances != null, false);
             for (int from = chunk.from; from < chunk.to; from += NearestBatch.STRIDE) {
                 copy(found, from, Math.min(chunk.to, from + NearestBatch.STRIDE));
             }

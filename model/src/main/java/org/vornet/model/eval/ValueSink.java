@@ -63,7 +63,7 @@ abstract class ValueSink implements Sink {
         }
 
         void findNearest(Evaluator.Group group) {
-            NearestBatch nearest = NearestBatch.of(chunk, group.search(), evaluator.limit, false);
+            NearestBatch nearest = NearestBatch.of(chunk, group.search(), evaluator.limit, false, withTies);
             for (int column : group.columns()) {
                 if (!writeAll(column, nearest)) {
                     for (int query = chunk.from; query < chunk.to; query++) {

@@ -29,6 +29,11 @@ public abstract class Batch {
         this.winners = winners;
     }
 
+    /** Returns whether a winner may as well be the one with the lowest {@linkplain Engine#order index} among equally near sites. */
+    public boolean ignoresTies() {
+        return false;
+    }
+
     public final void start(int query) {
         collector.start(queries, query * collector.query.length);
     }

@@ -25,7 +25,7 @@ public interface Engine extends Sites {
         }
     }
 
-    /** Returns the place of the site that is strictly nearer than all others if a shortcut shows it, and else {@link #OPEN}. */
+    /** Returns the place of the nearest site, with the lowest index in a tie, if a shortcut shows it, and else {@link #OPEN}. */
     default int nearest(double[] x, int offset) {
         return OPEN;
     }

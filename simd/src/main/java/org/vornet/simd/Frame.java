@@ -102,6 +102,18 @@ public final class Frame {
         return factor(number) * sites.get(indices[number] * dimension + axis);
     }
 
+    /** Reads the sites with the first so many numbers into the cache. The result is of no use, but must be kept. */
+    public double touch(int[] numbers, int count) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            int first = indices[numbers[i]] * dimension;
+            for (int axis = 0; axis < dimension + 7; axis += 8) {
+                sum += sites.get(first + Math.min(axis, dimension - 1));
+            }
+        }
+        return sum;
+    }
+
     /** Writes a multiplied site. */
     public void read(int number, double[] into) {
         read(indices[number], factor(number), into);
@@ -154,11 +166,14 @@ public final class Frame {
 
     /** Returns the rounded squared distance between two points. */
     public static double squaredDistance(double[] a, double[] b) {
-        double sum = 0;
-        for (int axis = 0; axis < a.length; axis++) {
-            sum += (a[axis] - b[axis]) * (a[axis] - b[axis]);
+        double sum0 = 0;
+        double sum1 = 0;
+        int i = 0;
+        for (; i < a.length - 1; i += 2) {
+            sum0 += (a[i] - b[i]) * (a[i] - b[i]);
+            sum1 += (a[i + 1] - b[i + 1]) * (a[i + 1] - b[i + 1]);
         }
-        return sum;
+        return sum0 + sum1 + (i < a.length ? (a[i] - b[i]) * (a[i] - b[i]) : 0);
     }
 
     /** Multiplies a point in place. */

@@ -9,8 +9,8 @@ import java.util.Arrays;
 class CodeKernels {
     static final CodeKernels PLAIN = new CodeKernels();
 
-    /** The length of a row is a multiple of this, which is the most shorts in a vector. */
-    static final int PADDING = 32;
+    /** So many sums are selected from at a time, one for each bit of a long. */
+    static final int WORD = Long.SIZE;
 
     static final short[] ZEROS = new short[Tile.MAX_SIZE];
 
@@ -21,92 +21,90 @@ class CodeKernels {
         return new VectorCodeKernels();
     }
 
-    /**
-     * Writes the sums for a range of axes. Each starts from another array's entry, and adds each entry x of row r times coefficient 2r,
-     * and {@code x >> 8} times coefficient 2r + 1.
-     */
-    void add(short[][] rows, int from, int to, short[] coefficients, short[] starts, short[] sums) {
-        for (int axis = from; axis < to; axis += 4) {
-            addFour(rows[axis / 2], rows[axis / 2 + 1], coefficients, axis, axis == from ? starts : sums, sums);
-        }
+    /** Returns the entry of a word that a bit stands for. The vector kernels mark the entries in this order. */
+    static int entry(int bit) {
+        return 4 * (bit & 15) + (bit >> 4 & 3);
     }
 
-    /** Does the same for two queries. */
+    /**
+     * Writes the sums for a range of axes and of sites. Each starts from another array's entry, and gains each entry x of row r times coefficient 2r, and
+     * {@code x >> 8} times coefficient 2r + 1.
+     */
     void add(
             short[][] rows,
+            int fromAxis,
+            int toAxis,
+            short[] coefficients,
             int from,
             int to,
-            short[] coefficients0,
-            short[] starts0,
-            short[] sums0,
-            short[] coefficients1,
-            short[] starts1,
-            short[] sums1) {
-        for (int step = 0; step < (to - from) / 2; step++) {
-            int axis = from + step / 2 * 4;
-            short[] sums = step % 2 == 0 ? sums0 : sums1;
-            short[] starts = step == 0 ? starts0 : step == 1 ? starts1 : sums;
-            addFour(
-                    rows[axis / 2],
-                    rows[axis / 2 + 1],
-                    step % 2 == 0 ? coefficients0 : coefficients1,
-                    axis,
-                    starts,
-                    sums);
+            short[] starts,
+            short[] sums) {
+        for (int axis = fromAxis; axis < toAxis; axis += 4) {
+            addFour(rows, axis, from, to, coefficients, axis == fromAxis ? starts : sums, sums);
         }
     }
 
     private static void addFour(
-            short[] first, short[] second, short[] coefficients, int axis, short[] starts, short[] sums) {
+            short[][] rows, int axis, int from, int to, short[] coefficients, short[] starts, short[] sums) {
         int shift = byteSize;
+        short[] first = rows[axis / 2];
+        short[] second = rows[axis / 2 + 1];
         short c0 = coefficients[axis];
         short c1 = coefficients[axis + 1];
         short c2 = coefficients[axis + 2];
         short c3 = coefficients[axis + 3];
-        for (int i = 0; i < first.length; i++) {
+        for (int i = from; i < to; i++) {
             short x = first[i];
             short y = second[i];
             sums[i] = (short) (starts[i] + x * c0 + (x >> shift) * c1 + y * c2 + (y >> shift) * c3);
         }
     }
 
-    /** Writes so many numbers, shifted, plus some others. */
-    static void addShifted(short[] numbers, int size, int shift, short[] others, short[] sums) {
-        for (int i = 0; i < size; i++) {
+    /** Writes a range of numbers, shifted, plus some others. */
+    static void addShifted(short[] numbers, int from, int to, int shift, short[] others, short[] sums) {
+        for (int i = from; i < to; i++) {
             sums[i] = (short) ((numbers[i] >> shift) + others[i]);
         }
     }
 
-    /**
-     * Lists where the first so many sums, with a surplus added, are less than a limit, and returns how many are. The sums must have a
-     * padding after them.
-     */
-    int select(short[] sums, int size, short surplus, short limit, short[] work, int[] found) {
-        markLess(sums, size, surplus, limit, work);
-        int count = 0;
-        for (int from = 0, skipped; (skipped = Arrays.mismatch(work, from, size, ZEROS, from, size)) >= 0; ) {
+    /** Finds the sites of a range whose values are under a limit, in any order. A {@link #WORD} may be read past its end. */
+    void select(Values values, int from, int to, short limit, Found found) {
+        short[] marks = values.work;
+        found.reserve(to - from);
+        markLess(values.sums, from, to, values.surplus, limit, marks);
+        for (int skipped; (skipped = Arrays.mismatch(marks, from, to, ZEROS, from, to)) >= 0; ) {
             from += skipped;
-            found[count++] = from++;
+            found.keys[found.count++] = values.key(from++);
         }
-        return count;
     }
 
     /** The sign of the difference tells, unless the signs differ. Then that of the value does. */
-    private static void markLess(short[] sums, int size, short surplus, short limit, short[] marks) {
-        for (int i = 0; i < size; i++) {
+    private static void markLess(short[] sums, int from, int to, short surplus, short limit, short[] marks) {
+        for (int i = from; i < to; i++) {
             int value = sums[i] + surplus;
             int difference = value - limit;
             marks[i] = (short) ((difference ^ ((value ^ limit) & (difference ^ value))) & Short.MIN_VALUE);
         }
     }
 
-    /** Returns the first of those places from one on, or the size. */
-    int next(short[] sums, int from, int size, short surplus, short limit) {
-        for (int i = from; i < size; i++) {
-            if ((short) (sums[i] + surplus) < limit) {
-                return i;
-            }
+    /** Returns the set of blocks whose boxes may be under a limit from a point. Here it is the boxes of whole groups that count. */
+    long reach(Blocks blocks, short[] point, int limit) {
+        long reached = 0;
+        for (int block = 0; block < blocks.count(); block += Blocks.GROUP) {
+            long isReached = (squaredGap(blocks.groupFaces()[block / Blocks.GROUP], point) - limit) >> 31;
+            reached |= blocks.group(block) & isReached;
         }
-        return size;
+        return reached;
+    }
+
+    private static int squaredGap(short[] faces, short[] point) {
+        int sum = 0;
+        for (int axis = 0; axis < faces.length / 2; axis++) {
+            int below = faces[2 * axis] - point[axis];
+            int above = point[axis] - faces[2 * axis + 1];
+            int gap = (below & ~(below >> 31)) | (above & ~(above >> 31));
+            sum += gap * gap;
+        }
+        return sum;
     }
 }

@@ -28,6 +28,19 @@ record Grid(
 
     static final int QUERY_LENGTH = 204;
 
+    /** Adding this to a small double rounds it to a whole number, which then stands in the last bits. */
+    private static final double ROUNDER = 0x1.8p52;
+
+    /** Returns the whole number that is nearest to a small one. */
+    static double round(double x) {
+        return x + ROUNDER - ROUNDER;
+    }
+
+    /** Returns the same as an int. A cast would check for NaN and overflow. */
+    static int whole(double x) {
+        return (int) Double.doubleToRawLongBits(x + ROUNDER);
+    }
+
     /** Returns so many axes rounded up to a multiple of four, which the kernels take at a time. */
     static int padded(int axes) {
         return (axes + 3) & -4;

@@ -14,7 +14,7 @@ import org.vornet.simd.Frame;
  */
 final class Pilot {
     /** With fewer sites or axes than these, a scan is quick already, and a basis would be most of its fit. */
-    private static final int MIN_SITES = 8192;
+    private static final int MIN_SITES = 2048;
 
     private static final int MIN_AXES = 32;
     private static final int MIN_SITES_PER_AXIS = 12;
@@ -30,6 +30,12 @@ final class Pilot {
 
     /** Sketches must be expected to cost at most this share of a scan without them. */
     private static final double WORTHWHILE = 0.85;
+
+    /** Once they cost no more than this share, more directions are not looked for. */
+    private static final double CHEAP = 0.25;
+
+    /** How many directions to keep, which may be none, and what a query is then expected to cost. */
+    private record Choice(int directions, double cost) {}
 
     private final Frame frame;
     private final int n;
@@ -60,13 +66,14 @@ final class Pilot {
         }
         float[][] covariance = Matrix.product(Matrix.transpose(learned, d), learned);
         // With more, the two kinds of code together would pass two fifths of the sites' floats.
-        int most = Math.max(16, Math.min(MAX_DIRECTIONS, ((d - d / 16) / 2) & -16));
+        int most = Math.max(16, Math.min(MAX_DIRECTIONS, ((d - d / 16) / 2) & -8));
         float[][] directions = principal(learned, covariance, most < 2 * FEW_DIRECTIONS ? most : FEW_DIRECTIONS);
-        int m = cheapest(tried, directions);
-        if (directions.length < most && (m == 0 || m == directions.length - 1)) {
+        Choice choice = cheapest(tried, directions);
+        if (directions.length < most && choice.cost > CHEAP * codeCost(d)) {
             directions = principal(learned, covariance, most);
-            m = cheapest(tried, directions);
+            choice = cheapest(tried, directions);
         }
+        int m = choice.directions;
         float[] kept = new float[m * d];
         for (int row = 0; row < m; row++) {
             System.arraycopy(directions[row], 0, kept, row * d, d);
@@ -156,8 +163,8 @@ final class Pilot {
         }
     }
 
-    /** Returns the best number of directions, which with the remainder makes a multiple of 16, or 0. */
-    private int cheapest(float[][] sample, float[][] directions) {
+    /** With the remainder, the directions of a choice make a multiple of 8. */
+    private Choice cheapest(float[][] sample, float[][] directions) {
         float[][] axes = Matrix.transpose(sample, d);
         float[][] exact = Matrix.product(Arrays.copyOf(sample, PROBES), axes);
         float[][] coordinates = Matrix.product(directions, axes);
@@ -168,20 +175,27 @@ final class Pilot {
         float[] heads = new float[sample.length];
         double least = WORTHWHILE * codeCost(d);
         int best = 0;
-        for (int done = 0, m = 15; m < directions.length && codeCost(m) < least; done = m, m += 16) {
+        double reached = 1;
+        for (int done = 0, m = 15; m < directions.length && reached * codeCost(m) < least; done = m, m += 8) {
             Matrix.addProduct(probes, coordinates, done, m, products);
             addSquares(coordinates, done, m, heads);
-            double cost = codeCost(m) + d * m / 20.0 + left(exact, products, squares, heads) * (50 + d / 8.0);
+            double left = left(exact, products, squares, heads);
+            if (done == 0) {
+                // The boxes see these axes alone. They leave about this share of the sites, and never fewer than some
+                // blocks.
+                reached = Math.min(1, Math.sqrt(Math.max(0, left) / n) + 12.0 * Blocks.SIZE / n);
+            }
+            double cost = reached * codeCost(m) + d * m / 20.0 + left * (55 + d / 8.0);
             if (cost < least) {
                 least = cost;
                 best = m;
             }
         }
-        return best;
+        return new Choice(best, least);
     }
 
     private double codeCost(int axes) {
-        return n * (axes / 60.0);
+        return n * (axes / 65.0);
     }
 
     private static void addSquares(float[][] rows, int from, int to, float[] sums) {

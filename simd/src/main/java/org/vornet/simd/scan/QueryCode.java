@@ -1,7 +1,5 @@
 package org.vornet.simd.scan;
 
-import static org.vornet.simd.scan.TileCoder.ROUNDER;
-
 import org.vornet.runtime.Scratch;
 
 /**
@@ -130,11 +128,11 @@ final class QueryCode {
         for (int axis = from; axis < to; axis += 2) {
             double even = slope[axis] * factor;
             double odd = slope[axis + 1] * factor;
-            double evenCode = even + ROUNDER - ROUNDER;
-            double oddCode = odd + ROUNDER - ROUNDER;
-            int low = (int) Double.doubleToRawLongBits(even + ROUNDER);
+            double evenCode = Grid.round(even);
+            double oddCode = Grid.round(odd);
+            int low = Grid.whole(even);
             coefficients[axis] = (short) low;
-            coefficients[axis + 1] = (short) (Double.doubleToRawLongBits(odd + ROUNDER) - 256L * low);
+            coefficients[axis + 1] = (short) (Grid.whole(odd) - 256 * low);
             lost += (even - evenCode) * (even - evenCode) + (odd - oddCode) * (odd - oddCode);
             square += evenCode * evenCode + oddCode * oddCode;
             sum += low;

@@ -1,7 +1,5 @@
 package org.vornet.simd.scan;
 
-import static org.vornet.simd.scan.TileCoder.ROUNDER;
-
 import org.vornet.simd.Gate;
 
 /**
@@ -14,7 +12,7 @@ import org.vornet.simd.Gate;
  * <p><b>The bound.</b> Take a site S from the frame's origin, and the score's slope X there, so that score(S) - score(origin) is
  * w |S|^2 / 2 - X . S. They are rounded as S = h (c + e) and X = g (q + f). With g = |X| sqrt(d) / 2^23, the sizes of q add up to
  * less than 2^24, and none of c passes 127. So q . c modulo 2^32 is the true one, and by Cauchy and Schwarz X . S is at most
- * g h q . c + |X| |h e| + |g f| (|S| + |h e|). Holding |S| as a float, and all that doubles round, costs less than {@link #ROUNDING} of
+ * g h q . c + |X| |h e| + |g f| (|S| + |h e|). The same margin bounds it from below. Holding |S| as a float, and all that doubles round, costs less than {@link #ROUNDING} of
  * |S| (|X| + w |S|). Each float is raised by {@link #TINY}, so that none underflows.
  */
 final class RowCodes {
@@ -31,6 +29,22 @@ final class RowCodes {
 
     private final int[] words;
     private final int length;
+
+    /** So many words make a cache line. */
+    private static final int LINE = 16;
+
+    /** The places of some sites. For each, its score less that of the origin is within a margin of an estimate. */
+    static final class Run {
+        static final int MAX_SIZE = 64;
+
+        final int[] places = new int[MAX_SIZE];
+        final double[] estimates = new double[MAX_SIZE];
+        final double[] margins = new double[MAX_SIZE];
+        int size;
+
+        /** Holds what was read ahead of need, so that the compiler keeps the loads. */
+        int readAhead;
+    }
 
     /** A slope, rounded. */
     static final class Query {
@@ -55,7 +69,7 @@ final class RowCodes {
             surplus = 0;
             for (int word = 0; word < vector.length / 4; word++) {
                 for (int i = 0, before = 0; i < 4; i++) {
-                    int code = (int) Double.doubleToRawLongBits(vector[4 * word + i] * perStep + ROUNDER);
+                    int code = Grid.whole(vector[4 * word + i] * perStep);
                     coefficients[i][word] = code - 256 * before;
                     surplus += i < 3 ? 128 * code : 0;
                     before = code;
@@ -88,7 +102,8 @@ final class RowCodes {
             double b = vector[4 * word + 1] * perStep;
             double c = vector[4 * word + 2] * perStep;
             double e = vector[4 * word + 3] * perStep;
-            words[at + word] = code(a) + (code(b) << 8) + (code(c) << 16) + (code(e) << 24) + 0x808080;
+            words[at + word] =
+                    Grid.whole(a) + (Grid.whole(b) << 8) + (Grid.whole(c) << 16) + (Grid.whole(e) << 24) + 0x808080;
             lost += (lostSquare(a) + lostSquare(b)) + (lostSquare(c) + lostSquare(e));
         }
         words[at + length] = Float.floatToRawIntBits(step);
@@ -96,12 +111,8 @@ final class RowCodes {
         words[at + length + 2] = Float.floatToRawIntBits(Math.nextUp((float) (reach + TINY)));
     }
 
-    private static int code(double x) {
-        return (int) Double.doubleToRawLongBits(x + ROUNDER);
-    }
-
     private static double lostSquare(double x) {
-        double lost = x - (x + ROUNDER - ROUNDER);
+        double lost = x - Grid.round(x);
         return lost * lost;
     }
 
@@ -124,20 +135,32 @@ final class RowCodes {
         return this;
     }
 
-    /** Returns a number that a site's score, less that of the origin, is not under. */
-    double floor(int place, Query query, double weight) {
-        int at = place * (length + TRAILER);
-        float step = Float.intBitsToFloat(words[at + length]);
-        float error = Float.intBitsToFloat(words[at + length + 1]);
-        float reach = Float.intBitsToFloat(words[at + length + 2]);
+    /** Estimates the scores of a run of sites. */
+    void estimate(Run run, Query query, double weight) {
+        int stride = length + TRAILER;
+        // Read together, the sites are all waited for at once.
+        int read = 0;
+        for (int i = 0; i < run.size; i++) {
+            for (int at = run.places[i] * stride, end = at + stride - 1; at < end + LINE; at += LINE) {
+                read += words[Math.min(at, end)];
+            }
+        }
+        run.readAhead = read;
         long start = GATE.now();
         RowKernels vector = GATE.choose();
-        int product = (vector != null ? vector : RowKernels.PLAIN).sum(words, at, length, query.coefficients);
-        GATE.report(vector != null, start, length);
-        double margin = query.length * error
-                + query.error * ((double) reach + error)
-                + ROUNDING * reach * (query.length + weight * reach)
-                + weight * reach * TINY;
-        return weight * reach * reach / 2 - query.grain * step * (product - query.surplus) - margin;
+        RowKernels kernels = vector != null ? vector : RowKernels.PLAIN;
+        for (int i = 0; i < run.size; i++) {
+            int at = run.places[i] * stride;
+            int product = kernels.sum(words, at, length, query.coefficients) - query.surplus;
+            double step = Float.intBitsToFloat(words[at + length]);
+            double error = Float.intBitsToFloat(words[at + length + 1]);
+            double reach = Float.intBitsToFloat(words[at + length + 2]);
+            run.estimates[i] = weight * reach * reach / 2 - query.grain * step * product;
+            run.margins[i] = query.length * error
+                    + query.error * (reach + error)
+                    + ROUNDING * reach * (query.length + weight * reach)
+                    + weight * reach * TINY;
+        }
+        GATE.report(vector != null, start, (long) length * run.size);
     }
 }

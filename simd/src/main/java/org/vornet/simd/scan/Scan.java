@@ -13,12 +13,13 @@ import org.vornet.runtime.search.Engine;
 import org.vornet.runtime.search.Limit;
 import org.vornet.runtime.search.Ranking;
 import org.vornet.simd.Frame;
+import org.vornet.simd.Gate;
 
 /**
- * The engine for many axes. A {@link TileSearch} rules out most sites by the small codes in their {@link Tile}s, and computes the
+ * The engine for many axes. A {@link TileSearch} rules out most sites by the boxes and the small codes in their {@link Tile}s, and computes the
  * {@link Score} of the rest in doubles. The collector is offered only those that the scores cannot part from the members. Where the
  * {@link Pilot} finds that it pays, the tiles hold short sketches in a {@link Basis}, and not the sites' own coordinates. The sites
- * that those leave must then pass their {@link RowCodes} too.
+ * that those leave are then scored by their {@link RowCodes}, and in doubles only where those leave many.
  *
  * <p>Sites that the frame does not hold have the last places, and are offered to every query.
  */
@@ -34,6 +35,16 @@ public final class Scan implements Engine {
     private static final int CROWD = 512;
 
     private static final int PROBES = 64;
+
+    /** The vector kernels save a quarter for one query and half in a batch, and take one or two seconds to compile. */
+    private static final double SECONDS_TO_PAY = 4;
+
+    private static final Gate<CodeKernels> SINGLE_GATE = new Gate<>(CodeKernels::vector, SECONDS_TO_PAY);
+
+    private static final Gate<CodeKernels> BATCH_GATE = new Gate<>(CodeKernels::vector, SECONDS_TO_PAY);
+
+    /** They get so many queries at a time while they may still be slow. */
+    private static final int TRIAL_BLOCK = 48;
 
     /** Its numbers are the places. */
     final Frame frame;
@@ -133,19 +144,31 @@ public final class Scan implements Engine {
 
     @Override
     public void search(Collector collector) {
-        TileSearch search = shortlist(collector, collector.query, 0, 1, collector.bound, Integer.MAX_VALUE);
+        long start = SINGLE_GATE.now();
+        CodeKernels vector = SINGLE_GATE.choose();
+        TileSearch search = shortlist(collector, collector.query, 0, 1, collector.bound, Integer.MAX_VALUE, vector);
+        SINGLE_GATE.report(vector != null, start, 1);
         offer(search.queries[0], collector);
     }
 
     @Override
     public void search(Batch batch) {
+        if (batch.to - batch.from < TileSearch.MIN_BATCH) {
+            Engine.super.search(batch);
+            return;
+        }
         Collector collector = batch.collector;
         int k = k(collector);
         int most = Math.max(1, Math.min(MAX_BLOCK, (int) (MAX_BLOCK_NUMBERS / (2L * frame.dimension + 4L * k))));
         for (int first = batch.from, count; first < batch.to; first += count) {
-            count = (batch.to - first) / ((batch.to - first - 1) / most + 1);
-            ScanQuery[] block =
-                    shortlist(collector, batch.queries, first, count, collector.limit().bound, k + CROWD).queries;
+            long start = BATCH_GATE.now();
+            CodeKernels vector = BATCH_GATE.choose();
+            int size = vector == null || BATCH_GATE.isOpen() ? most : Math.min(most, TRIAL_BLOCK);
+            count = (batch.to - first) / ((batch.to - first - 1) / size + 1);
+            ScanQuery[] block = shortlist(
+                            collector, batch.queries, first, count, collector.limit().bound, k + CROWD, vector)
+                    .queries;
+            BATCH_GATE.report(vector != null, start, count);
             for (int i = 0; i < count; i++) {
                 answer(batch, first + i, block[i]);
             }
@@ -178,7 +201,13 @@ public final class Scan implements Engine {
 
     /** Fills the shortlists of some queries, given a key that no member passes. */
     private TileSearch shortlist(
-            Collector collector, double[] queries, int first, int count, double bound, int capacity) {
+            Collector collector,
+            double[] queries,
+            int first,
+            int count,
+            double bound,
+            int capacity,
+            @Nullable CodeKernels vector) {
         TileSearch search = collector.workspace.get(basis == null ? TileSearch.UNSKETCHED : TileSearch.SKETCHED);
         search.clear(count, frame.dimension, basis == null ? 0 : basis.axes());
         for (int i = 0; i < count; i++) {
@@ -187,10 +216,10 @@ public final class Scan implements Engine {
                 search.enlist(i);
             }
         }
-        if (basis != null) {
-            Sketcher.of(collector.workspace, basis).sketch(frame, search.queries, count);
+        for (int i = 0; basis != null && i < count; i += Sketcher.RUN) {
+            Sketcher.of(collector.workspace, basis).sketch(frame, search.queries, i, Math.min(Sketcher.RUN, count - i));
         }
-        search.run(this, collector, admitsFew(collector));
+        search.run(this, collector, admitsFew(collector), vector != null ? vector : CodeKernels.PLAIN);
         return search;
     }
 
@@ -227,7 +256,8 @@ public final class Scan implements Engine {
         }
         try (Workspace workspace = Workspace.open()) {
             Limit none = new Limit(frame.measure, frame.dimension, Double.POSITIVE_INFINITY);
-            TileSearch search = shortlist(Ranking.of(workspace, this, none, 2), queries, 0, probes, none.bound, n);
+            TileSearch search =
+                    shortlist(Ranking.of(workspace, this, none, 2), queries, 0, probes, none.bound, n, null);
             double measured = 0;
             for (int probe = 0; probe < probes; probe++) {
                 measured += search.queries[probe].measured;

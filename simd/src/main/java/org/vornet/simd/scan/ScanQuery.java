@@ -37,6 +37,9 @@ final class ScanQuery {
     /** The first place of the tile that the query met first. */
     int ownTile;
 
+    /** The sites of the tile at hand that are still to be measured. */
+    final Found found = new Found();
+
     /** How many sites have been measured in full. */
     int measured;
 
@@ -50,25 +53,31 @@ final class ScanQuery {
     double gapLimit;
 
     private final double[] site;
+    private final double[] slope;
     private final double error;
     private @Nullable Grid aimedAt;
     private double absoluteError;
     private double errorPerReach;
     private boolean isNear;
 
+    /** From the frame's origin to the anchor. */
+    private double offsetSquare;
+
     /** A site's score is at most its key times 2^keyExponent, plus keyOffset. */
     private int keyExponent;
 
     private double keyOffset;
 
-    /** Of the sketches: their drift, the length of the slope at the origin, and a lower bound on the origin's score. */
+    /** Of the sketches: their drift, the length of the slope at the origin, and the origin's score with its error. */
     private double drift;
 
     private double steepness;
     private double originScore;
+    private double originError;
 
-    /** Takes an array for a site, which the queries of a thread may share, and the axes of the sketches, or 0. */
-    ScanQuery(double[] site, int sketchAxes) {
+    /** Takes arrays for a site and for a {@link QueryCode}'s slope, which the queries of a thread may share, and the axes of the sketches, or 0. */
+    ScanQuery(double[] site, double[] slope, int sketchAxes) {
+        this.slope = slope;
         this.site = site;
         int dimension = site.length;
         score = new Score(dimension);
@@ -109,12 +118,15 @@ final class ScanQuery {
         drift = 0;
         steepness = 0;
         originScore = 0;
+        originError = 0;
         double factor = frame.readQuery(x, offset, anchor);
-        isNear = frame.measure != Measure.INNER_PRODUCT && Frame.squaredDistance(anchor, frame.origin) < FAR_SQUARE;
+        offsetSquare = frame.measure == Measure.INNER_PRODUCT ? 0 : Frame.squaredDistance(anchor, frame.origin);
+        isNear = frame.measure != Measure.INNER_PRODUCT && offsetSquare < FAR_SQUARE;
         if (frame.measure == Measure.INNER_PRODUCT) {
             pullFromOrigin(frame, factor);
         } else if (!isNear) {
             pullFromBox(scan.box());
+            offsetSquare = Frame.squaredDistance(anchor, frame.origin);
         }
         if (coarse == score) {
             System.arraycopy(anchor, 0, position, 0, position.length);
@@ -171,19 +183,24 @@ final class ScanQuery {
         return power >= 1 ? Math.getExponent(power) : Math.getExponent(power * 0x1p100) - 100;
     }
 
-    /** Writes the slope of the score at the frame's origin, which is what a sketch is made of. Where its two parts cancel, it errs by
-     * a rounding of the offset, which the error of the origin's score and the margins of both kinds of code cover between them. */
-    void writeSlope(Frame frame, double[] slope) {
-        double offsetSquare = 0;
+    /**
+     * Writes the slope of the score at the frame's origin, which is what a sketch is made of, and returns about the greatest length that it
+     * can have. Where its two parts cancel, it errs by a rounding of the offset, which the error of the origin's score and the margins of
+     * both kinds of code cover between them.
+     */
+    double writeSlope(Frame frame, double[] slope) {
+        System.arraycopy(score.anchor, 0, slope, 0, slope.length);
+        Frame.add(slope, -1, frame.origin);
         double pulled = 0;
-        for (int axis = 0; axis < slope.length; axis++) {
-            double offset = score.anchor[axis] - frame.origin[axis];
-            slope[axis] = score.weight * offset + score.pull[axis];
-            offsetSquare += offset * offset;
-            pulled += offset * score.pull[axis];
+        if (!isNear) {
+            pulled = Frame.dot(slope, score.pull);
+            Frame.multiply(slope, score.weight);
+            Frame.add(slope, 1, score.pull);
         }
         double magnitude = score.weight * offsetSquare + score.strength * Score.length(offsetSquare);
-        originScore = score.weight * offsetSquare / 2 + pulled - error * magnitude;
+        originScore = score.weight * offsetSquare / 2 + pulled;
+        originError = error * magnitude;
+        return score.weight * Score.length(offsetSquare) + score.strength;
     }
 
     /** Takes the sketch of that slope, which has been written to the position. */
@@ -209,36 +226,50 @@ final class ScanQuery {
         return Double.isFinite(keyOffset) && !Double.isNaN(highest) ? highest : Double.POSITIVE_INFINITY;
     }
 
-    /** Returns whether a tile that it has not met may hold a member. If so, this query is coded for the tile's grid. */
-    boolean turnsTo(Tile tile, @Nullable Grid grid, double[] slope) {
-        if (tile.squaredGap(position) > gapLimit || tile.first() == ownTile) {
-            return false;
-        }
-        if (grid != null && grid != aimedAt) {
+    /** Codes this query for a grid, and returns whether that may hold a member. */
+    boolean aimAt(Grid grid) {
+        if (grid != aimedAt) {
             aimedAt = grid;
             code.aim(coarse, grid, margin(grid.reach()), slope);
             limit = code.limit(coarseBound());
         }
-        return grid == null ? !shortlist.overflowed() : limit != QueryCode.NONE;
+        return limit != QueryCode.NONE;
     }
 
-    /** Measures an admitted site in full, unless its row code rules it out. */
-    void measure(Scan scan, int place, double reach) {
-        RowCodes rowCodes = scan.rowCodes;
-        if (rowCodes == null || !(rowCodes.floor(place, rowCode, score.weight) > coarseBound())) {
-            measure(scan.frame, place, reach);
+    /**
+     * Measures a run of admitted sites by their row codes, and returns whether the bound may have fallen. Those that they leave are
+     * measured in full only once they are many.
+     */
+    boolean measure(Frame frame, RowCodes rowCodes, RowCodes.Run run, double reach) {
+        rowCodes.estimate(run, rowCode, score.weight);
+        boolean hasFallen = false;
+        for (int i = 0; i < run.size; i++) {
+            double estimate = originScore + run.estimates[i];
+            double margin = error * Math.abs(estimate) + originError + run.margins[i] + absoluteError;
+            if (!(estimate - margin > shortlist.bound)) {
+                hasFallen |= shortlist.isShort() && margin < Double.POSITIVE_INFINITY
+                        ? take(run.places[i], estimate, margin)
+                        : measure(frame, run.places[i], reach);
+            }
         }
+        return hasFallen;
     }
 
-    private void measure(Frame frame, int place, double reach) {
-        measured++;
+    /** Does the same for one site in full, given a distance from the frame's origin that it does not pass. */
+    boolean measure(Frame frame, int place, double reach) {
         frame.sites.site(frame.indices[place], site);
         double rounded = score.of(frame.factor(place), site);
-        double margin = error * Math.abs(rounded) + errorPerReach * reach + absoluteError;
-        if (shortlist.add(place, rounded - margin, rounded + margin)) {
+        return take(place, rounded, error * Math.abs(rounded) + errorPerReach * reach + absoluteError);
+    }
+
+    private boolean take(int place, double estimate, double margin) {
+        measured++;
+        boolean hasFallen = shortlist.add(place, estimate - margin, estimate + margin);
+        if (hasFallen) {
             limitGaps();
             limit = code.limit(coarseBound());
         }
+        return hasFallen;
     }
 
     /** Returns a coarse score that no member passes, but for the margin of its grid. */
@@ -246,7 +277,7 @@ final class ScanQuery {
         double bound = shortlist.bound;
         return bound == Double.NEGATIVE_INFINITY
                 ? bound
-                : bound + error * Math.abs(bound) - originScore + absoluteError;
+                : bound + error * Math.abs(bound) - (originScore - originError) + absoluteError;
     }
 
     /** Returns by how much a coarse score may be too high within a distance from the origin, as {@link Basis} derives. */

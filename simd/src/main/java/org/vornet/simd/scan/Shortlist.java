@@ -13,6 +13,7 @@ final class Shortlist {
     private int size;
     private int capacity;
     private boolean overflowed;
+    private boolean wasLong;
 
     /** The k least upper bounds so far. Once there are k, they are a heap with the greatest first. */
     private double[] heap = new double[places.length];
@@ -33,12 +34,25 @@ final class Shortlist {
         size = 0;
         heaped = 0;
         overflowed = false;
+        wasLong = false;
         heap = Scratch.atLeast(heap, k);
     }
 
     /** Returns how many more sites it takes before they bound the others. */
     int missing() {
         return k - heaped;
+    }
+
+    /** Forgets the sites, which are to be added again. */
+    void keepOnlyBound() {
+        size = 0;
+        heaped = 0;
+    }
+
+    /** Returns whether the list has never had many more sites than k. */
+    boolean isShort() {
+        wasLong = wasLong || (size >= 3L * k + 8 && prune() >= 2L * k + 4);
+        return !wasLong;
     }
 
     /** Takes an admitted site whose true score is between two numbers, and returns whether the bound may have fallen. */

@@ -47,9 +47,7 @@ final class Sketcher {
     /** Sketches a run of sites. The frame has the origin of the basis. */
     void sketch(Frame frame, int first, int count, Sketches into) {
         for (int i = 0; i < count; i++) {
-            frame.sites.site(frame.indices[first + i], vector);
-            take(i, frame.factor(first + i), basis.origin);
-            into.rowCodes.set(first + i, padded, Score.length(squares[i]), largest);
+            take(i, frame, first + i, into.rowCodes);
         }
         basis.projection.apply(vectors, count, sketches, work);
         for (int i = 0; i < count; i++) {
@@ -58,21 +56,28 @@ final class Sketcher {
         }
     }
 
-    /** Gives the first so many queries their sketches. A slope may have any size, so it is scaled to about 1 and back. */
-    void sketch(Frame frame, ScanQuery[] queries, int size) {
-        for (int first = 0; first < size; first += RUN) {
-            int count = Math.min(RUN, size - first);
-            for (int i = 0; i < count; i++) {
-                queries[first + i].writeSlope(frame, vector);
-                units[i] = Frame.unit(vector);
-                take(i, units[i], basis.zero);
-                queries[first + i].rowCode.set(padded, squares[i], 1 / units[i]);
-            }
-            basis.projection.apply(vectors, count, sketches, work);
-            for (int i = 0; i < count; i++) {
-                give(i, queries[first + i]);
-            }
+    private void take(int i, Frame frame, int number, RowCodes rowCodes) {
+        frame.sites.site(frame.indices[number], vector);
+        take(i, frame.factor(number), basis.origin);
+        rowCodes.set(number, padded, Score.length(squares[i]), largest);
+    }
+
+    /** Gives a run of queries their sketches. */
+    void sketch(Frame frame, ScanQuery[] queries, int first, int count) {
+        for (int i = 0; i < count; i++) {
+            take(i, frame, queries[first + i]);
         }
+        basis.projection.apply(vectors, count, sketches, work);
+        for (int i = 0; i < count; i++) {
+            give(i, queries[first + i]);
+        }
+    }
+
+    /** A slope may have any size, so it is scaled to about 1 and back. */
+    private void take(int i, Frame frame, ScanQuery query) {
+        units[i] = Math.scalb(1.0, -Math.getExponent(query.writeSlope(frame, vector)));
+        take(i, units[i], basis.zero);
+        query.rowCode.set(padded, squares[i], 1 / units[i]);
     }
 
     /** Makes a multiple of the vector, less an origin, one of the run. */

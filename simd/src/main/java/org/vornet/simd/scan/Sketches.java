@@ -1,7 +1,5 @@
 package org.vornet.simd.scan;
 
-import static org.vornet.simd.scan.TileCoder.ROUNDER;
-
 import org.vornet.runtime.Parallel;
 import org.vornet.simd.Frame;
 
@@ -40,7 +38,7 @@ final class Sketches implements Cloud, Parallel.Range {
         double perStep = 1 / step(number);
         int square = 0;
         for (int axis = 0; axis < axes - 1; axis++) {
-            int level = (int) Double.doubleToRawLongBits(coordinates[axis] * perStep + ROUNDER);
+            int level = Grid.whole(coordinates[axis] * perStep);
             levels[number * axes + axis] = (short) level;
             square += level * level;
         }

@@ -1,19 +1,14 @@
 package org.vornet.simd.scan;
 
 import java.util.Arrays;
+import java.util.List;
 import org.vornet.runtime.Scatter;
 import org.vornet.simd.Frame;
 
 /** Fits a {@link Grid} to some points, and codes them as {@link Tile}s. */
 final class TileCoder {
-    /** Adding this to a small double rounds it to a whole number, which then stands in the last bits. */
-    static final double ROUNDER = 0x1.8p52;
-
     /** A site is an outlier if its squared distance from the centre is so many times the mean. */
     private static final double OUTLYING = 10;
-
-    /** A tile keeps its box on so many axes. */
-    private static final int BOXED = 16;
 
     private static final int CENTRE_SAMPLES = 48;
 
@@ -34,7 +29,6 @@ final class TileCoder {
     private double maxSectionSquare;
     private double maxErrorSquare;
     private double maxCodeSquare;
-    private double reach;
 
     /** Surveys the points at some places, given the number at each place. */
     TileCoder(Cloud cloud, int[] numbers, int from, int to) {
@@ -113,24 +107,55 @@ final class TileCoder {
         return end;
     }
 
-    /** Codes the points at some of the places. They may have been reordered since the survey. */
-    Tile code(int first, int end) {
-        int padded = (end - first + CodeKernels.PADDING - 1) & -CodeKernels.PADDING;
-        short[][] rows = new short[point.length / 2][padded];
-        short[] biases = new short[padded];
-        double[] box = new double[2 * Math.min(BOXED, cloud.splitAxes())];
-        for (int axis = 0; 2 * axis < box.length; axis++) {
-            Arrays.fill(box, 2 * axis, 2 * axis + 2, cloud.get(numbers[first], axis));
+    /**
+     * Codes the points, which may have been reordered since the survey, as one tile for each of some leaves. It reorders the numbers
+     * within each.
+     */
+    void code(List<TileTree> leaves) {
+        short[][][] rows = new short[leaves.size()][][];
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = write(leaves.get(i).from, leaves.get(i).to);
         }
+        Grid grid = grid();
+        for (int i = 0; i < rows.length; i++) {
+            TileTree leaf = leaves.get(i);
+            leaf.tile = tile(grid, leaf.from, leaf.to - leaf.from, rows[i]);
+            leaf.reach = grid.reach();
+        }
+    }
+
+    /** Returns the rows of the points at some places, and after them their biases. */
+    private short[][] write(int first, int end) {
+        short[][] rows = new short[point.length / 2 + 1][(end - first + Blocks.SIZE - 1) & -Blocks.SIZE];
         int sections = bounds.length - 1;
         for (int i = 0; i < end - first; i++) {
             cloud.read(numbers[first + i], point);
-            widen(box);
-            biases[i] = (short) ((write(rows, i) - Grid.maxSquare(sections)) >> (1 + Grid.shift(sections)));
+            rows[rows.length - 1][i] =
+                    (short) ((write(rows, i) - Grid.maxSquare(sections)) >> (1 + Grid.shift(sections)));
         }
-        Tile tile = new Tile(first, end - first, reach(cloud, numbers, first, end), box, rows, biases);
-        reach = Math.max(reach, tile.reach());
-        return tile;
+        return rows;
+    }
+
+    private Tile tile(Grid grid, int first, int size, short[][] rowsAndBiases) {
+        short[][] rows = Arrays.copyOf(rowsAndBiases, rowsAndBiases.length - 1);
+        BlockSorter sorter = new BlockSorter(rows, size);
+        Blocks blocks = sorter.sort(cloud.splitAxes());
+        short[] before = new short[size];
+        for (short[] row : rowsAndBiases) {
+            reorder(row, sorter.order, before);
+        }
+        int[] unsorted = Arrays.copyOfRange(numbers, first, first + size);
+        for (int i = 0; i < size; i++) {
+            numbers[first + i] = unsorted[sorter.order[i]];
+        }
+        return new Tile(grid, first, size, rows, rowsAndBiases[rows.length], blocks);
+    }
+
+    private static void reorder(short[] row, int[] order, short[] before) {
+        System.arraycopy(row, 0, before, 0, order.length);
+        for (int i = 0; i < order.length; i++) {
+            row[i] = before[order[i]];
+        }
     }
 
     static double reach(Cloud cloud, int[] numbers, int from, int to) {
@@ -141,27 +166,17 @@ final class TileCoder {
         return reach;
     }
 
-    private void widen(double[] box) {
-        for (int axis = 0; 2 * axis < box.length; axis++) {
-            if (point[axis] < box[2 * axis]) {
-                box[2 * axis] = point[axis];
-            } else if (point[axis] > box[2 * axis + 1]) {
-                box[2 * axis + 1] = point[axis];
-            }
-        }
-    }
-
     /** Writes the point's code, and returns |c|^2. */
     private long write(short[][] rows, int i) {
         double perStep = 1 / step;
         double error = 0;
         double square = 0;
-        for (int row = 0; row < rows.length; row++) {
+        for (int row = 0; row < rows.length - 1; row++) {
             double even = (point[2 * row] - centre[2 * row]) * perStep;
             double odd = (point[2 * row + 1] - centre[2 * row + 1]) * perStep;
-            double evenCode = even + ROUNDER - ROUNDER;
-            double oddCode = odd + ROUNDER - ROUNDER;
-            rows[row][i] = (short) Double.doubleToRawLongBits(256 * oddCode + evenCode + (128 + ROUNDER));
+            double evenCode = Grid.round(even);
+            double oddCode = Grid.round(odd);
+            rows[row][i] = (short) Grid.whole(256 * oddCode + evenCode + 128);
             error += (even - evenCode) * (even - evenCode) + (odd - oddCode) * (odd - oddCode);
             square += evenCode * evenCode + oddCode * oddCode;
         }
@@ -171,11 +186,12 @@ final class TileCoder {
     }
 
     /** Returns the grid, once all points are coded. */
-    Grid grid() {
+    private Grid grid() {
         double[] varies = new double[extents.length];
         for (int axis = 0; axis < varies.length; axis++) {
             varies[axis] = Math.signum(extents[axis]);
         }
+        double reach = reach(cloud, numbers, from, from + squares.length);
         return new Grid(centre, varies, bounds, step, Math.sqrt(maxErrorSquare), Math.sqrt(maxCodeSquare), reach);
     }
 }

@@ -1,7 +1,6 @@
 package org.vornet.simd.scan;
 
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.vornet.runtime.Scratch;
 import org.vornet.runtime.Workspace;
@@ -21,9 +20,21 @@ final class TileSearch {
 
     static final Scratch<TileSearch> UNSKETCHED = new Scratch<>(TileSearch::new);
 
+    /** Fewer queries do not pay for a {@link BlockPass}. */
+    static final int MIN_BATCH = 16;
+
+    /** A query's own block or group must have k sites to give it a bound. */
+    private static final int MAX_SAMPLE = Blocks.SIZE;
+
     ScanQuery[] queries = {};
 
-    private final Values[] pair = {new Values(), new Values()};
+    private final Sifter sifter = new Sifter();
+    private final RowPass rowPass = new RowPass(sifter);
+
+    /** It is made when it is first needed. */
+    private @Nullable BlockPass blockPass;
+
+    private int[] entering = {};
     private double[] site = {};
     private double[] slope = {};
     private int sketchAxes;
@@ -34,6 +45,7 @@ final class TileSearch {
     private double[] gaps = new double[listed.length];
     private int count;
     private boolean skipsCodes;
+    private CodeKernels kernels = CodeKernels.PLAIN;
 
     private TileSearch(Workspace unused) {}
 
@@ -45,12 +57,17 @@ final class TileSearch {
             slope = new double[Grid.padded(sketchAxes > 0 ? sketchAxes : dimension)];
             queries = new ScanQuery[0];
         }
-        for (int i = queries.length; i < size; i++) {
-            queries = i == queries.length ? Arrays.copyOf(queries, size) : queries;
-            queries[i] = new ScanQuery(site, sketchAxes);
+        if (queries.length < size) {
+            int old = queries.length;
+            queries = Arrays.copyOf(queries, size);
+            for (int i = old; i < size; i++) {
+                queries[i] = new ScanQuery(site, slope, sketchAxes);
+            }
+            blockPass = null;
         }
         count = 0;
         reserve(size);
+        entering = Scratch.atLeast(entering, size);
     }
 
     void enlist(int query) {
@@ -59,10 +76,15 @@ final class TileSearch {
     }
 
     /** Searches for the enlisted queries. It takes from the collector only what that admits. */
-    void run(Scan scan, Collector collector, boolean skipsCodes) {
+    void run(Scan scan, Collector collector, boolean skipsCodes, CodeKernels kernels) {
+        if (this.kernels != kernels) {
+            this.kernels = kernels;
+        }
         this.skipsCodes = skipsCodes;
-        visitOwn(scan.tree, 0, count, scan, collector);
-        visit(scan.tree, 0, count, scan, collector);
+        sifter.start(scan, collector);
+        visitOwn(scan.tree, 0, count);
+        visit(scan.tree, 0, count);
+        sifter.finish();
     }
 
     private void reserve(int length) {
@@ -73,10 +95,10 @@ final class TileSearch {
     }
 
     /** Takes each query to the tile that the forks lead it to. */
-    private void visitOwn(TileTree tree, int from, int to, Scan scan, Collector collector) {
+    private void visitOwn(TileTree tree, int from, int to) {
         Fork fork = tree.fork;
         if (fork == null) {
-            enter(tree, from, to, count, scan, collector);
+            enter(tree, from, to, true);
             for (int i = from; i < to; i++) {
                 queries[listed[i]].ownTile = tree.from;
             }
@@ -84,18 +106,18 @@ final class TileSearch {
         }
         int middle = part(fork, from, to);
         if (from < middle) {
-            visitOwn(fork.left(), from, middle, scan, collector);
+            visitOwn(fork.left(), from, middle);
         }
         if (middle < to) {
-            visitOwn(fork.right(), middle, to, scan, collector);
+            visitOwn(fork.right(), middle, to);
         }
     }
 
     /** Takes the queries at the top of the stack to all other tiles that they reach, first on the side of the middle one. */
-    private void visit(TileTree tree, int from, int to, Scan scan, Collector collector) {
+    private void visit(TileTree tree, int from, int to) {
         Fork fork = tree.fork;
         if (fork == null) {
-            enter(tree, from, to, to, scan, collector);
+            enter(tree, from, to, false);
             return;
         }
         reserve(2 * to - from);
@@ -104,17 +126,38 @@ final class TileSearch {
             list(fork, isLeft ? fork.leftExtent() : fork.rightExtent(), from, to);
             int end = pack(to, 2 * to - from);
             if (end > to) {
-                visit(isLeft ? fork.left() : fork.right(), to, end, scan, collector);
+                visit(isLeft ? fork.left() : fork.right(), to, end);
             }
         }
     }
 
-    private void enter(TileTree leaf, int from, int to, int top, Scan scan, Collector collector) {
-        Tile tile = Objects.requireNonNull(leaf.tile);
-        Grid grid = skipsCodes ? null : leaf.grid;
-        reserve(top + to - from);
-        list(tile, grid, from, to, top);
-        scan(grid, tile, top, pack(top, top + to - from), scan, collector);
+    /** Takes the queries that have not met a leaf through it. */
+    private void enter(TileTree leaf, int from, int to, boolean isFirst) {
+        Tile tile = skipsCodes ? null : leaf.tile;
+        int size = 0;
+        for (int i = from; i < to; i++) {
+            ScanQuery query = queries[listed[i]];
+            entering[size] = listed[i];
+            size += query.ownTile == leaf.from || query.shortlist.overflowed() ? 0 : 1;
+        }
+        for (int i = 0; tile == null && i < size; i++) {
+            sifter.measureAll(leaf, queries[entering[i]]);
+        }
+        if (tile != null && size > 0) {
+            int k = queries[entering[0]].shortlist.missing();
+            sift(tile, size, isFirst && k > 0 && k <= MAX_SAMPLE);
+        }
+    }
+
+    private void sift(Tile tile, int size, boolean needBounds) {
+        if (count >= MIN_BATCH && kernels != CodeKernels.PLAIN) {
+            blockPass = blockPass != null ? blockPass : new BlockPass(sifter, queries, queries[0].position.length);
+            blockPass.sift(tile, entering, size, needBounds, (VectorCodeKernels) kernels);
+        } else {
+            for (int i = 0; i < size; i++) {
+                rowPass.sift(tile, queries[entering[i]], needBounds, kernels);
+            }
+        }
     }
 
     /** Moves the queries on the left of a split to the front of their list, and returns where the others start. */
@@ -149,14 +192,6 @@ final class TileSearch {
         }
     }
 
-    /** Does the same for a tile, and codes the queries that reach its box for its grid. */
-    private void list(Tile tile, @Nullable Grid grid, int from, int to, int top) {
-        for (int i = from; i < to; i++) {
-            ScanQuery query = queries[listed[i]];
-            listed[top + i - from] = query.turnsTo(tile, grid, slope) ? listed[i] : ~listed[i];
-        }
-    }
-
     /**
      * Drops the complemented entries of a range, and returns its new end. In the loops that make them, each store's place would wait
      * for the whole test before it.
@@ -170,51 +205,5 @@ final class TileSearch {
             end += ~query >>> 31;
         }
         return end;
-    }
-
-    /** Computes the values of two queries at a time, or of none if there is no grid. */
-    private void scan(@Nullable Grid grid, Tile tile, int from, int to, Scan scan, Collector collector) {
-        for (int i = from; i < to; i++) {
-            ScanQuery query = queries[listed[i]];
-            if (grid == null) {
-                measureAll(tile, query, scan, collector);
-                continue;
-            }
-            if ((i - from) % 2 == 0) {
-                pair[0].compute(grid, tile, query.code, pair[1], i + 1 < to ? queries[listed[i + 1]].code : null);
-            }
-            sift(tile, query, pair[(i - from) % 2], scan, collector);
-        }
-    }
-
-    private static void measureAll(Tile tile, ScanQuery query, Scan scan, Collector collector) {
-        for (int place = tile.first(); place < tile.first() + tile.size(); place++) {
-            if (collector.admits(place)) {
-                query.measure(scan, place, tile.reach());
-            }
-        }
-    }
-
-    /** Measures the sites whose values do not rule them out. A query that has no bound yet takes the most promising ones first. */
-    private static void sift(Tile tile, ScanQuery query, Values values, Scan scan, Collector collector) {
-        int seeds = query.shortlist.missing() <= Values.MAX_LEAST ? query.shortlist.missing() : 0;
-        for (boolean isLast = false; !isLast; seeds = 0) {
-            isLast = seeds == 0;
-            int found =
-                    isLast ? values.select(tile, query.limit) : values.selectLeast(tile, query.limit, seeds, collector);
-            if (found > 0) {
-                measureFound(tile, query, values, found, scan, collector);
-            }
-        }
-    }
-
-    private static void measureFound(
-            Tile tile, ScanQuery query, Values values, int found, Scan scan, Collector collector) {
-        for (int i = 0; i < found; i++) {
-            int site = values.found[i];
-            if (values.take(site) < query.limit && collector.admits(tile.first() + site)) {
-                query.measure(scan, tile.first() + site, tile.reach());
-            }
-        }
     }
 }

@@ -2,7 +2,7 @@ package org.vornet.simd.scan;
 
 import org.jspecify.annotations.Nullable;
 
-/** A node of the k-d tree above the tiles. It has either a {@link Fork} or a tile. */
+/** A node of the k-d tree above the tiles. It has a {@link Fork}, or is a leaf. A leaf has a tile, unless its sites are too few to be worth coding. */
 final class TileTree {
     final int from;
     final int to;
@@ -13,9 +13,8 @@ final class TileTree {
     @Nullable
     Tile tile;
 
-    /** The tile's grid, unless it has no codes. The tiles of one grid make a subtree. */
-    @Nullable
-    Grid grid;
+    /** For a leaf, a distance from the frame's origin that no site passes. */
+    double reach;
 
     /** Takes the places of its sites. */
     TileTree(int from, int to) {
@@ -37,13 +36,9 @@ final class TileTree {
 
         /** Returns the squared distance to a coordinate. */
         double squaredGap(double x) {
-            return fourSquaredGaps(low, high, x) / 4;
-        }
-
-        /** Adding a number's size drops it if it is negative, with no branch. */
-        static double fourSquaredGaps(double low, double high, double x) {
+            // Adding a number's size drops it if it is negative, with no branch.
             double twice = (low - x + Math.abs(low - x)) + (x - high + Math.abs(x - high));
-            return twice * twice;
+            return twice * twice / 4;
         }
     }
 

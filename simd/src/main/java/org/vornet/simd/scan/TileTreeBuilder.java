@@ -17,6 +17,14 @@ final class TileTreeBuilder implements Parallel.Range {
     /** Small grids are finer, and large ones spread the cost of coding a query for them. */
     private static final int MAX_GRID = 16_384;
 
+    /** In many axes that cost is greater, and a split hardly makes a grid finer. */
+    private static final int MAX_GRID_PER_AXIS = 256;
+
+    /** A tile's codes should stay in cache for a block of queries, but its rows must be long enough to pay for starting a loop. */
+    private static final int TILE_BYTES = 1 << 19;
+
+    private static final int MIN_TILE = 3072;
+
     /** Fewer sites than this are measured as fast as a query is coded for them. */
     private static final int MIN_CODED = 16;
 
@@ -55,7 +63,13 @@ final class TileTreeBuilder implements Parallel.Range {
         for (int axis = 0; axis < extents.length; axis++) {
             extents[axis] = Extent.around(size == 0 ? 0 : cloud.get(numbers[0], axis));
         }
-        builder.split(tree, extents, 0, MAX_GRID, builder.grids);
+        builder.split(
+                tree,
+                extents,
+                0,
+                Math.max(MAX_GRID, MAX_GRID_PER_AXIS * Math.min(cloud.axes(), Grid.MAX_SECTION_AXES)),
+                true,
+                builder.grids);
         Parallel.ranges(builder.grids.size(), threads, 1, builder);
         return tree;
     }
@@ -70,7 +84,7 @@ final class TileTreeBuilder implements Parallel.Range {
     /** Gives a node its grid and tiles. Outliers get a grid of their own. */
     private void code(TileTree tree, Extent[] extents, int round) {
         if (tree.to - tree.from < MIN_CODED || cloud.axes() > Grid.MAX_AXES) {
-            tree.tile = Tile.bare(tree.from, tree.to - tree.from, TileCoder.reach(cloud, numbers, tree.from, tree.to));
+            tree.reach = TileCoder.reach(cloud, numbers, tree.from, tree.to);
             return;
         }
         TileCoder coder = new TileCoder(cloud, numbers, tree.from, tree.to);
@@ -83,26 +97,19 @@ final class TileTreeBuilder implements Parallel.Range {
             return;
         }
         List<Leaf> tiles = new ArrayList<>();
-        split(tree, extents, 0, maxTile(), tiles);
+        split(tree, extents, 0, Math.max(MIN_TILE, Math.min(Tile.MAX_SIZE, TILE_BYTES / cloud.axes())), false, tiles);
+        List<TileTree> leaves = new ArrayList<>();
         for (Leaf leaf : tiles) {
-            leaf.tree.tile = coder.code(leaf.tree.from, leaf.tree.to);
+            leaves.add(leaf.tree);
         }
-        Grid grid = coder.grid();
-        for (Leaf leaf : tiles) {
-            leaf.tree.grid = grid;
-        }
+        coder.code(leaves);
     }
 
-    /** Small tiles prune more, and large ones spread the cost of starting each loop. Forks prune few axes and short sketches best. */
-    private int maxTile() {
-        boolean prunes = cloud.axes() <= 32 || cloud.splitAxes() < cloud.axes();
-        return prunes ? Math.max(768, Math.min(Tile.MAX_SIZE, cloud.axes() * cloud.axes() / 10)) : Tile.MAX_SIZE;
-    }
-
-    private void split(TileTree tree, Extent[] extents, int depth, int maxSize, List<Leaf> leaves) {
+    /** Splits a node until no part is greater than a size, and if it is to be fine, until no part's grid would be coarse. */
+    private void split(TileTree tree, Extent[] extents, int depth, int maxSize, boolean isFine, List<Leaf> leaves) {
         int size = tree.to - tree.from;
         boolean mustSplit = size > maxSize;
-        boolean maySplit = depth < MAX_DEPTH && (mustSplit || (maxSize == MAX_GRID && size > MIN_SPLIT));
+        boolean maySplit = depth < MAX_DEPTH && (mustSplit || (isFine && size > MIN_SPLIT));
         Fork fork = maySplit ? fork(tree.from, tree.to, extents, mustSplit) : null;
         if (fork == null && !mustSplit) {
             leaves.add(new Leaf(tree, extents.clone()));
@@ -113,9 +120,9 @@ final class TileTreeBuilder implements Parallel.Range {
         }
         tree.fork = fork;
         extents[fork.axis()] = fork.leftExtent();
-        split(fork.left(), extents, depth + 1, maxSize, leaves);
+        split(fork.left(), extents, depth + 1, maxSize, isFine, leaves);
         extents[fork.axis()] = fork.rightExtent();
-        split(fork.right(), extents, depth + 1, maxSize, leaves);
+        split(fork.right(), extents, depth + 1, maxSize, isFine, leaves);
         extents[fork.axis()] = fork.outer();
     }
 

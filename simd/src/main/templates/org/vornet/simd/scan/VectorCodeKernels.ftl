@@ -1,85 +1,165 @@
 <#ftl attributes={"variants": [""]}>
 <#macro load array at="i">ShortVector.fromArray(SHORTS, ${array}, ${at})</#macro>
+<#-- The bit of each lane that is less than "limits". Lanes that share a short of a long have different bits, so that all can be joined as longs. -->
+<#macro mark at>ShortVector.zero(SHORTS).blend(<@load "BITS" at/>, <#nested>.lt(limits))</#macro>
+<#-- Repeats its body for so many vectors. Of the widest ones, half fill the given length already. -->
+<#macro vectors count length>
+  <#list 0..<count / 2 as v><#nested v></#list>
+                if (${count} * LANES <= ${length}) {
+  <#list count / 2..<count as v><#nested v></#list>
+                }
+</#macro>
 package org.vornet.simd.scan;
 
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The twin of {@link CodeKernels} on the Vector API. The sums stay in memory, so that the registers can hold the coefficients. */
+/** The twin of {@link CodeKernels} on the Vector API. */
 final class VectorCodeKernels extends CodeKernels {
     private static final VectorSpecies<Short> SHORTS =
-            ShortVector.SPECIES_PREFERRED.length() > PADDING ? ShortVector.SPECIES_512 : ShortVector.SPECIES_PREFERRED;
+            ShortVector.SPECIES_PREFERRED.length() > WORD / 2 ? ShortVector.SPECIES_512 : ShortVector.SPECIES_PREFERRED;
     private static final int LANES = SHORTS.length();
-<#list [0..0, 0..1] as queries>
+    private static final short[] BITS = {<#list 0..<64 as i>(short) (1 << ${(i / 4)?floor})<#sep>, </#list>};
 
+    /** The sums of squared gaps are kept as values, which have a sign. */
+    private static final short NO_GAP = Short.MIN_VALUE;
+
+    /** The sums stay in memory, so that the registers can hold the coefficients. */
     @Override
-    void add(short[][] rows, int from, int to<#list queries as q>, short[] coefficients${q}, short[] starts${q}, short[] sums${q}</#list>) {
-        int axis = from;
-    <#-- Eight coefficients fit the registers, so one query takes four rows at a time while there are so many. -->
-    <#list (queries?size == 1)?then([0..3, 0..1], [0..1]) as rows>
-        for (; axis + ${2 * rows?size} <= to; axis += ${2 * rows?size}) {
-        <#list rows as r>
+    void add(short[][] rows, int fromAxis, int toAxis, short[] coefficients, int from, int to, short[] starts, short[] sums) {
+        int axis = fromAxis;
+<#-- Eight coefficients fit the registers, so it takes four rows at a time while there are so many. -->
+<#list [0..3, 0..1] as rows>
+        for (; axis + ${2 * rows?size} <= toAxis; axis += ${2 * rows?size}) {
+            short[] before = axis == fromAxis ? starts : sums;
+    <#list rows as r>
             short[] row${r} = rows[axis / 2 + ${r}];
-        </#list>
-        <#list queries as q>
-            short[] before${q} = axis == from ? starts${q} : sums${q};
-            <#list 0..<2 * rows?size as term>
-            ShortVector c${q}${term} = ShortVector.broadcast(SHORTS, coefficients${q}[axis + ${term}]);
-            </#list>
-        </#list>
-            for (int i = 0; i < row0.length; i += LANES) {
-        <#list queries as q>
-                ShortVector sum${q} = <@load "before${q}"/>;
-        </#list>
-        <#list rows as r>
-                ShortVector low${r} = <@load "row${r}"/>;
-                ShortVector high${r} = low${r}.lanewise(VectorOperators.ASHR, 8);
-            <#list queries as q>
-                sum${q} = low${r}.mul(c${q}${2 * r}).add(high${r}.mul(c${q}${2 * r + 1})).add(sum${q});
-            </#list>
-        </#list>
-        <#list queries as q>
-                sum${q}.intoArray(sums${q}, i);
-        </#list>
-            }
-        }
+            ShortVector low${r} = ShortVector.broadcast(SHORTS, coefficients[axis + ${2 * r}]);
+            ShortVector high${r} = ShortVector.broadcast(SHORTS, coefficients[axis + ${2 * r + 1}]);
     </#list>
-    }
-</#list>
-
-    @Override
-    int select(short[] sums, int size, short surplus, short limit, short[] work, int[] found) {
-        int count = 0;
-        for (int at = skip(sums, 0, size, surplus, limit); at < size; at = skip(sums, at + LANES, size, surplus, limit)) {
-            int bits = 0;
-            for (int lane = LANES - 1; lane >= 0; lane--) {
-                bits += bits + (((short) (sums[at + lane] + surplus) - limit) >>> 31);
-            }
-            for (; bits != 0 && at + Integer.numberOfTrailingZeros(bits) < size; bits &= bits - 1) {
-                found[count++] = at + Integer.numberOfTrailingZeros(bits);
+            for (int i = from; i < to; i += LANES) {
+                ShortVector sum = <@load "before"/>;
+    <#list rows as r>
+                ShortVector x${r} = <@load "row${r}"/>;
+                sum = x${r}.mul(low${r}).add(x${r}.lanewise(VectorOperators.ASHR, 8).mul(high${r})).add(sum);
+    </#list>
+                sum.intoArray(sums, i);
             }
         }
-        return count;
+</#list>
     }
 
     @Override
-    int next(short[] sums, int from, int size, short surplus, short limit) {
-        return super.next(sums, skip(sums, from, size, surplus, limit), size, surplus, limit);
+    void select(Values values, int from, int to, short limit, Found found) {
+        found.reserve(to - from);
+        int count = found.count;
+        for (int at = from; at < to; at += WORD) {
+            for (long bits = marks(values.sums, at, values.surplus, limit); bits != 0; bits &= bits - 1) {
+                int i = at + entry(Long.numberOfTrailingZeros(bits));
+                found.keys[count] = values.key(i);
+                count += (i - to) >>> 31;
+            }
+        }
+        found.count = count;
     }
 
-    /** Passes over whole vectors in which no value is less than a limit. The loop is unrolled so that it is too long to be inlined. */
-    private static int skip(short[] sums, int from, int size, short surplus, short limit) {
+    private static long marks(short[] sums, int at, short surplus, short limit) {
         ShortVector surpluses = ShortVector.broadcast(SHORTS, surplus);
         ShortVector limits = ShortVector.broadcast(SHORTS, limit);
-        int i = from;
-        while (true) {
-<#list 1..8 as step>
-            if (i >= size || <@load "sums"/>.add(surpluses).lt(limits).anyTrue()) {
-                return i;
-            }
-            i += LANES;
-</#list>
+        ShortVector marks = ShortVector.zero(SHORTS);
+<#list 0..7 as v>
+        if (${v} * LANES < WORD) {
+            marks = <@mark "${v} * LANES"><@load "sums" "at + ${v} * LANES"/>.add(surpluses)</@mark>.or(marks);
         }
+</#list>
+        return marks.reinterpretAsLongs().reduceLanes(VectorOperators.OR);
+    }
+
+    @Override
+    long reach(Blocks blocks, short[] point, int limit) {
+        short[] faces = blocks.faces();
+        ShortVector limits = ShortVector.broadcast(SHORTS, (short) (limit + NO_GAP));
+        long reached = 0;
+        for (int part = 0; part < WORD; part += 4 * LANES) {
+<#list 0..3 as v>
+            ShortVector sum${v} = ShortVector.broadcast(SHORTS, NO_GAP);
+</#list>
+            for (int axis = 0; axis < blocks.axes().length; axis++) {
+                int at = 2 * WORD * axis + part;
+                ShortVector x = ShortVector.broadcast(SHORTS, point[axis]);
+    <@vectors 4 "WORD"; v>
+                ShortVector gap${v} = x.max(<@load "faces" "at + ${v} * LANES"/>).min(<@load "faces" "at + WORD + ${v} * LANES"/>).sub(x);
+                sum${v} = gap${v}.mul(gap${v}).add(sum${v});
+    </@vectors>
+            }
+            ShortVector marks = ShortVector.zero(SHORTS);
+    <@vectors 4 "WORD"; v>
+            marks = <@mark "part + ${v} * LANES">sum${v}</@mark>.or(marks);
+    </@vectors>
+            reached |= marks.reinterpretAsLongs().reduceLanes(VectorOperators.OR);
+        }
+        return reached & blocks.all();
+    }
+
+    /** Writes the codes of the block that starts at an index to a panel, and its biases for each shift that has a bit. */
+    void unpack(Tile tile, int first, int shifts, Panel panel) {
+        short[][] rows = tile.rows();
+        short[] memory = panel.values.sums;
+        for (int r = 0; r < rows.length; r++) {
+            short[] row = rows[r];
+            int at = panel.origin + Panel.CODES + 2 * r * Blocks.SIZE;
+            for (int i = 0; i < Blocks.SIZE; i += 4 * LANES) {
+<#list 0..3 as v>
+                ShortVector x${v} = <@load "row" "first + i + ${v} * LANES"/>;
+                x${v}.add(ShortVector.broadcast(SHORTS, (short) -128)).intoArray(memory, at + i + ${v} * LANES);
+                x${v}.lanewise(VectorOperators.ASHR, 8).intoArray(memory, at + Blocks.SIZE + i + ${v} * LANES);
+</#list>
+            }
+        }
+        for (int left = shifts; left != 0; left &= left - 1) {
+            int shift = Integer.numberOfTrailingZeros(left);
+            for (int i = 0; i < Blocks.SIZE; i += LANES) {
+                <@load "tile.biases()" "first + i"/>.lanewise(VectorOperators.ASHR, shift).intoArray(memory, panel.origin + Panel.BIASES + shift * Blocks.SIZE + i);
+            }
+        }
+    }
+
+    /**
+     * Writes a block of sums over a range of axes for each of a group of a bucket's queries. They start from the panel's biases, or from
+     * the same block of another array. It lists in the panel those that have a sum under their limit, and returns how many they are.
+     */
+    int multiply(Panel panel, short[] slots, int first, int count, int fromAxis, int toAxis, boolean isFirst, short[] sums) {
+        short[] memory = panel.values.sums;
+        int codes = panel.origin + Panel.CODES;
+        short[] coefficients = panel.coefficients;
+        int hits = 0;
+        for (int i = 0; i < count; i++) {
+            int slot = slots[first + i];
+            int target = panel.origin + i * Blocks.SIZE;
+            int start = isFirst ? panel.origin + Panel.BIASES + panel.biasShifts[slot] * Blocks.SIZE : target;
+            int at = slot * panel.stride;
+            int isHit = 0;
+            for (int part = 0; part < Blocks.SIZE; part += 8 * LANES) {
+<#list 0..7 as v>
+                ShortVector sum${v} = <@load "sums" "start + part + ${v} * LANES % Blocks.SIZE"/>;
+</#list>
+                for (int axis = fromAxis; axis < toAxis; axis++) {
+                    ShortVector factor = ShortVector.broadcast(SHORTS, coefficients[at + axis]);
+    <@vectors 8 "Blocks.SIZE"; v>
+                    sum${v} = factor.mul(<@load "memory" "codes + axis * Blocks.SIZE + part + ${v} * LANES"/>).add(sum${v});
+    </@vectors>
+                }
+                ShortVector least = sum0;
+    <@vectors 8 "Blocks.SIZE"; v>
+                sum${v}.intoArray(sums, target + part + ${v} * LANES);
+                <#if v gt 0>least = sum${v}.min(least);</#if>
+    </@vectors>
+                isHit |= least.lt(ShortVector.broadcast(SHORTS, panel.limits[slot])).anyTrue() ? 1 : 0;
+            }
+            panel.hits[hits] = i;
+            hits += isHit;
+        }
+        return hits;
     }
 }

@@ -25,8 +25,9 @@ class ScanBoundsTest {
         return IntStream.range(0, n).toArray();
     }
 
-    /** Some points on one grid and in one tile, in their order. */
-    record Coded(Grid grid, Tile tile) {
+    /** Some points on one grid and in one tile, with the number of the point at each of its indices. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Coded(Tile tile, int[] numbers) {
         static Coded of(double[] points, int d) {
             Cloud cloud = new Cloud() {
                 @Override
@@ -55,14 +56,21 @@ class ScanBoundsTest {
                 }
             };
             int n = points.length / d;
-            TileCoder coder = new TileCoder(cloud, upTo(n), 0, n);
-            Tile tile = coder.code(0, n);
-            return new Coded(coder.grid(), tile);
+            int[] numbers = upTo(n);
+            TileTree leaf = new TileTree(0, n);
+            new TileCoder(cloud, numbers, 0, n).code(List.of(leaf));
+            return new Coded(leaf.tile, numbers);
+        }
+
+        int[] values(QueryCode code, CodeKernels kernels) {
+            RowPass pass = new RowPass(new Sifter());
+            pass.compute(tile, code, 0, tile.size(), kernels);
+            return IntStream.range(0, tile.size()).map(pass.values::get).toArray();
         }
 
         QueryCode code(Score score) {
             QueryCode code = new QueryCode(score.anchor.length);
-            code.aim(score, grid, 0, new double[code.coefficients.length]);
+            code.aim(score, tile.grid(), 0, new double[code.coefficients.length]);
             return code;
         }
     }
@@ -130,7 +138,7 @@ class ScanBoundsTest {
             score.strength = Math.sqrt(d);
             assertCodesBound(score, points, d);
             Coded coded = Coded.of(points, d);
-            assertThat(coded.grid.maxLength()).isLessThanOrEqualTo(Grid.SITE_LENGTH);
+            assertThat(coded.tile.grid().maxLength()).isLessThanOrEqualTo(Grid.SITE_LENGTH);
             assertThat(Math.abs(coded.code(score).coefficients[0]) * Math.sqrt(d))
                     .isLessThanOrEqualTo(Grid.QUERY_LENGTH);
         }
@@ -152,19 +160,43 @@ class ScanBoundsTest {
     private static void assertCodesBound(Score score, double[] points, int d) {
         Coded coded = Coded.of(points, d);
         QueryCode code = coded.code(score);
-        Values values = new Values();
-        values.compute(coded.grid, coded.tile, code, values, null);
+        int[] values = coded.values(code, CodeKernels.PLAIN);
         for (int site = 0; site < coded.tile.size(); site++) {
-            assertThat(values.take(site))
-                    .isLessThan(code.limit(
-                            Math.nextUp(exact(score, points, site * d).doubleValue())));
+            assertThat(values[site])
+                    .isLessThan(code.limit(Math.nextUp(
+                            exact(score, points, coded.numbers[site] * d).doubleValue())));
+        }
+    }
+
+    /** On one axis or two, some site and some query round away from each other, and some box is the one that the site alone makes. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 20})
+    void noSiteIsNearerThanItsBox(int d) {
+        double[] points = DataShape.ORDINARY.points(9 * Blocks.SIZE + 1, d, false, random);
+        Coded coded = Coded.of(points, d);
+        Blocks blocks = coded.tile.blocks();
+        short[] point = new short[Blocks.MAX_AXES];
+        for (int round = 0; round < 200; round++) {
+            double[] x = score(d, 1, 0, random).anchor;
+            Frame.multiply(x, round % 10 == 0 ? 8 : 1);
+            blocks.locate(coded.tile.grid(), x, point);
+            for (int block = 0; block < blocks.count(); block++) {
+                double square = IntStream.range(block * Blocks.SIZE, coded.tile.end(block))
+                        .map(site -> coded.numbers[site] * d)
+                        .mapToDouble(at -> Frame.squaredDistance(x, Arrays.copyOfRange(points, at, at + d)))
+                        .min()
+                        .orElseThrow();
+                CodeKernels kernels = round % 2 == 0 ? CodeKernels.PLAIN : CodeKernels.vector();
+                assertThat(blocks.reach(coded.tile.grid(), square, point, kernels) >>> block & 1)
+                        .isOne();
+            }
         }
     }
 
     /** On few axes, a site's rounding error often points along the query. On many, equal coordinates make the greatest sums. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 5, 700})
-    void noScoreIsUnderItsRowCode(int d) {
+    void rowCodesEncloseTheScore(int d) {
         for (int round = 0; round < (d < 100 ? 300 : 12); round++) {
             double[] site = new double[RowCodes.padded(d)];
             double[] slope = new double[site.length];
@@ -184,7 +216,11 @@ class ScanBoundsTest {
             Score score = new Score(d);
             System.arraycopy(slope, 0, score.pull, 0, d);
             score.weight = round % 5 == 0 ? 0 : 1;
-            assertThat(exact(codes.floor(0, query, score.weight))).isLessThanOrEqualTo(exact(score, site, 0));
+            RowCodes.Run run = new RowCodes.Run();
+            run.size = 1;
+            codes.estimate(run, query, score.weight);
+            assertThat(exact(run.estimates[0]).subtract(exact(score, site, 0)).abs())
+                    .isLessThanOrEqualTo(exact(run.margins[0]));
         }
     }
 
@@ -221,7 +257,7 @@ class ScanBoundsTest {
             double radius = 1 + random.nextDouble();
             Scan scan =
                     new Scan(new Frame(new Coordinates(new double[] {radius}, 1), upTo(1), Measure.EUCLIDEAN), null, 1);
-            ScanQuery query = new ScanQuery(new double[1], 0);
+            ScanQuery query = new ScanQuery(new double[1], new double[4], 0);
             Limit limit = new Limit(Measure.EUCLIDEAN, 1, radius);
             query.start(scan, new double[1], 0, limit, limit.bound, 0, 1);
             assertThat(exact(2 * query.shortlist.bound))
@@ -243,13 +279,13 @@ class ScanBoundsTest {
         Scan scan = new Scan(new Frame(sites, upTo(sites.size), measure), null, 1);
         ScanQuery query = started(scan, x, 0);
         for (int place = 0; place < sites.size; place++) {
-            query.measure(scan, place, Math.sqrt(x.length) * 2 * scan.frame.scale);
+            query.measure(scan.frame, place, Math.sqrt(x.length) * 2 * scan.frame.scale);
         }
         return query.shortlist.prune();
     }
 
     private static ScanQuery started(Scan scan, double[] x, int sketchAxes) {
-        ScanQuery query = new ScanQuery(new double[x.length], sketchAxes);
+        ScanQuery query = new ScanQuery(new double[x.length], new double[Grid.padded(x.length)], sketchAxes);
         Limit none = new Limit(scan.frame.measure, x.length, Double.POSITIVE_INFINITY);
         query.start(scan, x, 0, none, none.bound, 1, scan.order().length);
         return query;
@@ -282,7 +318,7 @@ class ScanBoundsTest {
                 Frame.multiply(x, number % 2 == 0 ? 1 : -30);
                 for (int place = 0; place < n; place++) {
                     ScanQuery query = started(scan, x, basis.axes());
-                    sketcher.sketch(scan.frame, new ScanQuery[] {query}, 1);
+                    sketcher.sketch(scan.frame, new ScanQuery[] {query}, 0, 1);
                     assertSketchPasses(scan, query, sketches, place);
                 }
             }
@@ -297,7 +333,7 @@ class ScanBoundsTest {
         frame.read(place, site);
         sketches.read(place, sketch);
         double reach = Math.sqrt(Frame.dot(site, site));
-        query.measure(scan, place, reach);
+        query.measure(scan.frame, place, reach);
         assertThat(exact(query.coarse, sketch, 0))
                 .isLessThanOrEqualTo(exact(query.coarseBound() + query.margin(reach)));
         double gap = IntStream.range(0, sketches.splitAxes())

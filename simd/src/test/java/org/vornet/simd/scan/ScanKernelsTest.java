@@ -15,23 +15,46 @@ class ScanKernelsTest {
     private final SplittableRandom random = new SplittableRandom(1);
 
     @ParameterizedTest
-    @ValueSource(ints = {16, 17, 31, 32, 33, 63, 65, 127, 128, 129})
-    void codesGiveTheSameValues(int size) {
-        for (int d : new int[] {1, 4, 7, 258}) {
+    @ValueSource(ints = {16, 17, 31, 32, 33, 63, 65, 127, 128, 129, 300})
+    void rowsAndPanelsGiveTheSameValues(int size) {
+        VectorCodeKernels kernels = new VectorCodeKernels();
+        for (int d : new int[] {1, 4, 7, 101, 258}) {
             Coded coded = Coded.of(DataShape.ORDINARY.points(size, d, false, random), d);
-            QueryCode near = coded.code(ScanBoundsTest.score(d, 1, 0, random));
-            QueryCode far = coded.code(ScanBoundsTest.score(d, 0, 1, random));
-            Values[] values = new Values[6];
-            Arrays.setAll(values, i -> new Values());
-            values[0].compute(coded.grid(), coded.tile(), near, values[1], far, CodeKernels.PLAIN);
-            values[2].compute(coded.grid(), coded.tile(), near, values[3], far, CodeKernels.vector());
-            values[4].compute(coded.grid(), coded.tile(), near, values[4], null, CodeKernels.PLAIN);
-            values[5].compute(coded.grid(), coded.tile(), far, values[5], null, CodeKernels.vector());
-            int[][] taken = Arrays.stream(values)
-                    .map(each -> IntStream.range(0, size).map(each::take).toArray())
-                    .toArray(int[][]::new);
-            for (int i = 2; i < taken.length; i++) {
-                assertThat(taken[i]).isEqualTo(taken[i % 2]);
+            QueryCode[] codes = {
+                coded.code(ScanBoundsTest.score(d, 0, 1, random)),
+                coded.code(ScanBoundsTest.score(d, 1, 0, random)),
+                coded.code(ScanBoundsTest.score(d, 1, 5, random))
+            };
+            int[][] plain = new int[codes.length][];
+            Panel panel = new Panel(d, codes.length);
+            panel.align(kernels);
+            for (int slot = 0; slot < codes.length; slot++) {
+                plain[slot] = coded.values(codes[slot], CodeKernels.PLAIN);
+                assertThat(coded.values(codes[slot], kernels)).isEqualTo(plain[slot]);
+                panel.set(slot, codes[slot], (short)
+                        (Arrays.stream(plain[slot]).min().orElseThrow() + 1));
+            }
+            for (int block = 0; block < coded.tile().blocks().count(); block++) {
+                assertPanelGives(plain, coded.tile(), block, panel, kernels);
+            }
+        }
+    }
+
+    /** Each slot's limit leaves only its least value, and the block of that must be a hit. */
+    private static void assertPanelGives(
+            int[][] expected, Tile tile, int block, Panel panel, VectorCodeKernels kernels) {
+        short[] slots = {0, 2, 0, 1};
+        kernels.unpack(tile, block * Blocks.SIZE, 0xFFFF, panel);
+        int[] hits = Arrays.copyOf(panel.hits, panel.multiply(tile.grid(), slots, 1, 3, kernels));
+        for (int i = 0; i < 3; i++) {
+            int[] values = Arrays.copyOfRange(expected[slots[1 + i]], block * Blocks.SIZE, tile.end(block));
+            int from = panel.origin + i * Blocks.SIZE;
+            assertThat(IntStream.range(from, from + values.length)
+                            .map(panel.values::get)
+                            .toArray())
+                    .isEqualTo(values);
+            if (Arrays.stream(values).min().orElseThrow() < panel.limits[slots[1 + i]]) {
+                assertThat(hits).contains(i);
             }
         }
     }
@@ -39,25 +62,51 @@ class ScanKernelsTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 7, 8, 9, 16, 31, 33, 64, 65, 127, 128, 129, 300})
     void selectionFindsTheLesserValues(int size) {
-        short surplus = (short) random.nextInt();
-        short[] values = new short[size + CodeKernels.PADDING];
-        short[] sums = new short[values.length];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = (short) (i % 9 == 0 ? Short.MAX_VALUE + i % 2 : random.nextInt());
-            sums[i] = (short) (values[i] - surplus);
+        Values values = new Values(4 + size + CodeKernels.WORD);
+        values.surplus = (short) random.nextInt();
+        values.offset = 1000;
+        for (int i = 0; i < values.sums.length; i++) {
+            values.sums[i] = (short) ((i % 9 == 0 ? Short.MAX_VALUE + i % 2 : random.nextInt()) - values.surplus);
         }
-        for (short limit : new short[] {Short.MIN_VALUE, -31_000, -1, 0, values[size / 2], 20_000, Short.MAX_VALUE}) {
-            int[] expected =
-                    IntStream.range(0, size).filter(i -> values[i] < limit).toArray();
-            int from = random.nextInt(size + 1);
-            int next =
-                    Arrays.stream(expected).filter(i -> i >= from).findFirst().orElse(size);
+        for (short limit : new short[] {Short.MIN_VALUE, -31_000, -1, 0, values.get(4), 20_000, Short.MAX_VALUE}) {
+            int[] expected = IntStream.range(4, 4 + size)
+                    .filter(i -> values.get(i) < limit)
+                    .map(values::key)
+                    .toArray();
             for (CodeKernels kernels : new CodeKernels[] {CodeKernels.PLAIN, CodeKernels.vector()}) {
-                int[] found = new int[size];
-                int count = kernels.select(sums, size, surplus, limit, new short[size], found);
-                assertThat(Arrays.copyOf(found, count)).isEqualTo(expected);
-                assertThat(kernels.next(sums, from, size, surplus, limit)).isEqualTo(next);
+                Found found = new Found();
+                kernels.select(values, 4, 4 + size, limit, found);
+                assertThat(Arrays.copyOf(found.keys, found.count)).containsExactlyInAnyOrder(expected);
             }
+        }
+    }
+
+    /** The plain twin takes whole groups, so it reaches at least as much while no sum passes 16 bits. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 5, 33, 64})
+    void boxesAreReachedByTheirGaps(int count) {
+        int d = 3;
+        Blocks blocks = Coded.of(DataShape.ORDINARY.points(count * Blocks.SIZE - 1, d, false, random), d)
+                .tile()
+                .blocks();
+        for (int round = 0; round < 50; round++) {
+            short[] point = {
+                (short) random.nextInt(-30, 30), (short) random.nextInt(-30, 30), (short) random.nextInt(-30, 30)
+            };
+            int limit = random.nextInt(1, 1500);
+            long expected = 0;
+            for (int block = 0; block < count; block++) {
+                int square = 0;
+                for (int axis = 0; axis < d; axis++) {
+                    int at = Blocks.face(block, axis);
+                    int gap = Math.min(Math.max(point[axis], blocks.faces()[at]), blocks.faces()[at + Blocks.MAX_COUNT])
+                            - point[axis];
+                    square += gap * gap;
+                }
+                expected |= square < limit ? 1L << block : 0;
+            }
+            assertThat(CodeKernels.vector().reach(blocks, point, limit)).isEqualTo(expected);
+            assertThat(CodeKernels.PLAIN.reach(blocks, point, limit) & expected).isEqualTo(expected);
         }
     }
 

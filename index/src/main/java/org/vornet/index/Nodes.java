@@ -132,6 +132,11 @@ final class Nodes implements Sites {
         return node;
     }
 
+    /** Returns the child on a point's side of a node's plane, with no branch. A point on the plane may get either. */
+    int child(int node, double[] x, int offset) {
+        return 2 * node + TreeKernels.sign(splits[node] - x[offset + axes[node]]);
+    }
+
     /**
      * Returns whether a point is on the side of a node's sibling, or the key of its foot on their plane is within a bound. That key
      * gets the sign of the side, and is compared by its bits, so that one branch asks both.

@@ -1,6 +1,7 @@
 package org.vornet.index;
 
 import static org.vornet.index.Nodes.LEAF;
+import static org.vornet.simd.tree.FloatKernels.WIDTH;
 import static org.vornet.simd.tree.Packets.MAX_PACKETS;
 import static org.vornet.simd.tree.Packets.PACKET_BITS;
 
@@ -14,13 +15,16 @@ import org.vornet.simd.tree.PacketKernels;
 import org.vornet.simd.tree.Packets;
 
 /**
- * The way of {@link Packets} through the tree's floats. They go down from the top together:
- * in each group first into the nearest boxes, and then into the others that any lane still reaches. Each lane is left
+ * The way of {@link Packets} through the tree's floats. Sparse ones scan their own leaves first. All go down from the top
+ * together: in each group first into the nearest boxes, and then into the others that any lane still reaches. Each lane is left
  * with its candidates for the collector, in about their order.
  */
 final class PacketWalk {
     /** A packet that needs more leaves than there are tags for fails. */
     private static final int MAX_VISITS = Packets.TAGS / LEAF;
+
+    /** Fewer queries than so many for each leaf are sparse. */
+    private static final long SPARSE = 2;
 
     private final Packets packets = new Packets();
     private final Level[] levels = new Level[Integer.SIZE / FloatNodes.STEP];
@@ -41,6 +45,7 @@ final class PacketWalk {
 
     PacketWalk() {
         Arrays.setAll(levels, level -> new Level());
+        Arrays.fill(packets.seeds, -1);
     }
 
     /** Returns whether a task has room for the tree's boxes, and a lane may have for the members of a question. */
@@ -59,12 +64,38 @@ final class PacketWalk {
         kernels.load(packets, batch.queries, order.numbers, from, to, floats.origin);
         kernels.start(packets, collector.limit().bound);
         Arrays.fill(visits, 0);
+        if (order.isSorted && isSparse(nodes, batch) && collector.k() != Collector.ALL) {
+            seed(nodes, batch.queries, order.numbers, from, to, count << laneBits);
+            int[] seeds = levels[0].children;
+            scan(nodes, kernels, seeds, kernels.listSeeds(packets, seeds), collector);
+        } else {
+            Arrays.fill(packets.seeds, -1);
+        }
         Level top = levels[floats.levels];
         for (top.count = 0; top.count < count; top.count++) {
             top.tasks[top.count] = floats.top << PACKET_BITS | top.count;
         }
         descend(nodes, kernels, floats.levels, collector);
         kernels.finish(packets);
+    }
+
+    /** Returns whether the queries are so few that the hull of a packet spans many leaves, and says little about where to start. */
+    private static boolean isSparse(Nodes nodes, Batch batch) {
+        return batch.to - batch.from < SPARSE * nodes.leaves;
+    }
+
+    /** Makes each lane's own leaf its seed. All take one step down before any takes the next, so that none waits for its loads. */
+    private void seed(Nodes nodes, double[] queries, int[] numbers, int from, int to, int lanes) {
+        int[] boxes = leaves;
+        Arrays.fill(boxes, 1);
+        for (int left = nodes.leftmost; left > 1; left >>= 1) {
+            for (int i = 0; i < to - from; i++) {
+                boxes[i] = nodes.child(boxes[i], queries, numbers[from + i] * nodes.dimension);
+            }
+        }
+        for (int lane = 0; lane < lanes; lane++) {
+            packets.seeds[WIDTH + lane] = boxes[Math.min(lane, to - from - 1)] << PACKET_BITS | lane >> laneBits;
+        }
     }
 
     /** Takes the tasks of the level so many steps above the leaves into their groups. Without a k, no order of visits is better. */

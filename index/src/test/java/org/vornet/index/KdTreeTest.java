@@ -77,6 +77,17 @@ class KdTreeTest {
         assertThat(trial.verifyShortcut(at -> engine.nearest(queries, at))).isGreaterThan(0.95);
     }
 
+    /** Their packets start from the lanes' own leaves. */
+    @ParameterizedTest
+    @EnumSource(names = {"UNIFORM", "GRID", "OUTLIERS"})
+    void fewQueriesAmongManySitesAreAnswered(Shape shape) {
+        double[] queries = shape.queries(60, 3, random);
+        Engine engine = Trial.build(shape.sites(5000, 3, random), 3, Measure.EUCLIDEAN);
+        for (int k : new int[] {1, 20}) {
+            new Trial(engine, queries, Trial.unlimited(3), k, null).verifyBatch();
+        }
+    }
+
     /** Such queries are not sorted, and each follows the hints of the one before. */
     @ParameterizedTest
     @EnumSource(names = {"UNIFORM", "GRID"})

@@ -32,6 +32,9 @@ public abstract class PacketKernels {
      */
     public abstract void start(Packets packets, double bound);
 
+    /** Lists the seeds, each once, and returns how many they are. */
+    public abstract int listSeeds(Packets packets, int[] tasks);
+
     /** Gives a level those of a range of tasks whose box is within the limit of any lane. */
     public abstract void reached(Packets packets, float[] boxes, int[] tasks, int from, int to, Level level);
 

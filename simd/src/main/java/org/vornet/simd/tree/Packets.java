@@ -35,6 +35,12 @@ public final class Packets {
     /** Where the margins start among the {@link #queries}. */
     static final int MARGINS = MAX_AXES * SIZE;
 
+    /**
+     * From {@link FloatKernels#WIDTH} on, a task for each lane that is done before all others, or -1. It is never {@linkplain
+     * PacketKernels#reached reached} again.
+     */
+    public final int[] seeds = new int[WIDTH + SIZE];
+
     /** For each packet, a limit that none of its lanes passes. A negative one makes it fail, as no box is within that. */
     public final int[] widest = new int[MAX_PACKETS];
 

@@ -107,6 +107,18 @@ final class VectorPacketKernels${d} extends PacketKernels {
         }
     }
 
+    /** A seed is new unless it is among the vector's worth before it. */
+    @Override
+    public int listSeeds(Packets packets, int[] tasks) {
+        <@neverInlined/>
+        int count = 0;
+        for (int at = WIDTH, end = WIDTH + packets.count * LANES; at < end; at++) {
+            tasks[count] = packets.seeds[at];
+            count += ${ints("packets.seeds", "at - LANES")}.eq(IntVector.broadcast(INTS, packets.seeds[at])).anyTrue() ? 0 : 1;
+        }
+        return count;
+    }
+
     @Override
     public void reached(Packets packets, float[] boxes, int[] tasks, int from, int to, Level level) {
         <@neverInlined/>
@@ -118,8 +130,10 @@ final class VectorPacketKernels${d} extends PacketKernels {
             int at = (box & -WIDTH) * 2 * ${d} + (box & (WIDTH - 1));
             <@queryInEachLane/>
             <@square "square"; a><@gap "x" + a, "x" + a, spread("boxes", "at + ${2 * a} * WIDTH"), spread("boxes", "at + ${2 * a + 1} * WIDTH")/></@square>
+            boolean isReached = square.compare(VectorOperators.LE, ${ints("packets.limits", "packet * LANES")}).anyTrue();
+            boolean isSeed = ${ints("packets.seeds", "WIDTH + packet * LANES")}.eq(IntVector.broadcast(INTS, task)).anyTrue();
             level.tasks[count] = task;
-            count += square.compare(VectorOperators.LE, ${ints("packets.limits", "packet * LANES")}).anyTrue() ? 1 : 0;
+            count += (isReached ? 1 : 0) & ~(isSeed ? 1 : 0);
         }
         level.count = count;
     }

@@ -61,12 +61,14 @@ class FloatKernelsTest {
         }
     }
 
-    /** The second of two packets takes the tasks. */
+    /** The second of two packets takes the tasks. The group's fourth box is its seed. */
     private void verifyGroup(PacketKernels kernels, int d, float[] boxes, int group) {
         int lanes = kernels.lanes;
         int first = group * WIDTH;
         Packets packets = new Packets();
         List<float[]> queries = start(kernels, packets, d, 1, 0.3).subList(lanes, 2 * lanes);
+        Arrays.fill(packets.seeds, -1);
+        packets.seeds[WIDTH + lanes + 1] = task(first + 3, 1);
         int reached = 0;
         for (int lane = 0; lane < lanes; lane++) {
             List<float[]> x = queries.subList(lane, lane + 1);
@@ -74,7 +76,7 @@ class FloatKernelsTest {
         }
         Level level = new Level();
         kernels.reached(packets, boxes, tasks(first, 0xFFFF), 1, WIDTH, level);
-        assertThat(Arrays.copyOf(level.tasks, level.count)).isEqualTo(tasks(first, reached & ~1));
+        assertThat(Arrays.copyOf(level.tasks, level.count)).isEqualTo(tasks(first, reached & ~0b1001));
 
         level.tasks[0] = task(group, 1);
         level.count = 1;
@@ -99,6 +101,18 @@ class FloatKernelsTest {
             assertThat(Arrays.stream(ranks, 0, count).map(rank -> sorted[rank]).toArray())
                     .isEqualTo(Arrays.copyOf(keys, count));
         }
+    }
+
+    @Test
+    void eachSeedIsListedOnce() {
+        PacketKernels kernels = PacketKernels.of(2);
+        Packets packets = new Packets();
+        start(kernels, packets, 2, 1, 1);
+        Arrays.setAll(packets.seeds, at -> at < WIDTH ? -1 : task(at % 3, (at - WIDTH) / kernels.lanes));
+        int[] tasks = new int[Packets.SIZE];
+        int count = kernels.listSeeds(packets, tasks);
+        assertThat(Arrays.copyOf(tasks, count))
+                .containsExactlyInAnyOrder(task(0, 0), task(1, 0), task(2, 0), task(0, 1), task(1, 1), task(2, 1));
     }
 
     @ParameterizedTest

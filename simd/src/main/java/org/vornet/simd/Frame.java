@@ -120,8 +120,9 @@ public final class Frame {
     }
 
     private void read(int index, double factor, double[] into) {
-        sites.site(index, into);
-        multiply(into, factor);
+        for (int axis = 0, at = index * dimension; axis < dimension; axis++) {
+            into[axis] = factor * sites.get(at + axis);
+        }
     }
 
     /**

@@ -74,9 +74,9 @@ class ManyAxesEnginesTest {
     }
 
     private static Cache learn() {
-        double[] points = DataShape.ALL_ONE_WAY.points(8200, 48, false, new SplittableRandom(2));
+        double[] points = DataShape.ALL_ONE_WAY.points(8400, 48, false, new SplittableRandom(2));
         Cache cache = Scan.build(
-                        new Coordinates(points, 48), IntStream.range(0, 8200).toArray(), Measure.EUCLIDEAN, 2)
+                        new Coordinates(points, 48), IntStream.range(0, 8400).toArray(), Measure.EUCLIDEAN, 2)
                 .cache();
         assertThat(cache.floats()).hasSize(1);
         Arrays.fill(cache.doubles().get(0), 0);

@@ -32,9 +32,6 @@ final class Basis {
 
     final double[] origin;
 
-    /** As many zeros. */
-    final double[] zero;
-
     /** The directions, one after another. */
     final float[] directions;
 
@@ -45,7 +42,6 @@ final class Basis {
 
     private Basis(double[] origin, float[] directions, double drift) {
         this.origin = origin;
-        zero = new double[origin.length];
         this.directions = directions;
         this.drift = drift;
         m = directions.length / origin.length;

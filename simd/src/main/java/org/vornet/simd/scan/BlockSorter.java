@@ -11,12 +11,14 @@ final class BlockSorter {
     final int[] order;
 
     private final short[][] rows;
+    private final int[] strides;
     private final int[] spare;
     private final int[] starts = new int[257];
 
     /** Takes the rows of so many sites. It only reads them. */
-    BlockSorter(short[][] rows, int size) {
+    BlockSorter(short[][] rows, int[] strides, int size) {
         this.rows = rows;
+        this.strides = strides;
         order = new int[size];
         spare = new int[size];
         for (int i = 0; i < size; i++) {
@@ -57,7 +59,7 @@ final class BlockSorter {
             sum += code;
             squares += code * code;
         }
-        return SAMPLES * squares - sum * sum;
+        return (SAMPLES * squares - sum * sum) * strides[axis] * strides[axis];
     }
 
     private void split(Blocks blocks, int from, int to) {
@@ -76,7 +78,7 @@ final class BlockSorter {
         // Where the cut parts equal codes, a point among them goes to the side that has more.
         boolean isMostlyLeft = starts[code + 127] + starts[code + 128] < 2 * (middle - from) * Blocks.SIZE;
         blocks.forkAxes()[middle] = widest;
-        blocks.splits()[middle] = isMostlyLeft ? code + 1 : code;
+        blocks.splits()[middle] = code * strides[blocks.axes()[widest]] + (isMostlyLeft ? 1 : 0);
         split(blocks, from, middle);
         split(blocks, middle, to);
     }
@@ -115,11 +117,13 @@ final class BlockSorter {
             low = Math.min(low, code);
             high = Math.max(high, code);
         }
-        blocks.faces()[Blocks.face(block, i)] = (short) (low - 1);
-        blocks.faces()[Blocks.face(block, i) + Blocks.MAX_COUNT] = (short) (high + 1);
+        low = (low - 1) * strides[axis];
+        high = (high + 1) * strides[axis];
+        blocks.faces()[Blocks.face(block, i)] = (short) low;
+        blocks.faces()[Blocks.face(block, i) + Blocks.MAX_COUNT] = (short) high;
         short[] group = blocks.groupFaces()[block / Blocks.GROUP];
         boolean isFirst = block % Blocks.GROUP == 0;
-        group[2 * i] = (short) (isFirst ? low - 1 : Math.min(low - 1, group[2 * i]));
-        group[2 * i + 1] = (short) (isFirst ? high + 1 : Math.max(high + 1, group[2 * i + 1]));
+        group[2 * i] = (short) (isFirst ? low : Math.min(low, group[2 * i]));
+        group[2 * i + 1] = (short) (isFirst ? high : Math.max(high, group[2 * i + 1]));
     }
 }

@@ -4,8 +4,8 @@ package org.vornet.simd.scan;
  * The leaves of a k-d tree within a {@link Tile}, each of {@link #SIZE} sites, and the boxes around their codes on a few axes. A query
  * tests all boxes at once, so the tree's forks only lead it to its <em>own block</em>.
  *
- * <p><b>The bound.</b> A site is within half a step of its code, and a query within half a step of its {@linkplain #locate point},
- * unless that was clamped, which brings it nearer to every box. Each face lies one step beyond the codes, so a gap in whole steps is
+ * <p><b>The bound.</b> A site is within half a stride of its code, and a query within half a step of its {@linkplain #locate point},
+ * unless that was clamped, which brings it nearer to every box. Each face lies one stride beyond the codes, so a gap in whole steps is
  * no more than the true one. Doubles add less than 2^-40 of a step to that, and less than 1 to the sum of the squares and to its
  * limit together. A sum may be taken modulo 2^16, since that can only lower it.
  */
@@ -24,7 +24,7 @@ record Blocks(int count, int[] axes, short[] faces, short[][] groupFaces, int[] 
     /** This limit rules nothing out, and all others are less. */
     private static final int OPEN = Character.MAX_VALUE;
 
-    private static final double MAX_COORDINATE = 255;
+    private static final double MAX_COORDINATE = 256;
 
     /** Returns where a block's low face on one of the axes is. The high one is {@link #MAX_COUNT} further. */
     static int face(int block, int axis) {
@@ -56,7 +56,8 @@ record Blocks(int count, int[] axes, short[] faces, short[][] groupFaces, int[] 
     void locate(Grid grid, double[] position, short[] point) {
         double perStep = 1 / grid.step();
         for (int i = 0; i < axes.length; i++) {
-            double x = (position[axes[i]] - grid.centre()[axes[i]]) * perStep;
+            int axis = grid.axes()[axes[i]];
+            double x = (position[axis] - grid.centre()[axis]) * perStep;
             point[i] = (short) Grid.whole(Math.abs(x) < MAX_COORDINATE ? x : Math.copySign(MAX_COORDINATE, x));
         }
     }

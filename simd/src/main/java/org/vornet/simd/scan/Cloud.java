@@ -11,6 +11,9 @@ interface Cloud {
     /** Returns a site's distance from the frame's origin. Its point is of no use unless the frame holds that. */
     double reach(int number);
 
+    /** Returns the distance between points whose given coordinates differ by 1 on one axis, or NaN if there is no such. */
+    double unit();
+
     double get(int number, int axis);
 
     /** Writes a point to the start of an array. */

@@ -12,7 +12,7 @@ class CodeKernels {
     /** So many sums are selected from at a time, one for each bit of a long. */
     static final int WORD = Long.SIZE;
 
-    static final short[] ZEROS = new short[Tile.MAX_SIZE];
+    static final short[] ZEROS = new short[Tile.MAX_SIZE + Alignment.LINE];
 
     /** It is no constant, since C2 would load a constant count anew for each shift. That takes a thirteenth longer. */
     private static int byteSize = Byte.SIZE;
@@ -67,23 +67,22 @@ class CodeKernels {
         }
     }
 
-    /** Finds the sites of a range whose values are under a limit, in any order. A {@link #WORD} may be read past its end. */
+    /** Appends the sites of a range whose values are within a limit, in any order. A {@link #WORD} may be read past the end of the range, and written past that of the list. */
     void select(Values values, int from, int to, short limit, Found found) {
         short[] marks = values.work;
-        found.reserve(to - from);
-        markLess(values.sums, from, to, values.surplus, limit, marks);
+        markWithin(values.sums, values.start(from, to), values.end(to), values.surplus, limit, marks);
         for (int skipped; (skipped = Arrays.mismatch(marks, from, to, ZEROS, from, to)) >= 0; ) {
             from += skipped;
-            found.keys[found.count++] = values.key(from++);
+            found.keys[found.to++] = values.key(from++);
         }
     }
 
-    /** The sign of the difference tells, unless the signs differ. Then that of the value does. */
-    private static void markLess(short[] sums, int from, int to, short surplus, short limit, short[] marks) {
+    /** The sign of the difference tells, unless the signs differ. Then that of the limit does. */
+    private static void markWithin(short[] sums, int from, int to, short surplus, short limit, short[] marks) {
         for (int i = from; i < to; i++) {
             int value = sums[i] + surplus;
-            int difference = value - limit;
-            marks[i] = (short) ((difference ^ ((value ^ limit) & (difference ^ value))) & Short.MIN_VALUE);
+            int difference = limit - value;
+            marks[i] = (short) (~(difference ^ ((value ^ limit) & (difference ^ limit))) & Short.MIN_VALUE);
         }
     }
 

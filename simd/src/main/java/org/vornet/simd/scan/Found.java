@@ -1,14 +1,28 @@
 package org.vornet.simd.scan;
 
-import java.util.Arrays;
-
-/** Some sites of one tile that their values have not ruled out. Each is known by a <em>key</em>: its value above its index in the tile. */
+/**
+ * Some sites of one tile that their values have not ruled out, in a range of an array that has room for all. Each is known by a
+ * <em>key</em>: its value above its index in the tile.
+ */
 final class Found {
-    int[] keys = {};
-    int count;
+    /** This is before all keys. */
+    static final long FIRST = Integer.MIN_VALUE - 1L;
+
+    final int[] keys;
+    int from;
+    int to;
+
+    Found(int capacity) {
+        keys = new int[capacity];
+    }
 
     static int key(int value, int site) {
-        return value << Short.SIZE | site;
+        return (value << Short.SIZE) + site;
+    }
+
+    /** Returns a key after those of all sites with a value. */
+    static int lastKey(int value) {
+        return key(value, 0xFFFF);
     }
 
     static int site(int key) {
@@ -19,37 +33,41 @@ final class Found {
         return key >> Short.SIZE;
     }
 
-    /** Makes room for so many more keys, and for one that is written and not counted. */
-    void reserve(int more) {
-        if (keys.length <= count + more) {
-            keys = Arrays.copyOf(keys, count + more + Math.max(count, 1));
+    /** Of the keys after one, returns the least of every n-th, which is about the n-th least of all. */
+    long least(long after, int n) {
+        long least = 1L << Integer.SIZE;
+        for (int i = from; i < to; i += n) {
+            long gain = ((keys[i] - after - 1) & (-1L >>> 1)) - least;
+            least += gain & (gain >> 63);
+        }
+        return after + 1 + least;
+    }
+
+    /**
+     * Appends the keys after one and up to another to a list. It marks a word of them before it moves any, since a processor may let no
+     * load pass a store whose place is not yet known.
+     */
+    void pick(long after, long last, Found into) {
+        for (int start = from; start < to && after < last; start += Long.SIZE) {
+            int end = Math.min(to, start + Long.SIZE);
+            into.append(keys, end - 1, mark(start, end, (int) after + 1, last - after));
         }
     }
 
-    /** Returns the least of every n-th key, which is about the n-th least of all. */
-    int least(int n) {
-        int least = Integer.MAX_VALUE;
-        for (int i = 0; i < count; i += n) {
-            least = Math.min(least, keys[i]);
+    private long mark(int start, int end, int first, long span) {
+        long bits = 0;
+        for (int i = start; i < end; i++) {
+            bits = 2 * bits + ((Integer.toUnsignedLong(keys[i] - first) - span) >>> 63);
         }
-        return least;
+        return bits;
     }
 
-    /** Moves the keys up to one to another list, and of the rest keeps those whose values are under a limit. */
-    void split(int last, short limit, Found taken) {
-        taken.count = 0;
-        taken.reserve(count);
-        int kept = 0;
-        int moved = 0;
-        for (int i = 0; i < count; i++) {
-            int key = keys[i];
-            int isAfter = (int) (((long) last - key) >>> 63);
-            taken.keys[moved] = key;
-            keys[kept] = key;
-            moved += 1 - isAfter;
-            kept += isAfter & (value(key) - limit) >>> 31;
+    /** Takes the keys that lie so far before one as there are bits. */
+    private void append(int[] others, int last, long bits) {
+        int at = to;
+        to += Long.bitCount(bits);
+        for (long left = bits; left != 0; left &= left - 1) {
+            keys[at++] = others[last - Long.numberOfTrailingZeros(left)];
         }
-        taken.count = moved;
-        count = kept;
     }
 }

@@ -1,7 +1,7 @@
 package org.vornet.simd.scan;
 
 /**
- * What some thousands of neighbouring sites are coded on, in a byte for each axis. A site is {@code centre + step (c + e)}, where c is
+ * What many neighbouring sites are coded on, in a byte for each axis. A site is {@code centre + step (c + e)}, where c is
  * its code and e is what rounding lost. Grids are local, so an outlier or a coarse axis elsewhere costs these sites no precision.
  *
  * <p>Sums have 16 bits, which limits the length of a code. So many axes are cut into <em>sections</em> that are summed by themselves,
@@ -9,27 +9,44 @@ package org.vornet.simd.scan;
  *
  * @param centre is padded with zeros to a multiple of four axes
  * @param varies 0 for an axis on which all sites are at the centre, and else 1
+ * @param axes for each axis of a code, that of the point. They differ only if there is one section.
+ * @param strides for each axis of a code, the multiple of its byte that it is: 1, or 2 where it is too wide for that
+ * @param head so many leading axes of a code are expected to rule out most blocks by themselves. It is even, and 0 if there are several sections.
  * @param bounds the axis at which each section starts, and that at which the last ends
  * @param maxError the greatest |e|
  * @param maxLength the greatest |c|
+ * @param nearLength a query whose sections are no longer than so many steps is coded in those
  * @param reach a distance from the frame's origin that no site passes
  */
 @SuppressWarnings("ArrayRecordComponent") // Grids are never compared.
 record Grid(
-        double[] centre, double[] varies, int[] bounds, double step, double maxError, double maxLength, double reach) {
+        double[] centre,
+        double[] varies,
+        int[] axes,
+        int[] strides,
+        int head,
+        int[] bounds,
+        double step,
+        double maxError,
+        double maxLength,
+        double nearLength,
+        double reach) {
     static final int MAX_AXES = 1 << 20;
     static final int MAX_SECTION_AXES = 192;
 
-    /** Rounding makes a section longer by at most half the root of its axes, which is less than this. */
-    static final int GROWTH = 7;
+    /** Half the square of so many steps fits 16 bits, with some units to spare. */
+    static final int SPAN = 361;
 
-    /** No section of a site's code is longer than this, and none of a query's longer than that. Their product is under 2^15 - 2. */
-    static final int SITE_LENGTH = 160;
+    /** Rounding adds less than 14 to a code of one section, even in strides of 2. If it had this length, half its square is a short. */
+    static final int LENGTH = 241;
 
-    static final int QUERY_LENGTH = 204;
+    /** Rounding adds less than 6 to one of several sections. If a site's and a query's had these lengths, their product is a short. */
+    static final int SITE_SECTION = 154;
+
+    static final int QUERY_SECTION = 198;
 
     /** Adding this to a small double rounds it to a whole number, which then stands in the last bits. */
-    private static final double ROUNDER = 0x1.8p52;
+    static final double ROUNDER = 0x1.8p52;
 
     /** Returns the whole number that is nearest to a small one. */
     static double round(double x) {
@@ -41,12 +58,17 @@ record Grid(
         return (int) Double.doubleToRawLongBits(x + ROUNDER);
     }
 
+    /** Returns an int as a double. A cast would wait for whatever its register held before. */
+    static double widen(int whole) {
+        return Double.longBitsToDouble(Double.doubleToRawLongBits(ROUNDER) + whole) - ROUNDER;
+    }
+
     /** Returns so many axes rounded up to a multiple of four, which the kernels take at a time. */
     static int padded(int axes) {
         return (axes + 3) & -4;
     }
 
-    /** Returns the bounds of the sections for a multiple of four axes. Where there must be several, shorter ones cost no more. */
+    /** Returns the bounds of the sections for a multiple of four axes. Where there must be several, each has 128 at most. */
     static int[] bounds(int axes) {
         int count = axes <= MAX_SECTION_AXES ? 1 : (axes - 1) / 128 + 1;
         int[] bounds = new int[count + 1];
@@ -61,12 +83,12 @@ record Grid(
         return sections == 1 ? 0 : 1 + Integer.SIZE - Integer.numberOfLeadingZeros(sections - 1);
     }
 
-    /** Returns a number that no |c|^2 passes. */
-    static long maxSquare(int sections) {
-        return (long) sections * SITE_LENGTH * SITE_LENGTH;
-    }
-
     int sections() {
         return bounds.length - 1;
+    }
+
+    /** Returns the length that a farther query's sections are brought down to, so that its values span less than 16 bits. */
+    double farLength() {
+        return sections() > 1 ? QUERY_SECTION : 31_000 / Math.max(SITE_SECTION, maxLength);
     }
 }

@@ -10,6 +10,8 @@ final class Matrix {
     /** So many terms are summed by themselves before they join the rest. That keeps their rows in cache. */
     private static final int SLICE = 32;
 
+    private static final int BAND = 128;
+
     private Matrix() {}
 
     static float[][] transpose(float[][] rows, int width) {
@@ -32,6 +34,28 @@ final class Matrix {
         float[][] product = new float[left.length][right[0].length];
         addProduct(left, right, 0, right.length, product);
         return product;
+    }
+
+    /** Returns the product of a matrix's transpose with the matrix. It is symmetric, so little more than half of it is summed. */
+    static float[][] gram(float[][] rows) {
+        int width = rows[0].length;
+        float[][] columns = transpose(rows, width);
+        float[][] gram = new float[width][];
+        for (int to = width; to > 0; to -= BAND) {
+            int from = Math.max(0, to - BAND);
+            float[][] right = new float[rows.length][];
+            for (int row = 0; row < rows.length; row++) {
+                right[row] = Arrays.copyOf(rows[row], to);
+            }
+            float[][] band = product(Arrays.copyOfRange(columns, from, to), right);
+            for (int row = from; row < to; row++) {
+                gram[row] = Arrays.copyOf(band[row - from], width);
+                for (int column = to; column < width; column++) {
+                    gram[row][column] = gram[column][row];
+                }
+            }
+        }
+        return gram;
     }
 
     /** Adds the terms of a product that some rows of its right factor give. */

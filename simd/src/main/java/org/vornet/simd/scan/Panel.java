@@ -1,6 +1,7 @@
 package org.vornet.simd.scan;
 
 import static org.vornet.simd.scan.Blocks.SIZE;
+import static org.vornet.simd.scan.CodeKernels.ZEROS;
 
 import java.util.Arrays;
 
@@ -10,7 +11,7 @@ import java.util.Arrays;
  */
 final class Panel {
     /** So many queries go through the kernel in one call. */
-    static final int GROUP = 32;
+    static final int GROUP = Integer.SIZE;
 
     /** From the {@link #origin} on, the memory has a block of values for each query of a group, and then these. */
     static final int BIASES = GROUP * SIZE;
@@ -21,97 +22,131 @@ final class Panel {
     /** The codes of so many axes fit the fastest cache. */
     private static final int MAX_PASS = 96;
 
-    /** So many shorts make a cache line. */
-    private static final int LINE = 32;
-
-    /** An array starts at a multiple of so many shorts. */
-    private static final int ALIGNMENT = 4;
-
-    /** The garbage collector may move the memory, so its alignment is found anew after so many times what that took. */
-    private static final long PATIENCE = 100;
-
     /** Its sums are the memory. */
     final Values values;
 
     int origin;
 
-    /** Each query that takes part has a <em>slot</em> in these. */
+    /** The tails stand after so many axes of the codes, as one more. */
+    final int axes;
+
+    /** Each query has a <em>slot</em> in these. */
     final short[] coefficients;
 
-    final short[] limits;
     final short[] biasShifts;
+    final short[] limits;
     final int stride;
 
-    /** Those of a group that may have a value under their limits. */
-    final int[] hits = new int[GROUP + 1];
-
-    private final int axes;
+    private final short[] constants;
+    private final short[] tailConstants;
+    private final short[] headLimits;
     private final short[] firstSlots = new short[GROUP];
-    private long alignedUntil = System.nanoTime();
 
     Panel(int axes, int slots) {
         this.axes = axes;
-        stride = Grid.padded(axes);
-        values = new Values(LINE + CODES + stride * SIZE);
+        stride = axes + 1;
+        values = new Values(Alignment.LINE + CODES + Grid.padded(stride) * SIZE);
         coefficients = new short[slots * stride];
-        limits = new short[slots];
         biasShifts = new short[slots];
+        constants = new short[slots];
+        tailConstants = new short[slots];
+        limits = new short[slots];
+        headLimits = new short[slots];
     }
 
-    void set(int slot, QueryCode code, short limit) {
-        System.arraycopy(code.coefficients, 0, coefficients, slot * stride, stride);
-        limits[slot] = limit;
+    void set(int slot, QueryCode code, Grid grid) {
+        tailConstants[slot] = grid.head() > 0 ? code.tail : code.constant;
+        constants[slot] = (short) (code.constant - tailConstants[slot]);
+        System.arraycopy(code.coefficients, 0, coefficients, slot * stride, axes);
+        coefficients[slot * stride + axes] = (short) (code.biasShift == 0 ? 1 : 0);
         biasShifts[slot] = (short) code.biasShift;
     }
 
-    /** Java does not tell where an array lies, so this times the kernel at each origin. A wrong choice costs nothing but time. */
+    void limit(int slot, QueryCode code, short limit) {
+        limits[slot] = limit;
+        headLimits[slot] = code.biasShift == 0 ? limit : Short.MAX_VALUE;
+    }
+
+    /** Takes a tile's block, for queries whose shifts of the biases have a bit. */
+    void load(Tile tile, int block, int shifts, VectorCodeKernels kernels) {
+        kernels.unpack(tile, block * SIZE, this);
+        kernels.unpackBiases(tile, block * SIZE, shifts, this);
+    }
+
+    /** Moves the origin to the start of a cache line. */
     void align(VectorCodeKernels kernels) {
-        long now = System.nanoTime();
-        if (now - alignedUntil < 0) {
-            return;
-        }
-        long least = Long.MAX_VALUE;
-        for (int trial = 0; trial < 3 * LINE / ALIGNMENT; trial++) {
-            origin = trial * ALIGNMENT % LINE;
-            long start = System.nanoTime();
+        Alignment alignment = values.alignment;
+        while (alignment.needsTrial()) {
+            origin = alignment.origin;
             kernels.multiply(
-                    this, firstSlots, 0, 1 + 512 / (axes + 16), 0, Math.min(axes, MAX_PASS), true, values.sums);
-            least = Math.min(least, (System.nanoTime() - start) * LINE + origin);
+                    this,
+                    firstSlots,
+                    0,
+                    -1 >>> ~(512 / (axes + 16)),
+                    0,
+                    Math.min(axes, MAX_PASS),
+                    true,
+                    ZEROS,
+                    limits,
+                    values.sums);
         }
-        origin = (int) (least % LINE);
-        alignedUntil = now + PATIENCE * (System.nanoTime() - now);
+        origin = alignment.origin;
     }
 
-    /** Computes the values for a group of listed slots, and returns the number of hits. */
+    /** Computes the values for a group of listed slots, and returns a bit for each that may have a value within its limit. */
     int multiply(Grid grid, short[] slots, int first, int count, VectorCodeKernels kernels) {
+        int group = -1 >>> -count;
         if (grid.sections() > 1) {
-            return multiplySections(grid, slots, first, count, kernels);
+            multiplySections(grid, slots, first, group, kernels);
+            return group;
         }
-        int pass = (axes - 1) / ((axes - 1) / MAX_PASS + 1) + 1;
-        int found = 0;
-        for (int axis = 0; axis < axes; axis += pass) {
-            found = kernels.multiply(
-                    this, slots, first, count, axis, Math.min(axes, axis + pass), axis == 0, values.sums);
+        int from = grid.head();
+        int end = from > 0 ? axes + 1 : axes;
+        if (from > 0) {
+            group = kernels.multiply(this, slots, first, group, 0, from, true, constants, headLimits, values.sums);
         }
-        return found;
+        int hits = 0;
+        for (int passes = (end - from - 1) / MAX_PASS + 1, to; passes > 0 && group != 0; passes--, from = to) {
+            to = from + (end - from) / passes;
+            hits = kernels.multiply(
+                    this,
+                    slots,
+                    first,
+                    group,
+                    from,
+                    to,
+                    from == 0,
+                    passes == 1 ? tailConstants : ZEROS,
+                    limits,
+                    values.sums);
+        }
+        return hits;
     }
 
-    /** Each query counts as a hit. */
-    private int multiplySections(Grid grid, short[] slots, int first, int count, VectorCodeKernels kernels) {
+    private void multiplySections(Grid grid, short[] slots, int first, int group, VectorCodeKernels kernels) {
+        int count = Integer.bitCount(group);
         short[] sums = values.sums;
         for (int i = 0; i < count; i++) {
-            System.arraycopy(
-                    sums, origin + BIASES + biasShifts[slots[first + i]] * SIZE, sums, origin + i * SIZE, SIZE);
+            int slot = slots[first + i];
+            for (int site = 0, from = origin + BIASES + biasShifts[slot] * SIZE; site < SIZE; site++) {
+                sums[origin + i * SIZE + site] = (short) (sums[from + site] + tailConstants[slot]);
+            }
         }
         int[] bounds = grid.bounds();
         for (int section = 0; section < grid.sections(); section++) {
             Arrays.fill(values.work, origin, origin + count * SIZE, (short) 0);
-            kernels.multiply(this, slots, first, count, bounds[section], bounds[section + 1], false, values.work);
+            kernels.multiply(
+                    this,
+                    slots,
+                    first,
+                    group,
+                    bounds[section],
+                    Math.min(axes, bounds[section + 1]),
+                    false,
+                    ZEROS,
+                    limits,
+                    values.work);
             CodeKernels.addShifted(values.work, origin, origin + count * SIZE, Grid.shift(grid.sections()), sums, sums);
         }
-        for (int i = 0; i < count; i++) {
-            hits[i] = i;
-        }
-        return count;
     }
 }

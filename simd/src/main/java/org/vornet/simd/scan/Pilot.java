@@ -13,9 +13,10 @@ import org.vornet.simd.Frame;
  * <p>No clock is read, so the same sites get the same plan. Costs are nanoseconds for a query in a batch, on 256-bit vectors.
  */
 final class Pilot {
-    /** With fewer sites or axes than these, a scan is quick already, and a basis would be most of its fit. */
+    /** With fewer sites, coordinates or axes than these, a scan is quick already, and a basis would be most of its fit. */
     private static final int MIN_SITES = 2048;
 
+    private static final int MIN_COORDINATES = 400_000;
     private static final int MIN_AXES = 32;
     private static final int MIN_SITES_PER_AXIS = 12;
     private static final int MAX_DIRECTIONS = 512;
@@ -54,7 +55,9 @@ final class Pilot {
     static @Nullable Basis plan(Frame frame) {
         int n = frame.indices.length;
         int d = frame.dimension;
-        return d < MIN_AXES || n < MIN_SITES || n / MIN_SITES_PER_AXIS < d ? null : new Pilot(frame).plan();
+        return d < MIN_AXES || n < MIN_SITES || n * d < MIN_COORDINATES || n / MIN_SITES_PER_AXIS < d
+                ? null
+                : new Pilot(frame).plan();
     }
 
     private @Nullable Basis plan() {
@@ -64,7 +67,7 @@ final class Pilot {
         if (tried.length < 2 * PROBES || learned.length < 2 * PROBES) {
             return null;
         }
-        float[][] covariance = Matrix.product(Matrix.transpose(learned, d), learned);
+        float[][] covariance = Matrix.gram(learned);
         // With more, the two kinds of code together would pass two fifths of the sites' floats.
         int most = Math.max(16, Math.min(MAX_DIRECTIONS, ((d - d / 16) / 2) & -8));
         float[][] directions = principal(learned, covariance, most < 2 * FEW_DIRECTIONS ? most : FEW_DIRECTIONS);
@@ -172,6 +175,7 @@ final class Pilot {
         float[][] products = new float[PROBES][sample.length];
         float[] squares = new float[sample.length];
         addSquares(axes, 0, d, squares);
+        float[] limits = limits(exact, squares);
         float[] heads = new float[sample.length];
         double least = WORTHWHILE * codeCost(d);
         int best = 0;
@@ -179,7 +183,7 @@ final class Pilot {
         for (int done = 0, m = 15; m < directions.length && reached * codeCost(m) < least; done = m, m += 8) {
             Matrix.addProduct(probes, coordinates, done, m, products);
             addSquares(coordinates, done, m, heads);
-            double left = left(exact, products, squares, heads);
+            double left = left(limits, products, squares, heads);
             if (done == 0) {
                 // The boxes see these axes alone. They leave about this share of the sites, and never fewer than some
                 // blocks.
@@ -206,22 +210,32 @@ final class Pilot {
         }
     }
 
-    /** Returns how many of all sites a query is expected to leave. The margin stands for the one that the drift brings. */
-    private double left(float[][] exact, float[][] products, float[] squares, float[] heads) {
-        float[] remainders = new float[squares.length];
-        for (int i = 0; i < squares.length; i++) {
-            remainders[i] = (float) Math.sqrt(Math.max(0, squares[i] - heads[i]));
-        }
-        int count = -2 * PROBES;
+    /** Returns the score of each probe's nearest other site. The margin stands for the one that the drift brings. */
+    private float[] limits(float[][] exact, float[] squares) {
+        float[] limits = new float[PROBES];
         for (int probe = 0; probe < PROBES; probe++) {
             float nearest = Float.POSITIVE_INFINITY;
             for (int i = 0; i < squares.length; i++) {
                 float score = squares[i] / 2 - exact[probe][i];
                 nearest = i != probe && score < nearest ? score : nearest;
             }
-            float limit = nearest + squares[probe] * d * 0x1p-18f;
+            limits[probe] = nearest + squares[probe] * d * 0x1p-18f;
+        }
+        return limits;
+    }
+
+    /** Returns how many of all sites a query is expected to leave. */
+    private double left(float[] limits, float[][] products, float[] squares, float[] heads) {
+        float[] remainders = new float[squares.length];
+        for (int i = 0; i < squares.length; i++) {
+            remainders[i] = (float) Math.sqrt(Math.max(0, squares[i] - heads[i]));
+        }
+        int count = -2 * PROBES;
+        for (int probe = 0; probe < PROBES; probe++) {
             for (int i = 0; i < squares.length; i++) {
-                count += squares[i] / 2 - products[probe][i] - remainders[probe] * remainders[i] <= limit ? 1 : 0;
+                count += squares[i] / 2 - products[probe][i] - remainders[probe] * remainders[i] <= limits[probe]
+                        ? 1
+                        : 0;
             }
         }
         return (double) count / PROBES * n / squares.length;

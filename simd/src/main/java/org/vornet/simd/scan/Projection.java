@@ -23,6 +23,8 @@ final class Projection {
     /** The same, panel after panel. */
     final float[] panels;
 
+    final int directions;
+
     /** The kernel's plain twin. */
     static class Kernel {
         static final Kernel PLAIN = new Kernel();
@@ -38,6 +40,7 @@ final class Projection {
     /** Takes directions of d axes, one after another. */
     Projection(float[] directions, int d) {
         int m = directions.length / d;
+        this.directions = m;
         rows = new float[d][(m + PANEL - 1) & -PANEL];
         panels = new float[d * rows[0].length];
         for (int i = 0; i < directions.length; i++) {

@@ -4,31 +4,32 @@ import org.vornet.runtime.Scratch;
 
 /**
  * A {@link Score} on one {@link Grid}. The {@link CodeKernels} give each site a 16-bit <em>value</em> from it, and {@link #limit}
- * tells from which value on a site's score is above a bound.
+ * tells beyond which value a site's score is above a bound.
  *
  * <p><b>The bound.</b> Let a = anchor - centre, w the weight, h the step and Z = S - centre = h (c + e). Then score(S) is
  * score(centre) + w |Z|^2 / 2 - W . Z, where W = w a + pull, or 0 on an axis where the grid does not vary. W is rounded to
  * g (q + f), where q is whole. The grain g is 2^t w h for the least t that makes q short enough, or if 15 is too little, any
- * greater number. Let k = w h / g, let M be {@link Grid#maxSquare}, and let L and E be the greatest |c| and |e|.
+ * greater number. Let k = w h / g, and let L and E be the greatest |c| and |e|.
  *
  * <ol>
- *   <li>A value is the bias shifted by t, less each section's q . c. No bias is positive and k is at most 2^-t, so before the grid's
- *       shift a value is at most U = k (|c|^2 - M) / 2 - q . c. By Cauchy and Schwarz, a section's sum does not pass the product of the
- *       two greatest lengths, nor U that for each section: U is least where c lies along q, and there the bias gives back what a shorter
- *       c spares, as a query may be longer than a site. So a sum modulo 2^16 is the true one, whatever overflows on the way.
- *   <li>If t = 0, the query is <em>on</em> the grid, and 2U = |c - q|^2 - |q|^2 - M. The score is a constant plus
- *       w h^2 |c + e - q - f|^2 / 2, and that length is at least |c - q| - E - |f|. So the margin shrinks with the distance.
+ *   <li>A value is the bias shifted by t, less each section's q . c, plus a constant. Apart from that and the grid's shift, it is U = k |c|^2 / 2 - q . c,
+ *       rounded down once for the bias and once for each section. By Cauchy and Schwarz U is least where c lies along q, and the constant puts
+ *       that just above the least short. So a value that does not fit 16 bits is too large, and taking it modulo 2^16 only lowers it. Where there
+ *       are several sections, their lengths make the sum of each fit.
+ *   <li>If t = 0, the query is <em>on</em> the grid, and 2U = |c - q|^2 - |q|^2. The score is a constant plus
+ *       w h^2 |c + e - q - f|^2 / 2, and that length is within E + |f| of |c - q|. So the margin shrinks with the distance. The same holds
+ *       for the head, and what the other axes add to that, with their share of the constant, is not negative.
  *   <li>Otherwise score(S) - score(centre) is g h (k |c + e|^2 / 2 - (q + f) . (c + e)), which is at least
- *       g h (U + k M / 2 - (k L + |q|) E - |f| (L + E)).
+ *       g h (U - (k L + |q|) E - |f| (L + E)).
  *   <li>With r = {@link Score#error}, doubles err by r (w |a|^2 + |pull| |a|) in the score of the centre and where W cancels.
- *       All else that they round is a share r of at most 2^17 units, which one more unit covers.
+ *       All else that they round is a share r of at most 2^18 units, which one more unit covers.
  * </ol>
  */
 final class QueryCode {
-    /** No value is so large, and none is under that. */
-    static final short NEVER = Short.MAX_VALUE;
+    /** A slack under this moves a value of 16 bits by less than {@link #BLUR}. */
+    private static final double SHARP = 0x1p-20;
 
-    static final short NONE = Short.MIN_VALUE;
+    private static final double BLUR = 0x1p-10;
 
     /** Minus q, as the kernels need it. */
     final short[] coefficients;
@@ -36,18 +37,28 @@ final class QueryCode {
     /** What the kernels add to each section's sum. */
     short[] surpluses = {};
 
+    short constant;
+
+    /** The share of that which belongs to the axes beyond the head: half their square, rounded up. */
+    short tail;
+
     /** t. */
     int biasShift;
 
-    /** No site's score is under this. */
-    private double least;
+    /** Whether values tell the scores from both sides, and within a few units. They do for whole numbers. */
+    boolean isSharp;
 
-    /** The score of a value of 0, or for a query on the grid that of the query itself. */
+    /** No site's score is under this. */
+    double least;
+
+    /** The score of a value of 0, or for a query on the grid that of the query itself. It is too low by up to twice the margin. */
     private double base;
 
+    private double margin;
     private double unit;
+    private double perUnit;
 
-    /** For a query on the grid, E + |f| and (|q|^2 + M) / 2, in terms of values. */
+    /** For a query on the grid, E + |f|, and what a value lacks to be |c - q|^2 / 2, in terms of values. */
     private double slack;
 
     private double offset;
@@ -66,10 +77,10 @@ final class QueryCode {
     /**
      * Becomes the code of a score.
      *
-     * @param margin is taken off each score
+     * @param excess is taken off each score
      * @param slope is where W is kept meanwhile. It is as long as the coefficients, and zero beyond the score's axes.
      */
-    void aim(Score score, Grid grid, double margin, double[] slope) {
+    void aim(Score score, Grid grid, double excess, double[] slope) {
         int sections = grid.sections();
         surpluses = Scratch.atLeast(surpluses, sections);
         offsetSquare = 0;
@@ -81,13 +92,17 @@ final class QueryCode {
             square += part;
             longest = Math.max(longest, part);
         }
-        double grain = chooseGrain(score.weight * grid.step(), Score.length(longest));
+        double grain = chooseGrain(grid, score.weight * grid.step(), Score.length(longest));
+        double factor = -1 / grain;
         lostSquare = 0;
         codeSquare = 0;
         for (int section = 0; section < sections; section++) {
-            surpluses[section] = round(slope, grid.bounds()[section], grid.bounds()[section + 1], -1 / grain);
+            int from = Math.max(grid.head(), grid.bounds()[section]);
+            surpluses[section] = round(slope, grid, from, grid.bounds()[section + 1], factor);
         }
-        setBase(score, grid, grain, Score.length(square), margin);
+        tail = (short) (((long) codeSquare + 1) / 2);
+        surpluses[0] += round(slope, grid, 0, grid.head(), factor);
+        setBase(score, grid, grain, Score.length(square), excess);
     }
 
     /** Writes a section of W, and returns its square. */
@@ -111,28 +126,34 @@ final class QueryCode {
         return square;
     }
 
-    private double chooseGrain(double finest, double longest) {
-        double needed = longest / (Grid.QUERY_LENGTH - Grid.GROWTH);
-        biasShift = Math.max(0, Math.min(15, Math.getExponent(needed / finest) + 1));
+    private double chooseGrain(Grid grid, double finest, double longest) {
+        if (longest <= finest * grid.nearLength()) {
+            biasShift = 0;
+            return finest;
+        }
+        double needed = longest / grid.farLength();
+        biasShift = Math.max(1, Math.min(15, Math.getExponent(needed / finest) + 1));
         return Math.max(needed, finest * (1 << biasShift));
     }
 
     /**
-     * Writes the coefficients of a section, and returns its surplus. A row's entry is x = 256 hi + lo + 128, so {@code x >> 8} is hi,
+     * Writes an even range of the coefficients, and returns their surplus. A row's entry is x = 256 hi + lo + 128, so {@code x >> 8} is hi,
      * and x can stand for lo if what it has too much is taken off: the 256 hi from the coefficient of hi, and the 128 as a surplus.
      */
-    private short round(double[] slope, int from, int to, double factor) {
+    private short round(double[] slope, Grid grid, int from, int to, double factor) {
+        int[] axes = grid.axes();
+        int[] strides = grid.strides();
         double lost = 0;
         double square = 0;
         int sum = 0;
         for (int axis = from; axis < to; axis += 2) {
-            double even = slope[axis] * factor;
-            double odd = slope[axis + 1] * factor;
+            double even = slope[axes[axis]] * factor;
+            double odd = slope[axes[axis + 1]] * factor;
             double evenCode = Grid.round(even);
             double oddCode = Grid.round(odd);
-            int low = Grid.whole(even);
+            int low = Grid.whole(even) * strides[axis];
             coefficients[axis] = (short) low;
-            coefficients[axis + 1] = (short) (Grid.whole(odd) - 256 * low);
+            coefficients[axis + 1] = (short) (Grid.whole(odd) * strides[axis + 1] - 256 * low);
             lost += (even - evenCode) * (even - evenCode) + (odd - oddCode) * (odd - oddCode);
             square += evenCode * evenCode + oddCode * oddCode;
             sum += low;
@@ -142,39 +163,62 @@ final class QueryCode {
         return (short) (-128 * sum);
     }
 
-    private void setBase(Score score, Grid grid, double grain, double steepness, double margin) {
+    private void setBase(Score score, Grid grid, double grain, double steepness, double excess) {
         double w = score.weight;
         double shifted = 1 << Grid.shift(grid.sections());
-        double maxSquare = (double) Grid.maxSquare(grid.sections());
         double error = grid.maxError();
         double length = grid.maxLength() + error;
+        double codeLength = Math.sqrt(codeSquare);
         unit = grain * grid.step() * shifted;
+        perUnit = 1 / unit;
         double rounding =
                 Score.error(score.anchor.length) * (w * offsetSquare + score.strength * Score.length(offsetSquare));
-        double atCentre = w * offsetSquare / 2 + pulled - rounding - margin - unit - Score.UNDERFLOW;
+        margin = rounding + excess + unit + Score.UNDERFLOW;
+        double atCentre = w * offsetSquare / 2 + pulled - margin;
         double towards = Math.min(grid.step() * length, steepness / w);
         least = atCentre + towards * (w * towards / 2 - steepness);
         if (biasShift == 0) {
+            offset = codeSquare / (2 * shifted) - setConstant(grid, codeSquare / (2 * shifted));
             base = atCentre - steepness * (steepness / w) / 2;
             slack = (error + Math.sqrt(lostSquare)) / Math.sqrt(2 * shifted);
-            offset = (codeSquare + maxSquare) / (2 * shifted);
         } else {
             double k = w * grid.step() / grain;
-            double lost = (k * grid.maxLength() + Math.sqrt(codeSquare)) * error + Math.sqrt(lostSquare) * length;
-            base = atCentre + unit / shifted * (k * maxSquare / 2 - lost);
+            double along = codeLength < k * grid.maxLength() ? codeLength / k : grid.maxLength();
+            double lost = (k * grid.maxLength() + codeLength) * error + Math.sqrt(lostSquare) * length;
+            base = atCentre
+                    - unit * (lost / shifted + setConstant(grid, along * (codeLength - k * along / 2) / shifted));
         }
+        isSharp = biasShift == 0
+                && slack < SHARP
+                && margin < 2 * unit
+                && grid.sections() == 1
+                && codeLength + length < Grid.SPAN;
     }
 
-    /** Returns a value from which on a site's score is above a bound, or {@link #NONE} if all are. */
+    /** Takes how far U may be under 0, after the grid's shift, and returns the constant before it is cut to a short. */
+    private int setConstant(Grid grid, double depth) {
+        int whole = Grid.whole(depth) + grid.sections() + 2 + Short.MIN_VALUE;
+        constant = (short) whole;
+        return whole;
+    }
+
+    /** Returns a value beyond which a site's score is above a bound. */
     short limit(double bound) {
-        if (bound < least) {
-            return NONE;
-        }
-        double units = (bound - base) / unit;
+        double units = (bound - base) * perUnit;
         if (biasShift == 0) {
             double distance = Math.sqrt(Math.max(0, units)) + slack;
             units = distance * distance - offset;
         }
-        return units < NEVER - 1 ? (short) Math.max(NONE, (int) Math.floor(units) + 1) : NEVER;
+        return units < Short.MAX_VALUE ? (short) Math.max(Short.MIN_VALUE, (int) Math.floor(units)) : Short.MAX_VALUE;
+    }
+
+    /** If this code {@link #isSharp}, returns a number that the score of a site with a value is not under. */
+    double lower(int value) {
+        return base + unit * (value + offset - BLUR);
+    }
+
+    /** Returns one that it does not pass. The bias may have lost a half. */
+    double upper(int value) {
+        return base + 2 * margin + unit * (value + offset + 0.5 + BLUR);
     }
 }

@@ -1,5 +1,6 @@
 package org.vornet.simd.scan;
 
+import org.vornet.core.Points;
 import org.vornet.simd.Gate;
 
 /**
@@ -12,17 +13,26 @@ import org.vornet.simd.Gate;
  * <p><b>The bound.</b> Take a site S from the frame's origin, and the score's slope X there, so that score(S) - score(origin) is
  * w |S|^2 / 2 - X . S. They are rounded as S = h (c + e) and X = g (q + f). With g = |X| sqrt(d) / 2^23, the sizes of q add up to
  * less than 2^24, and none of c passes 127. So q . c modulo 2^32 is the true one, and by Cauchy and Schwarz X . S is at most
- * g h q . c + |X| |h e| + |g f| (|S| + |h e|). The same margin bounds it from below. Holding |S| as a float, and all that doubles round, costs less than {@link #ROUNDING} of
+ * g h q . c + |X| |h e| + |g f| (|S| + |h e|). The same margin bounds it from below. A coordinate is rounded to a float three times on its way to c + e. That, holding |S| as a float, and all that doubles round, cost less than {@link #ROUNDING} of
  * |S| (|X| + w |S|). Each float is raised by {@link #TINY}, so that none underflows.
  */
 final class RowCodes {
-    static final int MAX_AXES = 1 << 20;
+    static final int MAX_AXES = Points.MAX_DIMENSION;
 
     /** After its codes, a site has h, |h e| and |S|, as floats that are rounded up. */
     private static final int TRAILER = 3;
 
     private static final double ROUNDING = 0x1p-21;
     private static final double TINY = 0x1p-100;
+
+    /** With the most axes, the root of a sum of squares in floats is too low by less than this factor. */
+    private static final double SUMMING = 1 + 0x1p-10;
+
+    /** Adding this to a small float rounds it to a whole number, which then stands in the last bits. */
+    private static final float ROUNDER = 0x1.8p23f;
+
+    /** Takes the other bits off four of those in a word, and adds the 128s. */
+    private static final int TO_WORD = 0x80_8080 - 0x0101_0101 * Float.floatToRawIntBits(ROUNDER);
 
     /** The vector kernel saves half, and takes a third of a second to compile. */
     private static final Gate<RowKernels> GATE = new Gate<>(RowKernels::vector, 1);
@@ -38,12 +48,23 @@ final class RowCodes {
         static final int MAX_SIZE = 64;
 
         final int[] places = new int[MAX_SIZE];
+        final int[] starts = new int[MAX_SIZE];
+        final int[] products = new int[MAX_SIZE];
         final double[] estimates = new double[MAX_SIZE];
         final double[] margins = new double[MAX_SIZE];
         int size;
 
         /** Holds what was read ahead of need, so that the compiler keeps the loads. */
         int readAhead;
+
+        /** Takes the sites with the first of a range of a tile's keys, and returns how many those are. */
+        int fill(Tile tile, int[] keys, int from, int to) {
+            size = Math.min(to - from, MAX_SIZE);
+            for (int i = 0; i < size; i++) {
+                places[i] = tile.first() + Found.site(keys[from + i]);
+            }
+            return size;
+        }
     }
 
     /** A slope, rounded. */
@@ -66,15 +87,19 @@ final class RowCodes {
         void set(double[] vector, double square, double factor) {
             double step = Score.length(square) * Math.sqrt(vector.length) / (1 << 23);
             double perStep = 1 / step;
-            surplus = 0;
+            int sum = 0;
             for (int word = 0; word < vector.length / 4; word++) {
-                for (int i = 0, before = 0; i < 4; i++) {
-                    int code = Grid.whole(vector[4 * word + i] * perStep);
-                    coefficients[i][word] = code - 256 * before;
-                    surplus += i < 3 ? 128 * code : 0;
-                    before = code;
-                }
+                int a = Grid.whole(vector[4 * word] * perStep);
+                int b = Grid.whole(vector[4 * word + 1] * perStep);
+                int c = Grid.whole(vector[4 * word + 2] * perStep);
+                int e = Grid.whole(vector[4 * word + 3] * perStep);
+                coefficients[0][word] = a;
+                coefficients[1][word] = b - 256 * a;
+                coefficients[2][word] = c - 256 * b;
+                coefficients[3][word] = e - 256 * c;
+                sum += a + b + c;
             }
+            surplus = 128 * sum;
             grain = step * factor;
             length = Score.length(square) * factor;
             error = grain * Math.sqrt(vector.length) / 2;
@@ -92,27 +117,31 @@ final class RowCodes {
     }
 
     /** Codes a site from its padded offset from the origin, with the length and the largest coordinate of that. */
-    void set(int number, double[] vector, double reach, double largest) {
+    void set(int number, float[] vector, double reach, double largest) {
         float step = Math.nextUp((float) (largest / Byte.MAX_VALUE + TINY));
-        double perStep = 1.0 / step;
+        float perStep = 1 / step;
         int at = number * (length + TRAILER);
-        double lost = 0;
+        float lost = 0;
         for (int word = 0; word < length; word++) {
-            double a = vector[4 * word] * perStep;
-            double b = vector[4 * word + 1] * perStep;
-            double c = vector[4 * word + 2] * perStep;
-            double e = vector[4 * word + 3] * perStep;
-            words[at + word] =
-                    Grid.whole(a) + (Grid.whole(b) << 8) + (Grid.whole(c) << 16) + (Grid.whole(e) << 24) + 0x808080;
+            float a = vector[4 * word] * perStep;
+            float b = vector[4 * word + 1] * perStep;
+            float c = vector[4 * word + 2] * perStep;
+            float e = vector[4 * word + 3] * perStep;
+            words[at + word] = bits(a) + (bits(b) << 8) + (bits(c) << 16) + (bits(e) << 24) + TO_WORD;
             lost += (lostSquare(a) + lostSquare(b)) + (lostSquare(c) + lostSquare(e));
         }
         words[at + length] = Float.floatToRawIntBits(step);
-        words[at + length + 1] = Float.floatToRawIntBits(Math.nextUp((float) (Math.sqrt(lost) * step + TINY)));
+        words[at + length + 1] =
+                Float.floatToRawIntBits(Math.nextUp((float) (Math.sqrt(lost) * SUMMING * step + TINY)));
         words[at + length + 2] = Float.floatToRawIntBits(Math.nextUp((float) (reach + TINY)));
     }
 
-    private static double lostSquare(double x) {
-        double lost = x - Grid.round(x);
+    private static int bits(float x) {
+        return Float.floatToRawIntBits(x + ROUNDER);
+    }
+
+    private static float lostSquare(float x) {
+        float lost = x - (x + ROUNDER - ROUNDER);
         return lost * lost;
     }
 
@@ -137,21 +166,14 @@ final class RowCodes {
 
     /** Estimates the scores of a run of sites. */
     void estimate(Run run, Query query, double weight) {
-        int stride = length + TRAILER;
-        // Read together, the sites are all waited for at once.
-        int read = 0;
-        for (int i = 0; i < run.size; i++) {
-            for (int at = run.places[i] * stride, end = at + stride - 1; at < end + LINE; at += LINE) {
-                read += words[Math.min(at, end)];
-            }
-        }
-        run.readAhead = read;
+        readAhead(run);
         long start = GATE.now();
         RowKernels vector = GATE.choose();
-        RowKernels kernels = vector != null ? vector : RowKernels.PLAIN;
+        (vector != null ? vector : RowKernels.PLAIN).multiply(words, length, query.coefficients, run);
+        GATE.report(vector != null, start, (long) length * run.size);
         for (int i = 0; i < run.size; i++) {
-            int at = run.places[i] * stride;
-            int product = kernels.sum(words, at, length, query.coefficients) - query.surplus;
+            int at = run.starts[i];
+            int product = run.products[i] - query.surplus;
             double step = Float.intBitsToFloat(words[at + length]);
             double error = Float.intBitsToFloat(words[at + length + 1]);
             double reach = Float.intBitsToFloat(words[at + length + 2]);
@@ -161,6 +183,18 @@ final class RowCodes {
                     + ROUNDING * reach * (query.length + weight * reach)
                     + weight * reach * TINY;
         }
-        GATE.report(vector != null, start, (long) length * run.size);
+    }
+
+    /** Finds where a run's sites start, and reads them together, so that they are all waited for at once. */
+    private void readAhead(Run run) {
+        int last = length + TRAILER - 1;
+        int read = 0;
+        for (int i = 0; i < run.size; i++) {
+            run.starts[i] = run.places[i] * (length + TRAILER);
+            for (int at = run.starts[i], end = at + last; at < end + LINE; at += LINE) {
+                read += words[Math.min(at, end)];
+            }
+        }
+        run.readAhead = read;
     }
 }

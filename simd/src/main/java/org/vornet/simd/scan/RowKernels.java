@@ -1,18 +1,24 @@
 package org.vornet.simd.scan;
 
-/** The loop over one site's {@link RowCodes}, whose arithmetic is modulo 2^32. This class is the plain twin. */
+/** The loop over some sites' {@link RowCodes}, whose arithmetic is modulo 2^32. This class is the plain twin. */
 class RowKernels {
     static final RowKernels PLAIN = new RowKernels();
 
-    /** The most ints in two vectors. */
-    static final int PADDING = 32;
+    /** The most ints in a vector. */
+    static final int PADDING = 16;
 
     static RowKernels vector() {
         return new VectorRowKernels();
     }
 
-    /** Sums, over so many words from one on, each word shifted by 0 to 3 bytes times its coefficient for that. */
-    int sum(int[] words, int at, int length, int[][] coefficients) {
+    /** Writes a run's products: the sum, over so many words from a site's first on, of each shifted by 0 to 3 bytes times its coefficient for that. */
+    void multiply(int[] words, int length, int[][] coefficients, RowCodes.Run run) {
+        for (int i = 0; i < run.size; i++) {
+            run.products[i] = sum(words, run.starts[i], length, coefficients);
+        }
+    }
+
+    private static int sum(int[] words, int at, int length, int[][] coefficients) {
         int[] first = coefficients[0];
         int[] second = coefficients[1];
         int[] third = coefficients[2];

@@ -34,6 +34,7 @@ public final class Scan implements Engine {
     /** A query whose shortlist passes k by so many leaves its block, and is searched alone. */
     private static final int CROWD = 512;
 
+    private static final int[] ONLY = {0};
     private static final int PROBES = 64;
 
     /** The vector kernels save a quarter for one query and half in a batch, and take one or two seconds to compile. */
@@ -146,7 +147,8 @@ public final class Scan implements Engine {
     public void search(Collector collector) {
         long start = SINGLE_GATE.now();
         CodeKernels vector = SINGLE_GATE.choose();
-        TileSearch search = shortlist(collector, collector.query, 0, 1, collector.bound, Integer.MAX_VALUE, vector);
+        TileSearch search =
+                shortlist(collector, collector.query, ONLY, 0, 1, collector.bound, Integer.MAX_VALUE, vector);
         SINGLE_GATE.report(vector != null, start, 1);
         offer(search.queries[0], collector);
     }
@@ -160,17 +162,18 @@ public final class Scan implements Engine {
         Collector collector = batch.collector;
         int k = k(collector);
         int most = Math.max(1, Math.min(MAX_BLOCK, (int) (MAX_BLOCK_NUMBERS / (2L * frame.dimension + 4L * k))));
-        for (int first = batch.from, count; first < batch.to; first += count) {
+        int[] numbers = collector.workspace.get(TileOrder.OWN).of(this, batch);
+        for (int first = 0, end = batch.to - batch.from, count; first < end; first += count) {
             long start = BATCH_GATE.now();
             CodeKernels vector = BATCH_GATE.choose();
             int size = vector == null || BATCH_GATE.isOpen() ? most : Math.min(most, TRIAL_BLOCK);
-            count = (batch.to - first) / ((batch.to - first - 1) / size + 1);
+            count = (end - first) / ((end - first - 1) / size + 1);
             ScanQuery[] block = shortlist(
-                            collector, batch.queries, first, count, collector.limit().bound, k + CROWD, vector)
+                            collector, batch.queries, numbers, first, count, collector.limit().bound, k + CROWD, vector)
                     .queries;
             BATCH_GATE.report(vector != null, start, count);
             for (int i = 0; i < count; i++) {
-                answer(batch, first + i, block[i]);
+                answer(batch, numbers[first + i], block[i]);
             }
         }
     }
@@ -199,10 +202,11 @@ public final class Scan implements Engine {
         return collector.k() <= tree.to ? collector.k() : 0;
     }
 
-    /** Fills the shortlists of some queries, given a key that no member passes. */
+    /** Fills the shortlists of the queries with a range of some numbers, given a key that no member passes. */
     private TileSearch shortlist(
             Collector collector,
             double[] queries,
+            int[] numbers,
             int first,
             int count,
             double bound,
@@ -212,7 +216,13 @@ public final class Scan implements Engine {
         search.clear(count, frame.dimension, basis == null ? 0 : basis.axes());
         for (int i = 0; i < count; i++) {
             if (search.queries[i].start(
-                    this, queries, (first + i) * frame.dimension, collector.limit(), bound, k(collector), capacity)) {
+                    this,
+                    queries,
+                    numbers[first + i] * frame.dimension,
+                    collector.limit(),
+                    bound,
+                    k(collector),
+                    capacity)) {
                 search.enlist(i);
             }
         }
@@ -251,13 +261,15 @@ public final class Scan implements Engine {
         int n = frame.indices.length;
         int probes = Math.min(n, PROBES);
         double[] queries = new double[probes * frame.dimension];
+        int[] numbers = new int[probes];
         for (int probe = 0; probe < probes; probe++) {
+            numbers[probe] = probe;
             frame.sites.copy(frame.indices[(int) ((long) probe * n / probes)], queries, probe * frame.dimension);
         }
         try (Workspace workspace = Workspace.open()) {
             Limit none = new Limit(frame.measure, frame.dimension, Double.POSITIVE_INFINITY);
             TileSearch search =
-                    shortlist(Ranking.of(workspace, this, none, 2), queries, 0, probes, none.bound, n, null);
+                    shortlist(Ranking.of(workspace, this, none, 2), queries, numbers, 0, probes, none.bound, n, null);
             double measured = 0;
             for (int probe = 0; probe < probes; probe++) {
                 measured += search.queries[probe].measured;

@@ -26,7 +26,7 @@ final class ScanQuery {
     final Score score;
     final Shortlist shortlist = new Shortlist();
 
-    /** The coarse score on the grid at hand, and the value from which on a site is out there. */
+    /** The coarse score on the grid at hand, and the value beyond which a site is out there. */
     final QueryCode code;
 
     short limit;
@@ -36,9 +36,6 @@ final class ScanQuery {
 
     /** The first place of the tile that the query met first. */
     int ownTile;
-
-    /** The sites of the tile at hand that are still to be measured. */
-    final Found found = new Found();
 
     /** How many sites have been measured in full. */
     int measured;
@@ -75,16 +72,16 @@ final class ScanQuery {
     private double originScore;
     private double originError;
 
-    /** Takes arrays for a site and for a {@link QueryCode}'s slope, which the queries of a thread may share, and the axes of the sketches, or 0. */
-    ScanQuery(double[] site, double[] slope, int sketchAxes) {
+    /** Takes what the queries of a thread share: arrays for a site and for a {@link QueryCode}'s slope, and a zero for each axis of the sketches. */
+    ScanQuery(double[] site, double[] slope, double[] zeroSketch) {
         this.slope = slope;
         this.site = site;
         int dimension = site.length;
         score = new Score(dimension);
-        coarse = sketchAxes == 0 ? score : new Score(sketchAxes);
-        position = new double[coarse.anchor.length];
+        position = new double[zeroSketch.length == 0 ? dimension : zeroSketch.length];
+        coarse = zeroSketch.length == 0 ? score : new Score(zeroSketch, position);
         code = new QueryCode(position.length);
-        rowCode = new RowCodes.Query(sketchAxes == 0 ? 0 : dimension);
+        rowCode = new RowCodes.Query(zeroSketch.length == 0 ? 0 : dimension);
         error = Score.error(dimension);
     }
 
@@ -206,7 +203,6 @@ final class ScanQuery {
     /** Takes the sketch of that slope, which has been written to the position. */
     void setSketch(double drift) {
         this.drift = drift;
-        System.arraycopy(position, 0, coarse.pull, 0, position.length);
         steepness = Score.length(Frame.dot(position, position));
         coarse.weight = score.weight;
         coarse.strength = steepness;
@@ -226,6 +222,10 @@ final class ScanQuery {
         return Double.isFinite(keyOffset) && !Double.isNaN(highest) ? highest : Double.POSITIVE_INFINITY;
     }
 
+    boolean isAimedAt(Grid grid) {
+        return grid == aimedAt;
+    }
+
     /** Codes this query for a grid, and returns whether that may hold a member. */
     boolean aimAt(Grid grid) {
         if (grid != aimedAt) {
@@ -233,7 +233,7 @@ final class ScanQuery {
             code.aim(coarse, grid, margin(grid.reach()), slope);
             limit = code.limit(coarseBound());
         }
-        return limit != QueryCode.NONE;
+        return !(coarseBound() < code.least);
     }
 
     /**
@@ -248,28 +248,52 @@ final class ScanQuery {
             double margin = error * Math.abs(estimate) + originError + run.margins[i] + absoluteError;
             if (!(estimate - margin > shortlist.bound)) {
                 hasFallen |= shortlist.isShort() && margin < Double.POSITIVE_INFINITY
-                        ? take(run.places[i], estimate, margin)
-                        : measure(frame, run.places[i], reach);
+                        ? take(run.places[i], estimate - margin, estimate + margin)
+                        : takeInFull(frame, run.places[i], reach);
             }
         }
-        return hasFallen;
+        return hasFallen && tighten();
     }
 
     /** Does the same for one site in full, given a distance from the frame's origin that it does not pass. */
     boolean measure(Frame frame, int place, double reach) {
-        frame.sites.site(frame.indices[place], site);
-        double rounded = score.of(frame.factor(place), site);
-        return take(place, rounded, error * Math.abs(rounded) + errorPerReach * reach + absoluteError);
+        return takeInFull(frame, place, reach) && tighten();
     }
 
-    private boolean take(int place, double estimate, double margin) {
-        measured++;
-        boolean hasFallen = shortlist.add(place, estimate - margin, estimate + margin);
-        if (hasFallen) {
-            limitGaps();
-            limit = code.limit(coarseBound());
+    /** Returns whether the values on the grid at hand tell the scores themselves. */
+    boolean isSharp() {
+        return coarse == score && code.isSharp;
+    }
+
+    /** Measures some of a tile's sites by such values. */
+    boolean measure(Tile tile, Found found) {
+        boolean hasFallen = false;
+        for (int i = found.from; i < found.to; i++) {
+            int value = Found.value(found.keys[i]);
+            hasFallen |= take(
+                    tile.first() + Found.site(found.keys[i]),
+                    code.lower(value) - absoluteError,
+                    code.upper(value) + absoluteError);
         }
-        return hasFallen;
+        return hasFallen && tighten();
+    }
+
+    private boolean takeInFull(Frame frame, int place, double reach) {
+        frame.sites.site(frame.indices[place], site);
+        double rounded = score.of(frame.factor(place), site);
+        double margin = error * Math.abs(rounded) + errorPerReach * reach + absoluteError;
+        return take(place, rounded - margin, rounded + margin);
+    }
+
+    private boolean take(int place, double lower, double upper) {
+        measured++;
+        return shortlist.add(place, lower, upper);
+    }
+
+    private boolean tighten() {
+        limitGaps();
+        limit = code.limit(coarseBound());
+        return true;
     }
 
     /** Returns a coarse score that no member passes, but for the margin of its grid. */

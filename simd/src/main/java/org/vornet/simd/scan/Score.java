@@ -19,8 +19,12 @@ final class Score {
     double strength;
 
     Score(int dimension) {
-        anchor = new double[dimension];
-        pull = new double[dimension];
+        this(new double[dimension], new double[dimension]);
+    }
+
+    Score(double[] anchor, double[] pull) {
+        this.anchor = anchor;
+        this.pull = pull;
     }
 
     static double error(int dimension) {

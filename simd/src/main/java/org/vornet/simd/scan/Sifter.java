@@ -9,13 +9,9 @@ import org.vornet.runtime.search.Collector;
  */
 @SuppressWarnings("NullAway.Init") // It is started before each use.
 final class Sifter {
-    /** So many queries read their first sites together. */
-    static final int AHEAD = 32;
-
     private final Backlog backlog = new Backlog();
-    private final Found taken = new Found();
+    private final Found taken = new Found(Tile.MAX_SIZE);
     private final RowCodes.Run run = new RowCodes.Run();
-    private final int[] ahead = new int[AHEAD];
 
     /** Holds what was read ahead of need, so that the compiler keeps the loads. */
     double readAhead;
@@ -33,26 +29,28 @@ final class Sifter {
         backlog.clear();
     }
 
-    /** Finds the k least admitted sites of a range of values, as far as they are under a query's limit. */
-    void sample(Tile tile, ScanQuery query, Values values, int from, int to, Found found) {
-        int wanted = Math.min(to - from, query.shortlist.missing());
-        short limit = query.limit;
-        found.reserve(wanted);
+    /** Fills an empty list with about the k least admitted sites of a range of values, as far as they are within a limit. */
+    void sample(Tile tile, int k, short limit, Values values, int from, int to, Found found) {
         int[] least = found.keys;
-        Arrays.fill(least, 0, wanted, Found.key(limit, 0));
-        for (int i = from; (i = values.next(i, to, Found.value(least[wanted - 1]))) < to; i++) {
-            if (collector.admits(tile.first() + i + values.offset)) {
-                insert(values.key(i), least, wanted - 1);
+        int last = found.from + Math.min(to - from, k) - 1;
+        int beyond = Found.lastKey(limit);
+        Arrays.fill(least, found.from, last + 1, beyond);
+        // The least of a few takes no branch to find, and seldom hides another that is wanted.
+        int few = collector.isFiltered() || to - from < 2 * Values.FEW * k ? 1 : Values.FEW;
+        for (int i = from; i <= to - few; i += few) {
+            int key = few == 1 ? values.key(i) : values.leastKey(i);
+            if (key < least[last] && collector.admits(tile.first() + Found.site(key))) {
+                insert(key, least, found.from, last);
             }
         }
-        while (found.count < wanted && Found.value(least[found.count]) < limit) {
-            found.count++;
+        while (found.to <= last && least[found.to] < beyond) {
+            found.to++;
         }
     }
 
-    private static void insert(int key, int[] sorted, int last) {
+    private static void insert(int key, int[] sorted, int first, int last) {
         int at = last;
-        for (; at > 0 && sorted[at - 1] > key; at--) {
+        for (; at > first && sorted[at - 1] > key; at--) {
             sorted[at] = sorted[at - 1];
         }
         sorted[at] = key;
@@ -60,21 +58,19 @@ final class Sifter {
 
     /** Takes a bound from a sample, and empties it. Its sites will be found again. */
     void takeBound(Tile tile, ScanQuery query, Found sample) {
-        measure(tile, query, sample.keys, 0, sample.count);
+        measure(tile, query, sample);
         query.shortlist.keepOnlyBound();
-        sample.count = 0;
+        sample.to = sample.from;
     }
 
-    /** Reads the least found site of each query with a range of numbers, so that they are all waited for at once. */
-    void readAhead(Tile tile, ScanQuery[] queries, int[] numbers, int from, int to) {
-        int count = 0;
-        for (int i = from; scan.rowCodes == null && i < to; i++) {
-            Found found = queries[numbers[i]].found;
-            if (found.count > 0) {
-                ahead[count++] = tile.first() + Found.site(found.least(1));
-            }
-        }
-        readAhead = scan.frame.touch(ahead, count);
+    /** Returns whether a query's found sites are measured in doubles. */
+    boolean readsSites(ScanQuery query) {
+        return scan.rowCodes == null && !query.isSharp();
+    }
+
+    /** Reads the sites at the first so many places, so that they are all waited for at once. */
+    void readAhead(int[] places, int count) {
+        readAhead = scan.frame.touch(places, count);
     }
 
     /** Empties a list of found sites. It measures ever more of the least, for as long as they lower the bound. */
@@ -82,57 +78,51 @@ final class Sifter {
         if (collector.isFiltered()) {
             keepAdmitted(tile, found);
         }
+        int step = Math.max(1, Math.min(Tile.MAX_SIZE, query.shortlist.missing()));
         boolean isLast = false;
-        for (int step = Math.max(1, Math.min(Tile.MAX_SIZE, query.shortlist.missing()));
-                found.count > 0;
-                step = Math.min(Tile.MAX_SIZE, 2 * step)) {
-            if (isLast && scan.rowCodes != null && backlog.add(tile, query, found)) {
-                found.count = 0;
-                return;
+        for (long after = Found.FIRST; after < Found.lastKey(query.limit); step = Math.min(Tile.MAX_SIZE, 2 * step)) {
+            if (isLast && scan.rowCodes != null && backlog.add(tile, query, found, after)) {
+                break;
             }
-            found.split(isLast ? Integer.MAX_VALUE : found.least(step), query.limit, taken);
-            isLast = !measure(tile, query, taken.keys, 0, taken.count);
+            long last = isLast || step >= found.to - found.from ? Integer.MAX_VALUE : found.least(after, step);
+            isLast = !measure(tile, query, found, after, last);
+            after = last;
         }
+        found.to = found.from;
     }
 
     private void keepAdmitted(Tile tile, Found found) {
-        int kept = 0;
-        for (int i = 0; i < found.count; i++) {
+        int kept = found.from;
+        for (int i = found.from; i < found.to; i++) {
             found.keys[kept] = found.keys[i];
             kept += collector.admits(tile.first() + Found.site(found.keys[i])) ? 1 : 0;
         }
-        found.count = kept;
+        found.to = kept;
     }
 
-    /** Measures the admitted sites with a range of keys, unless they have passed the limit. Returns whether the bound may have fallen. */
-    boolean measure(Tile tile, ScanQuery query, int[] keys, int from, int to) {
+    /** Measures the admitted sites after one key and up to another, unless they have passed the limit. Returns whether the bound may have fallen. */
+    boolean measure(Tile tile, ScanQuery query, Found found, long after, long last) {
+        taken.to = 0;
+        found.pick(after, Math.min(last, Found.lastKey(query.limit)), taken);
+        return measure(tile, query, taken);
+    }
+
+    private boolean measure(Tile tile, ScanQuery query, Found found) {
+        if (query.isSharp()) {
+            return query.measure(tile, found);
+        }
         RowCodes rowCodes = scan.rowCodes;
+        double reach = tile.grid().reach();
         boolean hasFallen = false;
-        for (int i = from; i < to; ) {
+        for (int i = found.from; i < found.to; ) {
             if (rowCodes != null) {
-                i = fillRun(tile, query.limit, keys, i, to);
-                hasFallen |=
-                        query.measure(scan.frame, rowCodes, run, tile.grid().reach());
-            } else if (Found.value(keys[i++]) < query.limit) {
-                hasFallen |= query.measure(
-                        scan.frame,
-                        tile.first() + Found.site(keys[i - 1]),
-                        tile.grid().reach());
+                i += run.fill(tile, found.keys, i, found.to);
+                hasFallen |= query.measure(scan.frame, rowCodes, run, reach);
+            } else if (Found.value(found.keys[i++]) <= query.limit) {
+                hasFallen |= query.measure(scan.frame, tile.first() + Found.site(found.keys[i - 1]), reach);
             }
         }
         return hasFallen;
-    }
-
-    /** Lists the places of the next keys that are under a limit, and returns where it stopped. */
-    private int fillRun(Tile tile, short limit, int[] keys, int from, int to) {
-        int end = Math.min(to, from + RowCodes.Run.MAX_SIZE);
-        int size = 0;
-        for (int i = from; i < end; i++) {
-            run.places[size] = tile.first() + Found.site(keys[i]);
-            size += (Found.value(keys[i]) - limit) >>> 31;
-        }
-        run.size = size;
-        return end;
     }
 
     /** Measures each admitted site of a leaf, with no regard to its tile. */

@@ -43,6 +43,11 @@ final class SiteCloud implements Cloud, Parallel.Range {
     }
 
     @Override
+    public double unit() {
+        return frame.scale;
+    }
+
+    @Override
     public double get(int number, int axis) {
         return frame.get(number, axis);
     }

@@ -2,6 +2,7 @@ package org.vornet.simd.scan;
 
 import org.vornet.runtime.Scratch;
 import org.vornet.runtime.Workspace;
+import org.vornet.runtime.search.Coordinates;
 import org.vornet.simd.Frame;
 
 /** Turns sites and queries into their sketches in a {@link Basis} and their {@link RowCodes}, a few at a time. It belongs to one thread. */
@@ -21,16 +22,13 @@ final class Sketcher {
     private final float[][] sketches;
     private final float[] work;
 
-    /** The largest coordinate of the vector that was taken last. */
-    private double largest;
-
     Sketcher(Basis basis) {
         this.basis = basis;
         int d = basis.origin.length;
         m = basis.axes() - 1;
         vector = new double[d];
         padded = new double[RowCodes.padded(d)];
-        vectors = new float[RUN][d];
+        vectors = new float[RUN][padded.length];
         sketches = new float[RUN][basis.projection.rows[0].length];
         work = sketches[0].clone();
     }
@@ -57,9 +55,23 @@ final class Sketcher {
     }
 
     private void take(int i, Frame frame, int number, RowCodes rowCodes) {
-        frame.sites.site(frame.indices[number], vector);
-        take(i, frame.factor(number), basis.origin);
-        rowCodes.set(number, padded, Score.length(squares[i]), largest);
+        Coordinates sites = frame.sites;
+        double[] origin = basis.origin;
+        float[] floats = vectors[i];
+        double factor = frame.factor(number);
+        double square = 0;
+        double other = 0;
+        int largest = 0;
+        for (int axis = 0, at = frame.indices[number] * origin.length; axis < origin.length; axis++) {
+            double x = factor * sites.get(at + axis) - origin[axis];
+            floats[axis] = (float) x;
+            largest = Math.max(largest, Float.floatToRawIntBits((float) x) & Integer.MAX_VALUE);
+            double sum = other + x * x;
+            other = square;
+            square = sum;
+        }
+        squares[i] = square + other;
+        rowCodes.set(number, floats, Score.length(squares[i]), Float.intBitsToFloat(largest));
     }
 
     /** Gives a run of queries their sketches. */
@@ -76,27 +88,13 @@ final class Sketcher {
     /** A slope may have any size, so it is scaled to about 1 and back. */
     private void take(int i, Frame frame, ScanQuery query) {
         units[i] = Math.scalb(1.0, -Math.getExponent(query.writeSlope(frame, vector)));
-        take(i, units[i], basis.zero);
-        query.rowCode.set(padded, squares[i], 1 / units[i]);
-    }
-
-    /** Makes a multiple of the vector, less an origin, one of the run. */
-    private void take(int i, double factor, double[] origin) {
         float[] floats = vectors[i];
-        double square = 0;
-        double other = 0;
-        long bits = 0;
         for (int axis = 0; axis < vector.length; axis++) {
-            double x = factor * vector[axis] - origin[axis];
-            padded[axis] = x;
-            floats[axis] = (float) x;
-            bits = Math.max(bits, Double.doubleToRawLongBits(x) & Long.MAX_VALUE);
-            double sum = other + x * x;
-            other = square;
-            square = sum;
+            padded[axis] = units[i] * vector[axis];
+            floats[axis] = (float) padded[axis];
         }
-        squares[i] = square + other;
-        largest = Double.longBitsToDouble(bits);
+        squares[i] = Frame.dot(padded, padded);
+        query.rowCode.set(padded, squares[i], 1 / units[i]);
     }
 
     private void give(int i, ScanQuery query) {

@@ -69,6 +69,11 @@ final class Sketches implements Cloud, Parallel.Range {
     }
 
     @Override
+    public double unit() {
+        return Double.NaN;
+    }
+
+    @Override
     public double get(int number, int axis) {
         return step(number) * levels[number * axes + axis];
     }
@@ -77,7 +82,7 @@ final class Sketches implements Cloud, Parallel.Range {
     public void read(int number, double[] into) {
         double step = step(number);
         for (int axis = 0; axis < axes; axis++) {
-            into[axis] = step * levels[number * axes + axis];
+            into[axis] = step * Grid.widen(levels[number * axes + axis]);
         }
     }
 }

@@ -2,21 +2,18 @@ package org.vornet.simd.scan;
 
 import java.util.Arrays;
 import java.util.List;
-import org.vornet.runtime.Scatter;
-import org.vornet.simd.Frame;
 
 /** Fits a {@link Grid} to some points, and codes them as {@link Tile}s. */
 final class TileCoder {
     /** A site is an outlier if its squared distance from the centre is so many times the mean. */
     private static final double OUTLYING = 10;
 
-    private static final int CENTRE_SAMPLES = 48;
-
     private final Cloud cloud;
     private final int[] numbers;
     private final int from;
     private final int[] bounds;
     private final double[] point;
+    private final GridPlan plan;
     private final double[] centre;
 
     /** On each axis, the greatest distance from the centre. */
@@ -26,9 +23,18 @@ final class TileCoder {
     private final double[] squares;
 
     private final double step;
+
+    /** For each axis of a code: its stride, and what rounds to a multiple of that when it is added. */
+    private final int[] strides;
+
+    private final double[] rounders;
+
     private double maxSectionSquare;
     private double maxErrorSquare;
-    private double maxCodeSquare;
+    private long maxCodeSquare;
+
+    /** That of the point at hand. */
+    private double errorSquare;
 
     /** Surveys the points at some places, given the number at each place. */
     TileCoder(Cloud cloud, int[] numbers, int from, int to) {
@@ -37,32 +43,33 @@ final class TileCoder {
         this.from = from;
         point = new double[Grid.padded(cloud.axes())];
         bounds = Grid.bounds(point.length);
-        centre = centre(to - from);
+        plan = new GridPlan(cloud, numbers, from, to);
+        centre = plan.centre;
         extents = new double[point.length];
         squares = new double[to - from];
         for (int i = 0; i < squares.length; i++) {
             squares[i] = survey(numbers[from + i]);
         }
-        double needed = Math.max(Math.sqrt(maxSectionSquare) / (Grid.SITE_LENGTH - Grid.GROWTH), 0x1p-200);
-        for (double extent : extents) {
-            needed = Math.max(needed, extent / Byte.MAX_VALUE);
+        step = Math.max(0x1p-200, chooseStep());
+        strides = new int[point.length];
+        rounders = new double[point.length];
+        for (int axis = 0; axis < strides.length; axis++) {
+            strides[axis] = extents[plan.axes[axis]] / step < Byte.MAX_VALUE + 0.25 ? 1 : 2;
+            rounders[axis] = strides[axis] * Grid.ROUNDER;
         }
-        step = needed;
     }
 
-    /** Returns a sample's mean, summed as offsets from one point so that it is exact where all agree. */
-    private double[] centre(int size) {
-        double[] first = new double[point.length];
-        double[] mean = new double[point.length];
-        cloud.read(numbers[from], first);
-        int count = Math.min(size, CENTRE_SAMPLES);
-        for (int i = 1; i < count; i++) {
-            cloud.read(numbers[from + Scatter.index(i, size)], point);
-            Frame.add(point, -1, first);
-            Frame.add(mean, 1.0 / count, point);
+    /** A step that divides the unit rounds no whole number. Any other is as fine as lets nearly all values fit their 16 bits. */
+    private double chooseStep() {
+        double length = Math.sqrt(maxSectionSquare);
+        double safe = length / Grid.SITE_SECTION;
+        for (double extent : extents) {
+            safe = Math.max(safe, extent / Byte.MAX_VALUE);
         }
-        Frame.add(mean, 1, first);
-        return mean;
+        if (safe <= plan.unit) {
+            return Math.max(safe, plan.unit / Math.floor(plan.unit / safe));
+        }
+        return bounds.length > 2 ? safe : Math.max(length / Grid.LENGTH, plan.diameter / Grid.SPAN);
     }
 
     private double survey(int number) {
@@ -124,21 +131,20 @@ final class TileCoder {
         }
     }
 
-    /** Returns the rows of the points at some places, and after them their biases. */
+    /** Returns the rows of the points at some places, and after them their tails and their biases. */
     private short[][] write(int first, int end) {
-        short[][] rows = new short[point.length / 2 + 1][(end - first + Blocks.SIZE - 1) & -Blocks.SIZE];
-        int sections = bounds.length - 1;
+        short[][] rows =
+                new short[point.length / 2 + 2][((end - first + Blocks.SIZE - 1) & -Blocks.SIZE) + Alignment.LINE];
         for (int i = 0; i < end - first; i++) {
             cloud.read(numbers[first + i], point);
-            rows[rows.length - 1][i] =
-                    (short) ((write(rows, i) - Grid.maxSquare(sections)) >> (1 + Grid.shift(sections)));
+            write(rows, i);
         }
         return rows;
     }
 
     private Tile tile(Grid grid, int first, int size, short[][] rowsAndBiases) {
-        short[][] rows = Arrays.copyOf(rowsAndBiases, rowsAndBiases.length - 1);
-        BlockSorter sorter = new BlockSorter(rows, size);
+        short[][] rows = Arrays.copyOf(rowsAndBiases, rowsAndBiases.length - 2);
+        BlockSorter sorter = new BlockSorter(rows, strides, size);
         Blocks blocks = sorter.sort(cloud.splitAxes());
         short[] before = new short[size];
         for (short[] row : rowsAndBiases) {
@@ -148,7 +154,7 @@ final class TileCoder {
         for (int i = 0; i < size; i++) {
             numbers[first + i] = unsorted[sorter.order[i]];
         }
-        return new Tile(grid, first, size, rows, rowsAndBiases[rows.length], blocks);
+        return new Tile(grid, first, size, rows, rowsAndBiases[rows.length + 1], rowsAndBiases[rows.length], blocks);
     }
 
     private static void reorder(short[] row, int[] order, short[] before) {
@@ -166,22 +172,36 @@ final class TileCoder {
         return reach;
     }
 
-    /** Writes the point's code, and returns |c|^2. */
-    private long write(short[][] rows, int i) {
+    /** Writes the point's code, tail and bias. */
+    private void write(short[][] rows, int i) {
+        int sections = bounds.length - 1;
+        errorSquare = 0;
+        long head = write(rows, i, 0, plan.head);
+        long tail = write(rows, i, plan.head, point.length);
+        rows[rows.length - 2][i] = (short) (tail >> 1);
+        rows[rows.length - 1][i] = (short) ((head + tail) >> (1 + Grid.shift(sections)));
+        maxErrorSquare = Math.max(maxErrorSquare, errorSquare);
+        maxCodeSquare = Math.max(maxCodeSquare, head + tail);
+    }
+
+    /** Writes an even range of that code, and returns its square. */
+    private long write(short[][] rows, int i, int start, int end) {
+        int[] axes = plan.axes;
         double perStep = 1 / step;
         double error = 0;
         double square = 0;
-        for (int row = 0; row < rows.length - 1; row++) {
-            double even = (point[2 * row] - centre[2 * row]) * perStep;
-            double odd = (point[2 * row + 1] - centre[2 * row + 1]) * perStep;
-            double evenCode = Grid.round(even);
-            double oddCode = Grid.round(odd);
-            rows[row][i] = (short) Grid.whole(256 * oddCode + evenCode + 128);
-            error += (even - evenCode) * (even - evenCode) + (odd - oddCode) * (odd - oddCode);
-            square += evenCode * evenCode + oddCode * oddCode;
+        for (int axis = start; axis < end; axis += 2) {
+            double even = (point[axes[axis]] - centre[axes[axis]]) * perStep;
+            double odd = (point[axes[axis + 1]] - centre[axes[axis + 1]]) * perStep;
+            long evenBits = Double.doubleToRawLongBits(even + rounders[axis]);
+            long oddBits = Double.doubleToRawLongBits(odd + rounders[axis + 1]);
+            double evenCode = even + rounders[axis] - rounders[axis];
+            double oddCode = odd + rounders[axis + 1] - rounders[axis + 1];
+            rows[axis >> 1][i] = (short) (256 * oddBits + evenBits + 128);
+            error += square(even - evenCode) + square(odd - oddCode);
+            square += square(evenCode) + square(oddCode);
         }
-        maxErrorSquare = Math.max(maxErrorSquare, error);
-        maxCodeSquare = Math.max(maxCodeSquare, square);
+        errorSquare += error;
         return (long) square;
     }
 
@@ -192,6 +212,23 @@ final class TileCoder {
             varies[axis] = Math.signum(extents[axis]);
         }
         double reach = reach(cloud, numbers, from, from + squares.length);
-        return new Grid(centre, varies, bounds, step, Math.sqrt(maxErrorSquare), Math.sqrt(maxCodeSquare), reach);
+        double length = Math.sqrt((double) maxCodeSquare);
+        double near = bounds.length > 2 ? Grid.QUERY_SECTION : Math.max(Grid.SPAN - length, plan.radius / step);
+        return new Grid(
+                centre,
+                varies,
+                plan.axes,
+                strides,
+                plan.head,
+                bounds,
+                step,
+                Math.sqrt(maxErrorSquare),
+                length,
+                near,
+                reach);
+    }
+
+    private static double square(double x) {
+        return x * x;
     }
 }

@@ -37,7 +37,7 @@ final class TileSearch {
     private int[] entering = {};
     private double[] site = {};
     private double[] slope = {};
-    private int sketchAxes;
+    private double[] zeroSketch = {};
 
     /** A stack of lists, with an entry's query and its squared gap to the node. */
     private int[] listed = new int[64];
@@ -51,8 +51,8 @@ final class TileSearch {
 
     /** Makes room for a block of queries, none of which is yet enlisted. */
     void clear(int size, int dimension, int sketchAxes) {
-        if (site.length != dimension || this.sketchAxes != sketchAxes) {
-            this.sketchAxes = sketchAxes;
+        if (site.length != dimension || zeroSketch.length != sketchAxes) {
+            zeroSketch = new double[sketchAxes];
             site = new double[dimension];
             slope = new double[Grid.padded(sketchAxes > 0 ? sketchAxes : dimension)];
             queries = new ScanQuery[0];
@@ -61,7 +61,7 @@ final class TileSearch {
             int old = queries.length;
             queries = Arrays.copyOf(queries, size);
             for (int i = old; i < size; i++) {
-                queries[i] = new ScanQuery(site, slope, sketchAxes);
+                queries[i] = new ScanQuery(site, slope, zeroSketch);
             }
             blockPass = null;
         }
@@ -145,17 +145,17 @@ final class TileSearch {
         }
         if (tile != null && size > 0) {
             int k = queries[entering[0]].shortlist.missing();
-            sift(tile, size, isFirst && k > 0 && k <= MAX_SAMPLE);
+            sift(tile, size, isFirst && k <= MAX_SAMPLE ? k : 0);
         }
     }
 
-    private void sift(Tile tile, int size, boolean needBounds) {
+    private void sift(Tile tile, int size, int sampled) {
         if (count >= MIN_BATCH && kernels != CodeKernels.PLAIN) {
             blockPass = blockPass != null ? blockPass : new BlockPass(sifter, queries, queries[0].position.length);
-            blockPass.sift(tile, entering, size, needBounds, (VectorCodeKernels) kernels);
+            blockPass.sift(tile, entering, size, sampled, (VectorCodeKernels) kernels);
         } else {
             for (int i = 0; i < size; i++) {
-                rowPass.sift(tile, queries[entering[i]], needBounds, kernels);
+                rowPass.sift(tile, queries[entering[i]], sampled, kernels);
             }
         }
     }

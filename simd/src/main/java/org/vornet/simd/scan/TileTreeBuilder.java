@@ -14,11 +14,8 @@ import org.vornet.simd.scan.TileTree.Fork;
  * gap in the data.
  */
 final class TileTreeBuilder implements Parallel.Range {
-    /** Small grids are finer, and large ones spread the cost of coding a query for them. */
-    private static final int MAX_GRID = 16_384;
-
-    /** In many axes that cost is greater, and a split hardly makes a grid finer. */
-    private static final int MAX_GRID_PER_AXIS = 256;
+    /** Small grids are a little finer, and large ones spread the cost of coding a query for them. */
+    private static final int MAX_GRID = 1 << 17;
 
     /** A tile's codes should stay in cache for a block of queries, but its rows must be long enough to pay for starting a loop. */
     private static final int TILE_BYTES = 1 << 19;
@@ -63,13 +60,7 @@ final class TileTreeBuilder implements Parallel.Range {
         for (int axis = 0; axis < extents.length; axis++) {
             extents[axis] = Extent.around(size == 0 ? 0 : cloud.get(numbers[0], axis));
         }
-        builder.split(
-                tree,
-                extents,
-                0,
-                Math.max(MAX_GRID, MAX_GRID_PER_AXIS * Math.min(cloud.axes(), Grid.MAX_SECTION_AXES)),
-                true,
-                builder.grids);
+        builder.split(tree, extents, 0, MAX_GRID, true, builder.grids);
         Parallel.ranges(builder.grids.size(), threads, 1, builder);
         return tree;
     }
@@ -142,7 +133,7 @@ final class TileTreeBuilder implements Parallel.Range {
         for (int i = 0; i < SAMPLES; i++) {
             double[] read = i < probes.length ? probes[i] : point;
             cloud.read(numbers[from + Scatter.index(i, to - from)], read);
-            addMoments(read, probes[0], sums, squares);
+            GridPlan.addMoments(read, probes[0], sums, squares);
             for (int probe = 0; !mustSplit && probe < Math.min(i, PROBES); probe++) {
                 nearest = Math.min(nearest, Frame.squaredDistance(read, probes[probe]));
             }
@@ -165,13 +156,6 @@ final class TileTreeBuilder implements Parallel.Range {
      */
     private boolean isCoarse(double variance, double nearest) {
         return nearest < variance * Math.min(cloud.axes(), 48) / 200;
-    }
-
-    private static void addMoments(double[] point, double[] first, double[] sums, double[] squares) {
-        for (int axis = 0; axis < point.length; axis++) {
-            sums[axis] += point[axis] - first[axis];
-            squares[axis] += (point[axis] - first[axis]) * (point[axis] - first[axis]);
-        }
     }
 
     private @Nullable Fork part(int from, int to, int axis, double split, Extent outer) {

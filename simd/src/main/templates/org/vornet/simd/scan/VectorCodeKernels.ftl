@@ -1,7 +1,7 @@
 <#ftl attributes={"variants": [""]}>
 <#macro load array at="i">ShortVector.fromArray(SHORTS, ${array}, ${at})</#macro>
-<#-- The bit of each lane that is less than "limits". Lanes that share a short of a long have different bits, so that all can be joined as longs. -->
-<#macro mark at>ShortVector.zero(SHORTS).blend(<@load "BITS" at/>, <#nested>.lt(limits))</#macro>
+<#-- The bit of each lane that is not above "limits". Lanes that share a short of a long have different bits, so that all can be joined as longs. -->
+<#macro mark at><@load "BITS" at/>.blend(ShortVector.zero(SHORTS), limits.lt(<#nested>))</#macro>
 <#-- Repeats its body for so many vectors. Of the widest ones, half fill the given length already. -->
 <#macro vectors count length>
   <#list 0..<count / 2 as v><#nested v></#list>
@@ -52,16 +52,22 @@ final class VectorCodeKernels extends CodeKernels {
 
     @Override
     void select(Values values, int from, int to, short limit, Found found) {
-        found.reserve(to - from);
-        int count = found.count;
+        int[] keys = found.keys;
+        int start = found.to;
+        int end = start;
         for (int at = from; at < to; at += WORD) {
             for (long bits = marks(values.sums, at, values.surplus, limit); bits != 0; bits &= bits - 1) {
-                int i = at + entry(Long.numberOfTrailingZeros(bits));
-                found.keys[count] = values.key(i);
-                count += (i - to) >>> 31;
+                keys[end++] = values.key(at + entry(Long.numberOfTrailingZeros(bits)));
             }
         }
-        found.count = count;
+        found.to = end;
+        if ((to - from) % WORD != 0) {
+            found.to = start;
+            for (int i = start; i < end; i++) {
+                keys[found.to] = keys[i];
+                found.to += Found.site(keys[i]) < to + values.offset ? 1 : 0;
+            }
+        }
     }
 
     private static long marks(short[] sums, int at, short surplus, short limit) {
@@ -79,7 +85,7 @@ final class VectorCodeKernels extends CodeKernels {
     @Override
     long reach(Blocks blocks, short[] point, int limit) {
         short[] faces = blocks.faces();
-        ShortVector limits = ShortVector.broadcast(SHORTS, (short) (limit + NO_GAP));
+        ShortVector limits = ShortVector.broadcast(SHORTS, (short) (limit - 1 + NO_GAP));
         long reached = 0;
         for (int part = 0; part < WORD; part += 4 * LANES) {
 <#list 0..3 as v>
@@ -102,8 +108,8 @@ final class VectorCodeKernels extends CodeKernels {
         return reached & blocks.all();
     }
 
-    /** Writes the codes of the block that starts at an index to a panel, and its biases for each shift that has a bit. */
-    void unpack(Tile tile, int first, int shifts, Panel panel) {
+    /** Writes the codes of the block that starts at an index to a panel. */
+    void unpack(Tile tile, int first, Panel panel) {
         short[][] rows = tile.rows();
         short[] memory = panel.values.sums;
         for (int r = 0; r < rows.length; r++) {
@@ -117,32 +123,46 @@ final class VectorCodeKernels extends CodeKernels {
 </#list>
             }
         }
+    }
+
+    /** Then writes its tails, and its biases for each shift that has a bit. Those with no shift lack the tails, if the grid has a head. */
+    void unpackBiases(Tile tile, int first, int shifts, Panel panel) {
+        short[] memory = panel.values.sums;
         for (int left = shifts; left != 0; left &= left - 1) {
             int shift = Integer.numberOfTrailingZeros(left);
-            for (int i = 0; i < Blocks.SIZE; i += LANES) {
-                <@load "tile.biases()" "first + i"/>.lanewise(VectorOperators.ASHR, shift).intoArray(memory, panel.origin + Panel.BIASES + shift * Blocks.SIZE + i);
+            boolean lacksTails = shift == 0 && tile.grid().head() > 0;
+            short[] tails = lacksTails ? tile.tails() : ZEROS;
+            for (int i = 0; i < Blocks.SIZE; i += 2 * LANES) {
+<#list 0..1 as v>
+                ShortVector tail${v} = <@load "tails" "first + i + ${v} * LANES"/>;
+                <@load "tile.biases()" "first + i + ${v} * LANES"/>.lanewise(VectorOperators.ASHR, shift).sub(tail${v}).intoArray(memory, panel.origin + Panel.BIASES + shift * Blocks.SIZE + i + ${v} * LANES);
+                if (lacksTails) {
+                    tail${v}.intoArray(memory, panel.origin + Panel.CODES + panel.axes * Blocks.SIZE + i + ${v} * LANES);
+                }
+</#list>
             }
         }
     }
 
     /**
-     * Writes a block of sums over a range of axes for each of a group of a bucket's queries. They start from the panel's biases, or from
-     * the same block of another array. It lists in the panel those that have a sum under their limit, and returns how many they are.
+     * Writes a block of sums over a range of axes for each query that has a bit in a group of a bucket. They start from its constant, plus the panel's biases or
+     * the same block of another array. It returns the bits of those that have a sum within their limit.
      */
-    int multiply(Panel panel, short[] slots, int first, int count, int fromAxis, int toAxis, boolean isFirst, short[] sums) {
+    int multiply(Panel panel, short[] slots, int first, int group, int fromAxis, int toAxis, boolean isFirst, short[] constants, short[] limits, short[] sums) {
         short[] memory = panel.values.sums;
         int codes = panel.origin + Panel.CODES;
         short[] coefficients = panel.coefficients;
         int hits = 0;
-        for (int i = 0; i < count; i++) {
+        for (int left = group; left != 0; left &= left - 1) {
+            int i = Integer.numberOfTrailingZeros(left);
             int slot = slots[first + i];
             int target = panel.origin + i * Blocks.SIZE;
             int start = isFirst ? panel.origin + Panel.BIASES + panel.biasShifts[slot] * Blocks.SIZE : target;
             int at = slot * panel.stride;
-            int isHit = 0;
             for (int part = 0; part < Blocks.SIZE; part += 8 * LANES) {
+                ShortVector constant = ShortVector.broadcast(SHORTS, constants[slot]);
 <#list 0..7 as v>
-                ShortVector sum${v} = <@load "sums" "start + part + ${v} * LANES % Blocks.SIZE"/>;
+                ShortVector sum${v} = constant.add(<@load "sums" "start + part + ${v} * LANES % Blocks.SIZE"/>);
 </#list>
                 for (int axis = fromAxis; axis < toAxis; axis++) {
                     ShortVector factor = ShortVector.broadcast(SHORTS, coefficients[at + axis]);
@@ -155,10 +175,8 @@ final class VectorCodeKernels extends CodeKernels {
                 sum${v}.intoArray(sums, target + part + ${v} * LANES);
                 <#if v gt 0>least = sum${v}.min(least);</#if>
     </@vectors>
-                isHit |= least.lt(ShortVector.broadcast(SHORTS, panel.limits[slot])).anyTrue() ? 1 : 0;
+                hits |= (ShortVector.broadcast(SHORTS, limits[slot]).lt(least).allTrue() ? 0 : 1) << i;
             }
-            panel.hits[hits] = i;
-            hits += isHit;
         }
         return hits;
     }

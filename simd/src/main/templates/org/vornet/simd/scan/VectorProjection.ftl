@@ -15,7 +15,7 @@ final class VectorProjection extends Projection.Kernel {
 
     @Override
     void add(Projection projection, float[][] vectors, int first, int from, int to, float[][] sums, float[] work) {
-        for (int column = 0; column < work.length; column += 2 * LANES) {
+        for (int column = 0; column < projection.directions; column += 2 * LANES) {
             int at = (column & -PANEL) * projection.rows.length + column % PANEL;
             addColumns(projection.panels, at, vectors, first, from, to, column, sums);
         }

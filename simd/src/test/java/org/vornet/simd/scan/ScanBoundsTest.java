@@ -46,6 +46,11 @@ class ScanBoundsTest {
                 }
 
                 @Override
+                public double unit() {
+                    return 1;
+                }
+
+                @Override
                 public double get(int number, int axis) {
                     return points[number * d + axis];
                 }
@@ -129,19 +134,58 @@ class ScanBoundsTest {
 
     /** All axes of a site or of the query round the same way, and for some of these dimensions that is outwards. */
     @Test
-    void sumsLeaveRoomForRounding() {
-        for (int d = 150; d <= Grid.MAX_SECTION_AXES; d++) {
+    void sectionsLeaveRoomForRounding() {
+        for (int d = Grid.MAX_SECTION_AXES + 8; d <= 256; d += 8) {
             double[] points = new double[16 * d];
-            Arrays.fill(points, 0, 8 * d, 1);
+            Arrays.setAll(points, i -> i / (points.length / 16) % 2 * 1.5 - 0.75);
             Score score = new Score(d);
             Arrays.fill(score.pull, 1);
             score.strength = Math.sqrt(d);
             assertCodesBound(score, points, d);
             Coded coded = Coded.of(points, d);
-            assertThat(coded.tile.grid().maxLength()).isLessThanOrEqualTo(Grid.SITE_LENGTH);
-            assertThat(Math.abs(coded.code(score).coefficients[0]) * Math.sqrt(d))
-                    .isLessThanOrEqualTo(Grid.QUERY_LENGTH);
+            double site = coded.tile.grid().maxLength() / Math.sqrt(2);
+            assertThat(site * Math.abs(coded.code(score).coefficients[0]) * Math.sqrt(d / 2.0))
+                    .isLessThan(Short.MAX_VALUE);
         }
+    }
+
+    /** The sample misses the two far sites, so the values of the one do not fit 16 bits for a query at the other. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 40})
+    void valuesThatDoNotFitAreLowered(int d) {
+        double[] points = DataShape.FADING_AXES.points(200, d, false, random);
+        points[d] = 20;
+        points[2 * d] = -20;
+        Grid grid = Coded.of(points, d).tile.grid();
+        assertThat(40 / grid.step()).isGreaterThan(Grid.SPAN);
+        assertThat(grid.strides()).contains(2);
+        for (double x = -60; x < 60; x += 1.7) {
+            Score score = score(d, 1, 0, random);
+            score.anchor[0] = x;
+            assertCodesBound(score, points, d);
+        }
+    }
+
+    /** Queries lie a little off the whole numbers, and ever farther out, until their values would not fit. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 40})
+    void sharpValuesEncloseTheScore(int d) {
+        double[] points = DataShape.WHOLE_NUMBERS.points(100, d, false, random);
+        Coded coded = Coded.of(points, d);
+        int sharp = 0;
+        for (int round = 0; round < 60; round++) {
+            Score score = new Score(d);
+            System.arraycopy(points, round * d, score.anchor, 0, d);
+            score.anchor[0] += round / 4 + (round % 4 == 3 ? 1e-3 : round % 4 * 1e-9);
+            score.weight = 1;
+            QueryCode code = coded.code(score);
+            int[] values = coded.values(code, CodeKernels.PLAIN);
+            for (int site = 0; code.isSharp && site < values.length; site++, sharp++) {
+                assertThat(exact(score, points, coded.numbers[site] * d))
+                        .isBetween(exact(code.lower(values[site])), exact(code.upper(values[site])));
+            }
+        }
+        assertThat(sharp).isPositive();
     }
 
     /** The score of the centre is then far larger than its differences, and rounds by many units. */
@@ -156,14 +200,14 @@ class ScanBoundsTest {
         }
     }
 
-    /** A site's value must be under the limit that its own score gives. */
+    /** A site's value must be within the limit that its own score gives. */
     private static void assertCodesBound(Score score, double[] points, int d) {
         Coded coded = Coded.of(points, d);
         QueryCode code = coded.code(score);
         int[] values = coded.values(code, CodeKernels.PLAIN);
         for (int site = 0; site < coded.tile.size(); site++) {
             assertThat(values[site])
-                    .isLessThan(code.limit(Math.nextUp(
+                    .isLessThanOrEqualTo(code.limit(Math.nextUp(
                             exact(score, points, coded.numbers[site] * d).doubleValue())));
         }
     }
@@ -205,11 +249,10 @@ class ScanBoundsTest {
                 site[axis] = size * (round % 4 == 0 ? 1.1 : random.nextGaussian());
                 slope[axis] = round % 4 == 0 ? round % 8 - 2 : round % 7 * random.nextGaussian();
             }
+            float[] floats = new float[site.length];
+            IntStream.range(0, d).forEach(axis -> floats[axis] = (float) site[axis]);
             RowCodes codes = new RowCodes(1, d);
-            codes.set(
-                    0,
-                    site,
-                    Score.length(Frame.dot(site, site)),
+            codes.set(0, floats, Score.length(Frame.dot(site, site)), (float)
                     Arrays.stream(site).map(Math::abs).max().orElseThrow());
             RowCodes.Query query = new RowCodes.Query(d);
             query.set(slope, Frame.dot(slope, slope), 1);
@@ -257,7 +300,7 @@ class ScanBoundsTest {
             double radius = 1 + random.nextDouble();
             Scan scan =
                     new Scan(new Frame(new Coordinates(new double[] {radius}, 1), upTo(1), Measure.EUCLIDEAN), null, 1);
-            ScanQuery query = new ScanQuery(new double[1], new double[4], 0);
+            ScanQuery query = new ScanQuery(new double[1], new double[4], new double[0]);
             Limit limit = new Limit(Measure.EUCLIDEAN, 1, radius);
             query.start(scan, new double[1], 0, limit, limit.bound, 0, 1);
             assertThat(exact(2 * query.shortlist.bound))
@@ -285,7 +328,8 @@ class ScanBoundsTest {
     }
 
     private static ScanQuery started(Scan scan, double[] x, int sketchAxes) {
-        ScanQuery query = new ScanQuery(new double[x.length], new double[Grid.padded(x.length)], sketchAxes);
+        ScanQuery query =
+                new ScanQuery(new double[x.length], new double[Grid.padded(x.length)], new double[sketchAxes]);
         Limit none = new Limit(scan.frame.measure, x.length, Double.POSITIVE_INFINITY);
         query.start(scan, x, 0, none, none.bound, 1, scan.order().length);
         return query;

@@ -18,11 +18,13 @@ class ScanKernelsTest {
     @ValueSource(ints = {16, 17, 31, 32, 33, 63, 65, 127, 128, 129, 300})
     void rowsAndPanelsGiveTheSameValues(int size) {
         VectorCodeKernels kernels = new VectorCodeKernels();
-        for (int d : new int[] {1, 4, 7, 101, 258}) {
-            Coded coded = Coded.of(DataShape.ORDINARY.points(size, d, false, random), d);
+        for (int d : new int[] {1, 4, 7, 101, 127, 258}) {
+            Coded coded =
+                    Coded.of((d == 101 ? DataShape.FADING_AXES : DataShape.ORDINARY).points(size, d, false, random), d);
+            assertThat(coded.tile().grid().head() > 0).isEqualTo(d == 101);
             QueryCode[] codes = {
                 coded.code(ScanBoundsTest.score(d, 0, 1, random)),
-                coded.code(ScanBoundsTest.score(d, 1, 0, random)),
+                coded.code(nearCentre(coded.tile().grid(), d)),
                 coded.code(ScanBoundsTest.score(d, 1, 5, random))
             };
             int[][] plain = new int[codes.length][];
@@ -31,8 +33,9 @@ class ScanKernelsTest {
             for (int slot = 0; slot < codes.length; slot++) {
                 plain[slot] = coded.values(codes[slot], CodeKernels.PLAIN);
                 assertThat(coded.values(codes[slot], kernels)).isEqualTo(plain[slot]);
-                panel.set(slot, codes[slot], (short)
-                        (Arrays.stream(plain[slot]).min().orElseThrow() + 1));
+                panel.set(slot, codes[slot], coded.tile().grid());
+                panel.limit(slot, codes[slot], (short)
+                        Arrays.stream(plain[slot]).min().orElseThrow());
             }
             for (int block = 0; block < coded.tile().blocks().count(); block++) {
                 assertPanelGives(plain, coded.tile(), block, panel, kernels);
@@ -40,28 +43,35 @@ class ScanKernelsTest {
         }
     }
 
-    /** Each slot's limit leaves only its least value, and the block of that must be a hit. */
+    private Score nearCentre(Grid grid, int d) {
+        Score score = ScanBoundsTest.score(d, 1, 0, random);
+        Arrays.setAll(score.anchor, axis -> grid.centre()[axis] + score.anchor[axis] * grid.step() * 40 / Math.sqrt(d));
+        return score;
+    }
+
+    /** Each slot's limit leaves only its least value, and the block of that must be a hit. Only hits have all their axes summed. */
     private static void assertPanelGives(
             int[][] expected, Tile tile, int block, Panel panel, VectorCodeKernels kernels) {
         short[] slots = {0, 2, 0, 1};
-        kernels.unpack(tile, block * Blocks.SIZE, 0xFFFF, panel);
-        int[] hits = Arrays.copyOf(panel.hits, panel.multiply(tile.grid(), slots, 1, 3, kernels));
+        panel.load(tile, block, 0xFFFF, kernels);
+        int hits = panel.multiply(tile.grid(), slots, 1, 3, kernels);
         for (int i = 0; i < 3; i++) {
             int[] values = Arrays.copyOfRange(expected[slots[1 + i]], block * Blocks.SIZE, tile.end(block));
             int from = panel.origin + i * Blocks.SIZE;
-            assertThat(IntStream.range(from, from + values.length)
-                            .map(panel.values::get)
-                            .toArray())
-                    .isEqualTo(values);
-            if (Arrays.stream(values).min().orElseThrow() < panel.limits[slots[1 + i]]) {
-                assertThat(hits).contains(i);
+            if ((hits >> i & 1) == 1) {
+                assertThat(IntStream.range(from, from + values.length)
+                                .map(panel.values::get)
+                                .toArray())
+                        .isEqualTo(values);
+            } else {
+                assertThat(Arrays.stream(values).min().orElseThrow()).isGreaterThan(panel.limits[slots[1 + i]]);
             }
         }
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 7, 8, 9, 16, 31, 33, 64, 65, 127, 128, 129, 300})
-    void selectionFindsTheLesserValues(int size) {
+    void selectionFindsTheValuesWithinALimit(int size) {
         Values values = new Values(4 + size + CodeKernels.WORD);
         values.surplus = (short) random.nextInt();
         values.offset = 1000;
@@ -70,13 +80,13 @@ class ScanKernelsTest {
         }
         for (short limit : new short[] {Short.MIN_VALUE, -31_000, -1, 0, values.get(4), 20_000, Short.MAX_VALUE}) {
             int[] expected = IntStream.range(4, 4 + size)
-                    .filter(i -> values.get(i) < limit)
+                    .filter(i -> values.get(i) <= limit)
                     .map(values::key)
                     .toArray();
             for (CodeKernels kernels : new CodeKernels[] {CodeKernels.PLAIN, CodeKernels.vector()}) {
-                Found found = new Found();
+                Found found = new Found(values.sums.length);
                 kernels.select(values, 4, 4 + size, limit, found);
-                assertThat(Arrays.copyOf(found.keys, found.count)).containsExactlyInAnyOrder(expected);
+                assertThat(Arrays.copyOf(found.keys, found.to)).containsExactlyInAnyOrder(expected);
             }
         }
     }
@@ -113,13 +123,19 @@ class ScanKernelsTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 3, 4, 7, 8, 9, 15, 16, 17, 31, 32, 33, 99})
     void rowsGiveTheSameSums(int length) {
-        int[] words = random.ints(3 + length + RowKernels.PADDING).toArray();
+        int[] words = random.ints(9 + length + RowKernels.PADDING).toArray();
         int[][] coefficients = new RowCodes.Query(4 * length).coefficients;
         for (int[] row : coefficients) {
             System.arraycopy(random.ints(length).toArray(), 0, row, 0, length);
         }
-        assertThat(RowKernels.vector().sum(words, 3, length, coefficients))
-                .isEqualTo(RowKernels.PLAIN.sum(words, 3, length, coefficients));
+        RowCodes.Run run = new RowCodes.Run();
+        run.size = 1 + length % 4;
+        Arrays.setAll(run.starts, i -> 3 * i % 10);
+        RowKernels.PLAIN.multiply(words, length, coefficients, run);
+        int[] expected = Arrays.copyOf(run.products, run.size);
+        Arrays.fill(run.products, 0);
+        RowKernels.vector().multiply(words, length, coefficients, run);
+        assertThat(run.products).startsWith(expected);
     }
 
     /** Small whole numbers round nowhere. */

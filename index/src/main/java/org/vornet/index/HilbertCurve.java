@@ -52,10 +52,12 @@ final class HilbertCurve {
         int turn = (direction + 1) * bits;
         int flips = 0;
         for (int axis = 0; axis < axes; axis++) {
-            flips |= ((gray(corner) >> axis & 1) << bit | (entry >> axis & 1) * ((1 << bit) - 1)) << axis * bits;
+            int top = ((gray(corner) >> axis) & 1) << bit;
+            int rest = ((entry >> axis) & 1) * ((1 << bit) - 1);
+            flips |= (top | rest) << (axis * bits);
         }
         for (int i = 0; i < cells.length; i++) {
-            int turned = (cells[i] << turn | cells[i] >> (axes * bits - turn)) & ((1 << axes * bits) - 1);
+            int turned = ((cells[i] << turn) | (cells[i] >> (axes * bits - turn))) & ((1 << (axes * bits)) - 1);
             longer[corner * cells.length + i] = turned ^ flips;
         }
     }

@@ -188,6 +188,13 @@ final class PacketWalk {
         return true;
     }
 
+    /** For k = 1, returns the place of an admitted site that a lane may have found nearest, or else -1. Most open lanes just have a tie. */
+    int guess(Nodes nodes, Collector collector, int lane) {
+        int place =
+                collector.k() == 1 && packets.widest[lane >> laneBits] >= 0 ? place(lane, packets.nearest[lane]) : -1;
+        return place >= 0 && place < nodes.size && collector.admits(place) ? place : -1;
+    }
+
     private int place(int lane, int tag) {
         return visited[(lane >> laneBits) * MAX_VISITS + (tag >> FloatNodes.STEP)] * LEAF + (tag & (LEAF - 1));
     }

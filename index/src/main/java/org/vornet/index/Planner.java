@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.vornet.core.Measure;
 import org.vornet.runtime.Scatter;
 import org.vornet.runtime.search.Coordinates;
+import org.vornet.simd.Frame;
 
 /**
  * Chooses between the tree and the scan. The tree is made for few axes. In more, the scan prunes at least as well and computes
@@ -25,6 +26,11 @@ final class Planner {
 
     /** A surface has the dimension 2, and a solid 3. */
     private static final double MAX_DIMENSION = 2.6;
+
+    /** If so few probes give more than this, the others are not asked. */
+    private static final int FEW_PROBES = 4;
+
+    private static final double PLAINLY_MORE = 2 * MAX_DIMENSION;
 
     private Planner() {}
 
@@ -51,20 +57,23 @@ final class Planner {
         double[] site = new double[sites.dimension];
         double logarithms = 0;
         for (int i = 0; i < PROBES; i++) {
-            int own = indices[(int) ((2L * i + 1) * indices.length / (2 * PROBES))];
+            int own = indices[Scatter.index(SAMPLES[1] + i, indices.length)];
             sites.site(own, probe);
             double[] least = new double[RANKS + 1];
             Arrays.fill(least, Double.POSITIVE_INFINITY);
             for (int j = 0; j < size; j++) {
                 int index = size == indices.length ? j : Scatter.index(j, indices.length);
                 sites.site(indices[index], site);
-                double key = indices[index] == own ? Double.POSITIVE_INFINITY : Measure.EUCLIDEAN.key(probe, 0, site);
+                double key = indices[index] == own ? Double.POSITIVE_INFINITY : Frame.squaredDistance(probe, site);
                 for (int rank = RANKS; rank >= 0 && key < least[rank]; rank--) {
                     least[rank] = rank > 0 ? Math.max(key, least[rank - 1]) : key;
                 }
             }
             for (int rank = 0; rank < RANKS; rank++) {
                 logarithms += StrictMath.log(least[RANKS] / least[rank]) / 2;
+            }
+            if (i == FEW_PROBES - 1 && FEW_PROBES * RANKS > PLAINLY_MORE * logarithms) {
+                return PLAINLY_MORE;
             }
         }
         return PROBES * RANKS / logarithms;

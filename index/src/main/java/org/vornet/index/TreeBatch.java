@@ -83,7 +83,7 @@ final class TreeBatch {
             int query = order.numbers[from + lane];
             if (!packets.answer(nodes, batch, query, lane)) {
                 batch.start(query);
-                Walk.search(nodes, null, batch.collector);
+                Walk.searchFrom(nodes, packets.guess(nodes, batch.collector, lane), batch.collector);
                 batch.finish(query);
                 open++;
             }

@@ -29,6 +29,16 @@ final class Walk {
         }
     }
 
+    /** Walks in doubles for the nearest, from the place of an admitted site that is near. For -1 it does what {@link #search} does. */
+    static void searchFrom(Nodes nodes, int place, Collector collector) {
+        if (place < 0) {
+            search(nodes, null, collector);
+            return;
+        }
+        collector.boundBy(nodes.kernels.key(nodes.sites, place, collector.query, 0));
+        climb(nodes, nodes.nodeOf(place), collector);
+    }
+
     /** Any k sites bound the k-th nearest. Those of the query before give a tight bound if the two are neighbours. */
     private static boolean followHints(Nodes nodes, Collector collector) {
         long farthest = 0;

@@ -170,11 +170,18 @@ public final class Frame {
         double sum0 = 0;
         double sum1 = 0;
         int i = 0;
-        for (; i < a.length - 1; i += 2) {
-            sum0 += (a[i] - b[i]) * (a[i] - b[i]);
-            sum1 += (a[i + 1] - b[i + 1]) * (a[i + 1] - b[i + 1]);
+        for (; i < a.length - 3; i += 4) {
+            sum0 += square(a[i] - b[i]) + square(a[i + 1] - b[i + 1]);
+            sum1 += square(a[i + 2] - b[i + 2]) + square(a[i + 3] - b[i + 3]);
         }
-        return sum0 + sum1 + (i < a.length ? (a[i] - b[i]) * (a[i] - b[i]) : 0);
+        for (; i < a.length; i++) {
+            sum0 += square(a[i] - b[i]);
+        }
+        return sum0 + sum1;
+    }
+
+    public static double square(double x) {
+        return x * x;
     }
 
     /** Multiplies a point in place. */

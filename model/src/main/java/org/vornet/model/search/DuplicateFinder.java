@@ -6,7 +6,7 @@ import org.vornet.runtime.search.Coordinates;
 
 /**
  * Finds equal sites. Most sites have no copy, and are passed over by a filter that takes four bytes a site and looks at a
- * few axes. Only the rest go into a hash table. The hash has a random seed, which changes no result and leaves no input that
+ * few axes. Only the rest go into a hash table. The hash has random multipliers, which change no result and leave no input that
  * makes it slow.
  *
  * <p>The loops take short ranges, so that a new JVM compiles them after a few calls.
@@ -20,7 +20,10 @@ final class DuplicateFinder implements Parallel.Range {
 
     private final Coordinates sites;
     private final int[] rows;
-    private final long seed = ThreadLocalRandom.current().nextLong();
+
+    /** Two for each axis. */
+    private final long[] multipliers;
+
     private final boolean hashesAllAxes;
     private final int[] hashes;
 
@@ -34,6 +37,10 @@ final class DuplicateFinder implements Parallel.Range {
         this.sites = sites;
         this.rows = rows;
         hashesAllAxes = sites.dimension <= 4 * RUN;
+        multipliers = new long[2 * sites.dimension];
+        for (int i = 0; i < multipliers.length; i++) {
+            multipliers[i] = ThreadLocalRandom.current().nextLong();
+        }
         hashes = new int[rows.length];
         filter = new long[Math.min(1 << 26, Integer.highestOneBit(rows.length / 2 + 1))];
         slotShift = Integer.numberOfLeadingZeros(32 * filter.length - 1);
@@ -63,28 +70,30 @@ final class DuplicateFinder implements Parallel.Range {
     private void hashRows(int from, int to) {
         int d = sites.dimension;
         for (int i = from; i < to; i++) {
-            long hash = seed;
+            long hash = 0;
             if (hashesAllAxes) {
-                hash = mix(hash, rows[i], 0, d);
+                hash = mix(rows[i], 0, d);
             } else {
                 for (int run = 1; run <= 3; run++) {
-                    hash = mix(hash, rows[i], run * d / 5, run * d / 5 + RUN);
+                    hash += mix(rows[i], run * d / 5, run * d / 5 + RUN);
                 }
             }
             hashes[i] = finish(hash);
         }
     }
 
-    private long mix(long hash, int row, int fromAxis, int toAxis) {
+    /** No term waits for another. The high half of a coordinate has a term of its own, as a product keeps little of it. */
+    private long mix(int row, int fromAxis, int toAxis) {
+        long hash = 0;
         for (int axis = fromAxis; axis < toAxis; axis++) {
-            hash = (hash ^ Double.doubleToRawLongBits(sites.get(row * sites.dimension + axis) + 0.0)) * MIXER;
-            hash ^= hash >>> 32;
+            long bits = Double.doubleToRawLongBits(sites.get(row * sites.dimension + axis) + 0.0);
+            hash += bits * multipliers[2 * axis] + (bits >>> 32) * multipliers[2 * axis + 1];
         }
         return hash;
     }
 
     private static int finish(long hash) {
-        return (int) ((hash * MIXER) >>> 32);
+        return (int) (((hash ^ hash >>> 32) * MIXER) >>> 32);
     }
 
     /** Fills the filter, and counts no fewer than half the rows that share a slot. */
@@ -130,7 +139,7 @@ final class DuplicateFinder implements Parallel.Range {
     /** Returns the lowest row with the site of {@code rows[i]}, or -1 if it is new. The table holds 1 more than indices. */
     private int insert(int i, int[] table) {
         if (!hashesAllAxes) {
-            hashes[i] = finish(mix(seed, rows[i], 0, sites.dimension));
+            hashes[i] = finish(mix(rows[i], 0, sites.dimension));
         }
         int slot = hashes[i] & (table.length - 1);
         for (; table[slot] != 0; slot = (slot + 1) & (table.length - 1)) {

@@ -12,7 +12,7 @@ import org.vornet.simd.Frame;
  * has |s - 1| at most |s^2 - 1|, which is at most h. Setting them all to 1 gives a matrix Q with exactly orthonormal rows and
  * |V - Q| at most h. Products of floats are exact in doubles, so h is computed within m d 2^-52 and a share of itself that is far
  * under 1%. With v = 2^-24, a coordinate of V X rounds each term t times in the {@link Projection}, and once more
- * where X was made a float. By Cauchy and Schwarz it errs by (t + 1) v (1 + h) |X| to first order. A site's is then rounded to a short,
+ * where X was made a float, and a site's twice more where it is scaled. By Cauchy and Schwarz it errs by (t + 3) v (1 + h) |X| to first order. A site's is then rounded to a short,
  * by at most s |X|, where s is half of 1 / {@link #LEVELS}. All m together err by sqrt(m) times that. So y is within e |X| of Q X, where
  * e = 1.01 (h + m d 2^-52 + sqrt(m) ((t + 4) v (1 + h) + s) + 2s). Underflow is covered by counting |X| as {@link #TINY} more.
  *

@@ -35,12 +35,13 @@ final class Found {
 
     /** Of the keys after one, returns the least of every n-th, which is about the n-th least of all. */
     long least(long after, int n) {
-        long least = 1L << Integer.SIZE;
+        // Moved by this, they come before all others.
+        int shift = Integer.MIN_VALUE - (int) (after + 1);
+        int least = Integer.MAX_VALUE;
         for (int i = from; i < to; i += n) {
-            long gain = ((keys[i] - after - 1) & (-1L >>> 1)) - least;
-            least += gain & (gain >> 63);
+            least = Math.min(least, keys[i] + shift);
         }
-        return after + 1 + least;
+        return after + 1 + least - Integer.MIN_VALUE;
     }
 
     /**

@@ -7,9 +7,10 @@ import java.util.Arrays;
  * is rounded in one fixed order, so what a fit learns from them is the same on every machine.
  */
 final class Matrix {
-    /** So many terms are summed by themselves before they join the rest. That keeps their rows in cache. */
+    /** So many terms are taken at a time, which keeps their rows in cache. */
     private static final int SLICE = 32;
 
+    /** A symmetric product is made in bands of so many rows. */
     private static final int BAND = 128;
 
     private Matrix() {}
@@ -43,11 +44,8 @@ final class Matrix {
         float[][] gram = new float[width][];
         for (int to = width; to > 0; to -= BAND) {
             int from = Math.max(0, to - BAND);
-            float[][] right = new float[rows.length][];
-            for (int row = 0; row < rows.length; row++) {
-                right[row] = Arrays.copyOf(rows[row], to);
-            }
-            float[][] band = product(Arrays.copyOfRange(columns, from, to), right);
+            float[][] band = new float[to - from][to];
+            addProduct(Arrays.copyOfRange(columns, from, to), rows, 0, rows.length, band);
             for (int row = from; row < to; row++) {
                 gram[row] = Arrays.copyOf(band[row - from], width);
                 for (int column = to; column < width; column++) {
@@ -58,27 +56,24 @@ final class Matrix {
         return gram;
     }
 
-    /** Adds the terms of a product that some rows of its right factor give. */
+    /** Adds the terms of a product that some rows of its right factor give, to as many columns as the sums have. */
     static void addProduct(float[][] left, float[][] right, int from, int to, float[][] sums) {
-        float[] work = new float[right[0].length];
         for (int start = from; start < to; start += SLICE) {
             for (int row = 0; row < left.length; row++) {
-                addSlice(left[row], right, start, Math.min(to, start + SLICE), sums[row], work);
+                addTerms(left[row], right, start, Math.min(to, start + SLICE), sums[row]);
             }
         }
     }
 
-    /** Does so for one row of the left factor and some terms, which are summed by themselves first. It needs one row to work in. */
-    static void addSlice(float[] left, float[][] right, int from, int to, float[] sums, float[] work) {
-        Arrays.fill(work, 0);
+    /** Does so for one row of the left factor. */
+    static void addTerms(float[] left, float[][] right, int from, int to, float[] sums) {
         int term = from;
         for (; term + 4 <= to; term += 4) {
-            addFour(left, right, term, work);
+            addFour(left, right, term, sums);
         }
         for (; term < to; term++) {
-            addOne(left[term], right[term], work);
+            addOne(left[term], right[term], sums);
         }
-        addOne(1, work, sums);
     }
 
     private static void addFour(float[] left, float[][] right, int term, float[] sums) {
@@ -90,13 +85,13 @@ final class Matrix {
         float[] second = right[term + 1];
         float[] third = right[term + 2];
         float[] fourth = right[term + 3];
-        for (int i = 0; i < first.length; i++) {
+        for (int i = 0; i < sums.length; i++) {
             sums[i] = sums[i] + a * first[i] + b * second[i] + c * third[i] + e * fourth[i];
         }
     }
 
-    private static void addOne(float factor, float[] row, float[] sums) {
-        for (int i = 0; i < row.length; i++) {
+    static void addOne(float factor, float[] row, float[] sums) {
+        for (int i = 0; i < sums.length; i++) {
             sums[i] += factor * row[i];
         }
     }

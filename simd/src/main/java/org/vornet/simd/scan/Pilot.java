@@ -25,14 +25,14 @@ final class Pilot {
     private static final int FEW_DIRECTIONS = 128;
 
     private static final int LEARNED = 2048;
-    private static final int TRIED = 1024;
+    private static final int TRIED = 768;
     private static final int STEPS = 2;
     private static final int PROBES = 32;
 
-    /** Sketches must be expected to cost at most this share of a scan without them. */
-    private static final double WORTHWHILE = 0.85;
+    /** A probe's nearest among all sites is nearer than that in the sample, and leaves about this share of what that does. */
+    private static final double LEFT_BY_ALL = 0.6;
 
-    /** Once they cost no more than this share, more directions are not looked for. */
+    /** Once sketches cost no more than this share of a scan without them, more directions are not looked for. */
     private static final double CHEAP = 0.25;
 
     /** How many directions to keep, which may be none, and what a query is then expected to cost. */
@@ -63,13 +63,13 @@ final class Pilot {
     private @Nullable Basis plan() {
         double limit = centre();
         float[][] learned = sample(Math.min(LEARNED, n / 8), 0, limit);
-        float[][] tried = sample(Math.min(TRIED, n / 8), 1, limit);
+        float[][] tried = sample(Math.min(TRIED, n / 16), 1, limit);
         if (tried.length < 2 * PROBES || learned.length < 2 * PROBES) {
             return null;
         }
         float[][] covariance = Matrix.gram(learned);
-        // With more, the two kinds of code together would pass two fifths of the sites' floats.
-        int most = Math.max(16, Math.min(MAX_DIRECTIONS, ((d - d / 16) / 2) & -8));
+        // For sites that are floats, any more would take the two kinds of code together past two fifths of their size.
+        int most = Math.max(16, Math.min(MAX_DIRECTIONS, ((frame.sites.floats != null ? d - d / 16 : d) / 2) & -8));
         float[][] directions = principal(learned, covariance, most < 2 * FEW_DIRECTIONS ? most : FEW_DIRECTIONS);
         Choice choice = cheapest(tried, directions);
         if (directions.length < most && choice.cost > CHEAP * codeCost(d)) {
@@ -177,7 +177,7 @@ final class Pilot {
         addSquares(axes, 0, d, squares);
         float[] limits = limits(exact, squares);
         float[] heads = new float[sample.length];
-        double least = WORTHWHILE * codeCost(d);
+        double least = codeCost(d);
         int best = 0;
         double reached = 1;
         for (int done = 0, m = 15; m < directions.length && reached * codeCost(m) < least; done = m, m += 8) {
@@ -189,7 +189,7 @@ final class Pilot {
                 // blocks.
                 reached = Math.min(1, Math.sqrt(Math.max(0, left) / n) + 12.0 * Blocks.SIZE / n);
             }
-            double cost = reached * codeCost(m) + d * m / 20.0 + left * (55 + d / 8.0);
+            double cost = reached * codeCost(m) + d * m / 20.0 + LEFT_BY_ALL * left * (55 + d / 8.0);
             if (cost < least) {
                 least = cost;
                 best = m;

@@ -23,6 +23,7 @@ final class Projection {
     /** The same, panel after panel. */
     final float[] panels;
 
+    /** How many directions there are. */
     final int directions;
 
     /** The kernel's plain twin. */
@@ -32,7 +33,7 @@ final class Projection {
         /** Adds what a slice of axes gives to the coordinates of a block of vectors. It needs one row to work in. */
         void add(Projection projection, float[][] vectors, int first, int from, int to, float[][] sums, float[] work) {
             for (int i = first; i < first + BLOCK; i++) {
-                Matrix.addSlice(vectors[i], projection.rows, from, to, sums[i], work);
+                projection.addSlice(vectors[i], from, to, sums[i], work);
             }
         }
     }
@@ -59,6 +60,12 @@ final class Projection {
         return new VectorProjection();
     }
 
+    private void addSlice(float[] vector, int from, int to, float[] sums, float[] work) {
+        Arrays.fill(work, 0);
+        Matrix.addTerms(vector, rows, from, to, work);
+        Matrix.addOne(1, work, sums);
+    }
+
     /** Writes the coordinates of the first so many vectors, into arrays as long as the rows. */
     void apply(float[][] vectors, int count, float[][] coordinates, float[] work) {
         for (int i = 0; i < count; i++) {
@@ -74,7 +81,7 @@ final class Projection {
                 GATE.report(vector != null, start, (long) (to - from) * work.length);
             }
             for (; first < count; first++) {
-                Matrix.addSlice(vectors[first], rows, from, to, coordinates[first], work);
+                addSlice(vectors[first], from, to, coordinates[first], work);
             }
         }
     }

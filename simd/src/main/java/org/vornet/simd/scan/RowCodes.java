@@ -1,5 +1,7 @@
 package org.vornet.simd.scan;
 
+import static org.vornet.simd.scan.Grid.bits;
+
 import org.vornet.core.Points;
 import org.vornet.simd.Gate;
 
@@ -28,11 +30,8 @@ final class RowCodes {
     /** With the most axes, the root of a sum of squares in floats is too low by less than this factor. */
     private static final double SUMMING = 1 + 0x1p-10;
 
-    /** Adding this to a small float rounds it to a whole number, which then stands in the last bits. */
-    private static final float ROUNDER = 0x1.8p23f;
-
-    /** Takes the other bits off four of those in a word, and adds the 128s. */
-    private static final int TO_WORD = 0x80_8080 - 0x0101_0101 * Float.floatToRawIntBits(ROUNDER);
+    /** Takes what {@link Grid#bits} has too much off four codes in a word, and adds the 128s. */
+    private static final int TO_WORD = 0x80_8080 - 0x0101_0101 * Grid.bits(0);
 
     /** The vector kernel saves half, and takes a third of a second to compile. */
     private static final Gate<RowKernels> GATE = new Gate<>(RowKernels::vector, 1);
@@ -40,8 +39,10 @@ final class RowCodes {
     private final int[] words;
     private final int length;
 
-    /** So many words make a cache line. */
+    /** So many words make a cache line, and so many stay in the cache. */
     private static final int LINE = 16;
+
+    private static final int CACHED = 1 << 18;
 
     /** The places of some sites. For each, its score less that of the origin is within a margin of an estimate. */
     static final class Run {
@@ -136,12 +137,8 @@ final class RowCodes {
         words[at + length + 2] = Float.floatToRawIntBits(Math.nextUp((float) (reach + TINY)));
     }
 
-    private static int bits(float x) {
-        return Float.floatToRawIntBits(x + ROUNDER);
-    }
-
     private static float lostSquare(float x) {
-        float lost = x - (x + ROUNDER - ROUNDER);
+        float lost = x - (x + Grid.FLOAT_ROUNDER - Grid.FLOAT_ROUNDER);
         return lost * lost;
     }
 
@@ -191,7 +188,7 @@ final class RowCodes {
         int read = 0;
         for (int i = 0; i < run.size; i++) {
             run.starts[i] = run.places[i] * (length + TRAILER);
-            for (int at = run.starts[i], end = at + last; at < end + LINE; at += LINE) {
+            for (int at = run.starts[i], end = at + last; words.length > CACHED && at < end + LINE; at += LINE) {
                 read += words[Math.min(at, end)];
             }
         }

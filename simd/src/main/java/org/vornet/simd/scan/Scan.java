@@ -214,20 +214,23 @@ public final class Scan implements Engine {
             @Nullable CodeKernels vector) {
         TileSearch search = collector.workspace.get(basis == null ? TileSearch.UNSKETCHED : TileSearch.SKETCHED);
         search.clear(count, frame.dimension, basis == null ? 0 : basis.axes());
-        for (int i = 0; i < count; i++) {
-            if (search.queries[i].start(
-                    this,
-                    queries,
-                    numbers[first + i] * frame.dimension,
-                    collector.limit(),
-                    bound,
-                    k(collector),
-                    capacity)) {
-                search.enlist(i);
+        for (int from = 0; from < count; from += Sketcher.RUN) {
+            int to = Math.min(count, from + Sketcher.RUN);
+            for (int i = from; i < to; i++) {
+                if (search.queries[i].start(
+                        this,
+                        queries,
+                        numbers[first + i] * frame.dimension,
+                        collector.limit(),
+                        bound,
+                        k(collector),
+                        capacity)) {
+                    search.enlist(i);
+                }
             }
-        }
-        for (int i = 0; basis != null && i < count; i += Sketcher.RUN) {
-            Sketcher.of(collector.workspace, basis).sketch(frame, search.queries, i, Math.min(Sketcher.RUN, count - i));
+            if (basis != null) {
+                Sketcher.of(collector.workspace, basis).sketch(frame, search.queries, from, to - from);
+            }
         }
         search.run(this, collector, admitsFew(collector), vector != null ? vector : CodeKernels.PLAIN);
         return search;

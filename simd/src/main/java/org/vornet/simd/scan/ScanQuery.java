@@ -186,8 +186,11 @@ final class ScanQuery {
      * both kinds of code cover between them.
      */
     double writeSlope(Frame frame, double[] slope) {
-        System.arraycopy(score.anchor, 0, slope, 0, slope.length);
-        Frame.add(slope, -1, frame.origin);
+        double[] anchor = score.anchor;
+        double[] origin = frame.origin;
+        for (int axis = 0; axis < slope.length; axis++) {
+            slope[axis] = anchor[axis] - origin[axis];
+        }
         double pulled = 0;
         if (!isNear) {
             pulled = Frame.dot(slope, score.pull);

@@ -1,5 +1,7 @@
 package org.vornet.simd.scan;
 
+import static org.vornet.simd.Frame.square;
+
 import java.util.Arrays;
 import java.util.List;
 
@@ -23,6 +25,7 @@ final class TileCoder {
     private final double[] squares;
 
     private final double step;
+    private final double perStep;
 
     /** For each axis of a code: its stride, and what rounds to a multiple of that when it is added. */
     private final int[] strides;
@@ -51,6 +54,7 @@ final class TileCoder {
             squares[i] = survey(numbers[from + i]);
         }
         step = Math.max(0x1p-200, chooseStep());
+        perStep = 1 / step;
         strides = new int[point.length];
         rounders = new double[point.length];
         for (int axis = 0; axis < strides.length; axis++) {
@@ -78,7 +82,7 @@ final class TileCoder {
         for (int section = 1; section < bounds.length; section++) {
             double part = survey(bounds[section - 1], bounds[section]);
             square += part;
-            maxSectionSquare = Math.max(maxSectionSquare, part);
+            maxSectionSquare = part > maxSectionSquare ? part : maxSectionSquare;
         }
         return square;
     }
@@ -180,14 +184,13 @@ final class TileCoder {
         long tail = write(rows, i, plan.head, point.length);
         rows[rows.length - 2][i] = (short) (tail >> 1);
         rows[rows.length - 1][i] = (short) ((head + tail) >> (1 + Grid.shift(sections)));
-        maxErrorSquare = Math.max(maxErrorSquare, errorSquare);
+        maxErrorSquare = errorSquare > maxErrorSquare ? errorSquare : maxErrorSquare;
         maxCodeSquare = Math.max(maxCodeSquare, head + tail);
     }
 
     /** Writes an even range of that code, and returns its square. */
     private long write(short[][] rows, int i, int start, int end) {
         int[] axes = plan.axes;
-        double perStep = 1 / step;
         double error = 0;
         double square = 0;
         for (int axis = start; axis < end; axis += 2) {
@@ -202,7 +205,7 @@ final class TileCoder {
             square += square(evenCode) + square(oddCode);
         }
         errorSquare += error;
-        return (long) square;
+        return Grid.whole(square);
     }
 
     /** Returns the grid, once all points are coded. */
@@ -226,9 +229,5 @@ final class TileCoder {
                 length,
                 near,
                 reach);
-    }
-
-    private static double square(double x) {
-        return x * x;
     }
 }

@@ -37,6 +37,9 @@ public final class Sweep implements Engine {
 
     private static final int MAX_SLICE_FLOATS = 6144;
 
+    /** So many rivals go to the kernels together. */
+    private static final int RUN = 16;
+
     private static final Scratch<Work> WORK = new Scratch<>(workspace -> new Work());
 
     /** The vector kernels halve the time, and take a second and a half to compile. */
@@ -61,6 +64,9 @@ public final class Sweep implements Engine {
 
         /** For each query and each cell of a slice, how many of its neurons are silent. */
         final float[][] silent = new float[BLOCK][MAX_SLICE];
+
+        /** The places of some admitted rivals. */
+        final int[] run = new int[RUN];
 
         final float[] sums = new float[MAX_SLICE];
 
@@ -193,18 +199,22 @@ public final class Sweep implements Engine {
             Arrays.fill(work.silent[query], 0, slice.rows[0].length, 0);
         }
         Gate<Neurons> gate = count == 1 ? SINGLE_GATE : BLOCK_GATE;
-        for (int place = 0; place < rivals.length; place++) {
-            if (collector.admits(place)) {
-                long start = gate.now();
-                Neurons vector = gate.choose();
-                Neurons neurons = vector != null ? vector : Neurons.PLAIN;
-                if (count == 1) {
-                    neurons.count(slice, rivals[place], work.queries, work.silent, work.sums);
-                } else {
-                    neurons.countBlock(slice, rivals[place], work.queries, work.silent, work.sums);
-                }
-                gate.report(vector != null, start, slice.panels.length);
+        for (int place = 0; place < rivals.length; ) {
+            int size = 0;
+            for (; size < RUN && place < rivals.length; place++) {
+                work.run[size] = place;
+                size += collector.admits(place) ? 1 : 0;
             }
+            long start = gate.now();
+            Neurons vector = gate.choose();
+            Neurons neurons = vector != null ? vector : Neurons.PLAIN;
+            if (count > 1) {
+                neurons.countBlock(slice, rivals, work.run, size, work.queries, work.silent, work.sums);
+            }
+            for (int i = 0; count == 1 && i < size; i++) {
+                neurons.count(slice, rivals[work.run[i]], work.queries, work.silent, work.sums);
+            }
+            gate.report(vector != null, start, (long) size * slice.panels.length);
         }
     }
 

@@ -25,10 +25,10 @@ class Neurons {
         count(slice.rows, rival, queries, 0, silent[0], work);
     }
 
-    /** Does the same for each query of a block. */
-    void countBlock(Slice slice, float[] rival, float[] queries, float[][] silent, float[] work) {
-        for (int query = 0; query < BLOCK; query++) {
-            count(slice.rows, rival, queries, query, silent[query], work);
+    /** Does the same for each query of a block, and the rivals at the first so many places. */
+    void countBlock(Slice slice, float[][] rivals, int[] places, int size, float[] queries, float[][] silent, float[] work) {
+        for (int i = 0; i < size * BLOCK; i++) {
+            count(slice.rows, rivals[places[i / BLOCK]], queries, i % BLOCK, silent[i % BLOCK], work);
         }
     }
 

@@ -22,6 +22,10 @@ class SweepKernelsTest {
             }
             float[] rival = whole(1, d + 1)[0];
             float[] queries = whole(1, Neurons.BLOCK * (d + 1))[0];
+            // With halves in the shares no sum is 0, and in the plane all queries take the greatest.
+            for (int query = 0; query < Neurons.BLOCK; query++) {
+                queries[d * Neurons.BLOCK + query] = d == 2 ? 2.5f : query + 0.5f;
+            }
             float[][] before = whole(Neurons.BLOCK, size);
             float[][] expected = copy(before);
             for (int query = 0; query < Neurons.BLOCK; query++) {
@@ -35,7 +39,8 @@ class SweepKernelsTest {
             }
             for (Neurons neurons : new Neurons[] {Neurons.PLAIN, Neurons.vector()}) {
                 float[][] silent = copy(before);
-                neurons.countBlock(slice, rival, queries, silent, new float[size]);
+                neurons.countBlock(
+                        slice, new float[][] {null, rival}, new int[] {1}, 1, queries, silent, new float[size]);
                 assertThat(silent).isDeepEqualTo(expected);
                 silent = copy(before);
                 neurons.count(slice, rival, queries, silent, new float[size]);

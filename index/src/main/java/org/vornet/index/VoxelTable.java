@@ -94,7 +94,7 @@ abstract class VoxelTable {
     }
 
     private static int place(long block, int index) {
-        return (char) (block >>> index * Character.SIZE);
+        return (char) (block >>> (index * Character.SIZE));
     }
 
     static int cut(double key, int index) {

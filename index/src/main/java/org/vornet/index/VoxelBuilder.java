@@ -145,7 +145,7 @@ final class VoxelBuilder {
         for (int i = 0; i < BLOCK + more * (BLOCK - 1); i++) {
             int block = Math.max(0, i - 1) / (BLOCK - 1);
             long place = from + i < to ? stack[from + i] : size;
-            blocks[listed + block] |= place << (i - block * (BLOCK - 1)) * Character.SIZE;
+            blocks[listed + block] |= place << ((i - block * (BLOCK - 1)) * Character.SIZE);
         }
         int entry = ~(listed << VoxelTable.MORE_BITS | more);
         listed += 1 + more;

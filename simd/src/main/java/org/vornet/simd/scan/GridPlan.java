@@ -3,7 +3,10 @@ package org.vornet.simd.scan;
 import org.vornet.runtime.Scatter;
 import org.vornet.simd.Frame;
 
-/** What a sample of some points suggests for their {@link Grid}. None of it bears on a bound. */
+/**
+ * What a sample of some points suggests for their {@link Grid}. Any centre and lengths are safe. The bounds need only that the split axes stay
+ * first, that the head is even and leaves an axis, and that several sections have no head and keep their order.
+ */
 final class GridPlan {
     private static final int MIN_SAMPLES = 16;
     private static final int MAX_SAMPLES = 96;

@@ -19,14 +19,16 @@ import org.vornet.runtime.Scratch;
  *   <li>If t = 0, the query is <em>on</em> the grid, and 2U = |c - q|^2 - |q|^2. The score is a constant plus
  *       w h^2 |c + e - q - f|^2 / 2, and that length is within E + |f| of |c - q|. So the margin shrinks with the distance. The same holds
  *       for the head, and what the other axes add to that, with their share of the constant, is not negative.
- *   <li>Otherwise score(S) - score(centre) is g h (k |c + e|^2 / 2 - (q + f) . (c + e)), which is at least
+ *   <li>If also |q| + L + E is under {@link Grid#SPAN} and there is one section, no value wraps, and each tells |c - q|^2 / 2 to within a half.
+ *       Where E + |f| is next to nothing, the code is <em>sharp</em>, and bounds a score from above too.
+ *   <li>If t is not 0, score(S) - score(centre) is g h (k |c + e|^2 / 2 - (q + f) . (c + e)), which is at least
  *       g h (U - (k L + |q|) E - |f| (L + E)).
  *   <li>With r = {@link Score#error}, doubles err by r (w |a|^2 + |pull| |a|) in the score of the centre and where W cancels.
  *       All else that they round is a share r of at most 2^18 units, which one more unit covers.
  * </ol>
  */
 final class QueryCode {
-    /** A slack under this moves a value of 16 bits by less than {@link #BLUR}. */
+    /** A slack under this moves a value by less than 361 sqrt(2) times itself, which is under {@link #BLUR}. */
     private static final double SHARP = 0x1p-20;
 
     private static final double BLUR = 0x1p-10;
@@ -45,7 +47,7 @@ final class QueryCode {
     /** t. */
     int biasShift;
 
-    /** Whether values tell the scores from both sides, and within a few units. They do for whole numbers. */
+    /** Whether values tell the scores from both sides, and within a few units. They may for whole numbers. */
     boolean isSharp;
 
     /** No site's score is under this. */

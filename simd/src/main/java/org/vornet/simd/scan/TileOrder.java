@@ -4,7 +4,7 @@ import org.vornet.runtime.Scratch;
 import org.vornet.runtime.search.Batch;
 import org.vornet.simd.scan.TileTree.Fork;
 
-/** Puts a batch's queries in the order of their own tiles. Those that are searched together then reach the same blocks. */
+/** Puts a batch's queries in the order of their own tiles. Those that are searched together then reach the same blocks. Under the cosine or an inner product the order is rough, as it takes no account of a query's length. */
 final class TileOrder {
     static final Scratch<TileOrder> OWN = new Scratch<>(workspace -> new TileOrder());
 

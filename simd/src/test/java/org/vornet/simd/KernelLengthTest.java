@@ -16,6 +16,7 @@ class KernelLengthTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "scan.Loops",
                 "scan.VectorCodeKernels",
                 "scan.VectorRowKernels",
                 "scan.VectorProjection",
@@ -32,7 +33,7 @@ class KernelLengthTest {
         assertThat(ToolProvider.findFirst("javap").orElseThrow().run(out, out, "-c", "-p", file))
                 .isZero();
         assertThat(listing.toString().split("Code:", -1))
-                .filteredOn(code -> code.contains("Vector.fromArray"))
+                .filteredOn(code -> code.contains("Vector.fromArray") || code.contains("astore\n"))
                 .isNotEmpty()
                 .allSatisfy(code -> assertThat(code).containsPattern("\\s(32[6-9]|3[3-9]\\d|[4-9]\\d\\d): "));
     }

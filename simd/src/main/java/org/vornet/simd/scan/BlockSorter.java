@@ -31,8 +31,8 @@ final class BlockSorter {
         int count = (order.length - 1) / Blocks.SIZE + 1;
         int[] axes = count > 1 ? widestAxes(splitAxes) : new int[0];
         short[] faces = new short[2 * axes.length * Blocks.MAX_COUNT];
-        short[][] groupFaces = new short[(count - 1) / Blocks.GROUP + 1][2 * axes.length];
-        Blocks blocks = new Blocks(count, axes, faces, groupFaces, new int[count], new int[count]);
+        Blocks blocks =
+                new Blocks(count, axes, faces, new GroupBoxes(count, axes.length), new int[count], new int[count]);
         split(blocks, 0, count);
         return blocks;
     }
@@ -121,9 +121,6 @@ final class BlockSorter {
         high = (high + 1) * strides[axis];
         blocks.faces()[Blocks.face(block, i)] = (short) low;
         blocks.faces()[Blocks.face(block, i) + Blocks.MAX_COUNT] = (short) high;
-        short[] group = blocks.groupFaces()[block / Blocks.GROUP];
-        boolean isFirst = block % Blocks.GROUP == 0;
-        group[2 * i] = (short) (isFirst ? low : Math.min(low, group[2 * i]));
-        group[2 * i + 1] = (short) (isFirst ? high : Math.max(high, group[2 * i + 1]));
+        blocks.groups().takeIn(block, i, low, high);
     }
 }

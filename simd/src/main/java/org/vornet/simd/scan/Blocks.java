@@ -10,7 +10,7 @@ package org.vornet.simd.scan;
  * limit together. A sum may be taken modulo 2^16, since that can only lower it.
  */
 @SuppressWarnings("ArrayRecordComponent") // Blocks are never compared.
-record Blocks(int count, int[] axes, short[] faces, short[][] groupFaces, int[] forkAxes, int[] splits) {
+record Blocks(int count, int[] axes, short[] faces, GroupBoxes groups, int[] forkAxes, int[] splits) {
     static final int SIZE = 128;
 
     /** A set of blocks is a long. */

@@ -3,8 +3,7 @@ package org.vornet.simd.scan;
 import java.util.Arrays;
 
 /**
- * The loops over a {@link Tile}'s rows, whose arithmetic is modulo 2^16. This class is the plain twin. Its loops have the one shape
- * that C2 turns into vector code by itself: each row is an array of its own, all share one index, and nothing is cast on the way.
+ * The loops over a {@link Tile}'s rows, whose arithmetic is modulo 2^16. This class is the plain twin, on top of the {@link Loops}.
  */
 class CodeKernels {
     static final CodeKernels PLAIN = new CodeKernels();
@@ -13,9 +12,6 @@ class CodeKernels {
     static final int WORD = Long.SIZE;
 
     static final short[] ZEROS = new short[Tile.MAX_SIZE + Alignment.LINE];
-
-    /** It is no constant, since C2 would load a constant count anew for each shift. That takes a thirteenth longer. */
-    private static int byteSize = Byte.SIZE;
 
     static CodeKernels vector() {
         return new VectorCodeKernels();
@@ -40,23 +36,7 @@ class CodeKernels {
             short[] starts,
             short[] sums) {
         for (int axis = fromAxis; axis < toAxis; axis += 4) {
-            addFour(rows, axis, from, to, coefficients, axis == fromAxis ? starts : sums, sums);
-        }
-    }
-
-    private static void addFour(
-            short[][] rows, int axis, int from, int to, short[] coefficients, short[] starts, short[] sums) {
-        int shift = byteSize;
-        short[] first = rows[axis / 2];
-        short[] second = rows[axis / 2 + 1];
-        short c0 = coefficients[axis];
-        short c1 = coefficients[axis + 1];
-        short c2 = coefficients[axis + 2];
-        short c3 = coefficients[axis + 3];
-        for (int i = from; i < to; i++) {
-            short x = first[i];
-            short y = second[i];
-            sums[i] = (short) (starts[i] + x * c0 + (x >> shift) * c1 + y * c2 + (y >> shift) * c3);
+            Loops.addAxes(rows, axis, from, to, coefficients, axis == fromAxis ? starts : sums, sums);
         }
     }
 
@@ -70,40 +50,20 @@ class CodeKernels {
     /** Appends the sites of a range whose values are within a limit, in any order. A {@link #WORD} may be read past the end of the range, and written past that of the list. */
     void select(Values values, int from, int to, short limit, Found found) {
         short[] marks = values.work;
-        markWithin(values.sums, values.start(from, to), values.end(to), values.surplus, limit, marks);
+        int start = values.start(from, to);
+        if (limit < 0) {
+            Loops.markWithinNegative(values.sums, start, values.end(to), values.surplus, limit, marks);
+        } else {
+            Loops.markWithinPositive(values.sums, start, values.end(to), values.surplus, limit, marks);
+        }
         for (int skipped; (skipped = Arrays.mismatch(marks, from, to, ZEROS, from, to)) >= 0; ) {
             from += skipped;
             found.keys[found.to++] = values.key(from++);
         }
     }
 
-    /** The sign of the difference tells, unless the signs differ. Then that of the limit does. */
-    private static void markWithin(short[] sums, int from, int to, short surplus, short limit, short[] marks) {
-        for (int i = from; i < to; i++) {
-            int value = sums[i] + surplus;
-            int difference = limit - value;
-            marks[i] = (short) (~(difference ^ ((value ^ limit) & (difference ^ limit))) & Short.MIN_VALUE);
-        }
-    }
-
     /** Returns the set of blocks whose boxes may be under a limit from a point. Here it is the boxes of whole groups that count. */
     long reach(Blocks blocks, short[] point, int limit) {
-        long reached = 0;
-        for (int block = 0; block < blocks.count(); block += Blocks.GROUP) {
-            long isReached = (squaredGap(blocks.groupFaces()[block / Blocks.GROUP], point) - limit) >> 31;
-            reached |= blocks.group(block) & isReached;
-        }
-        return reached;
-    }
-
-    private static int squaredGap(short[] faces, short[] point) {
-        int sum = 0;
-        for (int axis = 0; axis < faces.length / 2; axis++) {
-            int below = faces[2 * axis] - point[axis];
-            int above = point[axis] - faces[2 * axis + 1];
-            int gap = (below & ~(below >> 31)) | (above & ~(above >> 31));
-            sum += gap * gap;
-        }
-        return sum;
+        return blocks.groups().reach(point, limit) & blocks.all();
     }
 }

@@ -69,24 +69,10 @@ final class Matrix {
     static void addTerms(float[] left, float[][] right, int from, int to, float[] sums) {
         int term = from;
         for (; term + 4 <= to; term += 4) {
-            addFour(left, right, term, sums);
+            Loops.addTerms(left, right, term, sums);
         }
         for (; term < to; term++) {
             addOne(left[term], right[term], sums);
-        }
-    }
-
-    private static void addFour(float[] left, float[][] right, int term, float[] sums) {
-        float a = left[term];
-        float b = left[term + 1];
-        float c = left[term + 2];
-        float e = left[term + 3];
-        float[] first = right[term];
-        float[] second = right[term + 1];
-        float[] third = right[term + 2];
-        float[] fourth = right[term + 3];
-        for (int i = 0; i < sums.length; i++) {
-            sums[i] = sums[i] + a * first[i] + b * second[i] + c * third[i] + e * fourth[i];
         }
     }
 

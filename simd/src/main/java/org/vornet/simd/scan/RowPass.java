@@ -11,6 +11,8 @@ final class RowPass {
     private static final int BRIDGE = 2;
 
     private static final short[][] NO_CODES = {ZEROS, ZEROS};
+
+    /** The clock is read once in so many calls. */
     private static final int ALIGNED_EVERY = 64;
 
     final Values values = new Values(Tile.MAX_SIZE + Alignment.LINE + 8);
@@ -24,47 +26,50 @@ final class RowPass {
         this.sifter = sifter;
     }
 
-    /** A query that has no bound yet gets one from so many sites of its own group. */
+    /**
+     * A query that has no bound yet gets one from so many sites of its own group. No loop stands around these steps, since C2 would then
+     * take several times as long over them.
+     */
     void sift(Tile tile, ScanQuery query, int sampled, CodeKernels kernels) {
-        if (kernels == CodeKernels.PLAIN && sifted++ % ALIGNED_EVERY == 0) {
-            align();
-        }
+        align(kernels);
+        found.to = 0;
         Blocks blocks = tile.blocks();
         blocks.locate(tile.grid(), query.position, point);
-        long met = 0;
-        for (int round = sampled > 0 ? 0 : 1; round < 2; round++) {
-            long next = round == 0
-                    ? blocks.group(blocks.own(point))
-                    : blocks.reach(tile.grid(), query.gapLimit, point, kernels) & ~met;
-            met |= next;
-            if (next != 0 && query.aimAt(tile.grid())) {
-                sift(tile, query, next, round == 0 ? sampled : 0, kernels);
-            }
+        long own = sampled > 0 && query.aimAt(tile.grid()) ? blocks.group(blocks.own(point)) : 0;
+        if (own != 0) {
+            int from = Long.numberOfTrailingZeros(own) * SIZE;
+            int to = Math.min(tile.size(), from + Blocks.GROUP * SIZE);
+            compute(tile, query.code, from, to, kernels);
+            sifter.sample(tile, sampled, query.limit, values, from, to, found);
+            sifter.takeBound(tile, query, found);
+            kernels.select(values, from, to, query.limit, found);
+        }
+        long others = blocks.reach(tile.grid(), query.gapLimit, point, kernels) & ~own;
+        if (others != 0 && query.aimAt(tile.grid())) {
+            find(tile, query, others, kernels);
+        }
+        if (found.to > 0) {
+            sifter.settle(tile, query, found);
         }
     }
 
-    private void align() {
-        while (values.alignment.needsTrial()) {
-            CodeKernels.PLAIN.add(
-                    NO_CODES, 0, 4, ZEROS, values.start(SIZE, 4 * SIZE), values.end(4 * SIZE), ZEROS, values.sums);
-        }
-    }
-
-    private void sift(Tile tile, ScanQuery query, long blocks, int sampled, CodeKernels kernels) {
-        found.to = 0;
+    private void find(Tile tile, ScanQuery query, long blocks, CodeKernels kernels) {
         for (long left = blocks; left != 0; ) {
             int first = Long.numberOfTrailingZeros(left);
             int last = lastOfPass(left, first);
             compute(tile, query.code, first * SIZE, tile.end(last), kernels);
-            if (sampled > 0) {
-                sifter.sample(tile, sampled, query.limit, values, first * SIZE, tile.end(last), found);
-                sifter.takeBound(tile, query, found);
-            }
             select(tile, query, left & ~(-2L << last), kernels);
             left &= -2L << last;
         }
-        if (found.to > 0) {
-            sifter.settle(tile, query, found);
+    }
+
+    /** Plain loops need to know where the sums' cache lines start. */
+    private void align(CodeKernels kernels) {
+        if (kernels == CodeKernels.PLAIN && sifted++ % ALIGNED_EVERY == 0) {
+            while (values.alignment.needsTrial()) {
+                Loops.addAxes(
+                        NO_CODES, 0, values.start(SIZE, 4 * SIZE), values.end(4 * SIZE), ZEROS, ZEROS, values.sums);
+            }
         }
     }
 

@@ -1,17 +1,11 @@
 <#ftl attributes={"variants": []}>
 <#-- What the templates on the Vector API share. -->
+<#include "../inlining.ftl">
 <#assign d = variant?number, axes = 0..<d>
 <#-- A vector that crosses a call which is not inlined is allocated, so what the kernels share are macros and not methods. -->
 <#function load array at><#return "FloatVector.fromArray(FLOATS, ${array}, ${at})"></#function>
 <#function ints array at><#return "IntVector.fromArray(INTS, ${array}, ${at})"></#function>
 <#function spread array at><#return "FloatVector.broadcast(FLOATS, ${array}[${at}])"></#function>
-<#-- HotSpot inlines no method of over 325 bytes, and these make a kernel that long. In a large caller the compiler runs out of room
-     halfway through a kernel, whose vectors are then allocated for good: a raster's single calls took a quarter longer. -->
-<#macro neverInlined>
-  <#list 1..16 as line>
-        assert LANES <= WIDTH;
-  </#list>
-</#macro>
 <#-- Sums the squares of the gaps that its body gives for each axis. -->
 <#macro square name>
   <#list axes as a>

@@ -33,7 +33,8 @@ class KernelLengthTest {
         assertThat(ToolProvider.findFirst("javap").orElseThrow().run(out, out, "-c", "-p", file))
                 .isZero();
         assertThat(listing.toString().split("Code:", -1))
-                .filteredOn(code -> code.contains("Vector.fromArray") || code.contains("astore\n"))
+                .filteredOn(
+                        code -> code.contains("Vector.fromArray") || (name.endsWith("Loops") && code.contains("iinc")))
                 .isNotEmpty()
                 .allSatisfy(code -> assertThat(code).containsPattern("\\s(32[6-9]|3[3-9]\\d|[4-9]\\d\\d): "));
     }

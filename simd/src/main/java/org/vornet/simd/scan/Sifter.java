@@ -5,11 +5,10 @@ import org.vornet.runtime.search.Collector;
 
 /**
  * Takes the sites that their values do not rule out to a query's shortlist. The most promising go first, as they lower the bound for the
- * others. Where sketches leave many, the rest then wait in a {@link Backlog}.
+ * others.
  */
 @SuppressWarnings("NullAway.Init") // It is started before each use.
 final class Sifter {
-    private final Backlog backlog = new Backlog();
     private final Found taken = new Found(Tile.MAX_SIZE);
     private final RowCodes.Run run = new RowCodes.Run();
 
@@ -26,7 +25,6 @@ final class Sifter {
             this.scan = scan;
             this.collector = collector;
         }
-        backlog.clear();
     }
 
     /** Fills an empty list with about the k least admitted sites of a range of values, as far as they are within a limit. */
@@ -81,11 +79,10 @@ final class Sifter {
         int step = Math.max(1, Math.min(Tile.MAX_SIZE, query.shortlist.missing()));
         boolean isLast = false;
         for (long after = Found.FIRST; after < Found.lastKey(query.limit); step = Math.min(Tile.MAX_SIZE, 2 * step)) {
-            if (isLast && scan.rowCodes != null && backlog.add(tile, query, found, after)) {
-                break;
-            }
             long last = isLast || step >= found.to - found.from ? Integer.MAX_VALUE : found.least(after, step);
-            isLast = !measure(tile, query, found, after, last);
+            taken.to = 0;
+            found.pick(after, Math.min(last, Found.lastKey(query.limit)), taken);
+            isLast = !measure(tile, query, taken);
             after = last;
         }
         found.to = found.from;
@@ -100,13 +97,7 @@ final class Sifter {
         found.to = kept;
     }
 
-    /** Measures the admitted sites after one key and up to another, unless they have passed the limit. Returns whether the bound may have fallen. */
-    boolean measure(Tile tile, ScanQuery query, Found found, long after, long last) {
-        taken.to = 0;
-        found.pick(after, Math.min(last, Found.lastKey(query.limit)), taken);
-        return measure(tile, query, taken);
-    }
-
+    /** Measures admitted sites, unless they have passed the limit. Returns whether the bound may have fallen. */
     private boolean measure(Tile tile, ScanQuery query, Found found) {
         if (query.isSharp()) {
             return query.measure(tile, found);
@@ -140,10 +131,5 @@ final class Sifter {
                 query.measure(scan.frame, rowCodes, run, leaf.reach);
             }
         }
-    }
-
-    /** Measures what has waited. */
-    void finish() {
-        backlog.drain(this);
     }
 }

@@ -84,7 +84,6 @@ final class TileSearch {
         sifter.start(scan, collector);
         visitOwn(scan.tree, 0, count);
         visit(scan.tree, 0, count);
-        sifter.finish();
     }
 
     private void reserve(int length) {

@@ -28,10 +28,8 @@ import org.vornet.runtime.Scratch;
  * </ol>
  */
 final class QueryCode {
-    /** A slack under this moves a value by less than 361 sqrt(2) times itself, which is under {@link #BLUR}. */
+    /** A slack under this moves a value by less than 361 sqrt(2) times itself, which the spare unit covers too. */
     private static final double SHARP = 0x1p-20;
-
-    private static final double BLUR = 0x1p-10;
 
     /** Minus q, as the kernels need it. */
     final short[] coefficients;
@@ -216,11 +214,11 @@ final class QueryCode {
 
     /** If this code {@link #isSharp}, returns a number that the score of a site with a value is not under. */
     double lower(int value) {
-        return base + unit * (value + offset - BLUR);
+        return base + unit * (value + offset);
     }
 
     /** Returns one that it does not pass. The bias may have lost a half. */
     double upper(int value) {
-        return base + 2 * margin + unit * (value + offset + 0.5 + BLUR);
+        return base + 2 * margin + unit * (value + offset + 0.5);
     }
 }

@@ -67,6 +67,24 @@ class ScanBoundsTest {
             return new Coded(leaf.tile, numbers);
         }
 
+        Coded withAllQueriesNear() {
+            Grid g = tile.grid();
+            Grid grid = new Grid(
+                    g.centre(),
+                    g.varies(),
+                    g.axes(),
+                    g.strides(),
+                    g.head(),
+                    g.bounds(),
+                    g.step(),
+                    g.maxError(),
+                    g.maxLength(),
+                    10_000,
+                    g.reach());
+            return new Coded(
+                    new Tile(grid, 0, tile.size(), tile.rows(), tile.biases(), tile.tails(), tile.blocks()), numbers);
+        }
+
         int[] values(QueryCode code, CodeKernels kernels) {
             RowPass pass = new RowPass(new Sifter());
             pass.compute(tile, code, 0, tile.size(), kernels);
@@ -171,7 +189,7 @@ class ScanBoundsTest {
     @ValueSource(ints = {1, 3, 40})
     void sharpValuesEncloseTheScore(int d) {
         double[] points = DataShape.WHOLE_NUMBERS.points(100, d, false, random);
-        Coded coded = Coded.of(points, d);
+        Coded coded = Coded.of(points, d).withAllQueriesNear();
         int sharp = 0;
         for (int round = 0; round < 60; round++) {
             Score score = new Score(d);

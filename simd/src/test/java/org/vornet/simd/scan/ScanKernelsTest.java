@@ -25,7 +25,7 @@ class ScanKernelsTest {
             QueryCode[] codes = {
                 coded.code(ScanBoundsTest.score(d, 0, 1, random)),
                 coded.code(nearCentre(coded.tile().grid(), d)),
-                coded.code(ScanBoundsTest.score(d, 1, 5, random))
+                coded.code(beyondLongest(coded, d))
             };
             int[][] plain = new int[codes.length][];
             Panel panel = new Panel(d, codes.length);
@@ -41,6 +41,22 @@ class ScanKernelsTest {
                 assertPanelGives(plain, coded.tile(), block, panel, kernels);
             }
         }
+    }
+
+    /** This query is off the grid, and the axes after the head lower the value of its nearest site. */
+    private Score beyondLongest(Coded coded, int d) {
+        Grid grid = coded.tile().grid();
+        short[] biases = coded.tile().biases();
+        int site = IntStream.range(0, coded.tile().size())
+                .reduce((a, b) -> biases[a] > biases[b] ? a : b)
+                .orElseThrow();
+        Score score = new Score(d);
+        score.weight = 1;
+        for (int i = 0; i < d; i++) {
+            int code = Tile.code(coded.tile().rows(), i, site) * grid.strides()[i];
+            score.anchor[grid.axes()[i]] = grid.centre()[grid.axes()[i]] + 2 * code * grid.step();
+        }
+        return score;
     }
 
     private Score nearCentre(Grid grid, int d) {

@@ -119,7 +119,7 @@ final class QueryOrder {
         for (int axis = 0; axis < d; axis++) {
             double low = Double.POSITIVE_INFINITY;
             double high = Double.NEGATIVE_INFINITY;
-            for (int i = 0; i < SAMPLE; i++) {
+            for (int i = 0; i < Math.min(SAMPLE, to - from); i++) {
                 double coordinate = queries[numbers[from + Scatter.index(i, to - from)] * d + axis];
                 low = Math.min(low, coordinate);
                 high = Math.max(high, coordinate);

@@ -60,7 +60,7 @@ public abstract class Ranking extends Collector {
 
     @Override
     public final double hintLimit() {
-        return k > 1 && lastSize >= k && size == 0 ? 4 * keys[k - 1] : 0;
+        return lastSize >= k && size == 0 ? 4 * keys[k - 1] : 0;
     }
 
     @Override

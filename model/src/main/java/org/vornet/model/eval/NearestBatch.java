@@ -59,7 +59,7 @@ final class NearestBatch extends RankedBatch {
     void answer(int query) {
         int i = query - from;
         if (winners != null) {
-            winners[i] = ranking.size() == 1 ? ranking.id(0) : Engine.OPEN;
+            winners[i] = ranking.size() == 1 || (ranking.size() > 1 && !withTies) ? firstMember() : Engine.OPEN;
             if (winners[i] != Engine.OPEN) {
                 return;
             }
@@ -69,6 +69,16 @@ final class NearestBatch extends RankedBatch {
         } else if (withTies && RankedRows.countMembers(search, ranking, 1, -1, 2) > 1) {
             rows[i] = ~rows[i];
         }
+    }
+
+    /** Returns the place of the member with the lowest row. */
+    private int firstMember() {
+        int first = ranking.id(0);
+        for (int rank = 1; rank < ranking.size(); rank++) {
+            int place = ranking.id(rank);
+            first = RowSearch.plain(search.nearestAt(place)) < RowSearch.plain(search.nearestAt(first)) ? place : first;
+        }
+        return first;
     }
 
     private void nameWinners(int[] places, int start, int end) {

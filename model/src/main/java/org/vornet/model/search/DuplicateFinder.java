@@ -5,7 +5,7 @@ import org.vornet.runtime.Parallel;
 import org.vornet.runtime.search.Coordinates;
 
 /**
- * Finds equal sites. Most sites have no copy, and are passed over by a filter that takes four bytes a site and looks at a
+ * Finds equal sites. Most sites have no copy, and are passed over by a filter that takes some bytes a site and looks at a
  * few axes. Only the rest go into a hash table. The hash has random multipliers, which change no result and leave no input that
  * makes it slow.
  *
@@ -42,7 +42,8 @@ final class DuplicateFinder implements Parallel.Range {
             multipliers[i] = ThreadLocalRandom.current().nextLong();
         }
         hashes = new int[rows.length];
-        filter = new long[Math.min(1 << 26, Integer.highestOneBit(rows.length / 2 + 1))];
+        filter = new long
+                [Math.min(1 << 26, Integer.highestOneBit(hashesAllAxes ? rows.length / 2 + 1 : 2 * rows.length + 1))];
         slotShift = Integer.numberOfLeadingZeros(32 * filter.length - 1);
     }
 

@@ -58,9 +58,10 @@ public abstract class Ranking extends Collector {
         hasTies = false;
     }
 
+    /** A walk from its own leaf soon finds the nearest, so there a hint must be closer to pay. */
     @Override
     public final double hintLimit() {
-        return lastSize >= k && size == 0 ? 4 * keys[k - 1] : 0;
+        return lastSize >= k && size == 0 ? (k == 1 ? 1.25 : 4) * keys[k - 1] : 0;
     }
 
     @Override

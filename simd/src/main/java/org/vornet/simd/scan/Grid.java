@@ -48,6 +48,7 @@ record Grid(
     /** Adding this to a small double rounds it to a whole number, which then stands in the last bits. */
     static final double ROUNDER = 0x1.8p52;
 
+    /** This does so for a float. */
     static final float FLOAT_ROUNDER = 0x1.8p23f;
 
     /** Returns bits whose last 16 are those of the whole number that is nearest to a small float. */

@@ -37,9 +37,14 @@ final class Panel {
     final short[] limits;
     final int stride;
 
+    /** A query's constant, in the part that the head adds and the rest. */
     private final short[] constants;
+
     private final short[] tailConstants;
+
+    /** The head alone bounds only a query that is on the grid. */
     private final short[] headLimits;
+
     private final short[] firstSlots = new short[GROUP];
 
     Panel(int axes, int slots) {
@@ -76,26 +81,22 @@ final class Panel {
     /** Moves the origin to the start of a cache line. */
     void align(VectorCodeKernels kernels) {
         Alignment alignment = values.alignment;
+        int group = firstOf(1 + 512 / (axes + 16));
         while (alignment.needsTrial()) {
             origin = alignment.origin;
-            kernels.multiply(
-                    this,
-                    firstSlots,
-                    0,
-                    -1 >>> ~(512 / (axes + 16)),
-                    0,
-                    Math.min(axes, MAX_PASS),
-                    true,
-                    ZEROS,
-                    limits,
-                    values.sums);
+            kernels.multiply(this, firstSlots, 0, group, 0, Math.min(axes, MAX_PASS), true, ZEROS, limits, values.sums);
         }
         origin = alignment.origin;
     }
 
+    /** Returns a bit for each of the first so many of a group. */
+    private static int firstOf(int count) {
+        return -1 >>> -count;
+    }
+
     /** Computes the values for a group of listed slots, and returns a bit for each that may have a value within its limit. */
     int multiply(Grid grid, short[] slots, int first, int count, VectorCodeKernels kernels) {
-        int group = -1 >>> -count;
+        int group = firstOf(count);
         if (grid.sections() > 1) {
             multiplySections(grid, slots, first, group, kernels);
             return group;

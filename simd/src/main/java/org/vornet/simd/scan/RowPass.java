@@ -15,6 +15,7 @@ final class RowPass {
     /** The clock is read once in so many calls. */
     private static final int ALIGNED_EVERY = 64;
 
+    /** With its header, each array is a whole number of vectors long, so the second tends to lie as the first does. */
     final Values values = new Values(Tile.MAX_SIZE + Alignment.LINE + 8);
 
     private final short[] point = new short[Blocks.MAX_AXES];

@@ -4,10 +4,11 @@ import static org.vornet.simd.scan.Alignment.LINE;
 
 /** An array of sums, as the {@linkplain QueryCode values} of some of a tile's sites. */
 final class Values {
+    /** So many keys go into a {@link #leastKey}. */
     static final int FEW = 8;
 
     /** C2 unrolls a loop so far that it may run a shorter range than this with no vectors at all. */
-    static final int MIN_RANGE = 384;
+    private static final int MIN_RANGE = 384;
 
     /** Where the sums' cache lines start. */
     final Alignment alignment = new Alignment();

@@ -66,6 +66,7 @@ final class BlockPass {
         numbers = new int[queries.length];
         found = new Found(queries.length * ROOM);
         ends = new int[queries.length];
+        // The buckets too are an odd number of cache lines apart.
         stride = ((queries.length + 31) & -32) | 32;
         buckets = new short[Blocks.MAX_COUNT * stride];
     }

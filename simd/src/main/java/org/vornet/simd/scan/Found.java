@@ -45,10 +45,11 @@ final class Found {
     }
 
     /**
-     * Appends the keys after one and up to another to a list. It marks a word of them before it moves any, since a processor may let no
+     * Fills a list with the keys after one and up to another. It marks a word of them before it moves any, since a processor may let no
      * load pass a store whose place is not yet known.
      */
     void pick(long after, long last, Found into) {
+        into.to = into.from;
         for (int start = from; start < to && after < last; start += Long.SIZE) {
             int end = Math.min(to, start + Long.SIZE);
             into.append(keys, end - 1, mark(start, end, (int) after + 1, last - after));

@@ -98,7 +98,7 @@ final class Panel {
     int multiply(Grid grid, short[] slots, int first, int count, VectorCodeKernels kernels) {
         int group = firstOf(count);
         if (grid.sections() > 1) {
-            multiplySections(grid, slots, first, group, kernels);
+            multiplySections(grid, slots, first, count, kernels);
             return group;
         }
         int from = grid.head();
@@ -124,8 +124,8 @@ final class Panel {
         return hits;
     }
 
-    private void multiplySections(Grid grid, short[] slots, int first, int group, VectorCodeKernels kernels) {
-        int count = Integer.bitCount(group);
+    private void multiplySections(Grid grid, short[] slots, int first, int count, VectorCodeKernels kernels) {
+        int group = firstOf(count);
         short[] sums = values.sums;
         for (int i = 0; i < count; i++) {
             int slot = slots[first + i];

@@ -81,7 +81,7 @@ final class RowCodes {
         private double error;
 
         Query(int dimension) {
-            coefficients = new int[4][(padded(dimension) / 4 + RowKernels.PADDING - 1) & -RowKernels.PADDING];
+            coefficients = new int[4][(Grid.padded(dimension) / 4 + RowKernels.PADDING - 1) & -RowKernels.PADDING];
         }
 
         /** Becomes a padded vector with a square, times a factor. */
@@ -108,16 +108,11 @@ final class RowCodes {
     }
 
     RowCodes(int size, int dimension) {
-        length = padded(dimension) / 4;
+        length = Grid.padded(dimension) / 4;
         words = new int[Math.toIntExact((long) size * (length + TRAILER) + RowKernels.PADDING)];
     }
 
-    /** Returns the length of a padded vector, which has zeros after its coordinates. */
-    static int padded(int dimension) {
-        return (dimension + 3) & -4;
-    }
-
-    /** Codes a site from its padded offset from the origin, with the length and the largest coordinate of that. */
+    /** Codes a site from its offset from the origin, {@linkplain Grid#padded padded} with zeros, with the length and the largest coordinate of that. */
     void set(int number, float[] vector, double reach, double largest) {
         float step = Math.nextUp((float) (largest / Byte.MAX_VALUE + TINY));
         float perStep = 1 / step;

@@ -255,12 +255,12 @@ final class ScanQuery {
                         : takeInFull(frame, run.places[i], reach);
             }
         }
-        return hasFallen && tighten();
+        return tightenIf(hasFallen);
     }
 
     /** Does the same for one site in full, given a distance from the frame's origin that it does not pass. */
     boolean measure(Frame frame, int place, double reach) {
-        return takeInFull(frame, place, reach) && tighten();
+        return tightenIf(takeInFull(frame, place, reach));
     }
 
     /** Returns whether the values on the grid at hand tell the scores themselves. */
@@ -278,7 +278,7 @@ final class ScanQuery {
                     code.lower(value) - absoluteError,
                     code.upper(value) + absoluteError);
         }
-        return hasFallen && tighten();
+        return tightenIf(hasFallen);
     }
 
     private boolean takeInFull(Frame frame, int place, double reach) {
@@ -293,10 +293,13 @@ final class ScanQuery {
         return shortlist.add(place, lower, upper);
     }
 
-    private boolean tighten() {
-        limitGaps();
-        limit = code.limit(coarseBound());
-        return true;
+    /** Brings the limits up to date if the bound may have fallen, and returns whether it may. */
+    private boolean tightenIf(boolean hasFallen) {
+        if (hasFallen) {
+            limitGaps();
+            limit = code.limit(coarseBound());
+        }
+        return hasFallen;
     }
 
     /** Returns a coarse score that no member passes, but for the margin of its grid. */

@@ -80,7 +80,6 @@ final class Sifter {
         boolean isLast = false;
         for (long after = Found.FIRST; after < Found.lastKey(query.limit); step = Math.min(Tile.MAX_SIZE, 2 * step)) {
             long last = isLast || step >= found.to - found.from ? Integer.MAX_VALUE : found.least(after, step);
-            taken.to = 0;
             found.pick(after, Math.min(last, Found.lastKey(query.limit)), taken);
             isLast = !measure(tile, query, taken);
             after = last;

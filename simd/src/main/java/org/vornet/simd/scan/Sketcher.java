@@ -27,7 +27,7 @@ final class Sketcher {
         int d = basis.origin.length;
         m = basis.axes() - 1;
         vector = new double[d];
-        padded = new double[RowCodes.padded(d)];
+        padded = new double[Grid.padded(d)];
         vectors = new float[RUN][padded.length];
         sketches = new float[RUN][basis.projection.rows[0].length];
         work = sketches[0].clone();

@@ -210,9 +210,10 @@ public final class Sweep implements Engine {
             Neurons neurons = vector != null ? vector : Neurons.PLAIN;
             if (count > 1) {
                 neurons.countBlock(slice, rivals, work.run, size, work.queries, work.silent, work.sums);
-            }
-            for (int i = 0; count == 1 && i < size; i++) {
-                neurons.count(slice, rivals[work.run[i]], work.queries, work.silent, work.sums);
+            } else {
+                for (int i = 0; i < size; i++) {
+                    neurons.count(slice, rivals[work.run[i]], work.queries, work.silent, work.sums);
+                }
             }
             gate.report(vector != null, start, (long) size * slice.panels.length);
         }

@@ -260,7 +260,7 @@ class ScanBoundsTest {
     @ValueSource(ints = {1, 2, 3, 5, 700})
     void rowCodesEncloseTheScore(int d) {
         for (int round = 0; round < (d < 100 ? 300 : 12); round++) {
-            double[] site = new double[RowCodes.padded(d)];
+            double[] site = new double[Grid.padded(d)];
             double[] slope = new double[site.length];
             double size = new double[] {1, 1e-45, 1e12}[round % 3];
             for (int axis = 0; axis < d; axis++) {

@@ -22,9 +22,10 @@ class SweepKernelsTest {
             }
             float[] rival = whole(1, d + 1)[0];
             float[] queries = whole(1, Neurons.BLOCK * (d + 1))[0];
-            // With halves in the shares no sum is 0, and in the plane all queries take the greatest.
-            for (int query = 0; query < Neurons.BLOCK; query++) {
-                queries[d * Neurons.BLOCK + query] = d == 2 ? 2.5f : query + 0.5f;
+            if (d == 2) {
+                // A block in the plane takes its greatest share and counts sign bits, so here all are equal and no sum
+                // is 0.
+                Arrays.fill(queries, d * Neurons.BLOCK, queries.length, 2.5f);
             }
             float[][] before = whole(Neurons.BLOCK, size);
             float[][] expected = copy(before);

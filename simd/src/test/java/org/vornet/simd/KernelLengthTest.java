@@ -17,6 +17,7 @@ class KernelLengthTest {
     @ValueSource(
             strings = {
                 "scan.Loops",
+                "scan.SiteLoops",
                 "scan.VectorCodeKernels",
                 "scan.VectorRowKernels",
                 "scan.VectorProjection",

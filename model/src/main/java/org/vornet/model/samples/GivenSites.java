@@ -65,11 +65,12 @@ public final class GivenSites {
             return Points.areFinite(sites.doubles, from, to);
         }
         float[] floats = Objects.requireNonNull(sites.floats);
-        boolean finite = true;
+        int carries = 0;
         for (int i = from; i < to; i++) {
-            finite &= Math.abs(floats[i]) <= Float.MAX_VALUE;
+            // Only the exponent of an infinity or of NaN carries into the sign.
+            carries |= (Float.floatToRawIntBits(floats[i]) & 0x7F80_0000) + 0x80_0000;
         }
-        return finite;
+        return carries >= 0;
     }
 
     private void clearInvalid(int from, int to) {

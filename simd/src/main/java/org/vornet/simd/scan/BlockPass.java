@@ -119,7 +119,7 @@ final class BlockPass {
         if (!wasAimed) {
             panel.set(number, query.code, grid);
         }
-        panel.limit(number, query.code, query.limit);
+        panel.limits[number] = query.limit;
         return mayHold;
     }
 
@@ -163,7 +163,7 @@ final class BlockPass {
         }
         if (found.to - found.from > ROOM - Blocks.SIZE) {
             sifter.settle(tile, queries[number], found);
-            panel.limit(number, queries[number].code, queries[number].limit);
+            panel.limits[number] = queries[number].limit;
         }
         ends[number] = found.to;
     }

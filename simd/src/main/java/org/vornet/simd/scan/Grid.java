@@ -16,6 +16,7 @@ package org.vornet.simd.scan;
  * @param maxError the greatest |e|
  * @param maxLength the greatest |c|
  * @param nearLength a query whose sections are no longer than so many steps is coded in those
+ * @param farLength a farther one is brought down to this length
  * @param reach a distance from the frame's origin that no site passes
  */
 @SuppressWarnings("ArrayRecordComponent") // Grids are never compared.
@@ -30,6 +31,7 @@ record Grid(
         double maxError,
         double maxLength,
         double nearLength,
+        double farLength,
         double reach) {
     static final int MAX_AXES = 1 << 20;
     static final int MAX_SECTION_AXES = 192;
@@ -93,10 +95,5 @@ record Grid(
 
     int sections() {
         return bounds.length - 1;
-    }
-
-    /** Returns the length that a farther query's sections are brought down to, so that its values span less than 16 bits. */
-    double farLength() {
-        return sections() > 1 ? QUERY_SECTION : 31_000 / Math.max(SITE_SECTION, maxLength);
     }
 }

@@ -27,9 +27,12 @@ final class GridPlan {
     final int head;
 
     /** A distance from the centre that few points pass, and one from each other that hardly any do. */
-    final double radius;
+    double radius;
 
-    final double diameter;
+    double diameter;
+
+    /** Seen from one point, hardly any other lies farther than this behind the centre. */
+    double back;
 
     /** The distance between the whole numbers that the sample was given in, one of which is the centre, or else NaN. */
     final double unit;
@@ -56,21 +59,20 @@ final class GridPlan {
         boolean mayHaveHead = width >= 2 * MIN_HEAD && width <= Grid.MAX_SECTION_AXES;
         axes = widestFirst(squares, mayHaveHead ? cloud.splitAxes() : 0);
         head = mayHaveHead ? head(squares) : 0;
-        radius = ROOM * farthest(centre, sample, sample.length);
-        double widest = 0;
-        for (int i = 1; i < sample.length && width <= Grid.MAX_SECTION_AXES; i++) {
-            widest = Math.max(widest, farthest(sample[i], sample, i));
+        double[] lengths = new double[sample.length];
+        for (int i = 0; i < sample.length; i++) {
+            lengths[i] = Frame.squaredDistance(centre, sample[i]);
+            radius = Math.max(radius, ROOM * Math.sqrt(lengths[i]));
+            for (int j = 0; j < i && width <= Grid.MAX_SECTION_AXES; j++) {
+                takePair(lengths[i], lengths[j], Frame.squaredDistance(sample[i], sample[j]));
+            }
         }
-        diameter = ROOM * widest;
     }
 
-    /** Returns the greatest distance from a point to the first so many others. */
-    private static double farthest(double[] point, double[][] others, int count) {
-        double square = 0;
-        for (int i = 0; i < count; i++) {
-            square = Math.max(square, Frame.squaredDistance(point, others[i]));
-        }
-        return Math.sqrt(square);
+    /** Takes the squared distances of two points from the centre, and from each other. */
+    private void takePair(double first, double second, double between) {
+        diameter = Math.max(diameter, ROOM * Math.sqrt(between));
+        back = Math.max(back, ROOM * (between - first - second) / (2 * Score.length(Math.min(first, second))));
     }
 
     /** Sums a point's offsets from another, and their squares. A mean of such offsets is exact where all agree. */

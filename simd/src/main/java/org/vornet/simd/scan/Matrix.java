@@ -1,7 +1,5 @@
 package org.vornet.simd.scan;
 
-import java.util.Arrays;
-
 /**
  * Products of matrices of floats, each an array of rows, in loops that C2 turns into vector code by itself. Each product and each sum
  * is rounded in one fixed order, so what a fit learns from them is the same on every machine.
@@ -9,9 +7,6 @@ import java.util.Arrays;
 final class Matrix {
     /** So many terms are taken at a time, which keeps their rows in cache. */
     private static final int SLICE = 32;
-
-    /** A symmetric product is made in bands of so many rows. */
-    private static final int BAND = 128;
 
     private Matrix() {}
 
@@ -40,20 +35,29 @@ final class Matrix {
     /** Returns the product of a matrix's transpose with the matrix. It is symmetric, so little more than half of it is summed. */
     static float[][] gram(float[][] rows) {
         int width = rows[0].length;
-        float[][] columns = transpose(rows, width);
-        float[][] gram = new float[width][];
-        for (int to = width; to > 0; to -= BAND) {
-            int from = Math.max(0, to - BAND);
-            float[][] band = new float[to - from][to];
-            addProduct(Arrays.copyOfRange(columns, from, to), rows, 0, rows.length, band);
-            for (int row = from; row < to; row++) {
-                gram[row] = Arrays.copyOf(band[row - from], width);
-                for (int column = to; column < width; column++) {
-                    gram[row][column] = gram[column][row];
-                }
+        float[][] half = new float[width][];
+        for (int row = 0; row < width; row++) {
+            half[row] = new float[row + 1];
+        }
+        float[] column = new float[rows.length];
+        for (int first = 0; first < rows.length; first += SLICE) {
+            for (int row = 0; row < width; row++) {
+                copyColumn(rows, first, row, column);
+                addTerms(column, rows, first, Math.min(rows.length, first + SLICE), half[row]);
             }
         }
+        float[][] gram = new float[width][width];
+        for (int row = 0; row < width; row++) {
+            mirror(half[row], row, gram);
+        }
         return gram;
+    }
+
+    private static void mirror(float[] sums, int row, float[][] into) {
+        for (int column = 0; column <= row; column++) {
+            into[row][column] = sums[column];
+            into[column][row] = sums[column];
+        }
     }
 
     /** Adds the terms of a product that some rows of its right factor give, to as many columns as the sums have. */

@@ -42,9 +42,6 @@ final class Panel {
 
     private final short[] tailConstants;
 
-    /** The head alone bounds only a query that is on the grid. */
-    private final short[] headLimits;
-
     private final short[] firstSlots = new short[GROUP];
 
     Panel(int axes, int slots) {
@@ -56,20 +53,14 @@ final class Panel {
         constants = new short[slots];
         tailConstants = new short[slots];
         limits = new short[slots];
-        headLimits = new short[slots];
     }
 
     void set(int slot, QueryCode code, Grid grid) {
         tailConstants[slot] = grid.head() > 0 ? code.tail : code.constant;
         constants[slot] = (short) (code.constant - tailConstants[slot]);
         System.arraycopy(code.coefficients, 0, coefficients, slot * stride, axes);
-        coefficients[slot * stride + axes] = (short) (code.biasShift == 0 ? 1 : 0);
+        coefficients[slot * stride + axes] = 1;
         biasShifts[slot] = (short) code.biasShift;
-    }
-
-    void limit(int slot, QueryCode code, short limit) {
-        limits[slot] = limit;
-        headLimits[slot] = code.biasShift == 0 ? limit : Short.MAX_VALUE;
     }
 
     /** Takes a tile's block, for queries whose shifts of the biases have a bit. */
@@ -101,25 +92,21 @@ final class Panel {
             multiplySections(grid, slots, first, count, kernels);
             return group;
         }
-        int from = grid.head();
-        int end = from > 0 ? axes + 1 : axes;
-        if (from > 0) {
-            group = kernels.multiply(this, slots, first, group, 0, from, true, constants, headLimits, values.sums);
+        int head = grid.head();
+        if (head > 0) {
+            group = multiply(slots, first, group, 0, head, constants, kernels);
         }
+        return multiply(slots, first, group, head, head > 0 ? axes + 1 : axes, tailConstants, kernels);
+    }
+
+    /** Adds a range of axes, in as few passes as fit the cache, and each slot's constant for it. */
+    private int multiply(
+            short[] slots, int first, int group, int from, int end, short[] added, VectorCodeKernels kernels) {
         int hits = 0;
         for (int passes = (end - from - 1) / MAX_PASS + 1, to; passes > 0 && group != 0; passes--, from = to) {
             to = from + (end - from) / passes;
             hits = kernels.multiply(
-                    this,
-                    slots,
-                    first,
-                    group,
-                    from,
-                    to,
-                    from == 0,
-                    passes == 1 ? tailConstants : ZEROS,
-                    limits,
-                    values.sums);
+                    this, slots, first, group, from, to, from == 0, passes == 1 ? added : ZEROS, limits, values.sums);
         }
         return hits;
     }

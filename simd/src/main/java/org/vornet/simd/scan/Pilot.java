@@ -127,7 +127,10 @@ final class Pilot {
         Arrays.setAll(directions, row -> sample[row * sample.length / size]);
         double[][] units = new double[size][d];
         for (int step = 0; step < STEPS; step++) {
-            directions = Matrix.product(directions, covariance);
+            // Rows that are nearly principal already can take more products before rounding drowns them.
+            for (int product = 0; product <= step; product++) {
+                directions = Matrix.product(directions, covariance);
+            }
             for (int row = 0; row < size; row++) {
                 for (int axis = 0; axis < d; axis++) {
                     units[row][axis] = directions[row][axis];

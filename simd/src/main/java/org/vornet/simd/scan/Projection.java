@@ -8,11 +8,11 @@ final class Projection {
     /** So many vectors are multiplied together. */
     static final int BLOCK = 4;
 
-    /** A panel has so many directions, which is two of the widest vectors. */
-    static final int PANEL = 32;
+    /** A panel has so many directions, which is one of the widest vectors. */
+    static final int PANEL = 16;
 
     /** So many axes are summed by themselves before they join the rest. That keeps a panel in cache, and roundings few. */
-    private static final int SLICE = 128;
+    static final int SLICE = 128;
 
     /** The vector kernel saves two thirds, and takes a third of a second to compile. */
     private static final Gate<Kernel> GATE = new Gate<>(Projection::vector, 0.8);
@@ -26,14 +26,32 @@ final class Projection {
     /** How many directions there are. */
     final int directions;
 
+    /** Some vectors and their coordinates, with the memory that the kernels work in. It belongs to one thread. */
+    static final class Run {
+        static final int SIZE = 8 * BLOCK;
+
+        /** They are {@linkplain Grid#padded padded} with zeros. */
+        final float[][] vectors;
+
+        final float[][] coordinates;
+        final float[] slices = new float[SIZE * SLICE];
+        private final float[] sums;
+
+        Run(Projection projection) {
+            sums = new float[projection.rows[0].length];
+            vectors = new float[SIZE][Grid.padded(projection.rows.length)];
+            coordinates = new float[SIZE][sums.length];
+        }
+    }
+
     /** The kernel's plain twin. */
     static class Kernel {
         static final Kernel PLAIN = new Kernel();
 
-        /** Adds what a slice of axes gives to the coordinates of a block of vectors. It needs one row to work in. */
-        void add(Projection projection, float[][] vectors, int first, int from, int to, float[][] sums, float[] work) {
-            for (int i = first; i < first + BLOCK; i++) {
-                projection.addSlice(vectors[i], from, to, sums[i], work);
+        /** Adds what a slice of axes gives to the coordinates of a run's first so many vectors, which make whole blocks. */
+        void add(Projection projection, Run run, int count, int from, int to) {
+            for (int i = 0; i < count; i++) {
+                projection.addSlice(run, i, from, to);
             }
         }
     }
@@ -42,7 +60,7 @@ final class Projection {
     Projection(float[] directions, int d) {
         int m = directions.length / d;
         this.directions = m;
-        rows = new float[d][(m + PANEL - 1) & -PANEL];
+        rows = new float[d][(m + 2 * PANEL - 1) & -(2 * PANEL)];
         panels = new float[d * rows[0].length];
         for (int i = 0; i < directions.length; i++) {
             int direction = i / d;
@@ -60,28 +78,28 @@ final class Projection {
         return new VectorProjection();
     }
 
-    private void addSlice(float[] vector, int from, int to, float[] sums, float[] work) {
-        Arrays.fill(work, 0);
-        Matrix.addTerms(vector, rows, from, to, work);
-        Matrix.addOne(1, work, sums);
+    private void addSlice(Run run, int i, int from, int to) {
+        Arrays.fill(run.sums, 0);
+        Matrix.addTerms(run.vectors[i], rows, from, to, run.sums);
+        Matrix.addOne(1, run.sums, run.coordinates[i]);
     }
 
-    /** Writes the coordinates of the first so many vectors, into arrays as long as the rows. */
-    void apply(float[][] vectors, int count, float[][] coordinates, float[] work) {
+    /** Writes the coordinates of a run's first so many vectors. */
+    void apply(Run run, int count) {
         for (int i = 0; i < count; i++) {
-            Arrays.fill(coordinates[i], 0);
+            Arrays.fill(run.coordinates[i], 0);
         }
+        int blocked = count & -BLOCK;
         for (int from = 0; from < rows.length; from += SLICE) {
             int to = Math.min(rows.length, from + SLICE);
-            int first = 0;
-            for (; first + BLOCK <= count; first += BLOCK) {
+            if (blocked > 0) {
                 long start = GATE.now();
                 Kernel vector = GATE.choose();
-                (vector != null ? vector : Kernel.PLAIN).add(this, vectors, first, from, to, coordinates, work);
-                GATE.report(vector != null, start, (long) (to - from) * work.length);
+                (vector != null ? vector : Kernel.PLAIN).add(this, run, blocked, from, to);
+                GATE.report(vector != null, start, (long) blocked * (to - from) * directions);
             }
-            for (; first < count; first++) {
-                addSlice(vectors[first], from, to, coordinates[first], work);
+            for (int i = blocked; i < count; i++) {
+                addSlice(run, i, from, to);
             }
         }
     }

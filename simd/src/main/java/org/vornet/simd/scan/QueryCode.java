@@ -1,6 +1,7 @@
 package org.vornet.simd.scan;
 
 import org.vornet.runtime.Scratch;
+import org.vornet.simd.Frame;
 
 /**
  * A {@link Score} on one {@link Grid}. The {@link CodeKernels} give each site a 16-bit <em>value</em> from it, and {@link #limit}
@@ -13,12 +14,12 @@ import org.vornet.runtime.Scratch;
  *
  * <ol>
  *   <li>A value is the bias shifted by t, less each section's q . c, plus a constant. Apart from that and the grid's shift, it is U = k |c|^2 / 2 - q . c,
- *       rounded down once for the bias and once for each section. By Cauchy and Schwarz U is least where c lies along q, and the constant puts
- *       that just above the least short. So a value that does not fit 16 bits is too large, and taking it modulo 2^16 only lowers it. Where there
- *       are several sections, their lengths make the sum of each fit.
- *   <li>If t = 0, the query is <em>on</em> the grid, and 2U = |c - q|^2 - |q|^2. The score is a constant plus
- *       w h^2 |c + e - q - f|^2 / 2, and that length is within E + |f| of |c - q|. So the margin shrinks with the distance. The same holds
- *       for the head, and what the other axes add to that, with their share of the constant, is not negative.
+ *       rounded down once for the bias and once for each section. 2U is |c - q|^2 - |q|^2 - (1 - k) |c|^2, and the constant puts the least
+ *       that this can be just above the least short. So a value that does not fit 16 bits is too large, and taking it modulo 2^16 only lowers it.
+ *       The same holds if the axes beyond the head are left out of |c - q|^2, which lowers it too. Where there are several sections, their lengths
+ *       make the sum of each fit.
+ *   <li>If t = 0, then k = 1 and the query is <em>on</em> the grid. The score is a constant plus w h^2 |c + e - q - f|^2 / 2, and that
+ *       length is within E + |f| of |c - q|. So the margin shrinks with the distance.
  *   <li>If also |q| + L + E is under {@link Grid#SPAN} and there is one section, no value wraps, and each tells |c - q|^2 / 2 to within a half.
  *       Where E + |f| is next to nothing, the code is <em>sharp</em>, and bounds a score from above too.
  *   <li>If t is not 0, score(S) - score(centre) is g h (k |c + e|^2 / 2 - (q + f) . (c + e)), which is at least
@@ -177,29 +178,23 @@ final class QueryCode {
         double atCentre = w * offsetSquare / 2 + pulled - margin;
         double towards = Math.min(grid.step() * length, steepness / w);
         least = atCentre + towards * (w * towards / 2 - steepness);
+        double k = w * grid.step() / grain;
+        double depth = (codeSquare + (1 - k) * Frame.square(grid.maxLength())) / (2 * shifted);
+        int whole = Grid.whole(depth) + grid.sections() + 2 + Short.MIN_VALUE;
+        constant = (short) whole;
         if (biasShift == 0) {
-            offset = codeSquare / (2 * shifted) - setConstant(grid, codeSquare / (2 * shifted));
+            offset = depth - whole;
             base = atCentre - steepness * (steepness / w) / 2;
             slack = (error + Math.sqrt(lostSquare)) / Math.sqrt(2 * shifted);
         } else {
-            double k = w * grid.step() / grain;
-            double along = codeLength < k * grid.maxLength() ? codeLength / k : grid.maxLength();
             double lost = (k * grid.maxLength() + codeLength) * error + Math.sqrt(lostSquare) * length;
-            base = atCentre
-                    - unit * (lost / shifted + setConstant(grid, along * (codeLength - k * along / 2) / shifted));
+            base = atCentre - unit * (lost / shifted + whole);
         }
         isSharp = biasShift == 0
                 && slack < SHARP
                 && margin < 2 * unit
                 && grid.sections() == 1
                 && codeLength + length < Grid.SPAN;
-    }
-
-    /** Takes how far U may be under 0, after the grid's shift, and returns the constant before it is cut to a short. */
-    private int setConstant(Grid grid, double depth) {
-        int whole = Grid.whole(depth) + grid.sections() + 2 + Short.MIN_VALUE;
-        constant = (short) whole;
-        return whole;
     }
 
     /** Returns a value beyond which a site's score is above a bound. */

@@ -1,7 +1,5 @@
 package org.vornet.simd.scan;
 
-import static org.vornet.simd.scan.Grid.bits;
-
 import org.vornet.core.Points;
 import org.vornet.simd.Gate;
 
@@ -30,22 +28,17 @@ final class RowCodes {
     /** With the most axes, the root of a sum of squares in floats is too low by less than this factor. */
     private static final double SUMMING = 1 + 0x1p-10;
 
-    /** Takes what {@link Grid#bits} has too much off four codes in a word, and adds the 128s. */
-    private static final int TO_WORD = 0x80_8080 - 0x0101_0101 * Grid.bits(0);
-
     /** The vector kernel saves half, and takes a third of a second to compile. */
     private static final Gate<RowKernels> GATE = new Gate<>(RowKernels::vector, 1);
 
     private final int[] words;
     private final int length;
 
-    /** So many words make a cache line, and so many stay in the cache. */
-    private static final int LINE = 16;
-
-    private static final int CACHED = 1 << 18;
-
     /** The places of some sites. For each, its score less that of the origin is within a margin of an estimate. */
     static final class Run {
+        /** The vector kernel takes so many sites at a time. */
+        static final int MIN_SIZE = 4;
+
         static final int MAX_SIZE = 64;
 
         final int[] places = new int[MAX_SIZE];
@@ -54,9 +47,6 @@ final class RowCodes {
         final double[] estimates = new double[MAX_SIZE];
         final double[] margins = new double[MAX_SIZE];
         int size;
-
-        /** Holds what was read ahead of need, so that the compiler keeps the loads. */
-        int readAhead;
 
         /** Takes the sites with the first of a range of a tile's keys, and returns how many those are. */
         int fill(Tile tile, int[] keys, int from, int to) {
@@ -112,29 +102,19 @@ final class RowCodes {
         words = new int[Math.toIntExact((long) size * (length + TRAILER) + RowKernels.PADDING)];
     }
 
-    /** Codes a site from its offset from the origin, {@linkplain Grid#padded padded} with zeros, with the length and the largest coordinate of that. */
-    void set(int number, float[] vector, double reach, double largest) {
-        float step = Math.nextUp((float) (largest / Byte.MAX_VALUE + TINY));
-        float perStep = 1 / step;
+    /**
+     * Codes a site from its offset from the origin, {@linkplain Grid#padded padded} with zeros, and the length of that. It works in two
+     * arrays that are as long.
+     */
+    void set(int number, float[] vector, double reach, float[] rounded, float[] lostSquares) {
+        float step = Math.nextUp((float) (SiteLoops.largest(vector) / (double) Byte.MAX_VALUE + TINY));
+        SiteLoops.round(vector, 1 / step, rounded, lostSquares);
         int at = number * (length + TRAILER);
-        float lost = 0;
-        for (int word = 0; word < length; word++) {
-            float a = vector[4 * word] * perStep;
-            float b = vector[4 * word + 1] * perStep;
-            float c = vector[4 * word + 2] * perStep;
-            float e = vector[4 * word + 3] * perStep;
-            words[at + word] = bits(a) + (bits(b) << 8) + (bits(c) << 16) + (bits(e) << 24) + TO_WORD;
-            lost += (lostSquare(a) + lostSquare(b)) + (lostSquare(c) + lostSquare(e));
-        }
+        float lost = SiteLoops.pack(rounded, lostSquares, words, at);
         words[at + length] = Float.floatToRawIntBits(step);
         words[at + length + 1] =
                 Float.floatToRawIntBits(Math.nextUp((float) (Math.sqrt(lost) * SUMMING * step + TINY)));
         words[at + length + 2] = Float.floatToRawIntBits(Math.nextUp((float) (reach + TINY)));
-    }
-
-    private static float lostSquare(float x) {
-        float lost = x - (x + Grid.FLOAT_ROUNDER - Grid.FLOAT_ROUNDER);
-        return lost * lost;
     }
 
     /** Moves the site with each of some numbers to that number's place, cycle by cycle, and returns these codes. */
@@ -158,7 +138,9 @@ final class RowCodes {
 
     /** Estimates the scores of a run of sites. */
     void estimate(Run run, Query query, double weight) {
-        readAhead(run);
+        for (int i = 0; i < run.size; i++) {
+            run.starts[i] = run.places[i] * (length + TRAILER);
+        }
         long start = GATE.now();
         RowKernels vector = GATE.choose();
         (vector != null ? vector : RowKernels.PLAIN).multiply(words, length, query.coefficients, run);
@@ -175,18 +157,5 @@ final class RowCodes {
                     + ROUNDING * reach * (query.length + weight * reach)
                     + weight * reach * TINY;
         }
-    }
-
-    /** Finds where a run's sites start, and reads them together, so that they are all waited for at once. */
-    private void readAhead(Run run) {
-        int last = length + TRAILER - 1;
-        int read = 0;
-        for (int i = 0; i < run.size; i++) {
-            run.starts[i] = run.places[i] * (length + TRAILER);
-            for (int at = run.starts[i], end = at + last; words.length > CACHED && at < end + LINE; at += LINE) {
-                read += words[Math.min(at, end)];
-            }
-        }
-        run.readAhead = read;
     }
 }

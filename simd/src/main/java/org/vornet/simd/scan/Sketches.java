@@ -35,14 +35,9 @@ final class Sketches implements Cloud, Parallel.Range {
     /** Rounds a site's coordinates in the basis, and returns their square. In levels that is about 2^30 at most. */
     double set(int number, float[] coordinates, double reach) {
         reaches[number] = reach;
-        float perStep = (float) (1 / step(number));
-        int square = 0;
-        for (int axis = 0, at = number * axes; axis < axes - 1; axis++) {
-            short level = (short) Grid.bits(coordinates[axis] * perStep);
-            levels[at + axis] = level;
-            square += level * level;
-        }
-        return square * step(number) * step(number);
+        return SiteLoops.level(coordinates, (float) (1 / step(number)), levels, number * axes, axes - 1)
+                * step(number)
+                * step(number);
     }
 
     void setRemainder(int number, double remainder) {
@@ -81,8 +76,11 @@ final class Sketches implements Cloud, Parallel.Range {
     @Override
     public void read(int number, double[] into) {
         double step = step(number);
+        for (int axis = 0, at = number * axes; axis < axes; axis++) {
+            into[axis] = Double.longBitsToDouble(Double.doubleToRawLongBits(Grid.ROUNDER) + levels[at + axis]);
+        }
         for (int axis = 0; axis < axes; axis++) {
-            into[axis] = step * Grid.widen(levels[number * axes + axis]);
+            into[axis] = step * (into[axis] - Grid.ROUNDER);
         }
     }
 }

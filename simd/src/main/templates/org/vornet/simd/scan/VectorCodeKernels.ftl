@@ -1,4 +1,5 @@
 <#ftl attributes={"variants": [""]}>
+<#include "../inlining.ftl">
 <#macro load array at="i">ShortVector.fromArray(SHORTS, ${array}, ${at})</#macro>
 <#-- The bit of each lane that is not above "limits". Lanes that share a short of a long have different bits, so that all can be joined as longs. -->
 <#macro mark at><@load "BITS" at/>.blend(ShortVector.zero(SHORTS), limits.lt(<#nested>))</#macro>
@@ -125,20 +126,18 @@ final class VectorCodeKernels extends CodeKernels {
         }
     }
 
-    /** Then writes its tails, and its biases for each shift that has a bit. Those with no shift lack the tails, if the grid has a head. */
+    /** Then writes its tails, and its biases for each shift that has a bit. They lack the tails, if the grid has a head. */
     void unpackBiases(Tile tile, int first, int shifts, Panel panel) {
+        <@neverInlined "shifts != 0"/>
         short[] memory = panel.values.sums;
+        short[] tails = tile.grid().head() > 0 ? tile.tails() : ZEROS;
         for (int left = shifts; left != 0; left &= left - 1) {
             int shift = Integer.numberOfTrailingZeros(left);
-            boolean lacksTails = shift == 0 && tile.grid().head() > 0;
-            short[] tails = lacksTails ? tile.tails() : ZEROS;
             for (int i = 0; i < Blocks.SIZE; i += 2 * LANES) {
 <#list 0..1 as v>
                 ShortVector tail${v} = <@load "tails" "first + i + ${v} * LANES"/>;
                 <@load "tile.biases()" "first + i + ${v} * LANES"/>.lanewise(VectorOperators.ASHR, shift).sub(tail${v}).intoArray(memory, panel.origin + Panel.BIASES + shift * Blocks.SIZE + i + ${v} * LANES);
-                if (lacksTails) {
-                    tail${v}.intoArray(memory, panel.origin + Panel.CODES + panel.axes * Blocks.SIZE + i + ${v} * LANES);
-                }
+                tail${v}.intoArray(memory, panel.origin + Panel.CODES + panel.axes * Blocks.SIZE + i + ${v} * LANES);
 </#list>
             }
         }

@@ -3,6 +3,7 @@
 package org.vornet.simd.scan;
 
 import static org.vornet.simd.scan.Projection.PANEL;
+import static org.vornet.simd.scan.Projection.SLICE;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -10,29 +11,38 @@ import jdk.incubator.vector.VectorSpecies;
 /** The twin of {@link Projection.Kernel} on the Vector API. It keeps two vectors of each row's sums in registers. */
 final class VectorProjection extends Projection.Kernel {
     private static final VectorSpecies<Float> FLOATS =
-            FloatVector.SPECIES_PREFERRED.length() > PANEL / 2 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+            FloatVector.SPECIES_PREFERRED.length() > PANEL ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     private static final int LANES = FLOATS.length();
 
+    /**
+     * All vectors meet a panel while that is in the fastest cache. They are first copied to one array, since with one for each, C2 runs
+     * out of registers and the loop takes a quarter longer.
+     */
     @Override
-    void add(Projection projection, float[][] vectors, int first, int from, int to, float[][] sums, float[] work) {
+    void add(Projection projection, Projection.Run run, int count, int from, int to) {
+        int d = projection.rows.length;
+        for (int i = 0; i < count; i++) {
+            System.arraycopy(run.vectors[i], from, run.slices, i * SLICE, to - from);
+        }
         for (int column = 0; column < projection.directions; column += 2 * LANES) {
-            int at = (column & -PANEL) * projection.rows.length + column % PANEL;
-            addColumns(projection.panels, at, vectors, first, from, to, column, sums);
+            int at = (column & -PANEL) * d + from * PANEL + column % PANEL;
+            for (int first = 0; first < count; first += Projection.BLOCK) {
+                addColumns(projection.panels, at - first * SLICE * PANEL, PANEL * d, run.slices, first * SLICE, first * SLICE + to - from, column, run.coordinates);
+            }
         }
     }
 
-    private static void addColumns(float[] panels, int at, float[][] vectors, int first, int from, int to, int column, float[][] sums) {
+    private static void addColumns(float[] panels, int at, int panelLength, float[] slices, int from, int to, int column, float[][] sums) {
 <#list block as row>
-        float[] vector${row} = vectors[first + ${row}];
     <#list 0..1 as i>
         FloatVector sum${row}${i} = FloatVector.zero(FLOATS);
     </#list>
 </#list>
         for (int axis = from; axis < to; axis++) {
             FloatVector parts0 = FloatVector.fromArray(FLOATS, panels, at + axis * PANEL);
-            FloatVector parts1 = FloatVector.fromArray(FLOATS, panels, at + axis * PANEL + LANES);
+            FloatVector parts1 = FloatVector.fromArray(FLOATS, panels, at + axis * PANEL + (LANES < PANEL ? LANES : panelLength));
 <#list block as row>
-            FloatVector x${row} = FloatVector.broadcast(FLOATS, vector${row}[axis]);
+            FloatVector x${row} = FloatVector.broadcast(FLOATS, slices[axis + ${row} * SLICE]);
     <#list 0..1 as i>
             sum${row}${i} = parts${i}.fma(x${row}, sum${row}${i});
     </#list>
@@ -40,8 +50,8 @@ final class VectorProjection extends Projection.Kernel {
         }
 <#list block as row>
     <#list 0..1 as i>
-        sum${row}${i}.add(FloatVector.fromArray(FLOATS, sums[first + ${row}], column + ${i} * LANES))
-                .intoArray(sums[first + ${row}], column + ${i} * LANES);
+        sum${row}${i}.add(FloatVector.fromArray(FLOATS, sums[from / SLICE + ${row}], column + ${i} * LANES))
+                .intoArray(sums[from / SLICE + ${row}], column + ${i} * LANES);
     </#list>
 </#list>
     }

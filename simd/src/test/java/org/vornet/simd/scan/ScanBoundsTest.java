@@ -80,6 +80,7 @@ class ScanBoundsTest {
                     g.maxError(),
                     g.maxLength(),
                     10_000,
+                    g.farLength(),
                     g.reach());
             return new Coded(
                     new Tile(grid, 0, tile.size(), tile.rows(), tile.biases(), tile.tails(), tile.blocks()), numbers);
@@ -270,8 +271,7 @@ class ScanBoundsTest {
             float[] floats = new float[site.length];
             IntStream.range(0, d).forEach(axis -> floats[axis] = (float) site[axis]);
             RowCodes codes = new RowCodes(1, d);
-            codes.set(0, floats, Score.length(Frame.dot(site, site)), (float)
-                    Arrays.stream(site).map(Math::abs).max().orElseThrow());
+            codes.set(0, floats, Score.length(Frame.dot(site, site)), floats.clone(), floats.clone());
             RowCodes.Query query = new RowCodes.Query(d);
             query.set(slope, Frame.dot(slope, slope), 1);
             Score score = new Score(d);

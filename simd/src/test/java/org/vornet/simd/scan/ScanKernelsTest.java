@@ -34,8 +34,7 @@ class ScanKernelsTest {
                 plain[slot] = coded.values(codes[slot], CodeKernels.PLAIN);
                 assertThat(coded.values(codes[slot], kernels)).isEqualTo(plain[slot]);
                 panel.set(slot, codes[slot], coded.tile().grid());
-                panel.limit(slot, codes[slot], (short)
-                        Arrays.stream(plain[slot]).min().orElseThrow());
+                panel.limits[slot] = (short) Arrays.stream(plain[slot]).min().orElseThrow();
             }
             for (int block = 0; block < coded.tile().blocks().count(); block++) {
                 assertPanelGives(plain, coded.tile(), block, panel, kernels);
@@ -160,13 +159,17 @@ class ScanKernelsTest {
     void projectionsGiveTheSameCoordinates(int axes) {
         for (int m : new int[] {1, 32, 33}) {
             Projection projection = new Projection(wholeNumbers(1, m * (axes + 1))[0], axes + 1);
-            int width = projection.rows[0].length;
-            float[][] vectors = wholeNumbers(Projection.BLOCK + 1, axes + 1);
-            float[][] plain = wholeNumbers(vectors.length, width);
-            float[][] vector = Arrays.stream(plain).map(float[]::clone).toArray(float[][]::new);
-            Projection.Kernel.PLAIN.add(projection, vectors, 1, 1, axes + 1, plain, new float[width]);
-            Projection.vector().add(projection, vectors, 1, 1, axes + 1, vector, new float[width]);
-            assertThat(vector).isDeepEqualTo(plain);
+            Projection.Run plain = new Projection.Run(projection);
+            Projection.Run vector = new Projection.Run(projection);
+            for (int i = 0; i < Projection.Run.SIZE; i++) {
+                plain.vectors[i] = wholeNumbers(1, axes + 1)[0];
+                vector.vectors[i] = plain.vectors[i];
+            }
+            for (int from = 0; from < 2; from++) {
+                Projection.Kernel.PLAIN.add(projection, plain, 2 * Projection.BLOCK, from, axes + 1);
+                Projection.vector().add(projection, vector, 2 * Projection.BLOCK, from, axes + 1);
+                assertThat(vector.coordinates).isDeepEqualTo(plain.coordinates);
+            }
         }
     }
 

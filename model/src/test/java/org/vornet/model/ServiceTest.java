@@ -102,9 +102,12 @@ class ServiceTest {
         for (PointBuffer view : views(SITES)) {
             assertThat(VoronoiModel.builder(view, 2).fit().site(199)).containsExactly(SITES[398], SITES[399]);
         }
-        VoronoiModel.Builder faulty = VoronoiModel.builder(PointBuffer.of(new float[] {1, Float.NaN}), 1);
-        assertThatIllegalArgumentException().isThrownBy(faulty::fit).withMessageContaining("site row 1, column 0");
-        assertThat(faulty.skipInvalidSites(true).fit().isSkipped(1)).isTrue();
+        for (float invalid : new float[] {Float.NaN, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY}) {
+            VoronoiModel.Builder faulty =
+                    VoronoiModel.builder(PointBuffer.of(new float[] {-Float.MAX_VALUE, invalid}), 1);
+            assertThatIllegalArgumentException().isThrownBy(faulty::fit).withMessageContaining("site row 1, column 0");
+            assertThat(faulty.skipInvalidSites(true).fit().isSkipped(1)).isTrue();
+        }
     }
 
     @Test

@@ -202,38 +202,15 @@ public final class Frame {
         double[] factors = new double[indices.length];
         double[] site = new double[sites.dimension];
         for (int i = 0; i < indices.length; i++) {
-            double square = square(sites, indices[i] * site.length);
-            if (isOrdinary(square)) {
-                factors[i] = 1 / Math.sqrt(square);
-            } else {
-                sites.site(indices[i], site);
-                factors[i] = unitFactor(site);
-            }
+            sites.site(indices[i], site);
+            factors[i] = unitFactor(site);
         }
         return factors;
     }
 
-    private static double square(Coordinates sites, int at) {
-        double sum = 0;
-        double other = 0;
-        int end = at + sites.dimension;
-        for (; at < end - 3; at += 4) {
-            sum += square(sites.get(at)) + square(sites.get(at + 1));
-            other += square(sites.get(at + 2)) + square(sites.get(at + 3));
-        }
-        for (; at < end; at++) {
-            sum += square(sites.get(at));
-        }
-        return sum + other;
-    }
-
-    private static boolean isOrdinary(double square) {
-        return square > 0x1p-800 && square < 0x1p800;
-    }
-
     private static double unitFactor(double[] point) {
         double square = dot(point, point);
-        if (isOrdinary(square)) {
+        if (square > 0x1p-800 && square < 0x1p800) {
             return 1 / Math.sqrt(square);
         }
         double unit = unit(point);

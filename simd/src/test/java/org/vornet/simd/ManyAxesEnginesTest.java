@@ -73,6 +73,18 @@ class ManyAxesEnginesTest {
         }
     }
 
+    /** The sites fill 220 of their axes, so their sketches are too long for one section of a grid. */
+    @Test
+    void longSketchesFindTheMembers() {
+        int d = 520;
+        double[] points = DataShape.ORDINARY.points(12 * d + QUERIES, d, false, random);
+        Arrays.setAll(points, i -> i % d < 220 ? points[i] : points[i] / 100);
+        Coordinates sites = new Coordinates(Arrays.copyOf(points, 12 * d * d), d);
+        Engine scan = Scan.build(sites, IntStream.range(0, sites.size).toArray(), Measure.INNER_PRODUCT, 2);
+        assertThat(scan.cache().floats().get(0).length / d).isGreaterThan(192);
+        verify(scan, Measure.INNER_PRODUCT, Arrays.copyOfRange(points, 12 * d * d, points.length));
+    }
+
     private static Cache learn() {
         double[] points = DataShape.ALL_ONE_WAY.points(8400, 48, false, new SplittableRandom(2));
         Cache cache = Scan.build(

@@ -65,12 +65,11 @@ public final class GivenSites {
             return Points.areFinite(sites.doubles, from, to);
         }
         float[] floats = Objects.requireNonNull(sites.floats);
-        int carries = 0;
+        boolean finite = true;
         for (int i = from; i < to; i++) {
-            // Only the exponent of an infinity or of NaN carries into the sign.
-            carries |= (Float.floatToRawIntBits(floats[i]) & 0x7F80_0000) + 0x80_0000;
+            finite &= Math.abs(floats[i]) <= Float.MAX_VALUE;
         }
-        return carries >= 0;
+        return finite;
     }
 
     private void clearInvalid(int from, int to) {

@@ -70,20 +70,16 @@ final class DuplicateFinder implements Parallel.Range {
 
     private void hashRows(int from, int to) {
         int d = sites.dimension;
-        if (hashesAllAxes) {
-            addAxes(0, d, from, to);
-            return;
-        }
-        // One axis at a time, so that many rows are waited for at once.
-        for (int i = 0; i < 3 * RUN; i++) {
-            int axis = (1 + i / RUN) * d / 5 + i % RUN;
-            addAxes(axis, axis + 1, from, to);
-        }
-    }
-
-    private void addAxes(int fromAxis, int toAxis, int from, int to) {
         for (int i = from; i < to; i++) {
-            hashes[i] += finish(mix(rows[i], fromAxis, toAxis));
+            long hash = 0;
+            if (hashesAllAxes) {
+                hash = mix(rows[i], 0, d);
+            } else {
+                for (int run = 1; run <= 3; run++) {
+                    hash += mix(rows[i], run * d / 5, run * d / 5 + RUN);
+                }
+            }
+            hashes[i] = finish(hash);
         }
     }
 

@@ -36,6 +36,9 @@ record Grid(
     static final int MAX_AXES = 1 << 20;
     static final int MAX_SECTION_AXES = 192;
 
+    /** A block's codes on so many axes fit the fastest cache. */
+    static final int PASS = 96;
+
     /** Half the square of so many steps fits 16 bits, with some units to spare. */
     static final int SPAN = 361;
 
@@ -68,19 +71,14 @@ record Grid(
         return (int) Double.doubleToRawLongBits(x + ROUNDER);
     }
 
-    /** Returns an int as a double. A cast would wait for whatever its register held before. */
-    static double widen(int whole) {
-        return Double.longBitsToDouble(Double.doubleToRawLongBits(ROUNDER) + whole) - ROUNDER;
-    }
-
     /** Returns so many axes rounded up to a multiple of four, which the kernels take at a time. */
     static int padded(int axes) {
         return (axes + 3) & -4;
     }
 
-    /** Returns the bounds of the sections for a multiple of four axes. Where there must be several, each has 128 at most. */
+    /** Returns the bounds of the sections for a multiple of four axes. Where there must be several, none is longer than a {@link #PASS}. */
     static int[] bounds(int axes) {
-        int count = axes <= MAX_SECTION_AXES ? 1 : (axes - 1) / 128 + 1;
+        int count = axes <= MAX_SECTION_AXES ? 1 : (axes - 1) / PASS + 1;
         int[] bounds = new int[count + 1];
         for (int i = 0; i <= count; i++) {
             bounds[i] = 4 * (int) (axes / 4L * i / count);

@@ -19,9 +19,6 @@ final class Panel {
     /** The biases stand once for each shift. An even axis has 256 times the next one's code added, as the coefficients expect. */
     static final int CODES = BIASES + Short.SIZE * SIZE;
 
-    /** The codes of so many axes fit the fastest cache. */
-    private static final int MAX_PASS = 96;
-
     /** Its sums are the memory. */
     final Values values;
 
@@ -75,7 +72,8 @@ final class Panel {
         int group = firstOf(1 + 512 / (axes + 16));
         while (alignment.needsTrial()) {
             origin = alignment.origin;
-            kernels.multiply(this, firstSlots, 0, group, 0, Math.min(axes, MAX_PASS), true, ZEROS, limits, values.sums);
+            kernels.multiply(
+                    this, firstSlots, 0, group, 0, Math.min(axes, Grid.PASS), true, ZEROS, limits, values.sums);
         }
         origin = alignment.origin;
     }
@@ -89,8 +87,7 @@ final class Panel {
     int multiply(Grid grid, short[] slots, int first, int count, VectorCodeKernels kernels) {
         int group = firstOf(count);
         if (grid.sections() > 1) {
-            multiplySections(grid, slots, first, count, kernels);
-            return group;
+            return multiplySections(grid, slots, first, count, kernels);
         }
         int head = grid.head();
         if (head > 0) {
@@ -103,7 +100,7 @@ final class Panel {
     private int multiply(
             short[] slots, int first, int group, int from, int end, short[] added, VectorCodeKernels kernels) {
         int hits = 0;
-        for (int passes = (end - from - 1) / MAX_PASS + 1, to; passes > 0 && group != 0; passes--, from = to) {
+        for (int passes = (end - from - 1) / Grid.PASS + 1, to; passes > 0 && group != 0; passes--, from = to) {
             to = from + (end - from) / passes;
             hits = kernels.multiply(
                     this, slots, first, group, from, to, from == 0, passes == 1 ? added : ZEROS, limits, values.sums);
@@ -111,15 +108,11 @@ final class Panel {
         return hits;
     }
 
-    private void multiplySections(Grid grid, short[] slots, int first, int count, VectorCodeKernels kernels) {
+    /** With no axes, the kernel only starts the values, or only tests them. */
+    private int multiplySections(Grid grid, short[] slots, int first, int count, VectorCodeKernels kernels) {
         int group = firstOf(count);
         short[] sums = values.sums;
-        for (int i = 0; i < count; i++) {
-            int slot = slots[first + i];
-            for (int site = 0, from = origin + BIASES + biasShifts[slot] * SIZE; site < SIZE; site++) {
-                sums[origin + i * SIZE + site] = (short) (sums[from + site] + tailConstants[slot]);
-            }
-        }
+        kernels.multiply(this, slots, first, group, 0, 0, true, tailConstants, limits, sums);
         int[] bounds = grid.bounds();
         for (int section = 0; section < grid.sections(); section++) {
             Arrays.fill(values.work, origin, origin + count * SIZE, (short) 0);
@@ -136,5 +129,6 @@ final class Panel {
                     values.work);
             CodeKernels.addShifted(values.work, origin, origin + count * SIZE, Grid.shift(grid.sections()), sums, sums);
         }
+        return kernels.multiply(this, slots, first, group, 0, 0, false, ZEROS, limits, sums);
     }
 }

@@ -78,8 +78,12 @@ final class Pilot {
         }
         int m = choice.directions;
         float[] kept = new float[m * d];
-        for (int row = 0; row < m; row++) {
-            System.arraycopy(directions[row], 0, kept, row * d, d);
+        // They are dealt out among a grid's sections, since the longest section sets the step of all.
+        int sections = Grid.bounds(Grid.padded(m + 1)).length - 1;
+        for (int section = 0, at = 0; section < sections; section++) {
+            for (int row = section; row < m; row += sections, at += d) {
+                System.arraycopy(directions[row], 0, kept, at, d);
+            }
         }
         return m == 0 ? null : Basis.of(mean, kept);
     }

@@ -17,7 +17,7 @@ final class Projection {
     /** The vector kernel saves two thirds, and takes a third of a second to compile. */
     private static final Gate<Kernel> GATE = new Gate<>(Projection::vector, 0.8);
 
-    /** For each axis, its part in each direction, and then zeros up to a whole panel. */
+    /** For each axis, its part in each direction, and then zeros up to a whole pair of panels, which the widest kernel takes at once. */
     final float[][] rows;
 
     /** The same, panel after panel. */

@@ -14,10 +14,12 @@ import org.vornet.simd.Frame;
  *
  * <ol>
  *   <li>A value is the bias shifted by t, less each section's q . c, plus a constant. Apart from that and the grid's shift, it is U = k |c|^2 / 2 - q . c,
- *       rounded down once for the bias and once for each section. 2U is |c - q|^2 - |q|^2 - (1 - k) |c|^2, and the constant puts the least
- *       that this can be just above the least short. So a value that does not fit 16 bits is too large, and taking it modulo 2^16 only lowers it.
- *       The same holds if the axes beyond the head are left out of |c - q|^2, which lowers it too. Where there are several sections, their lengths
- *       make the sum of each fit.
+ *       rounded down once for the bias and once for each section. (If 15 is too little, both k |c|^2 / 2 and the shifted bias round to 0.) Since
+ *       2U = |c - q|^2 - |q|^2 - (1 - k) |c|^2 and k is at most 1, U is at least -(|q|^2 + (1 - k) L^2) / 2, and the constant puts that just
+ *       above the least short. So a value that does not fit 16 bits is too large, and taking it modulo 2^16 only lowers it. Where there are
+ *       several sections, their lengths make the sum of each fit.
+ *   <li>The head's value leaves the other axes out of |c - q|^2, so it is above the least short too. What they add is a whole number and, with
+ *       the query's half square rounded up and the site's down, no less than -1/2. So it is not negative.
  *   <li>If t = 0, then k = 1 and the query is <em>on</em> the grid. The score is a constant plus w h^2 |c + e - q - f|^2 / 2, and that
  *       length is within E + |f| of |c - q|. So the margin shrinks with the distance.
  *   <li>If also |q| + L + E is under {@link Grid#SPAN} and there is one section, no value wraps, and each tells |c - q|^2 / 2 to within a half.

@@ -35,9 +35,8 @@ final class Sketches implements Cloud, Parallel.Range {
     /** Rounds a site's coordinates in the basis, and returns their square. In levels that is about 2^30 at most. */
     double set(int number, float[] coordinates, double reach) {
         reaches[number] = reach;
-        return SiteLoops.level(coordinates, (float) (1 / step(number)), levels, number * axes, axes - 1)
-                * step(number)
-                * step(number);
+        double step = step(number);
+        return SiteLoops.level(coordinates, (float) (1 / step), levels, number * axes, axes - 1) * step * step;
     }
 
     void setRemainder(int number, double remainder) {
@@ -77,10 +76,7 @@ final class Sketches implements Cloud, Parallel.Range {
     public void read(int number, double[] into) {
         double step = step(number);
         for (int axis = 0, at = number * axes; axis < axes; axis++) {
-            into[axis] = Double.longBitsToDouble(Double.doubleToRawLongBits(Grid.ROUNDER) + levels[at + axis]);
-        }
-        for (int axis = 0; axis < axes; axis++) {
-            into[axis] = step * (into[axis] - Grid.ROUNDER);
+            into[axis] = step * levels[at + axis];
         }
     }
 }

@@ -151,7 +151,7 @@ final class TileCoder {
         return rows;
     }
 
-    /** Reads the points at some places, so that they are all waited for at once. That takes a third off reading sketches. */
+    /** Reads the points at some places, so that they are all waited for at once. That takes a quarter off reading sketches. */
     private void readAhead(int first, int end) {
         for (int axis = 0; axis < cloud.axes(); axis += Alignment.LINE) {
             for (int place = first; place < end; place++) {

@@ -42,10 +42,6 @@ final class Values {
         return ((to + LINE - 1) & -LINE) + alignment.origin;
     }
 
-    short get(int i) {
-        return (short) (sums[i] + surplus);
-    }
-
     int key(int i) {
         return Found.key(sums[i], i) + Found.key(surplus, offset);
     }

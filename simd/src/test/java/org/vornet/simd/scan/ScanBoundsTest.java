@@ -89,7 +89,9 @@ class ScanBoundsTest {
         int[] values(QueryCode code, CodeKernels kernels) {
             RowPass pass = new RowPass(new Sifter());
             pass.compute(tile, code, 0, tile.size(), kernels);
-            return IntStream.range(0, tile.size()).map(pass.values::get).toArray();
+            return IntStream.range(0, tile.size())
+                    .map(site -> Found.value(pass.values.key(site)))
+                    .toArray();
         }
 
         QueryCode code(Score score) {
@@ -154,7 +156,7 @@ class ScanBoundsTest {
     /** All axes of a site or of the query round the same way, and for some of these dimensions that is outwards. */
     @Test
     void sectionsLeaveRoomForRounding() {
-        for (int d = Grid.MAX_SECTION_AXES + 8; d <= 256; d += 8) {
+        for (int d = Grid.MAX_SECTION_AXES + 4; d <= 3 * Grid.PASS; d += 4) {
             double[] points = new double[16 * d];
             Arrays.setAll(points, i -> i / (points.length / 16) % 2 * 1.5 - 0.75);
             Score score = new Score(d);
@@ -162,8 +164,12 @@ class ScanBoundsTest {
             score.strength = Math.sqrt(d);
             assertCodesBound(score, points, d);
             Coded coded = Coded.of(points, d);
-            double site = coded.tile.grid().maxLength() / Math.sqrt(2);
-            assertThat(site * Math.abs(coded.code(score).coefficients[0]) * Math.sqrt(d / 2.0))
+            int[] bounds = coded.tile.grid().bounds();
+            int longest = IntStream.range(1, bounds.length)
+                    .map(i -> bounds[i] - bounds[i - 1])
+                    .max()
+                    .orElseThrow();
+            assertThat(longest * Math.abs(Tile.code(coded.tile.rows(), 0, 0) * coded.code(score).coefficients[0]))
                     .isLessThan(Short.MAX_VALUE);
         }
     }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vornet.simd.DataShape;
+import org.vornet.simd.Frame;
 import org.vornet.simd.scan.ScanBoundsTest.Coded;
 
 /** Compares each vector kernel with its twin. The build runs this at each width. */
@@ -39,6 +40,35 @@ class ScanKernelsTest {
             for (int block = 0; block < coded.tile().blocks().count(); block++) {
                 assertPanelGives(plain, coded.tile(), block, panel, kernels);
             }
+        }
+    }
+
+    /** Queries of every length, on the grid and off it. Those that lie beyond the head alone have the lowest values there. */
+    @ParameterizedTest
+    @ValueSource(ints = {40, 190})
+    void headsRuleOutNoLeastValue(int d) {
+        VectorCodeKernels kernels = new VectorCodeKernels();
+        double[] points = DataShape.ORDINARY.points(Blocks.SIZE, d, false, random);
+        Arrays.setAll(points, i -> points[i] * (i % d < d / 2 ? 3 : 1) * (i / d == 7 && i % d >= d / 2 ? 3 : 1));
+        Coded coded = Coded.of(points, d);
+        assertThat(coded.tile().grid().head()).isPositive();
+        Panel panel = new Panel(d, 3);
+        panel.align(kernels);
+        for (int round = 0; round < 24; round++) {
+            int[][] plain = new int[3][];
+            for (int slot = 0; slot < 3; slot++) {
+                Score score = new Score(d);
+                score.weight = slot == 0 ? 0 : 1;
+                for (int axis = round % 2 * d / 2; axis < d; axis++) {
+                    score.pull[axis] = points[(7 + round / 2 % 2) * d + axis] * Math.pow(1 + slot, round / 4) / 2;
+                }
+                score.strength = Math.sqrt(Frame.dot(score.pull, score.pull));
+                QueryCode code = coded.code(score);
+                plain[slot] = coded.values(code, CodeKernels.PLAIN);
+                panel.set(slot, code, coded.tile().grid());
+                panel.limits[slot] = (short) Arrays.stream(plain[slot]).min().orElseThrow();
+            }
+            assertPanelGives(plain, coded.tile(), 0, panel, kernels);
         }
     }
 
@@ -75,7 +105,7 @@ class ScanKernelsTest {
             int from = panel.origin + i * Blocks.SIZE;
             if ((hits >> i & 1) == 1) {
                 assertThat(IntStream.range(from, from + values.length)
-                                .map(panel.values::get)
+                                .map(at -> panel.values.sums[at])
                                 .toArray())
                         .isEqualTo(values);
             } else {
@@ -93,9 +123,11 @@ class ScanKernelsTest {
         for (int i = 0; i < values.sums.length; i++) {
             values.sums[i] = (short) ((i % 9 == 0 ? Short.MAX_VALUE + i % 2 : random.nextInt()) - values.surplus);
         }
-        for (short limit : new short[] {Short.MIN_VALUE, -31_000, -1, 0, values.get(4), 20_000, Short.MAX_VALUE}) {
+        for (short limit : new short[] {
+            Short.MIN_VALUE, -31_000, -1, 0, (short) Found.value(values.key(4)), 20_000, Short.MAX_VALUE
+        }) {
             int[] expected = IntStream.range(4, 4 + size)
-                    .filter(i -> values.get(i) <= limit)
+                    .filter(i -> Found.value(values.key(i)) <= limit)
                     .map(values::key)
                     .toArray();
             for (CodeKernels kernels : new CodeKernels[] {CodeKernels.PLAIN, CodeKernels.vector()}) {
@@ -171,6 +203,36 @@ class ScanKernelsTest {
                 assertThat(vector.coordinates).isDeepEqualTo(plain.coordinates);
             }
         }
+    }
+
+    /** A run may end within a block, and a vector within a slice. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 4, 7, Projection.Run.SIZE})
+    void projectionsAddAllSlices(int count) {
+        int d = 2 * Projection.SLICE + 3;
+        int m = 17;
+        float[] directions = wholeNumbers(1, m * d)[0];
+        Projection projection = new Projection(directions, d);
+        Projection.Run run = new Projection.Run(projection);
+        for (int round = 0; round < 2; round++) {
+            Arrays.setAll(run.vectors, i -> wholeNumbers(1, d)[0]);
+            projection.apply(run, count);
+            for (int i = 0; i < count * m; i++) {
+                float[] vector = run.vectors[i / m];
+                int first = i % m * d;
+                double expected = IntStream.range(0, d)
+                        .mapToDouble(axis -> vector[axis] * directions[first + axis])
+                        .sum();
+                assertThat((double) run.coordinates[i / m][i % m]).isEqualTo(expected);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 5, 32, 71})
+    void halfAGramMatrixGivesAllOfIt(int height) {
+        float[][] rows = wholeNumbers(height, 19);
+        assertThat(Matrix.gram(rows)).isDeepEqualTo(Matrix.product(Matrix.transpose(rows, 19), rows));
     }
 
     private float[][] wholeNumbers(int height, int width) {

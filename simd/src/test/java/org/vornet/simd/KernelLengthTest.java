@@ -17,7 +17,6 @@ class KernelLengthTest {
     @ValueSource(
             strings = {
                 "scan.Loops",
-                "scan.SiteLoops",
                 "scan.VectorCodeKernels",
                 "scan.VectorRowKernels",
                 "scan.VectorProjection",

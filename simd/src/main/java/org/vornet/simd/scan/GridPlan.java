@@ -27,12 +27,12 @@ final class GridPlan {
     final int head;
 
     /** A distance from the centre that few points pass, and one from each other that hardly any do. */
-    double radius;
+    final double radius;
 
-    double diameter;
+    final double diameter;
 
     /** Seen from one point, hardly any other lies farther than this behind the centre. */
-    double back;
+    final double back;
 
     /** The distance between the whole numbers that the sample was given in, one of which is the centre, or else NaN. */
     final double unit;
@@ -59,20 +59,27 @@ final class GridPlan {
         boolean mayHaveHead = width >= 2 * MIN_HEAD && width <= Grid.MAX_SECTION_AXES;
         axes = widestFirst(squares, mayHaveHead ? cloud.splitAxes() : 0);
         head = mayHaveHead ? head(squares) : 0;
-        double[] lengths = new double[sample.length];
+        double[] offsets = new double[sample.length];
+        double farthest = 0;
+        double widest = 0;
+        double behind = 0;
         for (int i = 0; i < sample.length; i++) {
-            lengths[i] = Frame.squaredDistance(centre, sample[i]);
-            radius = Math.max(radius, ROOM * Math.sqrt(lengths[i]));
+            offsets[i] = Frame.squaredDistance(centre, sample[i]);
+            farthest = Math.max(farthest, offsets[i]);
             for (int j = 0; j < i && width <= Grid.MAX_SECTION_AXES; j++) {
-                takePair(lengths[i], lengths[j], Frame.squaredDistance(sample[i], sample[j]));
+                double between = Frame.squaredDistance(sample[i], sample[j]);
+                widest = Math.max(widest, between);
+                behind = Math.max(behind, behind(offsets[i], offsets[j], between));
             }
         }
+        radius = ROOM * Math.sqrt(farthest);
+        diameter = ROOM * Math.sqrt(widest);
+        back = ROOM * behind;
     }
 
-    /** Takes the squared distances of two points from the centre, and from each other. */
-    private void takePair(double first, double second, double between) {
-        diameter = Math.max(diameter, ROOM * Math.sqrt(between));
-        back = Math.max(back, ROOM * (between - first - second) / (2 * Score.length(Math.min(first, second))));
+    /** Returns how far one of two points lies behind the centre as seen from the other, given their squared distances from it and from each other. */
+    private static double behind(double first, double second, double between) {
+        return (between - first - second) / (2 * Score.length(Math.min(first, second)));
     }
 
     /** Sums a point's offsets from another, and their squares. A mean of such offsets is exact where all agree. */

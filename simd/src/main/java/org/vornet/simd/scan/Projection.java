@@ -27,7 +27,7 @@ final class Projection {
     final int directions;
 
     /** Some vectors and their coordinates, with the memory that the kernels work in. It belongs to one thread. */
-    static final class Run {
+    static final class Buffer {
         static final int SIZE = 8 * BLOCK;
 
         /** They are {@linkplain Grid#padded padded} with zeros. */
@@ -37,7 +37,7 @@ final class Projection {
         final float[] slices = new float[SIZE * SLICE];
         private final float[] sums;
 
-        Run(Projection projection) {
+        Buffer(Projection projection) {
             sums = new float[projection.rows[0].length];
             vectors = new float[SIZE][Grid.padded(projection.rows.length)];
             coordinates = new float[SIZE][sums.length];
@@ -48,10 +48,10 @@ final class Projection {
     static class Kernel {
         static final Kernel PLAIN = new Kernel();
 
-        /** Adds what a slice of axes gives to the coordinates of a run's first so many vectors, which make whole blocks. */
-        void add(Projection projection, Run run, int count, int from, int to) {
+        /** Adds what a slice of axes gives to the coordinates of a buffer's first so many vectors, which make whole blocks. */
+        void add(Projection projection, Buffer buffer, int count, int from, int to) {
             for (int i = 0; i < count; i++) {
-                projection.addSlice(run, i, from, to);
+                projection.addSlice(buffer, i, from, to);
             }
         }
     }
@@ -78,16 +78,16 @@ final class Projection {
         return new VectorProjection();
     }
 
-    private void addSlice(Run run, int i, int from, int to) {
-        Arrays.fill(run.sums, 0);
-        Matrix.addTerms(run.vectors[i], rows, from, to, run.sums);
-        Matrix.addOne(1, run.sums, run.coordinates[i]);
+    private void addSlice(Buffer buffer, int i, int from, int to) {
+        Arrays.fill(buffer.sums, 0);
+        Matrix.addTerms(buffer.vectors[i], rows, from, to, buffer.sums);
+        Matrix.addOne(1, buffer.sums, buffer.coordinates[i]);
     }
 
-    /** Writes the coordinates of a run's first so many vectors. */
-    void apply(Run run, int count) {
+    /** Writes the coordinates of a buffer's first so many vectors. */
+    void apply(Buffer buffer, int count) {
         for (int i = 0; i < count; i++) {
-            Arrays.fill(run.coordinates[i], 0);
+            Arrays.fill(buffer.coordinates[i], 0);
         }
         int blocked = count & -BLOCK;
         for (int from = 0; from < rows.length; from += SLICE) {
@@ -95,11 +95,11 @@ final class Projection {
             if (blocked > 0) {
                 long start = GATE.now();
                 Kernel vector = GATE.choose();
-                (vector != null ? vector : Kernel.PLAIN).add(this, run, blocked, from, to);
+                (vector != null ? vector : Kernel.PLAIN).add(this, buffer, blocked, from, to);
                 GATE.report(vector != null, start, (long) blocked * (to - from) * directions);
             }
             for (int i = blocked; i < count; i++) {
-                addSlice(run, i, from, to);
+                addSlice(buffer, i, from, to);
             }
         }
     }

@@ -1,5 +1,7 @@
 package org.vornet.simd.scan;
 
+import static org.vornet.simd.scan.Grid.bits;
+
 import org.vornet.core.Points;
 import org.vornet.simd.Gate;
 
@@ -27,6 +29,9 @@ final class RowCodes {
 
     /** With the most axes, the root of a sum of squares in floats is too low by less than this factor. */
     private static final double SUMMING = 1 + 0x1p-10;
+
+    /** Takes what {@link Grid#bits} has too much off four codes in a word, and adds the 128s. */
+    private static final int TO_WORD = 0x80_8080 - 0x0101_0101 * Grid.bits(0);
 
     /** The vector kernel saves half, and takes a third of a second to compile. */
     private static final Gate<RowKernels> GATE = new Gate<>(RowKernels::vector, 1);
@@ -102,19 +107,29 @@ final class RowCodes {
         words = new int[Math.toIntExact((long) size * (length + TRAILER) + RowKernels.PADDING)];
     }
 
-    /**
-     * Codes a site from its offset from the origin, {@linkplain Grid#padded padded} with zeros, and the length of that. It works in two
-     * arrays that are as long.
-     */
-    void set(int number, float[] vector, double reach, float[] rounded, float[] lostSquares) {
-        float step = Math.nextUp((float) (SiteLoops.largest(vector) / (double) Byte.MAX_VALUE + TINY));
-        SiteLoops.round(vector, 1 / step, rounded, lostSquares);
+    /** Codes a site from its offset from the origin, {@linkplain Grid#padded padded} with zeros, with the length and the largest coordinate of that. */
+    void set(int number, float[] vector, double reach, double largest) {
+        float step = Math.nextUp((float) (largest / Byte.MAX_VALUE + TINY));
+        float perStep = 1 / step;
         int at = number * (length + TRAILER);
-        float lost = SiteLoops.pack(rounded, lostSquares, words, at);
+        float lost = 0;
+        for (int word = 0; word < length; word++) {
+            float a = vector[4 * word] * perStep;
+            float b = vector[4 * word + 1] * perStep;
+            float c = vector[4 * word + 2] * perStep;
+            float e = vector[4 * word + 3] * perStep;
+            words[at + word] = bits(a) + (bits(b) << 8) + (bits(c) << 16) + (bits(e) << 24) + TO_WORD;
+            lost += (lostSquare(a) + lostSquare(b)) + (lostSquare(c) + lostSquare(e));
+        }
         words[at + length] = Float.floatToRawIntBits(step);
         words[at + length + 1] =
                 Float.floatToRawIntBits(Math.nextUp((float) (Math.sqrt(lost) * SUMMING * step + TINY)));
         words[at + length + 2] = Float.floatToRawIntBits(Math.nextUp((float) (reach + TINY)));
+    }
+
+    private static float lostSquare(float x) {
+        float lost = x - (x + Grid.FLOAT_ROUNDER - Grid.FLOAT_ROUNDER);
+        return lost * lost;
     }
 
     /** Moves the site with each of some numbers to that number's place, cycle by cycle, and returns these codes. */

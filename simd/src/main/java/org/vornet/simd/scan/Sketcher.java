@@ -2,12 +2,13 @@ package org.vornet.simd.scan;
 
 import org.vornet.runtime.Scratch;
 import org.vornet.runtime.Workspace;
+import org.vornet.runtime.search.Coordinates;
 import org.vornet.simd.Frame;
 
 /** Turns sites and queries into their sketches in a {@link Basis} and their {@link RowCodes}, a few at a time. It belongs to one thread. */
 final class Sketcher {
     /** So many points are rotated together. */
-    static final int RUN = Projection.Run.SIZE;
+    static final int RUN = Projection.Buffer.SIZE;
 
     private static final Scratch<Sketcher[]> OWN = new Scratch<>(workspace -> new Sketcher[1]);
 
@@ -17,9 +18,7 @@ final class Sketcher {
     private final double[] padded;
     private final double[] squares = new double[RUN];
     private final double[] units = new double[RUN];
-    private final Projection.Run run;
-    private final float[] rounded;
-    private final float[] lostSquares;
+    private final Projection.Buffer buffer;
 
     Sketcher(Basis basis) {
         this.basis = basis;
@@ -27,9 +26,7 @@ final class Sketcher {
         m = basis.axes() - 1;
         vector = new double[d];
         padded = new double[Grid.padded(d)];
-        rounded = new float[padded.length];
-        lostSquares = new float[padded.length];
-        run = new Projection.Run(basis.projection);
+        buffer = new Projection.Buffer(basis.projection);
     }
 
     /** Returns a workspace's sketcher for a basis. */
@@ -44,15 +41,33 @@ final class Sketcher {
     /** Sketches a run of sites. The frame has the origin of the basis. */
     void sketch(Frame frame, int first, int count, Sketches into) {
         for (int i = 0; i < count; i++) {
-            squares[i] = SiteLoops.offset(
-                    frame.sites, frame.indices[first + i], frame.factor(first + i), basis.origin, run.vectors[i]);
-            into.rowCodes.set(first + i, run.vectors[i], Score.length(squares[i]), rounded, lostSquares);
+            take(i, frame, first + i, into.rowCodes);
         }
-        basis.projection.apply(run, count);
+        basis.projection.apply(buffer, count);
         for (int i = 0; i < count; i++) {
-            double head = into.set(first + i, run.coordinates[i], Score.length(squares[i]));
+            double head = into.set(first + i, buffer.coordinates[i], Score.length(squares[i]));
             into.setRemainder(first + i, remainder(squares[i], head));
         }
+    }
+
+    private void take(int i, Frame frame, int number, RowCodes rowCodes) {
+        Coordinates sites = frame.sites;
+        double[] origin = basis.origin;
+        float[] floats = buffer.vectors[i];
+        double factor = frame.factor(number);
+        double square = 0;
+        double other = 0;
+        int largest = 0;
+        for (int axis = 0, at = frame.indices[number] * origin.length; axis < origin.length; axis++) {
+            double x = factor * sites.get(at + axis) - origin[axis];
+            floats[axis] = (float) x;
+            largest = Math.max(largest, Float.floatToRawIntBits((float) x) & Integer.MAX_VALUE);
+            double sum = other + x * x;
+            other = square;
+            square = sum;
+        }
+        squares[i] = square + other;
+        rowCodes.set(number, floats, Score.length(squares[i]), Float.intBitsToFloat(largest));
     }
 
     /** Gives a run of queries their sketches. */
@@ -60,7 +75,7 @@ final class Sketcher {
         for (int i = 0; i < count; i++) {
             take(i, frame, queries[first + i]);
         }
-        basis.projection.apply(run, count);
+        basis.projection.apply(buffer, count);
         for (int i = 0; i < count; i++) {
             give(i, queries[first + i]);
         }
@@ -69,7 +84,7 @@ final class Sketcher {
     /** A slope may have any size, so it is scaled to about 1 and back. */
     private void take(int i, Frame frame, ScanQuery query) {
         units[i] = Math.scalb(1.0, -Math.getExponent(query.writeSlope(frame, vector)));
-        float[] floats = run.vectors[i];
+        float[] floats = buffer.vectors[i];
         for (int axis = 0; axis < vector.length; axis++) {
             padded[axis] = units[i] * vector[axis];
             floats[axis] = (float) padded[axis];
@@ -82,7 +97,7 @@ final class Sketcher {
         double[] position = query.position;
         double head = 0;
         for (int axis = 0; axis < m; axis++) {
-            position[axis] = run.coordinates[i][axis];
+            position[axis] = buffer.coordinates[i][axis];
             head += position[axis] * position[axis];
         }
         position[m] = remainder(squares[i], head);

@@ -35,8 +35,14 @@ final class Sketches implements Cloud, Parallel.Range {
     /** Rounds a site's coordinates in the basis, and returns their square. In levels that is about 2^30 at most. */
     double set(int number, float[] coordinates, double reach) {
         reaches[number] = reach;
-        double step = step(number);
-        return SiteLoops.level(coordinates, (float) (1 / step), levels, number * axes, axes - 1) * step * step;
+        float perStep = (float) (1 / step(number));
+        int square = 0;
+        for (int axis = 0, at = number * axes; axis < axes - 1; axis++) {
+            short level = (short) Grid.bits(coordinates[axis] * perStep);
+            levels[at + axis] = level;
+            square += level * level;
+        }
+        return square * step(number) * step(number);
     }
 
     void setRemainder(int number, double remainder) {

@@ -10,8 +10,6 @@ final class TileCoder {
     /** A site is an outlier if its squared distance from the centre is so many times the mean. */
     private static final double OUTLYING = 10;
 
-    private static final int AHEAD = 16;
-
     private final Cloud cloud;
     private final int[] numbers;
     private final int from;
@@ -142,22 +140,10 @@ final class TileCoder {
         short[][] rows =
                 new short[point.length / 2 + 2][((end - first + Blocks.SIZE - 1) & -Blocks.SIZE) + Alignment.LINE];
         for (int i = 0; i < end - first; i++) {
-            if (i % AHEAD == 0) {
-                readAhead(first + i, Math.min(end, first + i + AHEAD));
-            }
             cloud.read(numbers[first + i], point);
             write(rows, i);
         }
         return rows;
-    }
-
-    /** Reads the points at some places, so that they are all waited for at once. That takes a quarter off reading sketches. */
-    private void readAhead(int first, int end) {
-        for (int axis = 0; axis < cloud.axes(); axis += Alignment.LINE) {
-            for (int place = first; place < end; place++) {
-                point[0] += cloud.get(numbers[place], axis);
-            }
-        }
     }
 
     private Tile tile(Grid grid, int first, int size, short[][] rowsAndBiases) {

@@ -19,19 +19,20 @@ final class VectorProjection extends Projection.Kernel {
      * out of registers and the loop takes a quarter longer.
      */
     @Override
-    void add(Projection projection, Projection.Run run, int count, int from, int to) {
+    void add(Projection projection, Projection.Buffer buffer, int count, int from, int to) {
         int d = projection.rows.length;
         for (int i = 0; i < count; i++) {
-            System.arraycopy(run.vectors[i], from, run.slices, i * SLICE, to - from);
+            System.arraycopy(buffer.vectors[i], from, buffer.slices, i * SLICE, to - from);
         }
         for (int column = 0; column < projection.directions; column += 2 * LANES) {
             int at = (column & -PANEL) * d + from * PANEL + column % PANEL;
             for (int first = 0; first < count; first += Projection.BLOCK) {
-                addColumns(projection.panels, at - first * SLICE * PANEL, PANEL * d, run.slices, first * SLICE, first * SLICE + to - from, column, run.coordinates);
+                addColumns(projection.panels, at - first * SLICE * PANEL, PANEL * d, buffer.slices, first * SLICE, first * SLICE + to - from, column, buffer.coordinates);
             }
         }
     }
 
+    /** One index serves the slices and, from {@code at} on, the panel. With one for each, the loop has a third more instructions. */
     private static void addColumns(float[] panels, int at, int panelLength, float[] slices, int from, int to, int column, float[][] sums) {
 <#list block as row>
     <#list 0..1 as i>

@@ -277,7 +277,8 @@ class ScanBoundsTest {
             float[] floats = new float[site.length];
             IntStream.range(0, d).forEach(axis -> floats[axis] = (float) site[axis]);
             RowCodes codes = new RowCodes(1, d);
-            codes.set(0, floats, Score.length(Frame.dot(site, site)), floats.clone(), floats.clone());
+            codes.set(0, floats, Score.length(Frame.dot(site, site)), (float)
+                    Arrays.stream(site).map(Math::abs).max().orElseThrow());
             RowCodes.Query query = new RowCodes.Query(d);
             query.set(slope, Frame.dot(slope, slope), 1);
             Score score = new Score(d);

@@ -191,9 +191,9 @@ class ScanKernelsTest {
     void projectionsGiveTheSameCoordinates(int axes) {
         for (int m : new int[] {1, 32, 33}) {
             Projection projection = new Projection(wholeNumbers(1, m * (axes + 1))[0], axes + 1);
-            Projection.Run plain = new Projection.Run(projection);
-            Projection.Run vector = new Projection.Run(projection);
-            for (int i = 0; i < Projection.Run.SIZE; i++) {
+            Projection.Buffer plain = new Projection.Buffer(projection);
+            Projection.Buffer vector = new Projection.Buffer(projection);
+            for (int i = 0; i < Projection.Buffer.SIZE; i++) {
                 plain.vectors[i] = wholeNumbers(1, axes + 1)[0];
                 vector.vectors[i] = plain.vectors[i];
             }
@@ -207,13 +207,13 @@ class ScanKernelsTest {
 
     /** A run may end within a block, and a vector within a slice. */
     @ParameterizedTest
-    @ValueSource(ints = {1, 4, 7, Projection.Run.SIZE})
+    @ValueSource(ints = {1, 4, 7, Projection.Buffer.SIZE})
     void projectionsAddAllSlices(int count) {
         int d = 2 * Projection.SLICE + 3;
         int m = 17;
         float[] directions = wholeNumbers(1, m * d)[0];
         Projection projection = new Projection(directions, d);
-        Projection.Run run = new Projection.Run(projection);
+        Projection.Buffer run = new Projection.Buffer(projection);
         for (int round = 0; round < 2; round++) {
             Arrays.setAll(run.vectors, i -> wholeNumbers(1, d)[0]);
             projection.apply(run, count);

@@ -125,16 +125,22 @@ public final class Frame {
         }
     }
 
-    /**
-     * Writes a multiplied query, and returns its factor. An inner product ranks alike for any positive factor, so there it brings
-     * the largest coordinate to between 2^-51 and 2.
-     */
+    /** Writes a multiplied query, and returns its factor. */
     public double readQuery(double[] x, int offset, double[] into) {
         System.arraycopy(x, offset, into, 0, dimension);
-        double factor =
-                measure == Measure.EUCLIDEAN ? scale : measure == Measure.COSINE ? unitFactor(into) : unit(into);
+        double factor = measure == Measure.EUCLIDEAN
+                ? scale
+                : measure == Measure.COSINE ? unitFactor(into) : productFactor(into);
         multiply(into, factor);
         return factor;
+    }
+
+    /**
+     * An inner product ranks alike for any positive factor. This power of two makes a query about as large as a site, so that it lies
+     * among its members. The largest coordinate is then between 2^-51 and 32.
+     */
+    private double productFactor(double[] query) {
+        return Math.min(0x1p1023, unit(query) * Math.max(1, Math.min(16, 1 / unit(origin))));
     }
 
     /** Returns the power of two that brings a point's largest coordinate to between 2^-51 and 2. */

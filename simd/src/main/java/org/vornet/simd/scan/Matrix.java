@@ -10,6 +10,23 @@ final class Matrix {
 
     private Matrix() {}
 
+    /** Returns a multiple of a row, as floats. */
+    static float[] narrow(double factor, double[] row) {
+        float[] floats = new float[row.length];
+        for (int i = 0; i < row.length; i++) {
+            floats[i] = (float) (factor * row[i]);
+        }
+        return floats;
+    }
+
+    static double[] widen(float[] row) {
+        double[] doubles = new double[row.length];
+        for (int i = 0; i < row.length; i++) {
+            doubles[i] = row[i];
+        }
+        return doubles;
+    }
+
     static float[][] transpose(float[][] rows, int width) {
         float[][] columns = new float[width][rows.length];
         for (int first = 0; first < rows.length; first += SLICE) {
@@ -28,7 +45,7 @@ final class Matrix {
 
     static float[][] product(float[][] left, float[][] right) {
         float[][] product = new float[left.length][right[0].length];
-        addProduct(left, right, 0, right.length, product);
+        addProduct(left, right, product);
         return product;
     }
 
@@ -60,16 +77,15 @@ final class Matrix {
         }
     }
 
-    /** Adds the terms of a product that some rows of its right factor give, to as many columns as the sums have. */
-    static void addProduct(float[][] left, float[][] right, int from, int to, float[][] sums) {
-        for (int start = from; start < to; start += SLICE) {
+    static void addProduct(float[][] left, float[][] right, float[][] sums) {
+        for (int start = 0; start < right.length; start += SLICE) {
             for (int row = 0; row < left.length; row++) {
-                addTerms(left[row], right, start, Math.min(to, start + SLICE), sums[row]);
+                addTerms(left[row], right, start, Math.min(right.length, start + SLICE), sums[row]);
             }
         }
     }
 
-    /** Does so for one row of the left factor. */
+    /** Adds the terms of one row of a product that some rows of the right factor give, to as many columns as the sums have. */
     static void addTerms(float[] left, float[][] right, int from, int to, float[] sums) {
         int term = from;
         for (; term + 4 <= to; term += 4) {

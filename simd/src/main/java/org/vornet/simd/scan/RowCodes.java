@@ -15,8 +15,12 @@ import org.vornet.simd.Gate;
  * <p><b>The bound.</b> Take a site S from the frame's origin, and the score's slope X there, so that score(S) - score(origin) is
  * w |S|^2 / 2 - X . S. They are rounded as S = h (c + e) and X = g (q + f). With g = |X| sqrt(d) / 2^23, the sizes of q add up to
  * less than 2^24, and none of c passes 127. So q . c modulo 2^32 is the true one, and by Cauchy and Schwarz X . S is at most
- * g h q . c + |X| |h e| + |g f| (|S| + |h e|). The same margin bounds it from below. A coordinate is rounded to a float three times on its way to c + e. That, holding |S| as a float, and all that doubles round, cost less than {@link #ROUNDING} of
- * |S| (|X| + w |S|). Each float is raised by {@link #TINY}, so that none underflows.
+ * g h q . c + |X| |h e| + |g f| (|S| + |h e|). The same margin bounds it from below.
+ *
+ * <p>With v = 2^-24, a coordinate is rounded to a float three times on its way to c + e, which costs 3v |S| |X|. A square of e is
+ * rounded three times before doubles sum it, and |h e| is at most |S|, so that costs 1.5v |S| |X|. Holding |S| as a float costs
+ * 3v w |S|^2. With all that doubles round, this stays under {@link #ROUNDING} of |S| (|X| + w |S|). Each float is raised by
+ * {@link #TINY}, so that none underflows.
  */
 final class RowCodes {
     static final int MAX_AXES = Points.MAX_DIMENSION;
@@ -26,9 +30,6 @@ final class RowCodes {
 
     private static final double ROUNDING = 0x1p-21;
     private static final double TINY = 0x1p-100;
-
-    /** With the most axes, the root of a sum of squares in floats is too low by less than this factor. */
-    private static final double SUMMING = 1 + 0x1p-10;
 
     /** Takes what {@link Grid#bits} has too much off four codes in a word, and adds the 128s. */
     private static final int TO_WORD = 0x80_8080 - 0x0101_0101 * Grid.bits(0);
@@ -41,9 +42,6 @@ final class RowCodes {
 
     /** The places of some sites. For each, its score less that of the origin is within a margin of an estimate. */
     static final class Run {
-        /** The vector kernel takes so many sites at a time. */
-        static final int MIN_SIZE = 4;
-
         static final int MAX_SIZE = 64;
 
         final int[] places = new int[MAX_SIZE];
@@ -112,7 +110,7 @@ final class RowCodes {
         float step = Math.nextUp((float) (largest / Byte.MAX_VALUE + TINY));
         float perStep = 1 / step;
         int at = number * (length + TRAILER);
-        float lost = 0;
+        double lost = 0;
         for (int word = 0; word < length; word++) {
             float a = vector[4 * word] * perStep;
             float b = vector[4 * word + 1] * perStep;
@@ -122,8 +120,7 @@ final class RowCodes {
             lost += (lostSquare(a) + lostSquare(b)) + (lostSquare(c) + lostSquare(e));
         }
         words[at + length] = Float.floatToRawIntBits(step);
-        words[at + length + 1] =
-                Float.floatToRawIntBits(Math.nextUp((float) (Math.sqrt(lost) * SUMMING * step + TINY)));
+        words[at + length + 1] = Float.floatToRawIntBits(Math.nextUp((float) (Math.sqrt(lost) * step + TINY)));
         words[at + length + 2] = Float.floatToRawIntBits(Math.nextUp((float) (reach + TINY)));
     }
 

@@ -55,6 +55,9 @@ public final class Scan implements Engine {
     /** There are some only beside sketches. */
     final @Nullable RowCodes rowCodes;
 
+    /** The sketches' {@link Sketches#stretch}. */
+    final double stretch;
+
     private final @Nullable Basis basis;
     private volatile double @Nullable [][] box;
 
@@ -71,6 +74,7 @@ public final class Scan implements Engine {
         tree = TileTreeBuilder.build(cloud, numbers, held, threads);
         frame = centred.inOrder(numbers);
         rowCodes = sketches == null ? null : sketches.rowCodes.reorder(numbers);
+        stretch = sketches == null ? 1 : sketches.stretch;
     }
 
     /** Fits a scan to the distinct sites at some ascending indices. It keeps the coordinates. */
@@ -229,7 +233,7 @@ public final class Scan implements Engine {
                 }
             }
             if (basis != null) {
-                Sketcher.of(collector.workspace, basis).sketch(frame, search.queries, from, to - from);
+                Sketcher.of(collector.workspace, basis).sketch(this, search.queries, from, to - from);
             }
         }
         search.run(this, collector, admitsFew(collector), vector != null ? vector : CodeKernels.PLAIN);

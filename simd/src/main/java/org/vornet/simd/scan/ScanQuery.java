@@ -203,10 +203,11 @@ final class ScanQuery {
         return score.weight * Score.length(offsetSquare) + score.strength;
     }
 
-    /** Takes the sketch of that slope, which has been written to the position. */
-    void setSketch(double drift) {
+    /** Takes the sketch of that slope, which has been written to the position, and the {@link Sketches#stretch}. */
+    void setSketch(double drift, double stretch) {
         this.drift = drift;
         steepness = Score.length(Frame.dot(position, position));
+        position[0] /= stretch;
         coarse.weight = score.weight;
         coarse.strength = steepness;
         limitGaps();

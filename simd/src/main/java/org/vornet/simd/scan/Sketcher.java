@@ -71,13 +71,13 @@ final class Sketcher {
     }
 
     /** Gives a run of queries their sketches. */
-    void sketch(Frame frame, ScanQuery[] queries, int first, int count) {
+    void sketch(Scan scan, ScanQuery[] queries, int first, int count) {
         for (int i = 0; i < count; i++) {
-            take(i, frame, queries[first + i]);
+            take(i, scan.frame, queries[first + i]);
         }
         basis.projection.apply(buffer, count);
         for (int i = 0; i < count; i++) {
-            give(i, queries[first + i]);
+            give(i, queries[first + i], scan.stretch);
         }
     }
 
@@ -93,7 +93,7 @@ final class Sketcher {
         query.rowCode.set(padded, squares[i], 1 / units[i]);
     }
 
-    private void give(int i, ScanQuery query) {
+    private void give(int i, ScanQuery query, double stretch) {
         double[] position = query.position;
         double head = 0;
         for (int axis = 0; axis < m; axis++) {
@@ -102,7 +102,7 @@ final class Sketcher {
         }
         position[m] = remainder(squares[i], head);
         Frame.multiply(position, 1 / units[i]);
-        query.setSketch(basis.drift);
+        query.setSketch(basis.drift, stretch);
     }
 
     private double remainder(double square, double head) {

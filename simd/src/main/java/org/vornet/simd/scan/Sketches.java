@@ -1,11 +1,22 @@
 package org.vornet.simd.scan;
 
+import org.vornet.core.Measure;
 import org.vornet.runtime.Parallel;
+import org.vornet.runtime.Scatter;
 import org.vornet.simd.Frame;
 
 /** The sketches of a frame's sites, which are needed only until they are in tiles. They are held as shorts, to keep a fit's peak low. */
 final class Sketches implements Cloud, Parallel.Range {
+    private static final int SAMPLES = 31;
+    private static final int MAX_STRETCH_EXPONENT = 8;
+
     final RowCodes rowCodes;
+
+    /**
+     * A power of two by which the first coordinate of each sketch is multiplied, and that of a query's is to be divided. That changes no
+     * inner product. Under the other measures it is 1.
+     */
+    final double stretch;
 
     private final Frame frame;
     private final Basis basis;
@@ -22,6 +33,21 @@ final class Sketches implements Cloud, Parallel.Range {
         levels = new short[reaches.length * axes];
         rowCodes = new RowCodes(reaches.length, frame.dimension);
         Parallel.ranges(reaches.length, threads, 32 * Sketcher.RUN, this);
+        stretch = frame.measure == Measure.INNER_PRODUCT ? chooseStretch() : 1;
+    }
+
+    /**
+     * The first direction is the origin's. Where the sites all point much the same way, they differ little along it, yet it is most of
+     * a query, and would make that one's code coarse. So both get about the same size there.
+     */
+    private double chooseStretch() {
+        double extent = 0;
+        for (int i = 0; i < SAMPLES; i++) {
+            int number = Scatter.index(i, reaches.length);
+            extent = Math.max(extent, Math.abs(step(number) * levels[number * axes]));
+        }
+        double ratio = Math.sqrt(Frame.dot(basis.origin, basis.origin)) / extent;
+        return 1 << Math.max(0, Math.min(MAX_STRETCH_EXPONENT, Math.getExponent(ratio) / 2));
     }
 
     @Override
@@ -75,7 +101,7 @@ final class Sketches implements Cloud, Parallel.Range {
 
     @Override
     public double get(int number, int axis) {
-        return step(number) * levels[number * axes + axis];
+        return step(number) * levels[number * axes + axis] * (axis == 0 ? stretch : 1);
     }
 
     @Override
@@ -84,5 +110,6 @@ final class Sketches implements Cloud, Parallel.Range {
         for (int axis = 0, at = number * axes; axis < axes; axis++) {
             into[axis] = step * levels[at + axis];
         }
+        into[0] *= stretch;
     }
 }

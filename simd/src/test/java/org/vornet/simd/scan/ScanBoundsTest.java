@@ -387,22 +387,44 @@ class ScanBoundsTest {
                 Frame.multiply(x, number % 2 == 0 ? 1 : -30);
                 for (int place = 0; place < n; place++) {
                     ScanQuery query = started(scan, x, basis.axes());
-                    sketcher.sketch(scan.frame, new ScanQuery[] {query}, 0, 1);
-                    assertSketchPasses(scan, query, sketches, place);
+                    sketcher.sketch(scan, new ScanQuery[] {query}, 0, 1);
+                    assertSketchPasses(scan.frame, query, sketches, place);
                 }
             }
         }
     }
 
+    /** The sites lie far out along the first direction, and the queries point along it, across it or against it. */
+    @Test
+    void stretchedSketchesBoundInnerProducts() {
+        int d = 4;
+        int n = 24;
+        double[] points = DataShape.ORDINARY.points(n, d, false, random);
+        IntStream.range(0, n).forEach(site -> points[site * d] = 50 + points[site * d] / 4);
+        Frame frame = new Frame(new Coordinates(points, d), upTo(n), Measure.INNER_PRODUCT);
+        Basis basis = Basis.of(frame.origin, new float[] {1.001f, 0, 0, 0, 0, 0.6f, 0.8f, 0});
+        Scan scan = new Scan(frame, basis, 1);
+        assertThat(scan.stretch).isGreaterThan(4);
+        Cloud sketches = new Sketches(frame, basis, 1);
+        for (int number = 0; number < n; number++) {
+            double[] x = Arrays.copyOfRange(points, number * d, number * d + d);
+            x[0] *= number % 3 - 1;
+            for (int site = 0; site < n; site++) {
+                ScanQuery query = started(scan, x, basis.axes());
+                new Sketcher(basis).sketch(scan, new ScanQuery[] {query}, 0, 1);
+                assertSketchPasses(frame, query, sketches, site);
+            }
+        }
+    }
+
     /** A site that has set the bound itself must pass every test of its sketch. */
-    private static void assertSketchPasses(Scan scan, ScanQuery query, Cloud sketches, int place) {
-        Frame frame = scan.frame;
+    private static void assertSketchPasses(Frame frame, ScanQuery query, Cloud sketches, int place) {
         double[] site = new double[frame.dimension];
         double[] sketch = new double[sketches.axes()];
         frame.read(place, site);
         sketches.read(place, sketch);
-        double reach = Math.sqrt(Frame.dot(site, site));
-        query.measure(scan.frame, place, reach);
+        double reach = Math.sqrt(Frame.squaredDistance(site, frame.origin));
+        query.measure(frame, place, reach);
         assertThat(exact(query.coarse, sketch, 0))
                 .isLessThanOrEqualTo(exact(query.coarseBound() + query.margin(reach)));
         double gap = IntStream.range(0, sketches.splitAxes())

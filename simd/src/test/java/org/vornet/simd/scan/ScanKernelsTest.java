@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vornet.simd.DataShape;
 import org.vornet.simd.Frame;
@@ -22,7 +23,6 @@ class ScanKernelsTest {
         for (int d : new int[] {1, 4, 7, 101, 127, 258}) {
             Coded coded =
                     Coded.of((d == 101 ? DataShape.FADING_AXES : DataShape.ORDINARY).points(size, d, false, random), d);
-            assertThat(coded.tile().grid().head()).isGreaterThanOrEqualTo(d == 101 ? 2 : 0);
             QueryCode[] codes = {
                 coded.code(ScanBoundsTest.score(d, 0, 1, random)),
                 coded.code(nearCentre(coded.tile().grid(), d)),
@@ -41,6 +41,13 @@ class ScanKernelsTest {
                 assertPanelGives(plain, coded.tile(), block, panel, kernels);
             }
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FADING_AXES, 101, true", "ORDINARY, 101, false", "FADING_AXES, 7, false", "FADING_AXES, 258, false"})
+    void onlyFadingAxesOfOneSectionGetAHead(DataShape shape, int d, boolean hasHead) {
+        Grid grid = Coded.of(shape.points(2000, d, false, random), d).tile().grid();
+        assertThat(grid.head() > 0).isEqualTo(hasHead);
     }
 
     /** Queries of every length, on the grid and off it. Those that lie beyond the head alone have the lowest values there. */

@@ -5,7 +5,7 @@ interface Cloud {
     /** Returns the number of coordinates of a point. */
     int axes();
 
-    /** Returns on how many leading axes the gaps between points bound their distance. */
+    /** Returns on how many leading axes the gaps between points bound their distance. An inner product uses no gaps. */
     int splitAxes();
 
     /** Returns a site's distance from the frame's origin. Its point is of no use unless the frame holds that. */

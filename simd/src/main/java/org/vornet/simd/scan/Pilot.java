@@ -20,7 +20,7 @@ final class Pilot {
     private static final int MIN_SITES_PER_AXIS = 12;
     private static final int MAX_DIRECTIONS = 512;
 
-    /** Clusters can make a few directions pay before many pay far better, so this many are tried in any case. */
+    /** Clusters can make a few directions pay before many pay far better, so a plateau before this many ends no trial. */
     private static final int FEW_DIRECTIONS = 96;
 
     private static final int LEARNED = 2048;

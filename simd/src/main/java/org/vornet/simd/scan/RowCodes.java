@@ -19,7 +19,7 @@ import org.vornet.simd.Gate;
  *
  * <p>With v = 2^-24, a coordinate is rounded to a float three times on its way to c + e, which costs 3v |S| |X|. A square of e is
  * rounded three times before doubles sum it, and |h e| is at most |S|, so that costs 1.5v |S| |X|. Holding |S| as a float costs
- * 3v w |S|^2. With all that doubles round, this stays under {@link #ROUNDING} of |S| (|X| + w |S|). Each float is raised by
+ * 3v w |S|^2. With the squares that underflow and all that doubles round, this stays under {@link #ROUNDING} of |S| (|X| + w |S|). Each float is raised by
  * {@link #TINY}, so that none underflows.
  */
 final class RowCodes {

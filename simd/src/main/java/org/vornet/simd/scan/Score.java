@@ -15,7 +15,7 @@ final class Score {
     final double[] pull;
     double weight;
 
-    /** The length of the pull. */
+    /** The length of the pull, or more. */
     double strength;
 
     Score(int dimension) {

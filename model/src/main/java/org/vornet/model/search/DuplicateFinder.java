@@ -68,18 +68,15 @@ final class DuplicateFinder implements Parallel.Range {
         }
     }
 
+    /** Each run has a pass of its own, in which several rows are waited for at once. */
     private void hashRows(int from, int to) {
         int d = sites.dimension;
-        for (int i = from; i < to; i++) {
-            long hash = 0;
-            if (hashesAllAxes) {
-                hash = mix(rows[i], 0, d);
-            } else {
-                for (int run = 1; run <= 3; run++) {
-                    hash += mix(rows[i], run * d / 5, run * d / 5 + RUN);
-                }
+        for (int run = 1; run <= (hashesAllAxes ? 1 : 3); run++) {
+            int start = hashesAllAxes ? 0 : run * d / 5;
+            int end = hashesAllAxes ? d : start + RUN;
+            for (int i = from; i < to; i++) {
+                hashes[i] += finish(mix(rows[i], start, end));
             }
-            hashes[i] = finish(hash);
         }
     }
 

@@ -37,7 +37,7 @@ record Grid(
     static final int MAX_SECTION_AXES = 192;
 
     /** A block's codes on so many axes fit the fastest cache. */
-    static final int PASS = 96;
+    static final int PASS = 104;
 
     /** Half the square of so many steps fits 16 bits, with some units to spare. */
     static final int SPAN = 361;

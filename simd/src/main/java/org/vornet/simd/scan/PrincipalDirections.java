@@ -19,10 +19,8 @@ final class PrincipalDirections {
     private final float[][] covariance;
     private final SplittableRandom random = new SplittableRandom(1);
 
-    /** The orthonormal rows after the first step, and after the second. */
-    private final List<double[]> rough = new ArrayList<>();
-
-    private final List<double[]> fine = new ArrayList<>();
+    /** The directions so far, which are orthonormal. */
+    private final List<double[]> units = new ArrayList<>();
 
     /** Takes points whose mean is about 0. */
     PrincipalDirections(float[][] sample) {
@@ -32,38 +30,40 @@ final class PrincipalDirections {
 
     /** Makes a vector's direction the next one, whatever the sample does. */
     void add(double[] vector) {
-        orthonormalize(vector.clone(), rough);
-        orthonormalize(vector.clone(), fine);
+        append(vector.clone());
     }
 
     /** Returns a range of the directions. */
     float[][] get(int from, int to) {
-        while (fine.size() < to) {
-            float[][] rows = new float[Math.min(GROUP, covariance.length - fine.size())][];
-            for (int i = 0; i < rows.length; i++) {
-                rows[i] = sample[Scatter.index(fine.size() + i, sample.length)];
-            }
-            // Rows that are nearly principal already can take more products before rounding drowns them.
-            step(Matrix.product(step(rows, rough), covariance), fine);
+        while (units.size() < to) {
+            findGroup(units.size());
         }
         float[][] range = new float[to - from][];
         for (int i = 0; i < range.length; i++) {
-            range[i] = Matrix.narrow(1, fine.get(from + i));
+            range[i] = Matrix.narrow(1, units.get(from + i));
         }
         return range;
     }
 
-    /** Multiplies some rows by the covariances, and adds them to an orthonormal list. */
-    private float[][] step(float[][] rows, List<double[]> units) {
-        float[][] products = Matrix.product(rows, covariance);
-        for (int i = 0; i < products.length; i++) {
-            products[i] = Matrix.narrow(1, orthonormalize(Matrix.widen(products[i]), units));
+    /** The second step replaces the rows of the first. Those are nearly principal, so they can take two products before rounding drowns them. */
+    private void findGroup(int first) {
+        float[][] rows = new float[Math.min(GROUP, covariance.length - first)][];
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = sample[Scatter.index(first + i, sample.length)];
         }
-        return products;
+        for (int products = 1; products <= 2; products++) {
+            for (int i = 0; i < products; i++) {
+                rows = Matrix.product(rows, covariance);
+            }
+            units.subList(first, units.size()).clear();
+            for (int i = 0; i < rows.length; i++) {
+                rows[i] = Matrix.narrow(1, append(Matrix.widen(rows[i])));
+            }
+        }
     }
 
-    /** One step of Gram and Schmidt, in place. Where the sample has no further direction, any will do. */
-    private double[] orthonormalize(double[] vector, List<double[]> units) {
+    /** Makes a vector the next unit by a step of Gram and Schmidt, in place. Where the sample has no further direction, any will do. */
+    private double[] append(double[] vector) {
         while (true) {
             double before = Frame.dot(vector, vector);
             for (int i = 0; i < units.size(); i++) {

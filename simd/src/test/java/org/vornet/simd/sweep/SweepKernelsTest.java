@@ -37,7 +37,8 @@ class SweepKernelsTest {
                 neurons.countBlock(slice, rivals, PLACES, PLACES.length, queries, silent, new float[size]);
                 float[][] expected = before;
                 for (int place : PLACES) {
-                    expected = count(cells, rivals[place], d == 2 && neurons != Neurons.PLAIN ? shared : queries, expected);
+                    expected = count(
+                            cells, rivals[place], d == 2 && neurons != Neurons.PLAIN ? shared : queries, expected);
                 }
                 assertThat(silent).isDeepEqualTo(expected);
                 silent = copy(before);

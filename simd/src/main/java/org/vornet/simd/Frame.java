@@ -33,6 +33,9 @@ public final class Frame {
 
     private final double @Nullable [] unitFactors;
 
+    /** A power of two from 1 to 16, which is about a multiplied site's largest coordinate. */
+    private final double siteSize;
+
     /** Fits a frame to the sites at some indices. It keeps both. */
     public Frame(Coordinates sites, int[] indices, Measure measure) {
         this.sites = sites;
@@ -52,6 +55,7 @@ public final class Frame {
         for (int axis = 0; axis < dimension; axis++) {
             origin[axis] *= scale;
         }
+        siteSize = siteSize(origin);
     }
 
     private Frame(Frame frame, int[] indices, double @Nullable [] unitFactors, double[] origin) {
@@ -62,6 +66,11 @@ public final class Frame {
         this.indices = indices;
         this.unitFactors = unitFactors;
         this.origin = origin;
+        siteSize = siteSize(origin);
+    }
+
+    private static double siteSize(double[] origin) {
+        return Math.max(1, Math.min(16, 1 / unit(origin)));
     }
 
     /** Returns this frame with another origin. */
@@ -140,7 +149,7 @@ public final class Frame {
      * among its members. The largest coordinate is then between 2^-51 and 32.
      */
     private double productFactor(double[] query) {
-        return Math.min(0x1p1023, unit(query) * Math.max(1, Math.min(16, 1 / unit(origin))));
+        return Math.min(0x1p1023, unit(query) * siteSize);
     }
 
     /** Returns the power of two that brings a point's largest coordinate to between 2^-51 and 2. */

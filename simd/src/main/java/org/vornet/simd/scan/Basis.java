@@ -1,5 +1,6 @@
 package org.vornet.simd.scan;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.vornet.simd.Frame;
 
@@ -52,12 +53,10 @@ final class Basis {
     static @Nullable Basis of(double[] origin, float[] directions) {
         int d = origin.length;
         int m = directions.length / d;
-        double[][] rows = new double[m][d];
+        double[][] rows = new double[m][];
         double sum = 0;
         for (int row = 0; row < m; row++) {
-            for (int axis = 0; axis < d; axis++) {
-                rows[row][axis] = directions[row * d + axis];
-            }
+            rows[row] = Matrix.widen(Arrays.copyOfRange(directions, row * d, (row + 1) * d));
             for (int other = 0; other <= row; other++) {
                 double excess = Frame.dot(rows[row], rows[other]) - (other == row ? 1 : 0);
                 sum += (other == row ? 1 : 2) * excess * excess;

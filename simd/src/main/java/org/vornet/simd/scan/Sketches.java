@@ -43,8 +43,7 @@ final class Sketches implements Cloud, Parallel.Range {
     private double chooseStretch() {
         double extent = 0;
         for (int i = 0; i < SAMPLES; i++) {
-            int number = Scatter.index(i, reaches.length);
-            extent = Math.max(extent, Math.abs(step(number) * levels[number * axes]));
+            extent = Math.max(extent, Math.abs(unstretched(Scatter.index(i, reaches.length), 0)));
         }
         double ratio = Math.sqrt(Frame.dot(basis.origin, basis.origin)) / extent;
         return 1 << Math.max(0, Math.min(MAX_STRETCH_EXPONENT, Math.getExponent(ratio) / 2));
@@ -101,7 +100,11 @@ final class Sketches implements Cloud, Parallel.Range {
 
     @Override
     public double get(int number, int axis) {
-        return step(number) * levels[number * axes + axis] * (axis == 0 ? stretch : 1);
+        return unstretched(number, axis) * (axis == 0 ? stretch : 1);
+    }
+
+    private double unstretched(int number, int axis) {
+        return step(number) * levels[number * axes + axis];
     }
 
     @Override

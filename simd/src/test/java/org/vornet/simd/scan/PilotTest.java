@@ -5,7 +5,6 @@ import static org.vornet.simd.scan.ScanBoundsTest.upTo;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,9 +50,7 @@ class PilotTest {
     @ParameterizedTest
     @CsvSource({"45, 48", "85, 0"})
     void floatsGetNoSketchOfHalfTheirAxes(int rank, int axes) {
-        double[] doubles = points(rank, 0);
-        float[] floats = new float[doubles.length];
-        IntStream.range(0, floats.length).forEach(i -> floats[i] = (float) doubles[i]);
+        float[] floats = Matrix.narrow(1, points(rank, 0));
         assertThat(sketchAxes(new Coordinates(floats, AXES), Measure.COSINE)).isEqualTo(axes);
     }
 

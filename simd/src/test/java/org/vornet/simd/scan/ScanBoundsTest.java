@@ -274,8 +274,7 @@ class ScanBoundsTest {
                 site[axis] = size * (round % 4 == 0 ? 1.1 : random.nextGaussian());
                 slope[axis] = round % 4 == 0 ? round % 8 - 2 : round % 7 * random.nextGaussian();
             }
-            float[] floats = new float[site.length];
-            IntStream.range(0, d).forEach(axis -> floats[axis] = (float) site[axis]);
+            float[] floats = Matrix.narrow(1, site);
             RowCodes codes = new RowCodes(1, d);
             codes.set(0, floats, Score.length(Frame.dot(site, site)), (float)
                     Arrays.stream(site).map(Math::abs).max().orElseThrow());

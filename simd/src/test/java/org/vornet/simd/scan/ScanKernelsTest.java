@@ -23,6 +23,7 @@ class ScanKernelsTest {
         for (int d : new int[] {1, 4, 7, 101, 127, 258}) {
             Coded coded =
                     Coded.of((d == 101 ? DataShape.FADING_AXES : DataShape.ORDINARY).points(size, d, false, random), d);
+            assertThat(coded.tile().grid().head()).isGreaterThanOrEqualTo(d == 101 ? 2 : 0);
             QueryCode[] codes = {
                 coded.code(ScanBoundsTest.score(d, 0, 1, random)),
                 coded.code(nearCentre(coded.tile().grid(), d)),

@@ -513,7 +513,7 @@ public final class VoronoiModel {
         return samples.space.given;
     }
 
-    /** Returns whether the sites are held and saved as floats, as they are if they were given so. */
+    /** Returns whether the sites were given as floats, and so are held and saved as such. */
     public boolean holdsFloats() {
         return samples.areFloats();
     }

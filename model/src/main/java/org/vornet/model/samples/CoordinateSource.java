@@ -60,9 +60,10 @@ public abstract class CoordinateSource {
         return all;
     }
 
-    /** Copies these coordinates once, as the floats or doubles that they are. */
+    /** Copies these coordinates, and changes none. */
     Coordinates copy(int dimension) {
-        return new Coordinates(toArray(), dimension);
+        Coordinates narrowed = Narrowing.of(this, dimension);
+        return narrowed != null ? narrowed : new Coordinates(toArray(), dimension);
     }
 
     private static final class DoubleArray extends CoordinateSource {

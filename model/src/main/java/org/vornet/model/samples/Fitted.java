@@ -130,7 +130,7 @@ public final class Fitted {
         }
     }
 
-    /** Returns whether the sites are held as floats, as they are if some came so and floats hold the others exactly. */
+    /** Returns whether the sites count as floats, as they do if some came so and floats hold the others exactly. */
     public boolean areFloats() {
         boolean any = false;
         for (Segment segment : segments) {

@@ -27,11 +27,12 @@ public final class GivenSites {
     /** What is wrong with the first of them, after the words that name it. */
     private String firstFault = "";
 
-    /** Takes sites that nothing else holds. */
+    /** Takes sites that nothing else holds. Those from a {@link Narrowing} are known to be finite. */
     public GivenSites(Coordinates sites) {
         this.sites = sites;
         int d = sites.dimension;
-        for (int from = 0, to; from < sites.size; from = to) {
+        boolean areChecked = sites.floats != null && !sites.cameAsFloats;
+        for (int from = 0, to; from < sites.size && !areChecked; from = to) {
             to = Math.min(sites.size, from + 1 + STRIDE / d);
             if (!areFinite(from * d, to * d)) {
                 clearInvalid(from * d, to * d);
@@ -46,7 +47,8 @@ public final class GivenSites {
         }
         double[] flat = Points.flatten("site", rows, rows[0].length);
         Points.countRows("site", flat, rows[0].length);
-        return new GivenSites(new Coordinates(flat, rows[0].length));
+        Coordinates narrowed = Narrowing.of(CoordinateSource.of(flat), rows[0].length);
+        return new GivenSites(narrowed != null ? narrowed : new Coordinates(flat, rows[0].length));
     }
 
     public static GivenSites of(CoordinateSource coordinates, int dimension) {

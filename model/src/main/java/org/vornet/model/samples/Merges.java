@@ -68,14 +68,12 @@ final class Merges {
     /** Returns the rows that some segments still hold, as one that is not indexed. */
     static Segment merge(List<Segment> segments, List<ColumnData> kinds, int dimension) {
         int size = 0;
-        boolean asFloats = false;
         for (Segment segment : segments) {
             size += segment.held();
-            asFloats |= segment.isFloats;
         }
         int[] rows = new int[size];
         BitSet skipped = new BitSet();
-        SiteCopier sites = new SiteCopier(size, dimension, asFloats);
+        SiteCopier sites = new SiteCopier(size, dimension, segments);
         int next = 0;
         for (Segment segment : segments) {
             for (int entry = 0; entry < segment.rows.size; entry++) {

@@ -47,7 +47,7 @@ public final class Segment {
         this.columns = columns;
         this.given = given;
         removed = Mask.EMPTY;
-        isFloats = given.floats != null;
+        isFloats = given.cameAsFloats;
         index = null;
         ownIndexes = new Index[columns.length];
     }
@@ -188,7 +188,7 @@ public final class Segment {
         if (given != null) {
             return given;
         }
-        SiteCopier copier = new SiteCopier(rows.size, dimension, isFloats);
+        SiteCopier copier = new SiteCopier(rows.size, dimension, List.of(this));
         for (int entry = 0; entry < rows.size; entry++) {
             copier.add(this, entry);
         }

@@ -1,5 +1,6 @@
 package org.vornet.model.samples;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.vornet.runtime.search.Coordinates;
@@ -10,9 +11,16 @@ final class SiteCopier {
     private float @Nullable [] floats;
     private double[] doubles;
     private int length;
+    private boolean cameAsFloats;
 
-    SiteCopier(int capacity, int dimension, boolean asFloats) {
+    /** Makes room for so many sites of some segments. */
+    SiteCopier(int capacity, int dimension, List<Segment> segments) {
         site = new double[dimension];
+        boolean asFloats = false;
+        for (Segment segment : segments) {
+            cameAsFloats |= segment.isFloats;
+            asFloats |= segment.isFloats || (segment.given != null && segment.given.floats != null);
+        }
         floats = asFloats ? new float[capacity * dimension] : null;
         doubles = new double[asFloats ? 0 : capacity * dimension];
     }
@@ -26,7 +34,7 @@ final class SiteCopier {
             System.arraycopy(given.doubles, entry * d, doubles, length, d);
         } else if (!segment.skipped.get(entry)) {
             segment.site(entry, site);
-            if (floats != null && !narrow(floats)) {
+            if (floats != null && !Narrowing.copy(site, 0, floats, length, d)) {
                 widen();
             }
             if (floats == null) {
@@ -34,15 +42,6 @@ final class SiteCopier {
             }
         }
         length += d;
-    }
-
-    private boolean narrow(float[] into) {
-        boolean isExact = true;
-        for (int axis = 0; axis < site.length; axis++) {
-            into[length + axis] = (float) site[axis];
-            isExact &= into[length + axis] == site[axis];
-        }
-        return isExact;
     }
 
     private void widen() {
@@ -55,6 +54,8 @@ final class SiteCopier {
     }
 
     Coordinates sites() {
-        return floats != null ? new Coordinates(floats, site.length) : new Coordinates(doubles, site.length);
+        return floats != null
+                ? new Coordinates(floats, site.length, cameAsFloats)
+                : new Coordinates(doubles, site.length);
     }
 }

@@ -3,7 +3,7 @@ package org.vornet.runtime.search;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Finite points that stand one after another, as the floats or doubles that they came as. Nothing may change the array. */
+/** Finite points that stand one after another, as floats or doubles. Nothing may change the array. */
 public final class Coordinates implements Sites {
     public final int size;
     public final int dimension;
@@ -14,16 +14,26 @@ public final class Coordinates implements Sites {
     /** The coordinates, unless they are floats. */
     public final double @Nullable [] doubles;
 
+    /** Whether they were given as floats. If not, floats are just a way to hold them. */
+    public final boolean cameAsFloats;
+
     /** Keeps the array. */
     public Coordinates(double[] doubles, int dimension) {
         this.dimension = dimension;
         this.doubles = doubles;
         floats = null;
+        cameAsFloats = false;
         size = doubles.length / dimension;
     }
 
     /** Keeps the array. */
     public Coordinates(float[] floats, int dimension) {
+        this(floats, dimension, true);
+    }
+
+    /** Keeps an array that may stand for doubles. */
+    public Coordinates(float[] floats, int dimension, boolean cameAsFloats) {
+        this.cameAsFloats = cameAsFloats;
         this.dimension = dimension;
         this.floats = floats;
         doubles = null;

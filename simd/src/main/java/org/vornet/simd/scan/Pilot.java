@@ -120,8 +120,8 @@ final class Pilot {
      * 2% more must save 1% of a query's cost.
      */
     private int choose(PrincipalDirections principal, SketchTrial trial) {
-        // For sites that are floats, any more would take the two kinds of code together past two fifths of their size.
-        int most = Math.max(16, Math.min(MAX_DIRECTIONS, frame.sites.floats != null ? (d - d / 16) / 2 : d - d / 4));
+        // With any more, the two kinds of code would pass two fifths of the size of sites that came as floats.
+        int most = Math.max(16, Math.min(MAX_DIRECTIONS, frame.sites.cameAsFloats ? (d - d / 16) / 2 : d - d / 4));
         double least = codeCost(d);
         int best = 0;
         double reached = 1;

@@ -10,6 +10,9 @@
   <#list count / 2..<count as v><#nested v></#list>
                 }
 </#macro>
+<#-- Where in its block one of eight vectors of sums lies, and a query's bit if one of its sums is within its limit. -->
+<#function site v><#return "part + ${v} * LANES % Blocks.SIZE"></#function>
+<#macro hit half>(ShortVector.broadcast(SHORTS, limits[slot${half}]).lt(least${half}).allTrue() ? 0 : 1) << i${half}</#macro>
 package org.vornet.simd.scan;
 
 import jdk.incubator.vector.ShortVector;
@@ -22,6 +25,9 @@ final class VectorCodeKernels extends CodeKernels {
             ShortVector.SPECIES_PREFERRED.length() > WORD / 2 ? ShortVector.SPECIES_512 : ShortVector.SPECIES_PREFERRED;
     private static final int LANES = SHORTS.length();
     private static final short[] BITS = {<#list 0..<64 as i>(short) (1 << ${(i / 4)?floor})<#sep>, </#list>};
+
+    /** Of the widest vectors, eight hold the sums of two queries, which then share each load of codes. A last query is paired with itself. */
+    private static final boolean IN_PAIRS = 8 * LANES > Blocks.SIZE;
 
     /** The sums of squared gaps are kept as values, which have a sign. */
     private static final short NO_GAP = Short.MIN_VALUE;
@@ -153,28 +159,39 @@ final class VectorCodeKernels extends CodeKernels {
         short[] coefficients = panel.coefficients;
         int hits = 0;
         for (int left = group; left != 0; left &= left - 1) {
-            int i = Integer.numberOfTrailingZeros(left);
-            int slot = slots[first + i];
-            int target = panel.origin + i * Blocks.SIZE;
-            int start = isFirst ? panel.origin + Panel.BIASES + panel.biasShifts[slot] * Blocks.SIZE : target;
-            int at = slot * panel.stride;
+            int i0 = Integer.numberOfTrailingZeros(left);
+            left &= IN_PAIRS && (left & left - 1) != 0 ? left - 1 : left;
+            int i1 = IN_PAIRS ? Integer.numberOfTrailingZeros(left) : i0;
+<#list 0..1 as half>
+            int slot${half} = slots[first + i${half}];
+            int target${half} = panel.origin + i${half} * Blocks.SIZE;
+            int start${half} = isFirst ? panel.origin + Panel.BIASES + panel.biasShifts[slot${half}] * Blocks.SIZE : target${half};
+            int at${half} = slot${half} * panel.stride;
+</#list>
             for (int part = 0; part < Blocks.SIZE; part += 8 * LANES) {
-                ShortVector constant = ShortVector.broadcast(SHORTS, constants[slot]);
 <#list 0..7 as v>
-                ShortVector sum${v} = constant.add(<@load "sums" "start + part + ${v} * LANES % Blocks.SIZE"/>);
+                ShortVector sum${v} = ShortVector.broadcast(SHORTS, constants[slot${(v / 4)?floor}]).add(<@load "sums" "start${(v / 4)?floor} + ${site(v)}"/>);
 </#list>
                 for (int axis = fromAxis; axis < toAxis; axis++) {
-                    ShortVector factor = ShortVector.broadcast(SHORTS, coefficients[at + axis]);
-    <@vectors 8 "Blocks.SIZE"; v>
-                    sum${v} = factor.mul(<@load "memory" "codes + axis * Blocks.SIZE + part + ${v} * LANES"/>).add(sum${v});
-    </@vectors>
+<#list 0..1 as half>
+                    ShortVector factor${half} = ShortVector.broadcast(SHORTS, coefficients[at${half} + axis]);
+</#list>
+<#list 0..7 as v>
+                    sum${v} = factor${(v / 4)?floor}.mul(<@load "memory" "codes + axis * Blocks.SIZE + ${site(v)}"/>).add(sum${v});
+</#list>
                 }
-                ShortVector least = sum0;
-    <@vectors 8 "Blocks.SIZE"; v>
-                sum${v}.intoArray(sums, target + part + ${v} * LANES);
-                <#if v gt 0>least = sum${v}.min(least);</#if>
-    </@vectors>
-                hits |= (ShortVector.broadcast(SHORTS, limits[slot]).lt(least).allTrue() ? 0 : 1) << i;
+<#list 0..7 as v>
+                sum${v}.intoArray(sums, target${(v / 4)?floor} + ${site(v)});
+</#list>
+<#list 0..1 as half>
+                ShortVector least${half} = sum${4 * half}<#list 1..3 as v>.min(sum${4 * half + v})</#list>;
+</#list>
+                if (IN_PAIRS) {
+                    hits |= <@hit 1/>;
+                } else {
+                    least0 = least0.min(least1);
+                }
+                hits |= <@hit 0/>;
             }
         }
         return hits;

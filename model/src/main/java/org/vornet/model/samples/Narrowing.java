@@ -36,11 +36,12 @@ final class Narrowing {
 
     /** Copies as {@link System#arraycopy} does, and returns whether the numbers are all finite floats. */
     static boolean copy(double[] from, int at, float[] into, int offset, int count) {
+        for (int i = 0; i < count; i++) {
+            into[offset + i] = (float) from[at + i];
+        }
         long lost = 0;
         for (int i = 0; i < count; i++) {
-            double wide = from[at + i];
-            into[offset + i] = (float) wide;
-            lost |= Double.doubleToRawLongBits(wide - (float) wide);
+            lost |= Double.doubleToRawLongBits(from[at + i] - into[offset + i]);
         }
         return lost == 0;
     }

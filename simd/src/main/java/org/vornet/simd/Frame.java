@@ -165,19 +165,15 @@ public final class Frame {
     public static double dot(double[] a, double[] b) {
         double sum0 = 0;
         double sum1 = 0;
-        double sum2 = 0;
-        double sum3 = 0;
         int i = 0;
-        for (; i < a.length - 3; i += 4) {
-            sum0 += a[i] * b[i];
-            sum1 += a[i + 1] * b[i + 1];
-            sum2 += a[i + 2] * b[i + 2];
-            sum3 += a[i + 3] * b[i + 3];
+        for (; i < a.length - 7; i += 8) {
+            sum0 += (a[i] * b[i] + a[i + 1] * b[i + 1]) + (a[i + 2] * b[i + 2] + a[i + 3] * b[i + 3]);
+            sum1 += (a[i + 4] * b[i + 4] + a[i + 5] * b[i + 5]) + (a[i + 6] * b[i + 6] + a[i + 7] * b[i + 7]);
         }
         for (; i < a.length; i++) {
             sum0 += a[i] * b[i];
         }
-        return sum0 + sum1 + sum2 + sum3;
+        return sum0 + sum1;
     }
 
     /** Returns the rounded squared distance between two points. */

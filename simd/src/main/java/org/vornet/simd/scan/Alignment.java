@@ -16,6 +16,9 @@ final class Alignment {
     /** The garbage collector may move the array, so the trials start anew after so many times what they took. */
     private static final long PATIENCE = 200;
 
+    /** Trials of a kernel that is not yet compiled are slow and tell nothing, so no choice stands for longer than this. */
+    private static final long MAX_NANOS = 100_000_000;
+
     /** The index at which a line starts, or during a trial the one to try. */
     int origin;
 
@@ -39,7 +42,7 @@ final class Alignment {
         if (trial == ROUNDS * LINE / STEP) {
             trial = 0;
             origin = (int) (least % LINE);
-            goodUntil = now + PATIENCE * (now - firstStart);
+            goodUntil = now + Math.min(MAX_NANOS, PATIENCE * (now - firstStart));
             return false;
         }
         origin = trial++ * STEP % LINE;

@@ -144,6 +144,6 @@ final class Pilot {
 
     /** Codes of several sections are coarser, and take longer to sum. */
     private double codeCost(int axes) {
-        return n * (axes / (axes < Grid.MAX_SECTION_AXES ? 65.0 : 58.0));
+        return n * (axes / (axes <= Grid.MAX_SECTION_AXES ? 65.0 : 58.0));
     }
 }

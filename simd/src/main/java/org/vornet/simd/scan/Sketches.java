@@ -1,5 +1,6 @@
 package org.vornet.simd.scan;
 
+import java.util.Arrays;
 import org.vornet.core.Measure;
 import org.vornet.runtime.Parallel;
 import org.vornet.runtime.Scatter;
@@ -41,10 +42,13 @@ final class Sketches implements Cloud, Parallel.Range {
      * a query, and would make that one's code coarse. So both get about the same size there.
      */
     private double chooseStretch() {
-        double extent = 0;
+        double[] sizes = new double[SAMPLES];
         for (int i = 0; i < SAMPLES; i++) {
-            extent = Math.max(extent, Math.abs(unstretched(Scatter.index(i, reaches.length), 0)));
+            sizes[i] = Math.abs(unstretched(Scatter.index(i, reaches.length), 0));
         }
+        Arrays.sort(sizes);
+        // An outlier gets a grid of its own, so it does not count.
+        double extent = Math.min(sizes[SAMPLES - 1], 8 * sizes[SAMPLES / 2]);
         double ratio = Math.sqrt(Frame.dot(basis.origin, basis.origin)) / extent;
         return 1 << Math.max(0, Math.min(MAX_STRETCH_EXPONENT, Math.getExponent(ratio) / 2));
     }

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.vornet.core.Measure;
+import org.vornet.runtime.Scatter;
 import org.vornet.runtime.search.Coordinates;
 import org.vornet.simd.DataShape;
 import org.vornet.simd.Frame;
@@ -62,6 +63,15 @@ class PilotTest {
             assertThat(new Scan(frame, Pilot.plan(frame), 1).stretch > 1)
                     .isEqualTo(measure == Measure.INNER_PRODUCT && common > 0);
         }
+    }
+
+    @Test
+    void anOutlierDoesNotEndTheStretch() {
+        double[] points = points(12, 20);
+        int outlier = Scatter.index(3, points.length / AXES);
+        Arrays.setAll(points, i -> points[i] * (i / AXES == outlier ? 100 : 1));
+        Frame frame = frame(new Coordinates(points, AXES), Measure.INNER_PRODUCT);
+        assertThat(new Scan(frame, Pilot.plan(frame), 1).stretch).isGreaterThan(1);
     }
 
     /** The sample has only two directions, and is asked for all. */

@@ -162,10 +162,11 @@ final class VectorCodeKernels extends CodeKernels {
             int i0 = Integer.numberOfTrailingZeros(left);
             left &= IN_PAIRS && (left & left - 1) != 0 ? left - 1 : left;
             int i1 = IN_PAIRS ? Integer.numberOfTrailingZeros(left) : i0;
+            int slot0 = slots[first + i0];
+            int slot1 = IN_PAIRS ? slots[first + i1] : slot0;
 <#list 0..1 as half>
-            int slot${half} = slots[first + i${half}];
             int target${half} = panel.origin + i${half} * Blocks.SIZE;
-            int start${half} = isFirst ? panel.origin + Panel.BIASES + panel.biasShifts[slot${half}] * Blocks.SIZE : target${half};
+            int start${half} = <#if half == 1>!IN_PAIRS ? start0 : </#if>isFirst ? panel.origin + Panel.BIASES + panel.biasShifts[slot${half}] * Blocks.SIZE : target${half};
             int at${half} = slot${half} * panel.stride;
 </#list>
             for (int part = 0; part < Blocks.SIZE; part += 8 * LANES) {
@@ -173,9 +174,8 @@ final class VectorCodeKernels extends CodeKernels {
                 ShortVector sum${v} = ShortVector.broadcast(SHORTS, constants[slot${(v / 4)?floor}]).add(<@load "sums" "start${(v / 4)?floor} + ${site(v)}"/>);
 </#list>
                 for (int axis = fromAxis; axis < toAxis; axis++) {
-<#list 0..1 as half>
-                    ShortVector factor${half} = ShortVector.broadcast(SHORTS, coefficients[at${half} + axis]);
-</#list>
+                    ShortVector factor0 = ShortVector.broadcast(SHORTS, coefficients[at0 + axis]);
+                    ShortVector factor1 = IN_PAIRS ? ShortVector.broadcast(SHORTS, coefficients[at1 + axis]) : factor0;
 <#list 0..7 as v>
                     sum${v} = factor${(v / 4)?floor}.mul(<@load "memory" "codes + axis * Blocks.SIZE + ${site(v)}"/>).add(sum${v});
 </#list>

@@ -45,7 +45,7 @@ public final class Frame {
         unitFactors = measure == Measure.COSINE ? unitFactors(sites, indices) : null;
         double[][] sample = new double[Math.min(MEDIAN_OF, indices.length)][dimension];
         for (int i = 0; i < sample.length; i++) {
-            int number = (int) ((2L * i + 1) * indices.length / (2 * sample.length));
+            int number = (int) ((2L * i + 1) * indices.length / (2L * sample.length));
             double factor = unitFactors == null ? 1 : unitFactors[number];
             read(indices[number], Double.isNaN(factor) ? 0 : factor, sample[i]);
         }

@@ -180,6 +180,7 @@ class ManyAxesEnginesTest {
     }
 
     /** A query, and the places in the exact order of their distances from it. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Sorted(Measure measure, double[] x, double[][] sites, List<Integer> places) {
         List<Integer> members(int k, double radius, IntPredicate filter) {
             List<Integer> members = new ArrayList<>();

@@ -23,7 +23,8 @@ final class BlockPass {
         REST
     }
 
-    private static final Round[] ROUNDS = Round.values();
+    private static final Round[] ALL_ROUNDS = Round.values();
+    private static final Round[] LAST_ROUND = {Round.REST};
 
     private final Panel panel;
     private final Sifter sifter;
@@ -79,14 +80,14 @@ final class BlockPass {
             met[i] = 0;
         }
         panel.align(kernels);
-        for (int i = k > 0 ? 0 : Round.REST.ordinal(); i < ROUNDS.length; i++) {
-            list(ROUNDS[i], tile, entering, count, kernels);
+        for (Round round : k > 0 ? ALL_ROUNDS : LAST_ROUND) {
+            list(round, tile, entering, count, kernels);
             for (int block = 0; block < tile.blocks().count(); block++) {
                 if (sizes[block] > 0) {
-                    sift(ROUNDS[i], tile, block, kernels);
+                    sift(round, tile, block, kernels);
                 }
             }
-            settle(ROUNDS[i], tile);
+            settle(round, tile);
         }
     }
 

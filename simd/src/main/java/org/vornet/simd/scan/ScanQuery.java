@@ -226,13 +226,14 @@ final class ScanQuery {
         return Double.isFinite(keyOffset) && !Double.isNaN(highest) ? highest : Double.POSITIVE_INFINITY;
     }
 
+    @SuppressWarnings("ReferenceEquality") // Each grid is made once.
     boolean isAimedAt(Grid grid) {
         return grid == aimedAt;
     }
 
     /** Codes this query for a grid, and returns whether that may hold a member. */
     boolean aimAt(Grid grid) {
-        if (grid != aimedAt) {
+        if (!isAimedAt(grid)) {
             aimedAt = grid;
             code.aim(coarse, grid, margin(grid.reach()), slope);
             limit = code.limit(coarseBound());
@@ -251,7 +252,7 @@ final class ScanQuery {
             double estimate = originScore + run.estimates[i];
             double margin = error * Math.abs(estimate) + originError + run.margins[i] + absoluteError;
             if (!(estimate - margin > shortlist.bound)) {
-                hasFallen |= shortlist.isShort() && margin < Double.POSITIVE_INFINITY
+                hasFallen |= (shortlist.isShort() && margin < Double.POSITIVE_INFINITY)
                         ? take(run.places[i], estimate - margin, estimate + margin)
                         : takeInFull(frame, run.places[i], reach);
             }

@@ -201,7 +201,8 @@ class ScanBoundsTest {
         for (int round = 0; round < 60; round++) {
             Score score = new Score(d);
             System.arraycopy(points, round * d, score.anchor, 0, d);
-            score.anchor[0] += round / 4 + (round % 4 == 3 ? 1e-3 : round % 4 * 1e-9);
+            int whole = round / 4;
+            score.anchor[0] += whole + (round % 4 == 3 ? 1e-3 : round % 4 * 1e-9);
             score.weight = 1;
             QueryCode code = coded.code(score);
             int[] values = coded.values(code, CodeKernels.PLAIN);

@@ -63,12 +63,13 @@ class ScanKernelsTest {
         Panel panel = new Panel(d, 3);
         panel.align(kernels);
         for (int round = 0; round < 24; round++) {
+            int power = round / 4;
             int[][] plain = new int[3][];
             for (int slot = 0; slot < 3; slot++) {
                 Score score = new Score(d);
                 score.weight = slot == 0 ? 0 : 1;
                 for (int axis = round % 2 * d / 2; axis < d; axis++) {
-                    score.pull[axis] = points[(7 + round / 2 % 2) * d + axis] * Math.pow(1 + slot, round / 4) / 2;
+                    score.pull[axis] = points[(7 + round / 2 % 2) * d + axis] * Math.pow(1 + slot, power) / 2;
                 }
                 score.strength = Math.sqrt(Frame.dot(score.pull, score.pull));
                 QueryCode code = coded.code(score);

@@ -7,9 +7,6 @@ class RowKernels {
     /** The most ints in a vector. */
     static final int PADDING = 16;
 
-    /** The vector kernel takes so many sites at a time. */
-    static final int GROUP = 4;
-
     static RowKernels vector() {
         return new VectorRowKernels();
     }

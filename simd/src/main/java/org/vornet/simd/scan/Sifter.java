@@ -77,7 +77,7 @@ final class Sifter {
             keepAdmitted(tile, found);
         }
         int step = Math.max(
-                scan.rowCodes != null ? RowKernels.GROUP : 1, Math.min(Tile.MAX_SIZE, query.shortlist.missing()));
+                scan.rowCodes != null ? VectorRowKernels.GROUP : 1, Math.min(Tile.MAX_SIZE, query.shortlist.missing()));
         boolean isLast = false;
         for (long after = Found.FIRST; after < Found.lastKey(query.limit); step = Math.min(Tile.MAX_SIZE, 2 * step)) {
             long last = isLast || step >= found.to - found.from ? Integer.MAX_VALUE : found.least(after, step);

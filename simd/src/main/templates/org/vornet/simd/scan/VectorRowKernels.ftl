@@ -8,6 +8,9 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The twin of {@link RowKernels} on the Vector API. What it reads past a site's end meets coefficients of 0. */
 final class VectorRowKernels extends RowKernels {
+    /** So many sites are taken at a time. The compiler copies a constant, so naming it loads no vector code. */
+    static final int GROUP = ${group?size};
+
     private static final VectorSpecies<Integer> INTS =
             IntVector.SPECIES_PREFERRED.length() > PADDING ? IntVector.SPECIES_512 : IntVector.SPECIES_PREFERRED;
     private static final int LANES = INTS.length();

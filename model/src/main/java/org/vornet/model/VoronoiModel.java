@@ -513,7 +513,7 @@ public final class VoronoiModel {
         return samples.space.given;
     }
 
-    /** Returns whether the sites were given as floats, and so are held and saved as such. */
+    /** Returns whether the sites are saved as floats, as they are if some were given so and floats hold the others exactly. */
     public boolean holdsFloats() {
         return samples.areFloats();
     }

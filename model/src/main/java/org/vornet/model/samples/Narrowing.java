@@ -18,30 +18,27 @@ final class Narrowing {
         if (dimension < MIN_AXES || doubles.length == 0) {
             return null;
         }
-        double[] array = doubles.array();
         double[] site = new double[dimension];
         // Most doubles fail at the first site, so the others get no room until then.
         float[] floats = new float[dimension];
         for (int at = 0; at < doubles.length; at += dimension) {
             floats = at == dimension ? Arrays.copyOf(floats, doubles.length) : floats;
-            if (array == null) {
-                doubles.read(at, dimension, site);
-            }
-            if (!(array == null ? copy(site, 0, floats, at, dimension) : copy(array, at, floats, at, dimension))) {
+            doubles.read(at, dimension, site);
+            if (!copy(site, floats, at)) {
                 return null;
             }
         }
         return new Coordinates(floats, dimension, false);
     }
 
-    /** Copies as {@link System#arraycopy} does, and returns whether the numbers are all finite floats. */
-    static boolean copy(double[] from, int at, float[] into, int offset, int count) {
-        for (int i = 0; i < count; i++) {
-            into[offset + i] = (float) from[at + i];
+    /** Copies a site into floats from an offset on, and returns whether its numbers are all finite floats. */
+    static boolean copy(double[] site, float[] into, int offset) {
+        for (int i = 0; i < site.length; i++) {
+            into[offset + i] = (float) site[i];
         }
         long lost = 0;
-        for (int i = 0; i < count; i++) {
-            lost |= Double.doubleToRawLongBits(from[at + i] - into[offset + i]);
+        for (int i = 0; i < site.length; i++) {
+            lost |= Double.doubleToRawLongBits(site[i] - into[offset + i]);
         }
         return lost == 0;
     }

@@ -34,7 +34,7 @@ final class SiteCopier {
             System.arraycopy(given.doubles, entry * d, doubles, length, d);
         } else if (!segment.skipped.get(entry)) {
             segment.site(entry, site);
-            if (floats != null && !Narrowing.copy(site, 0, floats, length, d)) {
+            if (floats != null && !Narrowing.copy(site, floats, length)) {
                 widen();
             }
             if (floats == null) {
